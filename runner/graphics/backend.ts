@@ -1,0 +1,78 @@
+import type { RgbaImage } from "../formats/rgba-image.ts";
+
+/**
+ * Texture pixels. A picture never changes once drawn (a changed texture is a new picture), so back ends cache by
+ * identity, and snapshots and deferred draws just keep a reference. The exception is an atlas, which fills texels that
+ * no draw has used yet and then raises `revision`.
+ */
+export interface Picture extends RgbaImage {
+  readonly kind: "picture";
+  readonly mipmap: boolean;
+  revision: number;
+}
+
+/** Something to draw on: the screen or a render target. It starts as transparent black, with depth 0. */
+export interface Surface {
+  readonly kind: "surface";
+  readonly width: number;
+  readonly height: number;
+  /** Multisampling level, as a hint; 0 for none. */
+  readonly samples: number;
+}
+
+export type Source = Picture | Surface;
+
+/** A vertex is x, y, z, u, v as 32-bit floats, then the colour as 0xAARRGGBB. (0,0) in u, v is the top left. */
+export const VERTEX_WORDS = 6;
+export const BATCH_VERTICES = 65_536;
+
+/** Vertices to a primitive: a line, a triangle, or a quad (triangles 0-1-2 and 2-3-0). */
+export type Primitive = 2 | 3 | 4;
+
+export type DepthTest = "off" | "greater-or-equal" | "less";
+
+export interface DrawState {
+  readonly target: Surface;
+  /** Never the target itself. */
+  readonly source: Source | null;
+  readonly primitive: Primitive;
+  /** BLEND_COLORADD, BLEND_ALPHABLEND and BLEND_COLORINV bits. */
+  readonly blend: number;
+  readonly nearest: boolean;
+  readonly repeat: boolean;
+  readonly depthTest: DepthTest;
+  /** Has no effect while the test is off. */
+  readonly depthWrite: boolean;
+  /** To OpenGL clip space, column-major: y = +1 is the top row, and z = -1..1 is depth 0..1. Never changed later. */
+  readonly matrix: Float32Array;
+}
+
+/** A surface's content at one moment. */
+export interface SavedSurface {
+  /** The large objects that this keeps alive; saves of unchanged content list the same ones. */
+  readonly holds: readonly { readonly byteLength: number }[];
+  /** Puts the content back, even if the surface has been released since. May be called many times. */
+  restore(): void;
+}
+
+/** Draws on surfaces. Storage for a surface or picture is made when it is first used. */
+export interface Backend {
+  /** For the player to show. Carts never see it, or they could behave differently on each back end. */
+  readonly name: string;
+  /** `colour` is 0xAARRGGBB and `depth` 0 or 1; null leaves that buffer alone. */
+  clear(target: Surface, colour: number | null, depth: number | null): void;
+  /** `vertices` holds at most BATCH_VERTICES, is valid during the call only, and may hold NaN or huge numbers. */
+  draw(state: DrawState, vertices: Float32Array): void;
+  /** A copy of the surface's pixels, alpha as stored. */
+  read(surface: Surface): RgbaImage;
+  save(surface: Surface): SavedSurface;
+  /** Drops the storage. A released picture that is drawn again is uploaded again; a released surface is blank. */
+  release(source: Source): void;
+  dispose(): void;
+}
+
+/** A back end with a canvas to show the screen on. */
+export interface Display extends Backend {
+  /** Sizes the canvas to the surface and shows it, opaque. */
+  present(screen: Surface): void;
+}

@@ -1,0 +1,15 @@
+import { firmware } from "./firmware.ts";
+import { node } from "./node.ts";
+import { buildIfStale, type Target } from "./target.ts";
+
+const TARGETS: readonly Target[] = [firmware, node];
+
+/** Brings the named parts of dist/ up to date; with no names, all of it. */
+export async function buildTargets(names: readonly string[] = []): Promise<void> {
+  const known = TARGETS.map((target) => target.name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There is no build target "${unknown}". Choose from ${known.join(", ")}.`);
+  for (const target of TARGETS) {
+    if (names.length === 0 || names.includes(target.name)) await buildIfStale(target);
+  }
+}
