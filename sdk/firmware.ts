@@ -1,1 +1,8 @@
-export * from "./protocol/constants.ts";
+// What the sandbox runs before a cart, as the module "smelt".
+import { serveHost } from "./bridge/requests.ts";
+import { installGlobals } from "./globals/install.ts";
+
+export * from "./index.ts";
+
+installGlobals();
+serveHost();

@@ -1,1 +1,18 @@
+export type { DrawingFunctions } from "./core/drawing.ts";
+export type { InputFunctions } from "./core/input.ts";
+export { type SMELT, smGetInterface } from "./core/interface.ts";
+export * from "./core/macros.ts";
+export type { LoopFunctions, smHandler, smHook } from "./core/main-loop.ts";
+export type { SceneFunctions } from "./core/scene.ts";
+export type { SystemFunctions } from "./core/system.ts";
+export type { TextureFunctions } from "./core/textures.ts";
+export type * from "./core/types.ts";
+export { type smEntity, smEntity2D, smEntity3D } from "./entity.ts";
+export * from "./files.ts";
+export { smGamepad } from "./gamepad.ts";
 export * from "./protocol/constants.ts";
+export type { SMCHN, SMSFX, SMTEX, SMTRG } from "./protocol/handles.ts";
+export * from "./protocol/keys.ts";
+export * from "./protocol/pad.ts";
+export * from "./saves.ts";
+export { sprintf } from "./sprintf.ts";

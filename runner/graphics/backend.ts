@@ -22,8 +22,7 @@ export interface Surface {
 
 export type Source = Picture | Surface;
 
-/** A vertex is x, y, z, u, v as 32-bit floats, then the colour as 0xAARRGGBB. (0,0) in u, v is the top left. */
-export const VERTEX_WORDS = 6;
+export { VERTEX_WORDS } from "../../sdk/protocol/commands.ts";
 export const BATCH_VERTICES = 65_536;
 
 /** Vertices to a primitive: a line, a triangle, or a quad (triangles 0-1-2 and 2-3-0). */

@@ -1,0 +1,30 @@
+import { isPack, packFiles, readPack } from "../formats/dtp.ts";
+import { FileError } from "../formats/errors.ts";
+import { LIMITS } from "../formats/limits.ts";
+import type { FileMap } from "../formats/paths.ts";
+import type { AssetChange } from "./device.ts";
+import { fingerprint } from "./resources.ts";
+
+function membersOf(bytes: Uint8Array, name: string): FileMap | undefined {
+  try {
+    return isPack(bytes) ? packFiles(readPack(bytes, name)) : undefined;
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/** The files whose bytes differ. A pack stands for its changed members, named `pack/member`. */
+export function findAssetChanges(before: FileMap, after: FileMap, prefix = "", depth = 0): AssetChange[] {
+  return [...after].flatMap(([path, bytes]): AssetChange[] => {
+    const old = before.get(path);
+    if (!old || old === bytes) return [];
+    const [name, oldFingerprint] = [prefix + path, fingerprint(old)];
+    if (oldFingerprint === fingerprint(bytes)) return [];
+    const oldMembers = depth < LIMITS.packDepth ? membersOf(old, name) : undefined;
+    const members = oldMembers && membersOf(bytes, name);
+    return oldMembers && members
+      ? findAssetChanges(oldMembers, members, `${name}/`, depth + 1)
+      : [{ name, oldFingerprint, bytes }];
+  });
+}

@@ -1,0 +1,56 @@
+import { captureState, type Memento } from "./memento.ts";
+
+export const DEFAULT_FPS = 60;
+export const MAX_FPS = 1000;
+/** The most seconds that one measured step may cover. */
+export const MAX_DELTA = 0.2;
+
+interface ClockState {
+  readonly frame: number;
+  readonly timeMs: number;
+  readonly delta: number;
+  readonly fps: number;
+  /** Fixed steps are counted from the last change of rate, as summing them would drift. */
+  readonly rateSetAtMs: number;
+  readonly stepsAtRate: number;
+}
+
+/** The console's time, which moves only when a frame is stepped. */
+export class Clock {
+  state: ClockState = { frame: 0, timeMs: 0, delta: 0, fps: DEFAULT_FPS, rateSetAtMs: 0, stepsAtRate: 0 };
+
+  /** Frames stepped so far, the current one included. */
+  get frame(): number {
+    return this.state.frame;
+  }
+
+  get timeMs(): number {
+    return this.state.timeMs;
+  }
+
+  /** Seconds that the current frame covers. */
+  get delta(): number {
+    return this.state.delta;
+  }
+
+  /** Fixed steps a second, or 0 when the cart wants one measured step per displayed frame. */
+  get fps(): number {
+    return this.state.fps;
+  }
+
+  setFps(fps: number): void {
+    if (fps !== this.fps) this.state = { ...this.state, fps, rateSetAtMs: this.timeMs, stepsAtRate: 0 };
+  }
+
+  advance(measuredDelta = 1 / DEFAULT_FPS): void {
+    const { frame, fps, rateSetAtMs } = this.state;
+    const stepsAtRate = this.state.stepsAtRate + 1;
+    const delta = fps > 0 ? 1 / fps : Math.min(Math.max(measuredDelta, 0), MAX_DELTA);
+    const timeMs = fps > 0 ? rateSetAtMs + (stepsAtRate * 1000) / fps : this.timeMs + delta * 1000;
+    this.state = { frame: frame + 1, timeMs, delta, fps, rateSetAtMs, stepsAtRate };
+  }
+
+  capture(): Memento {
+    return captureState(this);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Clock } from "./clock.ts";
+import type { Device } from "./device.ts";
+import { Files } from "./devices/files.ts";
+import { Log } from "./devices/log.ts";
+import { OutputFiles } from "./devices/output-files.ts";
+import { Saves } from "./devices/saves.ts";
+import { textCoding } from "./devices/text-coding.ts";
+import { CartWindow } from "./devices/window.ts";
+import { Painter } from "./drawing/painter.ts";
+import { Scenes } from "./drawing/scenes.ts";
+import { Textures } from "./drawing/textures.ts";
+import type { MachineOptions } from "./options.ts";
+import { ResourceBudget } from "./resources.ts";
+
+/** The parts that other devices are built on. */
+export interface CoreParts {
+  readonly clock: Clock;
+  readonly budget: ResourceBudget;
+  readonly log: Log;
+  readonly outputs: OutputFiles;
+  readonly files: Files;
+  readonly window: CartWindow;
+  readonly painter: Painter;
+  readonly textures: Textures;
+}
+
+export interface Devices extends CoreParts {
+  readonly scenes: Scenes;
+  readonly saves: Saves;
+  readonly all: readonly Device[];
+}
+
+export function createDevices(clock: Clock, options: MachineOptions): Devices {
+  const budget = new ResourceBudget();
+  const outputs = new OutputFiles();
+  const log = new Log(clock, outputs, (entry) => options.onLog?.(entry));
+  const files = new Files(options.cart.files, outputs, log);
+  const window = new CartWindow(clock, log, () => {
+    for (const device of all) device.finale?.();
+  });
+  const painter = new Painter(options.backend, log);
+  const textures = new Textures({ painter, window, files, budget, log });
+  const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures };
+  const scenes = new Scenes(core);
+  const saves = new Saves(options.start.saves, log);
+  const all: readonly Device[] = [log, files, window, scenes, textures, saves, textCoding];
+  return { ...core, scenes, saves, all };
+}

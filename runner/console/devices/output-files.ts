@@ -1,0 +1,70 @@
+import { FileError } from "../../formats/errors.ts";
+import { LIMITS, MIB } from "../../formats/limits.ts";
+import { normalisePath } from "../../formats/paths.ts";
+import { captureState, type Memento } from "../memento.ts";
+
+/** A file as a chain of pieces, so that appending copies nothing and snapshots share the earlier ones. */
+interface Piece {
+  readonly before: Piece | null;
+  readonly bytes: Uint8Array;
+  /** Of the file up to here. */
+  readonly byteLength: number;
+}
+
+const MAX_PATH_LENGTH = 255;
+
+/** The files that a cart has written. They stay in memory until the user saves them. */
+export class OutputFiles {
+  state: { files: ReadonlyMap<string, Piece>; bytes: number } = { files: new Map(), bytes: 0 };
+
+  paths(): string[] {
+    return [...this.state.files.keys()].sort();
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const last = this.state.files.get(path);
+    if (!last) return undefined;
+    const whole = new Uint8Array(last.byteLength);
+    for (let piece: Piece | null = last; piece; piece = piece.before) {
+      whole.set(piece.bytes, piece.byteLength - piece.bytes.length);
+    }
+    return whole;
+  }
+
+  /** Returns the path in its normal form. */
+  write(name: string, bytes: Uint8Array): string {
+    const path = normalisePath(name);
+    if (path === "" || path.length > MAX_PATH_LENGTH) {
+      throw new FileError(name.slice(0, MAX_PATH_LENGTH), `a path must have 1 to ${MAX_PATH_LENGTH} characters`);
+    }
+    const { files } = this.state;
+    if (!files.has(path) && files.size >= LIMITS.outputFiles) {
+      throw new FileError(path, `a cart may write at most ${LIMITS.outputFiles} files`);
+    }
+    if (!this.store(path, { before: null, bytes, byteLength: bytes.length })) {
+      throw new FileError(path, `a cart may write at most ${LIMITS.outputBytes / MIB} MiB in all`);
+    }
+    return path;
+  }
+
+  /** For logs, which are dropped rather than refused when there is no room. */
+  append(path: string, bytes: Uint8Array): void {
+    const before = this.state.files.get(path) ?? null;
+    this.store(path, { before, bytes, byteLength: (before?.byteLength ?? 0) + bytes.length });
+  }
+
+  capture(): Memento {
+    return captureState(
+      this,
+      [...this.state.files.values()].map((piece) => piece.bytes),
+    );
+  }
+
+  private store(path: string, piece: Piece): boolean {
+    const { files } = this.state;
+    const bytes = this.state.bytes + piece.byteLength - (files.get(path)?.byteLength ?? 0);
+    if (bytes > LIMITS.outputBytes) return false;
+    this.state = { files: new Map(files).set(path, piece), bytes };
+    return true;
+  }
+}

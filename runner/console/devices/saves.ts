@@ -1,0 +1,59 @@
+import { SAVE_CALLS } from "../../../sdk/protocol/core-calls.ts";
+import { KIB, LIMITS } from "../../formats/limits.ts";
+import { encodeText } from "../../formats/text.ts";
+import { type Service, serve } from "../calls.ts";
+import type { Device } from "../device.ts";
+import { captureState, type Memento } from "../memento.ts";
+import type { Log } from "./log.ts";
+
+/** Each key's value as JSON text. */
+export type SaveData = ReadonlyMap<string, string>;
+
+const MAX_KEYS = 4096;
+
+function sizeOf(key: string, json: string | undefined): number {
+  return json === undefined ? 0 : encodeText(key).length + encodeText(json).length;
+}
+
+/** A cart's save data during a run. The host reads `data`, which is a new object after each change, and stores it. */
+export class Saves implements Device {
+  state: { data: SaveData; bytes: number };
+
+  readonly services: readonly Service[] = [
+    serve(SAVE_CALLS, {
+      readSave: ({ key }) => this.data.get(key) ?? null,
+      writeSave: ({ key, json }) => this.change(key, json),
+      deleteSave: ({ key }) => void this.change(key, undefined),
+      listSaves: () => [...this.data.keys()].sort(),
+    }),
+  ];
+
+  constructor(
+    data: SaveData,
+    private readonly log: Log,
+  ) {
+    this.state = { data, bytes: [...data].reduce((sum, [key, json]) => sum + sizeOf(key, json), 0) };
+  }
+
+  get data(): SaveData {
+    return this.state.data;
+  }
+
+  capture(): Memento {
+    return captureState(this);
+  }
+
+  private change(key: string, json: string | undefined): boolean {
+    if (this.data.get(key) === json) return true;
+    const bytes = this.state.bytes + sizeOf(key, json) - sizeOf(key, this.data.get(key));
+    const data = new Map(this.data);
+    if (json === undefined) data.delete(key);
+    else data.set(key, json);
+    if (json !== undefined && (bytes > LIMITS.saveBytes || data.size > MAX_KEYS)) {
+      this.log.warnOnce(`writeSave: a cart may save at most ${LIMITS.saveBytes / KIB} KiB, under ${MAX_KEYS} keys`);
+      return false;
+    }
+    this.state = { data, bytes };
+    return true;
+  }
+}

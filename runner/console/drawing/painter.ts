@@ -1,0 +1,173 @@
+import { LIMITS } from "../../formats/limits.ts";
+import {
+  type Backend,
+  type DepthTest,
+  type DrawState,
+  type Source,
+  type Surface,
+  VERTEX_WORDS,
+} from "../../graphics/backend.ts";
+import { Batcher } from "../../graphics/batcher.ts";
+import { IDENTITY, type Matrix, multiply } from "../../graphics/matrix.ts";
+import type { Log } from "../devices/log.ts";
+import { FatalError } from "../fault.ts";
+import { captureState, type Memento } from "../memento.ts";
+
+export interface Scene {
+  readonly target: Surface;
+  readonly is3D: boolean;
+  readonly depthTest: DepthTest;
+  readonly projection: Matrix;
+}
+
+/** What one frame drew. */
+export interface DrawStats {
+  drawCalls: number;
+  vertices: number;
+  /** Sprites count as quads. */
+  quads: number;
+  triangles: number;
+  lines: number;
+  /** A sum over the vertices' places and colours, whatever their batching; 0 unless asked for. */
+  digest: number;
+}
+
+const COUNTERS = { 2: "lines", 3: "triangles", 4: "quads" } as const;
+
+function noStats(): DrawStats {
+  return { drawCalls: 0, vertices: 0, quads: 0, triangles: 0, lines: 0, digest: 0 };
+}
+
+/** The open scene, its camera and the texture options, and the way from the batcher to the back end. */
+export class Painter {
+  state = { repeat: false, nearest: false };
+  stats: DrawStats = noStats();
+  /** Anything that draws calls `canDraw` first, then reserves room here. */
+  readonly batcher = new Batcher((state, vertices) => this.draw(state, vertices));
+  private scene: Scene | null = null;
+  private view: Matrix = IDENTITY;
+  private wantsDigest = false;
+
+  constructor(
+    readonly backend: Backend,
+    private readonly log: Log,
+  ) {}
+
+  get target(): Surface | undefined {
+    return this.scene?.target;
+  }
+
+  canDraw(): boolean {
+    if (!this.scene)
+      this.log.warnOnce("Drawing outside smRenderBegin2D or smRenderBegin3D and smRenderEnd does nothing");
+    return this.scene !== null;
+  }
+
+  begin(scene: Scene): boolean {
+    if (this.scene) {
+      this.log.warnOnce("A scene is already open. Call smRenderEnd before beginning another");
+      return false;
+    }
+    this.scene = scene;
+    this.setView(IDENTITY);
+    return true;
+  }
+
+  end(): boolean {
+    const wasOpen = this.scene !== null;
+    this.scene = null;
+    this.restage();
+    return wasOpen;
+  }
+
+  setView(view: Matrix): void {
+    this.view = view;
+    this.restage();
+  }
+
+  multiplyView(matrix: ArrayLike<number>): void {
+    this.setView(multiply(this.view, matrix));
+  }
+
+  setTextureOptions(repeat: boolean, nearest: boolean): void {
+    if (repeat === this.state.repeat && nearest === this.state.nearest) return;
+    this.state = { repeat, nearest };
+    this.restage();
+  }
+
+  clear(colour: number | null, clearsDepth: boolean): void {
+    if (!this.scene) return;
+    this.batcher.flush();
+    this.backend.clear(this.scene.target, colour, clearsDepth ? Number(this.scene.is3D) : null);
+  }
+
+  /** Drops a picture or surface from the back end, once the draws that use it have gone out. */
+  release(source: Source): void {
+    this.batcher.flush();
+    this.backend.release(source);
+  }
+
+  resetStats(wantsDigest: boolean): void {
+    this.stats = noStats();
+    this.wantsDigest = wantsDigest;
+  }
+
+  capture(): Memento {
+    const options = captureState(this);
+    const stats = { ...this.stats };
+    return {
+      holds: [],
+      restore: (): void => {
+        options.restore();
+        this.stats = { ...stats };
+      },
+    };
+  }
+
+  /** Drops what a failed frame left half done. */
+  abandonScene(): void {
+    this.batcher.discard();
+    this.end();
+  }
+
+  private restage(): void {
+    const { scene } = this;
+    this.batcher.setStage(
+      scene && {
+        ...this.state,
+        target: scene.target,
+        depthTest: scene.depthTest,
+        alwaysWritesDepth: scene.is3D,
+        matrix: new Float32Array(multiply(scene.projection, this.view)),
+      },
+    );
+  }
+
+  private draw(state: DrawState, vertices: Float32Array): void {
+    if (state.source === state.target) {
+      this.log.warnOnce("A target's texture cannot be drawn on that same target. Draw through a second target");
+      return;
+    }
+    this.count(state, vertices);
+    this.backend.draw(state, vertices);
+  }
+
+  private count({ primitive }: DrawState, vertices: Float32Array): void {
+    const { stats } = this;
+    const count = vertices.length / VERTEX_WORDS;
+    stats.drawCalls++;
+    stats.vertices += count;
+    stats[COUNTERS[primitive]] += count / primitive;
+    if (stats.vertices > LIMITS.verticesPerFrame || stats.drawCalls > LIMITS.drawCallsPerFrame) {
+      const limits = `${LIMITS.verticesPerFrame} vertices and ${LIMITS.drawCallsPerFrame} draw calls`;
+      throw new FatalError("limit", `The cart draws too much: the limits for one frame are ${limits}`);
+    }
+    if (!this.wantsDigest) return;
+    const { ints } = this.batcher;
+    for (let at = 0; at < vertices.length; at += VERTEX_WORDS) {
+      const place =
+        Math.imul(Math.round(vertices[at]), 0x9e3779b1) ^ Math.imul(Math.round(vertices[at + 1]), 0x85ebca6b);
+      stats.digest = (stats.digest + (place ^ ints[at + 5])) >>> 0;
+    }
+  }
+}

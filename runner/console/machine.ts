@@ -1,0 +1,205 @@
+import { CART_MODULE, Numbers } from "../../sdk/protocol/shared-memory.ts";
+import { type CopyOptions, packValue } from "../../sdk/protocol/values.ts";
+import type { Program } from "../formats/cart.ts";
+import { ConsoleError } from "../formats/errors.ts";
+import { LIMITS } from "../formats/limits.ts";
+import type { FileMap } from "../formats/paths.ts";
+import type { RgbaImage } from "../formats/rgba-image.ts";
+import { findAssetChanges } from "./asset-changes.ts";
+import { Clock } from "./clock.ts";
+import { createDevices, type Devices } from "./devices.ts";
+import { CommandReader } from "./drawing/command-reader.ts";
+import { CartFault, FatalError, type Fault } from "./fault.ts";
+import { combineMementos, type Memento } from "./memento.ts";
+import { type FrameInput, type MachineOptions, NO_INPUT } from "./options.ts";
+import { tryLoad } from "./resources.ts";
+import type { Failure } from "./sandbox/failure.ts";
+import { type Outcome, Sandbox } from "./sandbox/sandbox.ts";
+import { StackMapper, sourceLineOf } from "./stack-trace.ts";
+
+export type Status = "running" | "ended" | "faulted";
+
+/** The whole machine between two frames. Only the machine that made it can restore it. */
+export interface Snapshot {
+  readonly frame: number;
+  /** The large objects that this keeps alive. Snapshots share what has not changed, so count each object once. */
+  readonly holds: Memento["holds"];
+}
+
+const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
+const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
+
+/** One cart running: a pure function of its files, its start conditions and each frame's input. */
+export class Machine {
+  fault: Fault | undefined;
+  private readonly commands: CommandReader;
+  private readonly stacks = new StackMapper();
+  private readonly mementos = new WeakMap<Snapshot, Memento>();
+  private readonly frameMs: number;
+  private readonly startMs: number;
+
+  /** Makes the machine without running any of the cart: call `start` next. */
+  static async create(options: MachineOptions): Promise<Machine> {
+    const { firmware, start } = options;
+    const clock = new Clock();
+    const sandbox = await Sandbox.create({
+      quickjs: firmware.quickjs,
+      sdk: firmware.sdk,
+      code: options.program.code,
+      memoryMib: options.cart.manifest.memory,
+      seed: start.seed,
+      guard: options.guard,
+      now: () => Math.floor(start.date + clock.timeMs),
+      runCommands: (length) => machine.commands.run(length),
+    });
+    const machine: Machine = new Machine(options, sandbox, createDevices(clock, options));
+    return machine;
+  }
+
+  private constructor(
+    readonly options: MachineOptions,
+    private readonly sandbox: Sandbox,
+    readonly devices: Devices,
+  ) {
+    this.commands = new CommandReader(sandbox.shared, devices.painter, devices.textures);
+    this.frameMs = options.timeLimits?.frameMs ?? LIMITS.frameMs;
+    this.startMs = options.timeLimits?.startMs ?? LIMITS.startMs;
+    this.stacks.add(CART_MODULE, options.program);
+    for (const service of devices.all.flatMap((device) => device.services)) sandbox.calls.add(service);
+  }
+
+  get status(): Status {
+    if (this.fault) return "faulted";
+    return this.sandbox.state.moduleDone && !this.sandbox.state.looping ? "ended" : "running";
+  }
+
+  /** Frames stepped so far. */
+  get frame(): number {
+    return this.devices.clock.frame;
+  }
+
+  /** Whether the cart is waiting for focus. Frames then pass without an update, and a host may as well not step them. */
+  get isSuspended(): boolean {
+    return this.sandbox.state.suspended;
+  }
+
+  /** The most sandbox memory that has been in use, in bytes. */
+  get sandboxBytes(): number {
+    return this.sandbox.usedBytes;
+  }
+
+  /** False after a fault that wrecked the sandbox, such as a hang in a built-in. Then only a new machine can go on. */
+  get canRestore(): boolean {
+    return this.sandbox.isSound;
+  }
+
+  /** Runs the cart's module up to its main loop. Like all that runs cart code, throws a CartFault if that fails. */
+  start(): void {
+    this.run(() => this.sandbox.enter({ kind: "start" }, this.startMs));
+  }
+
+  /** Runs one frame; nothing, once the cart has ended. With `wantsDigest`, the frame's statistics include one. */
+  step({ events, delta }: FrameInput = NO_INPUT, wantsDigest = false): void {
+    if (this.status === "ended") return;
+    this.run(() => {
+      const { clock, painter, all } = this.devices;
+      clock.advance(delta);
+      this.sandbox.shared.numbers[Numbers.timeMs] = clock.timeMs;
+      this.sandbox.shared.numbers[Numbers.delta] = clock.delta;
+      painter.resetStats(wantsDigest);
+      for (const device of all) device.beginFrame?.();
+      return this.sandbox.enter({ kind: "frame", events }, this.frameMs);
+    });
+  }
+
+  /** The entry module's exports, or the one named, packed for `unpackValue`. Still works after an ordinary error. */
+  readExports(name?: string, options: CopyOptions = WHOLE_VALUE): unknown {
+    this.requireSound();
+    const { answer, failure } = this.sandbox.enter({ kind: "exports", name, options }, this.frameMs);
+    if (failure) throw this.fail(failure);
+    return answer;
+  }
+
+  /** Calls an exported function, or a method at a path of keys. Its result is packed; its exception leaves the cart running. */
+  callExport(path: readonly string[], args: readonly unknown[]): unknown {
+    return this.run(() => this.sandbox.enter({ kind: "call", path, args: packValue(args, WHOLE_VALUE) }, this.frameMs));
+  }
+
+  /** Runs more code in the cart's global scope, for live editing. Give each script a name of its own, without spaces. */
+  evaluate(script: Program, scriptName: string): void {
+    this.stacks.add(scriptName, script);
+    this.run(() => this.sandbox.evaluate(script.code, scriptName, this.frameMs));
+  }
+
+  /** Swaps in edited files. Returns the names of changed ones that no device could swap, which need a restart to show. */
+  replaceFiles(edited: FileMap): string[] {
+    const { files, log, all } = this.devices;
+    const changes = findAssetChanges(files.cartFiles, edited);
+    files.cartFiles = edited;
+    const swapped = changes.map((change) =>
+      all.filter((device) => tryLoad(log, true, () => device.replaceAsset?.(change))),
+    );
+    return changes.filter((_, index) => swapped[index].length === 0).map((change) => change.name);
+  }
+
+  /** The screen's pixels, opaque. */
+  screen(): RgbaImage {
+    const { scenes } = this.devices;
+    return scenes.read(scenes.screen);
+  }
+
+  snapshot(): Snapshot {
+    if (this.fault) throw new CartFault(this.fault);
+    const { clock, budget, all } = this.devices;
+    const memento = combineMementos([this.sandbox, clock, budget, ...all].flatMap((part) => part.capture?.() ?? []));
+    const snapshot: Snapshot = { frame: this.frame, holds: memento.holds };
+    this.mementos.set(snapshot, memento);
+    return snapshot;
+  }
+
+  /** Also undoes a fault, while `canRestore`. */
+  restore(snapshot: Snapshot): void {
+    const memento = this.mementos.get(snapshot);
+    if (!memento) throw new ConsoleError("This snapshot belongs to another run. Restore it on the cart that made it.");
+    this.requireSound();
+    memento.restore();
+    this.fault = undefined;
+  }
+
+  /** The QuickJS instance is simply dropped: freeing it can abort after a fault, and its memory is its own. */
+  dispose(): void {
+    for (const device of this.devices.all) device.dispose?.();
+    this.options.backend.dispose();
+  }
+
+  private requireSound(): void {
+    if (this.fault && !this.canRestore) throw new CartFault(this.fault);
+  }
+
+  private run(visit: () => Outcome): unknown {
+    if (this.fault) throw new CartFault(this.fault);
+    const { answer, failure } = visit();
+    if (failure?.fatal) throw this.fail(failure);
+    try {
+      for (const device of this.devices.all) device.endFrame?.();
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      throw this.fail({ kind: error.kind, message: error.message, stack: "", fatal: true });
+    }
+    const { moduleDone, looping } = this.sandbox.state;
+    if (!moduleDone && !looping) throw this.fail({ kind: "error", message: STUCK, stack: "", fatal: true });
+    if (failure) throw this.fail(failure);
+    return answer;
+  }
+
+  private fail({ kind, message, stack: trace, fatal }: Failure): CartFault {
+    const stack = this.stacks.framesOf(trace);
+    const sourceLine = sourceLineOf(this.devices.files.cartFiles, stack[0]);
+    const fault: Fault = { kind, message, frame: this.frame, stack, sourceLine };
+    if (fatal) {
+      this.fault ??= fault;
+      this.devices.painter.abandonScene();
+    }
+    return new CartFault(fault);
+  }
+}

@@ -1,0 +1,96 @@
+import { messageOf } from "../../formats/errors.ts";
+import { LIMITS } from "../../formats/limits.ts";
+import { FatalError, type FaultKind } from "../fault.ts";
+
+export interface Failure {
+  readonly kind: FaultKind;
+  readonly message: string;
+  /** As QuickJS wrote it. */
+  readonly stack: string;
+  /** False when only the host's request failed, and the cart can go on. */
+  readonly fatal: boolean;
+}
+
+type Report = Omit<Failure, "kind">;
+
+const MAX_MESSAGE = 4000;
+const JOBS_AFTER_STOP = 1000;
+const STACK_OVERFLOW = "Stack overflow: calls or data are nested too deeply. Is there an endless recursion?";
+
+/** Said alike by the interrupt, Node's guard and the page's watchdog. */
+export function timeoutMessage(limitMs: number): string {
+  return `The cart ran for over ${limitMs / 1000} s without finishing a frame. Is there an endless loop?`;
+}
+
+/**
+ * Remembers why a visit to the sandbox must end. It is kept on the host because a cart can catch errors, and async
+ * functions turn even an interrupt into a rejection.
+ */
+export class FailureLatch {
+  wrecked = false;
+  private limitMs = 0;
+  private deadline = Number.POSITIVE_INFINITY;
+  private cause: FatalError | undefined;
+  private report: Report | undefined;
+  private jobsLeft = 0;
+
+  constructor(private readonly memoryMib: number) {}
+
+  get tripped(): boolean {
+    return this.cause !== undefined || this.report?.fatal === true;
+  }
+
+  arm(limitMs: number): void {
+    this.limitMs = limitMs;
+    this.deadline = performance.now() + limitMs;
+    this.cause = this.report = undefined;
+    this.jobsLeft = JOBS_AFTER_STOP;
+  }
+
+  shouldStop(): boolean {
+    if (!this.tripped && performance.now() > this.deadline) this.stop(this.timeout());
+    return this.tripped;
+  }
+
+  mayRunJob(): boolean {
+    return !this.shouldStop() || (!this.report && this.jobsLeft-- > 0);
+  }
+
+  stop(cause: FatalError): void {
+    if (!this.tripped) this.cause = cause;
+  }
+
+  heapFull(): void {
+    const advice =
+      this.memoryMib < LIMITS.maxMemoryMib ? `, or raise "memory" in cart.json (up to ${LIMITS.maxMemoryMib})` : "";
+    this.stop(
+      new FatalError("memory", `Out of memory: the cart has used all of its ${this.memoryMib} MiB. Keep less${advice}`),
+    );
+  }
+
+  /** The SDK caught something that the cart threw. */
+  thrown(report: Report): void {
+    if (!this.report?.fatal) this.report = report;
+  }
+
+  /** Something was thrown through the wasm code, which leaves its stack and its locks in no state to go on. */
+  wreck(error: unknown): void {
+    this.wrecked = true;
+    if (error instanceof FatalError) this.stop(error.kind === "timeout" ? this.timeout() : error);
+    else if (/call stack|too much recursion/i.test(messageOf(error)))
+      this.stop(new FatalError("stack", STACK_OVERFLOW));
+    else this.stop(new FatalError("error", `The console could not go on running the cart: ${messageOf(error)}`));
+  }
+
+  failure(): Failure | undefined {
+    const { cause, report } = this;
+    if (cause) return { kind: cause.kind, message: cause.message, stack: report?.stack ?? "", fatal: true };
+    if (!report) return undefined;
+    if (/^\w+Error: stack overflow/.test(report.message)) return { ...report, kind: "stack", message: STACK_OVERFLOW };
+    return { ...report, kind: "error", message: report.message.slice(0, MAX_MESSAGE) };
+  }
+
+  private timeout(): FatalError {
+    return new FatalError("timeout", timeoutMessage(this.limitMs));
+  }
+}

@@ -1,0 +1,236 @@
+import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
+import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/core-calls.ts";
+import {
+  CART_MODULE,
+  EXPOSE_GLOBAL,
+  Gate,
+  Header,
+  LINK_GLOBAL,
+  SHARED_BYTES,
+  type SharedMemory,
+  viewSharedMemory,
+} from "../../../sdk/protocol/shared-memory.ts";
+import { ConsoleError } from "../../formats/errors.ts";
+import { KIB, LIMITS } from "../../formats/limits.ts";
+import { CallRouter, serve } from "../calls.ts";
+import { FatalError } from "../fault.ts";
+import { captureState, combineMementos, type Memento } from "../memento.ts";
+import { type Engine, startEngine } from "./engine.ts";
+import { type Failure, FailureLatch } from "./failure.ts";
+import { Heap } from "./heap.ts";
+import { Mailbox } from "./mailbox.ts";
+
+/** Stops `work` from outside after `ms`, by throwing a timeout FatalError. Built-ins never poll for interrupts. */
+export type Guard = (work: () => void, ms: number) => void;
+
+export interface SandboxOptions {
+  readonly quickjs: WebAssembly.Module;
+  readonly sdk: string;
+  readonly code: string;
+  readonly memoryMib: number;
+  readonly seed: number;
+  readonly guard?: Guard;
+  /** What `Date.now()` gives. */
+  now(): number;
+  /** Runs the first `length` words of the command stream. */
+  runCommands(length: number): void;
+}
+
+/** How a visit to the sandbox went. */
+export interface Outcome {
+  readonly answer?: unknown;
+  readonly failure?: Failure;
+}
+
+const STACK_BYTES = 256 * KIB;
+/** The interrupt can name the cart's line, so it gets this long to act before the guard does. */
+const GUARD_GRACE_MS = 1000;
+const STOPPED = "The cart has been stopped";
+const EXPOSE_MODULE = "smelt:expose";
+
+/** QuickJS seeds Math.random from the clock when a context is made. This spreads a seed over that reading. */
+function clockReadingFor(seed: number): number {
+  return (Math.imul(seed ^ (seed >>> 15), 0x9e3779b1) >>> 0) * 1024 + 977;
+}
+
+/** One QuickJS instance running the SDK and a cart, with one host function as its only way out. */
+export class Sandbox {
+  readonly shared: SharedMemory;
+  readonly calls = new CallRouter();
+  state = { moduleDone: false, looping: false, suspended: false };
+  private readonly context: QuickJSContext;
+  private readonly heap: Heap;
+  private readonly mailbox: Mailbox;
+  /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
+  private readonly entries: Record<"enter" | "fail", QuickJSHandle>;
+  private request: Request = { kind: "settle" };
+  private answer: unknown;
+
+  static async create(options: SandboxOptions): Promise<Sandbox> {
+    const latch = new FailureLatch(options.memoryMib);
+    let now = (): number => clockReadingFor(options.seed);
+    const engine = await startEngine(options.quickjs, options.memoryMib, {
+      now: () => now(),
+      onHeapFull: () => latch.heapFull(),
+    });
+    const sandbox = new Sandbox(engine, latch, options);
+    now = options.now;
+    return sandbox;
+  }
+
+  private constructor(
+    { quickjs, memory }: Engine,
+    private readonly latch: FailureLatch,
+    private readonly options: SandboxOptions,
+  ) {
+    const context = quickjs.newRuntime().newContext();
+    this.context = context;
+    this.heap = new Heap(memory);
+    const link = context.newObject();
+    const start = this.heap.locateBlock(SHARED_BYTES, (block) =>
+      context.setProp(link, "memory", context.newArrayBuffer(block)),
+    );
+    this.shared = viewSharedMemory(memory, start);
+    this.mailbox = new Mailbox(this.shared, memory.byteLength);
+    context.setProp(
+      link,
+      "gate",
+      context.newFunction("gate", (operation, argument) => this.onGate(operation, argument)),
+    );
+    context.setProp(context.global, LINK_GLOBAL, link);
+    context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
+    this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
+    context.runtime.setMaxStackSize(STACK_BYTES);
+    context.runtime.setInterruptHandler(() => latch.shouldStop());
+    context.runtime.setModuleLoader((name) => this.loadModule(name));
+    this.serveControlCalls();
+  }
+
+  get usedBytes(): number {
+    return this.heap.usedBytes;
+  }
+
+  /** False once the instance was stopped in a way that no snapshot can undo. */
+  get isSound(): boolean {
+    return !this.latch.wrecked;
+  }
+
+  /** Has the SDK serve a request, then runs the promise jobs that this leaves. */
+  enter(request: Request, limitMs: number): Outcome {
+    return this.visit(limitMs, () => this.ask(request));
+  }
+
+  /** Runs a script in the cart's global scope. */
+  evaluate(code: string, scriptName: string, limitMs: number): Outcome {
+    return this.visit(limitMs, () => {
+      if (code.length * 3 > this.freeBytes()) this.latch.heapFull();
+      else this.check(this.context.evalCode(code, scriptName, { type: "global" }));
+      this.ask({ kind: "settle" });
+    });
+  }
+
+  capture(): Memento {
+    return combineMementos([this.heap.capture(), captureState(this)]);
+  }
+
+  /** At least this much is free. The library does not check its own allocations, so we must before handing it code. */
+  private freeBytes(): number {
+    return this.shared.header.buffer.byteLength - this.heap.usedBytes;
+  }
+
+  private loadModule(name: string): string | { error: Error } {
+    const { code } = this.options;
+    // The cycle makes the second module run first, with the cart's namespace in hand.
+    if (name === EXPOSE_MODULE) return `import * as cart from "${CART_MODULE}"; ${EXPOSE_GLOBAL}(cart);`;
+    if (name !== CART_MODULE)
+      return { error: new Error(`A cart can import only "smelt" and its own files, not "${name}"`) };
+    if (code.length * 3 <= this.freeBytes()) return `${code}\n;import "${EXPOSE_MODULE}";`;
+    this.latch.heapFull();
+    return "";
+  }
+
+  private visit(limitMs: number, work: () => void): Outcome {
+    this.answer = undefined;
+    this.latch.arm(limitMs);
+    const run = (): void => {
+      work();
+      this.runJobs();
+    };
+    try {
+      if (this.options.guard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
+      else run();
+    } catch (error) {
+      this.latch.wreck(error);
+    }
+    return { answer: this.answer, failure: this.latch.failure() };
+  }
+
+  private ask(request: Request): void {
+    if (this.latch.tripped) return;
+    this.request = request;
+    this.shared.header[Header.hasRequest] = request.kind === "frame" && request.events.length === 0 ? 0 : 1;
+    this.check(this.context.callFunction(this.entries.enter, this.context.undefined));
+  }
+
+  private runJobs(): void {
+    const { runtime } = this.context;
+    if (!runtime.hasPendingJob()) return;
+    // After an interrupt, the jobs that carry its stack out of an async function still get a short turn.
+    for (let jobs = 0; runtime.hasPendingJob() && this.latch.mayRunJob(); jobs++) {
+      if (jobs === LIMITS.jobsPerFrame)
+        this.latch.stop(
+          new FatalError(
+            "limit",
+            `The cart ran over ${jobs} promise jobs in one frame. Is there an endless chain of promises?`,
+          ),
+        );
+      runtime.executePendingJobs(1).dispose();
+    }
+    this.ask({ kind: "settle" });
+  }
+
+  private check(result: ReturnType<QuickJSContext["callFunction"]>): void {
+    if (result.error) {
+      this.context.callFunction(this.entries.fail, this.context.undefined, result.error).dispose();
+      this.latch.thrown({ message: "The cart failed in a way that cannot be shown", stack: "", fatal: true });
+    }
+    result.dispose();
+  }
+
+  private onGate(operationHandle: QuickJSHandle, argument: QuickJSHandle | undefined): void {
+    const { context, mailbox } = this;
+    try {
+      const operation = context.getNumber(operationHandle);
+      if (operation === Gate.upload) mailbox.upload();
+      else if (operation === Gate.download) mailbox.download();
+      else if (operation === Gate.beginUpload) mailbox.beginUpload(argument ? context.getNumber(argument) : 0);
+      else mailbox.send(this.serveCall(argument && operation === Gate.call ? context.getString(argument) : undefined));
+    } catch (error) {
+      if (error instanceof FatalError) this.latch.stop(error);
+      else if (!(error instanceof ConsoleError)) this.latch.wreck(error);
+      mailbox.sendError(error instanceof ConsoleError ? error.message : STOPPED);
+    }
+  }
+
+  private serveCall(json: string | undefined): unknown {
+    const uploads = this.mailbox.takeUploads();
+    // A loop of slow calls polls for interrupts too seldom, so time is checked here too. Only its report gets through.
+    if (!this.latch.shouldStop()) this.options.runCommands(this.shared.header[Header.commandLength]);
+    else if (!json?.startsWith('["reportError"')) throw new ConsoleError(STOPPED);
+    return json === undefined ? undefined : this.calls.run(json, uploads);
+  }
+
+  private serveControlCalls(): void {
+    const service = serve(CONTROL_CALLS, {
+      takeRequest: () => this.request,
+      answer: ({ value }) => {
+        this.answer = value;
+      },
+      reportState: (state) => {
+        this.state = state;
+      },
+      reportError: (report) => this.latch.thrown(report),
+    });
+    this.calls.add(service);
+  }
+}

@@ -1,0 +1,42 @@
+import { ProgramMap } from "../compile/source-map.ts";
+import type { Program } from "../formats/cart.ts";
+import { FileError } from "../formats/errors.ts";
+import type { FileMap } from "../formats/paths.ts";
+import { decodeText } from "../formats/text.ts";
+import type { StackFrame } from "./fault.ts";
+
+const FRAME = /^\s*at (?:(.{0,200}?) \()?([^\s()]{1,200}):(\d+):(\d+)\)?$/;
+const MAX_FRAMES = 20;
+const MAX_LINES = 400;
+const MAX_SOURCE_LINE = 400;
+
+/** Maps QuickJS's stack traces back to the author's files, leaving out the SDK's frames. */
+export class StackMapper {
+  private readonly maps = new Map<string, ProgramMap>();
+
+  add(scriptName: string, program: Program): void {
+    this.maps.set(scriptName, new ProgramMap(program));
+  }
+
+  framesOf(trace: string): StackFrame[] {
+    const frames: StackFrame[] = [];
+    for (const text of trace.split("\n", MAX_LINES)) {
+      const [, name = "<anonymous>", script, line, column] = FRAME.exec(text) ?? [];
+      const place = this.maps.get(script)?.locate(Number(line), Number(column));
+      if (place && frames.length < MAX_FRAMES) frames.push({ name, ...place });
+    }
+    return frames;
+  }
+}
+
+export function sourceLineOf(files: FileMap, frame: StackFrame | undefined): string {
+  const bytes = frame && files.get(frame.file);
+  if (!bytes) return "";
+  try {
+    const lines = decodeText(bytes, frame.file).split(/\r\n?|\n/);
+    return lines[frame.line - 1]?.slice(0, MAX_SOURCE_LINE) ?? "";
+  } catch (error) {
+    if (error instanceof FileError) return "";
+    throw error;
+  }
+}

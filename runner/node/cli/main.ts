@@ -1,0 +1,30 @@
+import { Command, CommanderError } from "commander";
+import { plainText } from "../../formats/plain-text.ts";
+import { packageVersion } from "../installation.ts";
+import { addRunCommand } from "./run.ts";
+import { printFailure, UsageError } from "./terminal.ts";
+
+const BAD_USAGE = 2;
+const FAILURE = 1;
+
+const program = new Command("smelt")
+  .description("Write, play, test and ship games for SMELT Console.")
+  .version(packageVersion(), "-v, --version", "print the version")
+  .configureOutput({ outputError: (text, write) => write(plainText(text)) })
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+addRunCommand(program);
+
+// A reader such as `head` may stop listening; that is no failure of ours.
+process.stdout.on("error", () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  else {
+    printFailure(error);
+    process.exitCode = error instanceof UsageError ? BAD_USAGE : FAILURE;
+  }
+}

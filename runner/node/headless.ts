@@ -1,0 +1,51 @@
+import { readFileSync } from "node:fs";
+import { createContext, Script } from "node:vm";
+import { programOf } from "../compile/compile.ts";
+import { FatalError } from "../console/fault.ts";
+import { Machine } from "../console/machine.ts";
+import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
+import type { Cart } from "../formats/cart.ts";
+import { DeferredBackend } from "../graphics/deferred-backend.ts";
+import { loadEsbuild } from "./esbuild.ts";
+import { packagePath } from "./installation.ts";
+
+let firmware: Firmware | undefined;
+
+export function loadFirmware(): Firmware {
+  const read = (name: string): Buffer<ArrayBuffer> => readFileSync(packagePath("dist/site/firmware", name));
+  firmware ??= {
+    quickjs: new WebAssembly.Module(read("quickjs.wasm")),
+    sdk: read("sdk.js").toString(),
+    defaultFont: new Uint8Array(read("default-font.woff")),
+  };
+  return firmware;
+}
+
+// A script's timeout stops whatever it calls, even a QuickJS built-in that never polls for interrupts.
+const guardedCall = new Script("work()");
+const guardContext = createContext({ work: undefined });
+
+function guard(work: () => void, timeout: number): void {
+  guardContext.work = work;
+  try {
+    guardedCall.runInContext(guardContext, { timeout });
+  } catch (error) {
+    const timedOut = Reflect.get(Object(error), "code") === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    throw timedOut ? new FatalError("timeout", "The cart hung") : error;
+  } finally {
+    guardContext.work = undefined;
+  }
+}
+
+/** A machine for Node, not yet started. The cart is compiled unless it carries fresh code. */
+export async function createHeadlessMachine(cart: Cart, options: Partial<MachineOptions> = {}): Promise<Machine> {
+  return Machine.create({
+    ...options,
+    cart,
+    guard,
+    firmware: loadFirmware(),
+    program: options.program ?? (await programOf(cart, loadEsbuild)),
+    start: options.start ?? DEFAULT_START,
+    backend: options.backend ?? new DeferredBackend(),
+  });
+}

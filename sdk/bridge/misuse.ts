@@ -1,0 +1,27 @@
+import { KIND_NAMES } from "../protocol/calls.ts";
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function wrongArgument(caller: string, name: string, wanted: string, value: unknown): TypeError {
+  return new TypeError(`${caller}: ${name} must be ${wanted}, not ${describe(value)}`);
+}
+
+export function checkNumber(caller: string, name: string, value: number): number {
+  if (typeof value !== "number") throw wrongArgument(caller, name, KIND_NAMES.float, value);
+  return value;
+}
+
+export function checkCount(caller: string, name: string, value: number, most: number): number {
+  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+  throw wrongArgument(caller, name, `a whole number from 0 to ${most}`, value);
+}
+
+export function checkVector(caller: string, name: string, value: ArrayLike<number>, length: number): void {
+  if (typeof value === "object" && value !== null && value.length >= length) return;
+  throw wrongArgument(caller, name, `an array of ${length} numbers`, value);
+}

@@ -1,0 +1,74 @@
+import { isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
+import { CONTROL_CALLS, type Request } from "../protocol/core-calls.ts";
+import { CART_MODULE, EXPOSE_GLOBAL, Header } from "../protocol/shared-memory.ts";
+import { type CopyOptions, packValue, unpackValue } from "../protocol/values.ts";
+import { connect, flushCommands } from "./host.ts";
+import { link, shared } from "./link.ts";
+import { reportThrown } from "./report.ts";
+
+const host = connect(CONTROL_CALLS);
+const WHOLE_VALUE: CopyOptions = { maxValues: Number.POSITIVE_INFINITY, runGetters: true };
+
+let cartExports: object = {};
+let moduleDone = false;
+
+function start(): void {
+  // A module's promise gives its exports only when it ends, and a game's module waits on the main loop until then.
+  Reflect.set(globalThis, EXPOSE_GLOBAL, (namespace: object): void => {
+    cartExports = namespace;
+    Reflect.deleteProperty(globalThis, EXPOSE_GLOBAL);
+  });
+  import(CART_MODULE).then(
+    () => {
+      moduleDone = true;
+    },
+    (thrown: unknown) => reportThrown(thrown, true),
+  );
+}
+
+function callExport(path: readonly string[], args: unknown): unknown {
+  let owner: unknown;
+  let target: unknown = cartExports;
+  for (const key of path) {
+    owner = target;
+    target = Reflect.get(Object(owner), key);
+  }
+  if (typeof target !== "function") throw new TypeError(`The cart exports no function "${path.join(".")}"`);
+  return Reflect.apply(target, owner, Array.isArray(args) ? args : []);
+}
+
+function answer(find: () => unknown, options: CopyOptions): void {
+  try {
+    host.answer({ value: packValue(find(), options) });
+  } catch (thrown) {
+    reportThrown(thrown, false);
+  }
+}
+
+function serve(request: Request): void {
+  if (request.kind === "start") start();
+  else if (request.kind === "frame") runFrame(request.events);
+  else if (request.kind === "call") answer(() => callExport(request.path, unpackValue(request.args)), WHOLE_VALUE);
+  else if (request.kind === "exports")
+    answer(() => (request.name ? Reflect.get(cartExports, request.name) : cartExports), request.options);
+}
+
+let reported = -1;
+
+/** Hands over what the cart's code and its promise jobs have left behind. */
+function settle(): void {
+  flushCommands();
+  const [looping, suspended] = [isLooping(), isSuspended()];
+  const state = Number(moduleDone) + 2 * Number(looping) + 4 * Number(suspended);
+  if (state !== reported) host.reportState({ moduleDone, looping, suspended });
+  reported = state;
+}
+
+export function serveHost(): void {
+  link.enter = (): void => {
+    if (shared.header[Header.hasRequest]) serve(host.takeRequest({}));
+    else runFrame([]);
+    settle();
+  };
+  link.fail = (thrown: unknown): void => reportThrown(thrown, true);
+}

@@ -1,0 +1,226 @@
+import { addCommand, floats, ints, oldestTag, styleIndex, takeStyleTag } from "./bridge/command-stream.ts";
+import { flushCommands, stream } from "./bridge/host.ts";
+import { checkTexture } from "./bridge/known-textures.ts";
+import { shared } from "./bridge/link.ts";
+import { checkNumber, checkVector, wrongArgument } from "./bridge/misuse.ts";
+import type { smTexRect } from "./core/types.ts";
+import { COMMAND_LENGTHS, Command, Style } from "./protocol/commands.ts";
+import { BLEND_ALPHABLEND } from "./protocol/constants.ts";
+import type { SMTEX } from "./protocol/handles.ts";
+import { COMMAND_WORDS } from "./protocol/shared-memory.ts";
+
+const { styleInts, styleFloats } = shared;
+const SPRITE = Command.sprite;
+const SCALED_SPRITE = Command.scaledSprite;
+const LAST_SPRITE_AT = COMMAND_WORDS - COMMAND_LENGTHS[SCALED_SPRITE];
+const STALE = 0;
+
+function setCorners(corners: number[], value: number, corner: number | undefined): void {
+  if (corner === 0 || corner === 1 || corner === 2 || corner === 3) corners[corner] = value;
+  else corners[0] = corners[1] = corners[2] = corners[3] = value;
+}
+
+/** What 2D and 3D entities share: a rectangle of a texture, with a centre, a colour for each corner and a blend mode. */
+export abstract class smEntity {
+  #texture: SMTEX = 0;
+  #blend: number = BLEND_ALPHABLEND;
+  #left = 0;
+  #top = 0;
+  #width = 0;
+  #height = 0;
+  #centreX = 0;
+  #centreY = 0;
+  #colours: number[] = [-1, -1, -1, -1];
+  #depths: number[] = [0.5, 0.5, 0.5, 0.5];
+  /** @internal */
+  declare protected styleTag: number;
+
+  /** Shows the rectangle of `tex` with its top left at `x`, `y` and the size `w` x `h`. With a `tex` of 0, plain colour. */
+  constructor(tex: SMTEX, x: number, y: number, w: number, h: number);
+  /** Shows a rectangle of `tex`. */
+  constructor(tex: SMTEX, rect: smTexRect);
+  /** Copies another entity. */
+  constructor(other: smEntity);
+  constructor(source: SMTEX | smEntity, x?: number | smTexRect, y?: number, w?: number, h?: number) {
+    // Hidden, so that it is no part of the state that tests and replays compare.
+    Object.defineProperty(this, "styleTag", { value: STALE, writable: true });
+    if (source instanceof smEntity) {
+      this.#copy(source);
+      return;
+    }
+    this.#texture = checkTexture("smEntity", source);
+    if (typeof x === "object") this.#setRect("smEntity", x);
+    else if (x !== undefined && y !== undefined && w !== undefined && h !== undefined)
+      this.#setRect("smEntity", { x, y, w, h });
+    else throw new TypeError("smEntity: after the texture, pass x, y, w and h, or a rectangle with those");
+  }
+
+  /** Changes the texture, and keeps the rectangle. */
+  setTexture(tex: SMTEX): void {
+    this.#texture = checkTexture("setTexture", tex);
+    this.styleTag = STALE;
+  }
+
+  /** @deprecated SMELT's documentation spells it so. Use `setTexture`. */
+  setTexutre(tex: SMTEX): void {
+    this.setTexture(tex);
+  }
+
+  /** Chooses the part of the texture to show, which is also the entity's size. */
+  setTextureRect4f(x: number, y: number, w: number, h: number): void {
+    this.#setRect("setTextureRect4f", { x, y, w, h });
+  }
+
+  /** As `setTextureRect4f`, from a rectangle. */
+  setTextureRectv(rect: smTexRect): void {
+    this.#setRect("setTextureRectv", rect);
+  }
+
+  /** Tints corner `v` (0 to 3, clockwise from the top left), or all four. It starts white. */
+  setColor(col: number, v?: number): void {
+    setCorners(this.#colours, checkNumber("setColor", "col", col) | 0, v);
+    this.styleTag = STALE;
+  }
+
+  /** Sets the `BLEND_*` flags. It starts with `BLEND_ALPHABLEND`. */
+  setBlend(blend: number): void {
+    this.#blend = checkNumber("setBlend", "blend", blend);
+    this.styleTag = STALE;
+  }
+
+  /** Sets the point that is placed, turned and scaled about, measured from the top left. It starts at (0,0). */
+  setCentre(x: number, y: number): void {
+    this.#centreX = checkNumber("setCentre", "x", x);
+    this.#centreY = checkNumber("setCentre", "y", y);
+    this.styleTag = STALE;
+  }
+
+  /** @internal */
+  protected setCornerDepths(z: number, corner: number | undefined): void {
+    setCorners(this.#depths, checkNumber("setZ", "z", z), corner);
+    this.styleTag = STALE;
+  }
+
+  /** @internal */
+  protected writeStyle(): void {
+    checkTexture("render", this.#texture);
+    this.styleTag = takeStyleTag();
+    const at = styleIndex(this.styleTag);
+    styleInts[at + Style.texture] = this.#texture;
+    styleInts[at + Style.blend] = this.#blend;
+    styleFloats[at + Style.left] = this.#left;
+    styleFloats[at + Style.top] = this.#top;
+    styleFloats[at + Style.width] = this.#width;
+    styleFloats[at + Style.height] = this.#height;
+    styleFloats[at + Style.centreX] = this.#centreX;
+    styleFloats[at + Style.centreY] = this.#centreY;
+    styleInts.set(this.#colours, at + Style.colours);
+    styleFloats.set(this.#depths, at + Style.depths);
+  }
+
+  #setRect(caller: string, rect: smTexRect): void {
+    if (typeof rect !== "object" || !rect) throw wrongArgument(caller, "the rectangle", "{ x, y, w, h }", rect);
+    this.#left = checkNumber(caller, "x", rect.x);
+    this.#top = checkNumber(caller, "y", rect.y);
+    this.#width = checkNumber(caller, "w", rect.w);
+    this.#height = checkNumber(caller, "h", rect.h);
+    this.styleTag = STALE;
+  }
+
+  #copy(other: smEntity): void {
+    this.#texture = other.#texture;
+    this.#blend = other.#blend;
+    this.#setRect("smEntity", { x: other.#left, y: other.#top, w: other.#width, h: other.#height });
+    this.#centreX = other.#centreX;
+    this.#centreY = other.#centreY;
+    this.#colours = [...other.#colours];
+    this.#depths = [...other.#depths];
+  }
+}
+
+/** A sprite. One entity can be rendered any number of times in a frame, and that is the fast way to draw many. */
+export class smEntity2D extends smEntity {
+  /**
+   * Draws the entity with its centre at `x`, `y`.
+   * @param rot Radians, clockwise.
+   * @param wsc The scale across, 1 by default. A negative scale mirrors.
+   * @param hsc The scale down; 0 or none means `wsc`.
+   */
+  render(x: number, y: number, rot?: number, wsc?: number, hsc?: number): void {
+    // The hottest code in the sandbox: no calls, no default parameters, and as few words as will do.
+    if (this.styleTag < oldestTag) this.writeStyle();
+    if (stream.length > LAST_SPRITE_AT) flushCommands();
+    const at = stream.length;
+    floats[at + 1] = x;
+    floats[at + 2] = y;
+    floats[at + 3] = rot ?? 0;
+    if (wsc === undefined && hsc === undefined) {
+      ints[at] = this.styleTag + SPRITE;
+      stream.length = at + 4;
+      return;
+    }
+    ints[at] = this.styleTag + SCALED_SPRITE;
+    floats[at + 4] = wsc ?? 1;
+    floats[at + 5] = hsc || (wsc ?? 1);
+    stream.length = at + 6;
+  }
+
+  /** @deprecated SMELT's documentation spells it so. Use `render`. */
+  Render(x: number, y: number, rot?: number, wsc?: number, hsc?: number): void {
+    this.render(x, y, rot, wsc, hsc);
+  }
+
+  /** Sets the depth, from 0 (back) to 1 (front), of corner `v` or of all four. It starts at 0.5. */
+  setZ(z: number, v?: number): void {
+    this.setCornerDepths(z, v);
+  }
+
+  /** An independent copy. */
+  clone(): smEntity2D {
+    return new smEntity2D(this);
+  }
+}
+
+/** A sprite in a 3D scene. Its rectangle lies in the xy plane, with the image's rows running along +y. */
+export class smEntity3D extends smEntity {
+  /**
+   * Draws the entity with its centre at `x`, `y`, `z`, turned `ra` radians about the axis `rx`, `ry`, `rz`.
+   * @param wsc The scale along its width.
+   * @param hsc The scale along its height; 0 or none means `wsc`.
+   */
+  render9f(x: number, y: number, z: number, ra = 0, rx = 0, ry = 0, rz = 0, wsc = 1, hsc = 0): void {
+    if (this.styleTag < oldestTag) this.writeStyle();
+    const at = addCommand(Command.sprite3D);
+    ints[at - 1] = this.styleTag + Command.sprite3D;
+    floats[at] = x;
+    floats[at + 1] = y;
+    floats[at + 2] = z;
+    floats[at + 3] = ra;
+    floats[at + 4] = rx;
+    floats[at + 5] = ry;
+    floats[at + 6] = rz;
+    floats[at + 7] = wsc;
+    floats[at + 8] = hsc || wsc;
+  }
+
+  /** As `render9f`, from `[x, y, z]`, `[ra, rx, ry, rz]` and `[wsc, hsc]`. */
+  renderfv(pos: ArrayLike<number>, rot?: ArrayLike<number> | null, scale?: ArrayLike<number> | null): void {
+    checkVector("renderfv", "pos", pos, 3);
+    this.render9f(pos[0], pos[1], pos[2], rot?.[0], rot?.[1], rot?.[2], rot?.[3], scale?.[0], scale?.[1]);
+  }
+
+  /** @deprecated SMELT's documentation spells it so. Use `render9f`. */
+  Render9f(...args: Parameters<smEntity3D["render9f"]>): void {
+    this.render9f(...args);
+  }
+
+  /** @deprecated SMELT's documentation spells it so. Use `renderfv`. */
+  Renderfv(...args: Parameters<smEntity3D["renderfv"]>): void {
+    this.renderfv(...args);
+  }
+
+  /** An independent copy. */
+  clone(): smEntity3D {
+    return new smEntity3D(this);
+  }
+}
