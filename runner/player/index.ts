@@ -1,0 +1,16 @@
+// The player's public interface. docs/player.md shows how to embed it.
+
+export type { LogEntry } from "../console/devices/log.ts";
+export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
+export { Player } from "./player.ts";
+export type {
+  CartSource,
+  LoadOptions,
+  PlayerEvents,
+  PlayerOptions,
+  PlayerStats,
+  PlayerStatus,
+  Position,
+  Problem,
+  UpdateResult,
+} from "./types.ts";

@@ -1,0 +1,85 @@
+import type { LogEntry } from "../console/devices/log.ts";
+import type { Fault } from "../console/fault.ts";
+import type { FileMap } from "../formats/paths.ts";
+
+export interface PlayerOptions {
+  /** The URL of the folder that holds firmware/ and play/, ending in a slash. */
+  readonly site: string | URL;
+  /** Whether to show the bar of pause, rewind, volume and so on, and obey its hotkeys. True if absent. */
+  readonly controls?: boolean;
+  /** For an editor: the cart is not suspended when it loses focus, and the player never takes the focus itself. */
+  readonly keepRunning?: boolean;
+}
+
+/** The bytes of a .dtp or .zip, or a cart's files by path. */
+export type CartSource = Uint8Array | FileMap;
+
+export interface LoadOptions {
+  /** Of the file or folder: for messages, and for the title and saves of a cart without a manifest. */
+  readonly name?: string;
+  /** Compiles the sources even if the pack carries compiled code. */
+  readonly fromSource?: boolean;
+  /** Of Math.random. Without it each load and restart draws a new one. */
+  readonly seed?: number;
+  /** Values for the options that the cart declares. */
+  readonly options?: ReadonlyMap<string, string>;
+}
+
+/** "suspended" is a cart waiting for focus; "failed" is one that could not be opened or compiled. */
+export type PlayerStatus = "empty" | "loading" | "running" | "paused" | "suspended" | "ended" | "faulted" | "failed";
+
+/** A compiler's complaint. Places count from 1; `file` is "" and `line` 0 where there is none. */
+export interface Problem {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** Where the game is, and the frames that `seek` can reach. */
+export interface Position {
+  readonly frame: number;
+  readonly first: number;
+  readonly last: number;
+  /** The console's clock at `frame`. */
+  readonly timeMs: number;
+  /** Whether input comes from a replay rather than the user. */
+  readonly replaying: boolean;
+}
+
+export interface PlayerStats {
+  readonly frame: number;
+  /** The mean time that a frame took to run, since the last report. */
+  readonly frameMs: number;
+  readonly drawCalls: number;
+  /** The most sandbox memory that has been in use, and what the cart may use. */
+  readonly memoryBytes: number;
+  readonly memoryLimitBytes: number;
+  /** The graphics back end's name. */
+  readonly backend: string;
+}
+
+export interface UpdateResult {
+  readonly outcome: "patched" | "assets" | "replayed" | "restarted" | "unchanged" | "failed";
+  /** A sentence for the author on what happened, and why. */
+  readonly detail: string;
+  readonly problems: readonly Problem[];
+}
+
+/** What each event carries. All text comes from the cart: show it as text. */
+export interface PlayerEvents {
+  status: PlayerStatus;
+  /** A cart has been started from its first frame: by a load, a restart or a replay. */
+  start: undefined;
+  log: readonly LogEntry[];
+  fault: Fault;
+  /** After every compilation; empty when it went well. */
+  problems: readonly Problem[];
+  title: string;
+  /** Whenever the game has moved. */
+  position: Position;
+  /** A few times a second while the game moves, and when it stops. */
+  stats: PlayerStats;
+  /** The paths of the files that the cart has written, when that list changes. */
+  outputs: readonly string[];
+}
