@@ -1,4 +1,5 @@
 import type { InputEvent } from "../../sdk/protocol/input.ts";
+import type { AudioOutput } from "../audio/output.ts";
 import type { Cart, Program } from "../formats/cart.ts";
 import type { Backend } from "../graphics/backend.ts";
 import type { LogEntry } from "./devices/log.ts";
@@ -45,6 +46,8 @@ export interface MachineOptions {
   readonly start: StartConditions;
   /** The machine disposes of it. */
   readonly backend: Backend;
+  /** The machine disposes of it. Without one, the channels run all the same, unheard. */
+  readonly audio?: AudioOutput;
   /** Node has one. In a browser, the page ends the whole worker instead. */
   readonly guard?: Guard;
   /** In place of LIMITS.frameMs and LIMITS.startMs. */

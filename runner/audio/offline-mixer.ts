@@ -1,0 +1,141 @@
+import { LIMITS } from "../formats/limits.ts";
+import { decodeWhole, type Samples, type Sound, type VorbisSource } from "../formats/sound/sound.ts";
+import type { AudioOutput, AudioState } from "./output.ts";
+import { gainsOf, MIX_RATE, speedOf, type Voice, wrapIntoLoop } from "./voice.ts";
+
+/** A stretch of the mix. */
+export interface MixedAudio {
+  readonly sampleRate: number;
+  /** From -1 to 1. */
+  readonly left: Float32Array;
+  readonly right: Float32Array;
+}
+
+/** What sounds from `start` until the next span starts. Spans never change, so snapshots share them. */
+interface Span {
+  readonly start: number;
+  readonly voices: readonly Voice[];
+  /** In place of voices, for a past that has been mixed already. */
+  readonly mixed?: MixedAudio;
+  readonly previous?: Span;
+}
+
+interface Tape {
+  readonly latest: Span;
+  /** The ticks that can be read. */
+  readonly start: number;
+  readonly end: number;
+  /** The size of the files that were first played in spans not yet mixed. */
+  readonly heldBytes: number;
+}
+
+/** Adds a voice to the ticks from `from` to `to` of a mix that begins at `origin`. */
+function addVoice(mix: MixedAudio, origin: number, from: number, to: number, voice: Voice, samples: Samples): void {
+  const { position, since, loop, sound } = voice;
+  const [left, right = left] = samples;
+  const [leftGain, rightGain] = gainsOf(voice);
+  const speed = speedOf(voice);
+  const last = (loop?.end ?? sound.length) - 1;
+  const afterLast = loop?.start ?? last;
+  for (let tick = from; tick < to; tick++) {
+    // Worked out afresh for each tick, so that it makes no difference in which pieces the mix is read.
+    const at = wrapIntoLoop(position + (tick - since) * speed, loop);
+    const index = Math.floor(at);
+    if (index > last) return;
+    const next = index < last ? index + 1 : afterLast;
+    const fraction = at - index;
+    mix.left[tick - origin] += (left[index] + (left[next] - left[index]) * fraction) * leftGain;
+    mix.right[tick - origin] += (right[index] + (right[next] - right[index]) * fraction) * rightGain;
+  }
+}
+
+function clip(samples: Float32Array): void {
+  for (let index = 0; index < samples.length; index++) samples[index] = Math.min(Math.max(samples[index], -1), 1);
+}
+
+/** Mixes without a sound device. It only notes what the channels do, and decodes and mixes when it is read. */
+export class OfflineMixer implements AudioOutput {
+  private tape: Tape = { latest: { start: 0, voices: [] }, start: 0, end: 0, heldBytes: 0 };
+  private decoded = new WeakMap<Uint8Array, Samples>();
+  private readonly played = new WeakSet<Uint8Array>();
+
+  constructor(private readonly vorbis: VorbisSource) {}
+
+  /** Sample frames since the cart started. */
+  get length(): number {
+    return this.tape.end;
+  }
+
+  /** The sample frames from `from` up to `to`, as far as they exist and have not been drained. */
+  read(from = 0, to = this.length): MixedAudio {
+    const start = Math.max(Math.floor(from), this.tape.start);
+    const length = Math.max(Math.min(Math.floor(to), this.length) - start, 0);
+    const mix = { sampleRate: MIX_RATE, left: new Float32Array(length), right: new Float32Array(length) };
+    let end = start + length;
+    for (let span: Span | undefined = this.tape.latest; span && end > start; span = span.previous) {
+      if (span.start >= end) continue;
+      const begin = Math.max(span.start, start);
+      for (const voice of span.voices) addVoice(mix, start, begin, end, voice, this.samplesOf(voice.sound));
+      if (span.mixed) {
+        mix.left.set(span.mixed.left.subarray(begin - span.start, end - span.start), begin - start);
+        mix.right.set(span.mixed.right.subarray(begin - span.start, end - span.start), begin - start);
+      }
+      end = begin;
+    }
+    clip(mix.left);
+    clip(mix.right);
+    return mix;
+  }
+
+  /** Reads all that is new since the last drain, and forgets it, so that a long run takes no more memory. */
+  drain(): MixedAudio {
+    const mix = this.read();
+    const { latest, end } = this.tape;
+    this.tape = { latest: { start: end, voices: latest.voices }, start: end, end, heldBytes: 0 };
+    return mix;
+  }
+
+  update({ tick, voices }: AudioState): void {
+    const { latest, start, heldBytes } = this.tape;
+    if (voices === latest.voices) {
+      this.tape = { latest, start, end: tick, heldBytes };
+      return;
+    }
+    const span = { start: tick, voices, previous: latest };
+    this.tape = { latest: span, start, end: tick, heldBytes: heldBytes + this.countNewFiles(voices) };
+    // Only a cart that keeps making and freeing sounds gets here, and the spans would keep them all alive.
+    if (this.tape.heldBytes > LIMITS.packBytes) this.mixThePast();
+  }
+
+  capture(): () => void {
+    const { tape } = this;
+    return () => {
+      this.tape = tape;
+    };
+  }
+
+  dispose(): void {
+    this.decoded = new WeakMap();
+  }
+
+  private countNewFiles(voices: readonly Voice[]): number {
+    let total = 0;
+    for (const { sound } of voices) {
+      if (!this.played.has(sound.bytes)) total += sound.bytes.length;
+      this.played.add(sound.bytes);
+    }
+    return total;
+  }
+
+  private mixThePast(): void {
+    const { latest, start, end } = this.tape;
+    const previous = { start, voices: [], mixed: this.read() };
+    this.tape = { latest: { ...latest, previous }, start, end, heldBytes: 0 };
+  }
+
+  private samplesOf(sound: Sound): Samples {
+    const samples = this.decoded.get(sound.bytes) ?? decodeWhole(sound, this.vorbis);
+    this.decoded.set(sound.bytes, samples);
+    return samples;
+  }
+}

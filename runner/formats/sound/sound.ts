@@ -1,0 +1,39 @@
+/** A checked sound file. Reading one decodes nothing, so a sound that nobody listens to costs only its bytes. */
+export interface Sound {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Sample frames a second. */
+  readonly rate: number;
+  /** In sample frames; at least 1. */
+  readonly length: number;
+  /** 1 or 2: more channels are folded down to stereo. */
+  readonly channels: number;
+  /** Whether `decode` will ask for the Vorbis decoder. */
+  readonly isVorbis: boolean;
+  /** The samples in order, in blocks that the caller may keep. Throws a FileError if they prove damaged. */
+  decode(vorbis: VorbisSource): Iterable<Samples>;
+}
+
+/** One array for each channel, from -1 to 1. */
+export type Samples = readonly Float32Array<ArrayBuffer>[];
+
+/** Gives the compiled firmware/vorbis.wasm. */
+export type VorbisSource = () => WebAssembly.Module;
+
+export function blankSamples(channels: number, length: number): Samples {
+  return Array.from({ length: channels }, () => new Float32Array(length));
+}
+
+export function decodedBytes({ length, channels }: Sound): number {
+  return length * channels * Float32Array.BYTES_PER_ELEMENT;
+}
+
+export function decodeWhole(sound: Sound, vorbis: VorbisSource): Samples {
+  const whole = blankSamples(sound.channels, sound.length);
+  let filled = 0;
+  for (const block of sound.decode(vorbis)) {
+    for (const [channel, samples] of block.entries()) whole[channel].set(samples, filled);
+    filled += block[0].length;
+  }
+  return whole;
+}

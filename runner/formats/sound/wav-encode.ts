@@ -1,0 +1,46 @@
+const HEADER_BYTES = 44;
+const FRAME_BYTES = 4;
+const UNKNOWN_SIZE = 0xffffffff;
+
+interface Stereo {
+  readonly sampleRate: number;
+  readonly left: Float32Array;
+  readonly right: Float32Array;
+}
+
+/** The start of a 16-bit stereo WAV file. Without a length, it has the sizes that mean "up to the end of the file". */
+export function wavHeader(sampleRate: number, length = Number.POSITIVE_INFINITY): Uint8Array {
+  const bytes = new TextEncoder().encode("RIFF....WAVEfmt ....................data....");
+  const view = new DataView(bytes.buffer);
+  view.setUint32(4, Math.min(HEADER_BYTES - 8 + length * FRAME_BYTES, UNKNOWN_SIZE), true);
+  view.setUint32(16, 16, true); // The size of the format chunk
+  view.setUint16(20, 1, true); // Integer samples
+  view.setUint16(22, 2, true); // Channels
+  view.setUint32(24, sampleRate, true);
+  view.setUint32(28, sampleRate * FRAME_BYTES, true);
+  view.setUint16(32, FRAME_BYTES, true);
+  view.setUint16(34, 16, true); // Bits in a sample
+  view.setUint32(40, Math.min(length * FRAME_BYTES, UNKNOWN_SIZE), true);
+  return bytes;
+}
+
+function toInt16(sample: number): number {
+  return Math.min(Math.max(Math.round(sample * 0x8000), -0x8000), 0x7fff);
+}
+
+/** What follows `wavHeader`, in as many pieces as you like: interleaved, 16-bit, little-endian. */
+export function wavSamples({ left, right }: Stereo): Uint8Array {
+  const view = new DataView(new ArrayBuffer(left.length * FRAME_BYTES));
+  for (let index = 0; index < left.length; index++) {
+    view.setInt16(index * FRAME_BYTES, toInt16(left[index]), true);
+    view.setInt16(index * FRAME_BYTES + 2, toInt16(right[index]), true);
+  }
+  return new Uint8Array(view.buffer);
+}
+
+export function encodeWav(audio: Stereo): Uint8Array {
+  const bytes = new Uint8Array(HEADER_BYTES + audio.left.length * FRAME_BYTES);
+  bytes.set(wavHeader(audio.sampleRate, audio.left.length));
+  bytes.set(wavSamples(audio), HEADER_BYTES);
+  return bytes;
+}
