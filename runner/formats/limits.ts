@@ -23,4 +23,6 @@ export const LIMITS = {
   saveBytes: 1 * MIB,
   outputBytes: 256 * MIB,
   outputFiles: 1024,
+  replayFrames: 5_000_000,
+  replayBytes: 64 * MIB,
 } as const;

@@ -6,6 +6,8 @@ export type Packed = null | boolean | number | string | Packed[];
 export interface CopyOptions {
   /** Past this many values, the rest are left out and marked. */
   readonly maxValues: number;
+  /** Objects this far down are copied as empty ones. */
+  readonly maxDepth?: number;
   /** Getters are cart code, which a mere look at a running cart must not run. */
   readonly runGetters: boolean;
 }
@@ -41,7 +43,7 @@ function packPrimitive(value: unknown): Packed {
   return Number.isFinite(value) ? value : ["number", String(value)];
 }
 
-export function packValue(root: unknown, { maxValues, runGetters }: CopyOptions): Packed {
+export function packValue(root: unknown, { maxValues, maxDepth, runGetters }: CopyOptions): Packed {
   const seen = new Map<object, number>();
   let room = maxValues;
 
@@ -69,6 +71,7 @@ export function packValue(root: unknown, { maxValues, runGetters }: CopyOptions)
     const earlier = seen.get(value);
     if (earlier !== undefined) return ["same", earlier];
     seen.set(value, seen.size);
+    if (depth === maxDepth) return ["object"];
     if (Array.isArray(value)) return packAll(["array"], value, depth);
     if (value instanceof Set) return packAll(["set"], value, depth);
     if (value instanceof Map) return packAll(["map"], [...value].flat(), depth);
