@@ -1,0 +1,26 @@
+import { FileError } from "../formats/errors.ts";
+import { LIMITS, MIB } from "../formats/limits.ts";
+
+const UNREACHABLE = "it could not be fetched. Check the connection; another site must also allow this with CORS";
+
+export async function fetchOk(url: URL | string): Promise<Response> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response) throw new FileError(String(url), UNREACHABLE);
+  if (!response.ok) throw new FileError(String(url), `the server answered ${response.status} ${response.statusText}`);
+  return response;
+}
+
+/** Gives up on anything larger than a cart can be, since the address may be a stranger's. */
+export async function fetchBytes(url: URL | string): Promise<Uint8Array<ArrayBuffer>> {
+  const reader = (await fetchOk(url)).body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let length = 0;
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    chunks.push(part.value);
+    length += part.value.length;
+    if (length <= LIMITS.packBytes) continue;
+    await reader?.cancel();
+    throw new FileError(String(url), `it is larger than ${LIMITS.packBytes / MIB} MiB`);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
