@@ -2,7 +2,7 @@ import { addCommand, floats, ints, oldestTag, styleIndex, takeStyleTag } from ".
 import { flushCommands, stream } from "./bridge/host.ts";
 import { checkTexture } from "./bridge/known-textures.ts";
 import { shared } from "./bridge/link.ts";
-import { checkNumber, checkVector, wrongArgument } from "./bridge/misuse.ts";
+import { checkNumber, checkRect, checkVector } from "./bridge/misuse.ts";
 import type { smTexRect } from "./core/types.ts";
 import { COMMAND_LENGTHS, Command, Style } from "./protocol/commands.ts";
 import { BLEND_ALPHABLEND } from "./protocol/constants.ts";
@@ -119,11 +119,11 @@ export abstract class smEntity {
   }
 
   #setRect(caller: string, rect: smTexRect): void {
-    if (typeof rect !== "object" || !rect) throw wrongArgument(caller, "the rectangle", "{ x, y, w, h }", rect);
-    this.#left = checkNumber(caller, "x", rect.x);
-    this.#top = checkNumber(caller, "y", rect.y);
-    this.#width = checkNumber(caller, "w", rect.w);
-    this.#height = checkNumber(caller, "h", rect.h);
+    const { x, y, w, h } = checkRect(caller, rect);
+    this.#left = x;
+    this.#top = y;
+    this.#width = w;
+    this.#height = h;
     this.styleTag = STALE;
   }
 

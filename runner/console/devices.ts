@@ -6,6 +6,7 @@ import { OutputFiles } from "./devices/output-files.ts";
 import { Saves } from "./devices/saves.ts";
 import { textCoding } from "./devices/text-coding.ts";
 import { CartWindow } from "./devices/window.ts";
+import { createGrids } from "./drawing/grids.ts";
 import { Painter } from "./drawing/painter.ts";
 import { Scenes } from "./drawing/scenes.ts";
 import { Textures } from "./drawing/textures.ts";
@@ -43,6 +44,6 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures };
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
-  const all: readonly Device[] = [log, files, window, scenes, textures, saves, textCoding];
+  const all: readonly Device[] = [log, files, window, scenes, textures, saves, textCoding, createGrids(core)];
   return { ...core, scenes, saves, all };
 }

@@ -1,3 +1,4 @@
+import type { smTexRect } from "../core/types.ts";
 import { KIND_NAMES } from "../protocol/calls.ts";
 
 function describe(value: unknown): string {
@@ -24,4 +25,15 @@ export function checkCount(caller: string, name: string, value: number, most: nu
 export function checkVector(caller: string, name: string, value: ArrayLike<number>, length: number): void {
   if (typeof value === "object" && value !== null && value.length >= length) return;
   throw wrongArgument(caller, name, `an array of ${length} numbers`, value);
+}
+
+/** Returns a copy. */
+export function checkRect(caller: string, rect: smTexRect): smTexRect {
+  if (typeof rect !== "object" || !rect) throw wrongArgument(caller, "the rectangle", "{ x, y, w, h }", rect);
+  return {
+    x: checkNumber(caller, "x", rect.x),
+    y: checkNumber(caller, "y", rect.y),
+    w: checkNumber(caller, "w", rect.w),
+    h: checkNumber(caller, "h", rect.h),
+  };
 }

@@ -1,6 +1,7 @@
 import { addCommand, floats, ints } from "../bridge/command-stream.ts";
 import { connect } from "../bridge/host.ts";
 import { checkNumber, checkVector } from "../bridge/misuse.ts";
+import { smMatrix } from "../math/matrix.ts";
 import { Command, type CommandCode } from "../protocol/commands.ts";
 import { SCENE_CALLS } from "../protocol/core-calls.ts";
 import type { SMTRG } from "../protocol/handles.ts";
@@ -33,8 +34,8 @@ export interface SceneFunctions {
   sm2DCamera5f3v(pos?: ArrayLike<number> | null, dpos?: ArrayLike<number> | null, rot?: number | null): void;
   /** Puts the camera at `pos`, turned by `rot` degrees about x, y and z. If either is null or missing, resets it. */
   sm3DCamera6f2v(pos?: ArrayLike<number> | null, rot?: ArrayLike<number> | null): void;
-  /** Multiplies the view, on the right, by 16 numbers in column-major order, such as an `smMatrix`'s `m`. */
-  smMultViewMatrix(mat: ArrayLike<number>): void;
+  /** Multiplies the view, on the right, by an `smMatrix` or by 16 numbers in column-major order. */
+  smMultViewMatrix(mat: smMatrix | ArrayLike<number>): void;
   /**
    * The RGBA bytes of a rectangle of the current target, or of the screen outside a scene. As in OpenGL, `y` counts
    * from the bottom and the bottom row comes first. This is slow: the player must draw in software to answer it.
@@ -79,8 +80,9 @@ export const sceneFunctions: SceneFunctions = {
     addFloats(Command.camera3D, [pos[0], pos[1], pos[2], rot[0], rot[1], rot[2]], 6);
   },
   smMultViewMatrix(mat) {
-    checkVector("smMultViewMatrix", "mat", mat, 16);
-    addFloats(Command.multiplyView, mat, 16);
+    const cells = mat instanceof smMatrix ? mat.m : mat;
+    checkVector("smMultViewMatrix", "mat", cells, 16);
+    addFloats(Command.multiplyView, cells, 16);
   },
   smPixelCopy: (x, y, w, h) => host.smPixelCopy({ x, y, w, h }),
 };

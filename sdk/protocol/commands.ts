@@ -22,6 +22,10 @@ export const Command = {
   multiplyView: 9,
   /** repeat (i), nearest (i) */
   textureOptions: 10,
+  /** texture (i), colour (i), x, y, size, thickness, value, then the texture rectangle's x, y, w, h */
+  ringIndicator: 11,
+  /** as for a ring */
+  barIndicator: 12,
 } as const;
 
 export type CommandCode = (typeof Command)[keyof typeof Command];
@@ -38,6 +42,8 @@ export const COMMAND_LENGTHS: Readonly<Record<number, number>> = {
   [Command.camera3D]: 7,
   [Command.multiplyView]: 17,
   [Command.textureOptions]: 3,
+  [Command.ringIndicator]: 12,
+  [Command.barIndicator]: 12,
 };
 
 export const CODE_BITS = 8;

@@ -3,6 +3,7 @@ import { COMMAND_WORDS, type SharedMemory } from "../../../sdk/protocol/shared-m
 import { eulerCamera, flatCamera, IDENTITY } from "../../graphics/matrix.ts";
 import { MisuseError } from "../calls.ts";
 import { FatalError } from "../fault.ts";
+import { drawBar, drawRing, readIndicator } from "./indicators.ts";
 import type { Painter } from "./painter.ts";
 import { SpriteBuilder } from "./sprites.ts";
 import type { Textures } from "./textures.ts";
@@ -72,6 +73,15 @@ export class CommandReader {
         this.sprites.useStyle(ints[at - 1]);
         this.sprites.add3D(floats.subarray(at, end));
         break;
+      case Command.ringIndicator:
+      case Command.barIndicator: {
+        const draw = code === Command.ringIndicator ? drawRing : drawBar;
+        draw(
+          painter.batcher,
+          readIndicator(this.textures.optional(ints[at]), ints[at + 1], floats.subarray(at + 2, end)),
+        );
+        break;
+      }
       case Command.clear:
         painter.clear(ints[at + 1] ? ints[at] >>> 0 : null, ints[at + 2] !== 0);
         break;
