@@ -3,14 +3,20 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { fromRoot, type Target } from "./target.ts";
 
+const COPIES = {
+  "quickjs.wasm": "@jitl/quickjs-wasmfile-release-sync/wasm",
+  "default-font.woff": "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-500-normal.woff",
+  "default-font-licence.txt": "@fontsource/ibm-plex-sans/LICENSE",
+};
+
 /** What every console loads before a cart: QuickJS, the SDK and the default font. Node and browsers share one copy. */
 export const firmware: Target = {
   name: "firmware",
-  sources: ["sdk", "runner/assets"],
+  sources: ["sdk"],
   async build(): Promise<void> {
-    const quickjs = createRequire(import.meta.url).resolve("@jitl/quickjs-wasmfile-release-sync/wasm");
-    cpSync(quickjs, fromRoot("dist/site/firmware/quickjs.wasm"));
-    cpSync(fromRoot("runner/assets"), fromRoot("dist/site/firmware"), { recursive: true });
+    const { resolve } = createRequire(import.meta.url);
+    for (const [name, source] of Object.entries(COPIES))
+      cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
     const { outputFiles } = await build({
       entryPoints: [fromRoot("sdk/firmware.ts")],
       bundle: true,
