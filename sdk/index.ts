@@ -30,3 +30,4 @@ export * from "./protocol/pad.ts";
 export * from "./random.ts";
 export * from "./saves.ts";
 export { sprintf } from "./sprintf.ts";
+export { smTTFont } from "./tt-font.ts";

@@ -12,6 +12,7 @@ import { Scenes } from "./drawing/scenes.ts";
 import { Textures } from "./drawing/textures.ts";
 import type { MachineOptions } from "./options.ts";
 import { ResourceBudget } from "./resources.ts";
+import { OutlineFonts } from "./text/outline-fonts.ts";
 
 /** The parts that other devices are built on. */
 export interface CoreParts {
@@ -44,6 +45,16 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures };
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
-  const all: readonly Device[] = [log, files, window, scenes, textures, saves, textCoding, createGrids(core)];
+  const all: readonly Device[] = [
+    log,
+    files,
+    window,
+    scenes,
+    textures,
+    saves,
+    textCoding,
+    createGrids(core),
+    new OutlineFonts(core, options.firmware.defaultFont),
+  ];
   return { ...core, scenes, saves, all };
 }
