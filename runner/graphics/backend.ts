@@ -62,6 +62,8 @@ export interface Backend {
   clear(target: Surface, colour: number | null, depth: number | null): void;
   /** `vertices` holds at most BATCH_VERTICES, is valid during the call only, and may hold NaN or huge numbers. */
   draw(state: DrawState, vertices: Float32Array): void;
+  /** The moment for housekeeping that should not fall in the middle of a frame's drawing. */
+  endFrame?(): void;
   /** A copy of the surface's pixels, alpha as stored. */
   read(surface: Surface): RgbaImage;
   save(surface: Surface): SavedSurface;

@@ -8,6 +8,7 @@ import {
   VERTEX_WORDS,
 } from "../../graphics/backend.ts";
 import { Batcher } from "../../graphics/batcher.ts";
+import { bulkCost, fillCost } from "../../graphics/fill-cost.ts";
 import { IDENTITY, type Matrix, multiply } from "../../graphics/matrix.ts";
 import type { Log } from "../devices/log.ts";
 import { FatalError } from "../fault.ts";
@@ -47,6 +48,7 @@ export class Painter {
   private scene: Scene | null = null;
   private view: Matrix = IDENTITY;
   private wantsDigest = false;
+  private pixelsCovered = 0;
 
   constructor(
     readonly backend: Backend,
@@ -98,6 +100,7 @@ export class Painter {
   clear(colour: number | null, clearsDepth: boolean): void {
     if (!this.scene) return;
     this.batcher.flush();
+    this.cover(bulkCost(this.scene.target));
     this.backend.clear(this.scene.target, colour, clearsDepth ? Number(this.scene.is3D) : null);
   }
 
@@ -110,6 +113,7 @@ export class Painter {
   resetStats(wantsDigest: boolean): void {
     this.stats = noStats();
     this.wantsDigest = wantsDigest;
+    this.pixelsCovered = 0;
   }
 
   capture(): Memento {
@@ -149,7 +153,15 @@ export class Painter {
       return;
     }
     this.count(state, vertices);
+    this.cover(fillCost(state, vertices));
     this.backend.draw(state, vertices);
+  }
+
+  /** Refuses work before it starts, as no watchdog can stop a GPU. */
+  private cover(pixels: number): void {
+    this.pixelsCovered += pixels;
+    if (this.pixelsCovered <= LIMITS.pixelsPerFrame) return;
+    throw new FatalError("limit", `The cart draws too much: one frame may cover ${LIMITS.pixelsPerFrame} pixels`);
   }
 
   private count({ primitive }: DrawState, vertices: Float32Array): void {

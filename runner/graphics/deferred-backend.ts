@@ -1,0 +1,144 @@
+import { MIB } from "../formats/limits.ts";
+import type { RgbaImage } from "../formats/rgba-image.ts";
+import type { Backend, DrawState, Picture, SavedSurface, Source, Surface } from "./backend.ts";
+import { backlogOf, Entry } from "./journal.ts";
+import { colourBytes } from "./software/frame-buffer.ts";
+
+/** How much undone work may wait. */
+export interface Allowance {
+  /** Drawn pixels, from frames before the last. This bounds how long a read takes. */
+  readonly cost: number;
+  /** Memory, for frames before the last. */
+  readonly bytes: number;
+  /** Memory at any moment. */
+  readonly peakBytes: number;
+}
+
+const ALLOWANCE: Allowance = { cost: 32_000_000, bytes: 32 * MIB, peakBytes: 256 * MIB };
+/** Catching up stops at this share of the allowance, so that each round is short and the next is not due at once. */
+const SLACK = 0.8;
+
+function bytesOf(input: Entry | Source): number {
+  if (input instanceof Entry) return colourBytes(input.surface);
+  return input.kind === "picture" ? input.data.byteLength : colourBytes(input);
+}
+
+/** The software back end's pixels, drawn only when they are read, or when too much undone work has piled up. */
+export class DeferredBackend implements Backend {
+  readonly name: string = "software";
+  private readonly latest = new Map<Surface, Entry>();
+  private readonly released = new WeakSet<Picture>();
+  private readonly holdsOfSaves = new WeakMap<Entry, SavedSurface["holds"]>();
+  private order = 0;
+  private frameStart = 0;
+  // Upper bounds on the backlog: they count work that has become garbage since the last look.
+  private cost = 0;
+  private bytes = 0;
+
+  constructor(private readonly allowance: Allowance = ALLOWANCE) {}
+
+  /** What a read could have to rasterise now, and the memory that this work keeps alive. */
+  get backlog(): { cost: number; bytes: number } {
+    return this.weigh(backlogOf(this.latest.values()));
+  }
+
+  clear(target: Surface, colour: number | null, depth: number | null): void {
+    const before = this.entryOf(target);
+    if (before.isDone) this.bytes += bytesOf(before);
+    this.append(before.cleared(this.order++, colour, depth));
+  }
+
+  draw(state: DrawState, vertices: Float32Array): void {
+    const source = state.source?.kind === "surface" ? this.entryOf(state.source) : state.source;
+    const before = this.entryOf(state.target);
+    this.append(before.drawnOn(this.order++, { state, vertices: vertices.slice() }, source));
+  }
+
+  endFrame(): void {
+    const { cost, bytes } = this.allowance;
+    if (this.cost > cost || this.bytes > bytes) this.catchUp(this.frameStart, cost, bytes);
+    this.frameStart = this.order;
+  }
+
+  read(surface: Surface): RgbaImage {
+    const wanted = this.entryOf(surface);
+    // Other surfaces keep pace, or each of their draws that samples this one would need a copy of it.
+    if (!wanted.isDone) this.catchUp(wanted.order, 0, 0);
+    return wanted.carryOut().read();
+  }
+
+  save(surface: Surface): SavedSurface {
+    const entry = this.entryOf(surface);
+    entry.isSaved = true;
+    // The save keeps its backlog alive at first, and its pixels once that is carried out.
+    const holds = this.holdsOfSaves.get(entry) ?? [
+      { byteLength: bytesOf(entry) + this.weigh(backlogOf([entry])).bytes },
+    ];
+    this.holdsOfSaves.set(entry, holds);
+    return {
+      holds,
+      restore: (): void => {
+        this.latest.set(surface, entry);
+        this.cost = Number.POSITIVE_INFINITY;
+      },
+    };
+  }
+
+  release(source: Source): void {
+    if (source.kind === "surface") this.latest.delete(source);
+    else this.released.add(source);
+    this.bytes += bytesOf(source);
+  }
+
+  dispose(): void {
+    this.latest.clear();
+  }
+
+  private entryOf(surface: Surface): Entry {
+    const entry = this.latest.get(surface) ?? Entry.blank(surface, this.order++);
+    this.latest.set(surface, entry);
+    return entry;
+  }
+
+  private append(entry: Entry): void {
+    this.latest.set(entry.surface, entry);
+    this.cost += entry.cost;
+    this.bytes += entry.byteLength;
+    const { peakBytes } = this.allowance;
+    if (this.bytes > peakBytes) this.catchUp(this.order, Number.POSITIVE_INFINITY, peakBytes);
+  }
+
+  /** Carries out the oldest entries, until those before `order` are well within the limits. */
+  private catchUp(order: number, maxCost: number, maxBytes: number): void {
+    const backlog = backlogOf(this.latest.values());
+    const counted = new Set<Entry | Picture>();
+    let due = backlog.findLastIndex((entry) => entry.order < order);
+    for (let cost = 0, bytes = 0; due >= 0; due--) {
+      cost += backlog[due].cost;
+      bytes += this.bytesKeptBy(backlog[due], counted);
+      if (cost > maxCost * SLACK || bytes > maxBytes * SLACK) break;
+    }
+    // Each entry is let go once done, and with it any copy of a surface that was made for it.
+    backlog.reverse();
+    for (; due >= 0; due--) backlog.pop()?.carryOut();
+    ({ cost: this.cost, bytes: this.bytes } = this.weigh(backlog));
+  }
+
+  private weigh(entries: readonly Entry[]): { cost: number; bytes: number } {
+    const counted = new Set<Entry | Picture>();
+    return {
+      cost: entries.reduce((sum, entry) => sum + entry.cost, 0),
+      bytes: entries.reduce((sum, entry) => sum + this.bytesKeptBy(entry, counted), 0),
+    };
+  }
+
+  /** An entry's own memory, and the pixels that it samples if only the journal still has them. */
+  private bytesKeptBy(entry: Entry, counted: Set<Entry | Picture>): number {
+    const { source } = entry;
+    if (!source || counted.has(source)) return entry.byteLength;
+    counted.add(source);
+    const isOrphan =
+      source instanceof Entry ? source.isDone && this.latest.get(source.surface) !== source : this.released.has(source);
+    return entry.byteLength + (isOrphan ? bytesOf(source) : 0);
+  }
+}

@@ -1,0 +1,43 @@
+import { ConsoleError } from "../formats/errors.ts";
+import type { Display, Surface } from "./backend.ts";
+import { DeferredBackend } from "./deferred-backend.ts";
+import { MirroredBackend } from "./mirrored-backend.ts";
+import { WebGlBackend } from "./webgl/webgl-backend.ts";
+
+export interface DisplayOptions {
+  /** Whether `read` must give the software back end's pixels, as it must for a cart that looks at them. */
+  readonly exactReads: boolean;
+}
+
+class MirroredDisplay extends MirroredBackend<Display> implements Display {
+  present(screen: Surface): void {
+    this.shown.present(screen);
+  }
+}
+
+/** Deferred, so that frames which are stepped but never shown cost nothing. */
+class SoftwareDisplay extends DeferredBackend implements Display {
+  constructor(private readonly context: OffscreenCanvasRenderingContext2D) {
+    super();
+  }
+
+  present(screen: Surface): void {
+    const { canvas } = this.context;
+    const { width, height, data } = this.read(screen);
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
+    const image = new ImageData(width, height);
+    image.data.set(data);
+    for (let at = 3; at < data.length; at += 4) image.data[at] = 255;
+    this.context.putImageData(image, 0, 0);
+  }
+}
+
+/** WebGL2 where the canvas has it, and the software rasteriser where it does not. */
+export function createDisplay(canvas: OffscreenCanvas, { exactReads }: DisplayOptions): Display {
+  const webgl = WebGlBackend.create(canvas);
+  if (webgl) return exactReads ? new MirroredDisplay(webgl) : webgl;
+  const context = canvas.getContext("2d", { alpha: false });
+  if (!context) throw new ConsoleError("This browser gives neither a WebGL2 nor a 2D canvas to draw on");
+  return new SoftwareDisplay(context);
+}

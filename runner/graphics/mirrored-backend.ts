@@ -1,0 +1,53 @@
+import type { RgbaImage } from "../formats/rgba-image.ts";
+import type { Backend, DrawState, SavedSurface, Source, Surface } from "./backend.ts";
+import { DeferredBackend } from "./deferred-backend.ts";
+
+/** Passes all drawing on to `shown`, but answers reads in software, so that a cart cannot tell one GPU from another. */
+export class MirroredBackend<Shown extends Omit<Backend, "read">> implements Backend {
+  private readonly exact = new DeferredBackend();
+
+  constructor(protected readonly shown: Shown) {}
+
+  get name(): string {
+    return this.shown.name;
+  }
+
+  clear(target: Surface, colour: number | null, depth: number | null): void {
+    this.shown.clear(target, colour, depth);
+    this.exact.clear(target, colour, depth);
+  }
+
+  draw(state: DrawState, vertices: Float32Array): void {
+    this.shown.draw(state, vertices);
+    this.exact.draw(state, vertices);
+  }
+
+  endFrame(): void {
+    this.shown.endFrame?.();
+    this.exact.endFrame();
+  }
+
+  read(surface: Surface): RgbaImage {
+    return this.exact.read(surface);
+  }
+
+  save(surface: Surface): SavedSurface {
+    const saves = [this.shown.save(surface), this.exact.save(surface)];
+    return {
+      holds: saves.flatMap((save) => save.holds),
+      restore(): void {
+        for (const save of saves) save.restore();
+      },
+    };
+  }
+
+  release(source: Source): void {
+    this.shown.release(source);
+    this.exact.release(source);
+  }
+
+  dispose(): void {
+    this.shown.dispose();
+    this.exact.dispose();
+  }
+}

@@ -1,0 +1,135 @@
+import { U, V, W } from "../clipping.ts";
+import type { Gradients } from "./gradients.ts";
+import { mix } from "./pixel.ts";
+import { type Level, LINEAR_OFFSET, linearTexel, NEAREST_OFFSET, nearestTexel, placeOf, TEXEL } from "./texture.ts";
+
+/** Stepped places keep this many more bits than a level's own. */
+const FINE_BITS = 8;
+const FINE = 1 << FINE_BITS;
+const FINE_TEXEL = TEXEL * FINE;
+const STEP_RANGE = 2 ** 30;
+/** A run is stepped in pieces, so that the error of a rounded step stays under one part of a texel. */
+const PIECE = 256;
+
+/** Within 0.01, for 1 <= x < 2 ** 31. Math.log2 differs between JavaScript engines. */
+function roughLog2(x: number): number {
+  const whole = 31 - Math.clz32(x);
+  const rest = x / (1 << whole) - 1;
+  return whole + rest * (1.3466 - 0.3466 * rest);
+}
+
+/** Reads rows of texels for the triangle that `gradients` describes. */
+export class Sampler {
+  private readonly base: Level;
+
+  constructor(
+    private readonly levels: readonly Level[],
+    private readonly nearest: boolean,
+    private readonly repeat: boolean,
+    private readonly gradients: Gradients,
+  ) {
+    this.base = levels[0];
+  }
+
+  /** Writes the texels for `count` pixels of a row. */
+  sample(out: Int32Array, x: number, y: number, count: number): void {
+    const { gradients, base } = this;
+    if (gradients.hasPerspective || (this.levels.length > 1 && this.detailAt(0, 0, 1) > 0)) {
+      this.sampleAnyhow(out, x, y, count);
+      return;
+    }
+    const offset = (this.nearest ? NEAREST_OFFSET : LINEAR_OFFSET) * FINE;
+    const scaleS = base.width * FINE_TEXEL;
+    const scaleT = base.height * FINE_TEXEL;
+    const perS = gradients.perX[U] * scaleS;
+    const perT = gradients.perX[V] * scaleT;
+    const s = gradients.at(U, x, y) * scaleS + offset;
+    const t = gradients.at(V, x, y) * scaleT + offset;
+    if (!(Math.abs(s) + Math.abs(t) + (Math.abs(perS) + Math.abs(perT)) * count < STEP_RANGE)) {
+      this.sampleAnyhow(out, x, y, count);
+      return;
+    }
+    const stepS = Math.floor(perS + 0.5) | 0;
+    const stepT = Math.floor(perT + 0.5) | 0;
+    for (let from = 0; from < count; from += PIECE) {
+      const to = Math.min(count, from + PIECE);
+      const startS = (s + perS * from) | 0;
+      const startT = (t + perT * from) | 0;
+      const isOnTexels = ((startS | startT) & (FINE_TEXEL - FINE)) === 0 && ((stepS | stepT) & (FINE_TEXEL - 1)) === 0;
+      if (this.nearest || isOnTexels) this.stepNearest(out, from, to, startS, startT, stepS, stepT);
+      else this.stepLinear(out, from, to, startS, startT, stepS, stepT);
+    }
+  }
+
+  private stepNearest(out: Int32Array, from: number, to: number, s: number, t: number, ds: number, dt: number): void {
+    const { base, repeat } = this;
+    const { width, height, texels } = base;
+    for (let k = from; k < to; k++, s = (s + ds) | 0, t = (t + dt) | 0) {
+      const column = s >>> 16;
+      const row = t >>> 16;
+      out[k] =
+        column < width && row < height
+          ? texels[row * width + column]
+          : nearestTexel(base, s >> FINE_BITS, t >> FINE_BITS, repeat);
+    }
+  }
+
+  private stepLinear(out: Int32Array, from: number, to: number, s: number, t: number, ds: number, dt: number): void {
+    const { base, repeat } = this;
+    const { width, height, texels } = base;
+    for (let k = from; k < to; k++, s = (s + ds) | 0, t = (t + dt) | 0) {
+      const column = s >>> 16;
+      const row = t >>> 16;
+      if (column >= width - 1 || row >= height - 1) {
+        out[k] = linearTexel(base, s >> FINE_BITS, t >> FINE_BITS, repeat);
+        continue;
+      }
+      const at = row * width + column;
+      const a = texels[at];
+      const b = texels[at + 1];
+      const c = texels[at + width];
+      const d = texels[at + width + 1];
+      if (((a ^ b) | (a ^ c) | (a ^ d)) === 0) {
+        out[k] = a;
+        continue;
+      }
+      const across = (s >> FINE_BITS) & 255;
+      out[k] = mix(mix(a, b, across), mix(c, d, across), (t >> FINE_BITS) & 255);
+    }
+  }
+
+  /** The general case: perspective, mipmaps, and coordinates of any size. */
+  private sampleAnyhow(out: Int32Array, x: number, y: number, count: number): void {
+    const { gradients, levels } = this;
+    for (let k = 0; k < count; k++) {
+      const w = gradients.hasPerspective ? 1 / gradients.at(W, x + k, y) : 1;
+      const u = gradients.at(U, x + k, y) * w;
+      const v = gradients.at(V, x + k, y) * w;
+      const detail = levels.length > 1 ? this.detailAt(u, v, w) : 0;
+      const level = (this.nearest ? detail + 0.5 : detail) | 0;
+      const texel = this.texelAt(levels[level], u, v);
+      const weight = this.nearest ? 0 : ((detail - level) * 256) | 0;
+      out[k] = weight > 0 ? mix(texel, this.texelAt(levels[level + 1], u, v), weight) : texel;
+    }
+  }
+
+  private texelAt(level: Level, u: number, v: number): number {
+    const { repeat, nearest } = this;
+    const offset = nearest ? NEAREST_OFFSET : LINEAR_OFFSET;
+    const s = placeOf(u, level.width, repeat, offset);
+    const t = placeOf(v, level.height, repeat, offset);
+    return nearest ? nearestTexel(level, s, t, repeat) : linearTexel(level, s, t, repeat);
+  }
+
+  /** The mipmap level, with a fraction, at which a texel is as large as a pixel. */
+  private detailAt(u: number, v: number, w: number): number {
+    const { perX, perY } = this.gradients;
+    const { width, height } = this.base;
+    const sPerX = (perX[U] - u * perX[W]) * width;
+    const tPerX = (perX[V] - v * perX[W]) * height;
+    const sPerY = (perY[U] - u * perY[W]) * width;
+    const tPerY = (perY[V] - v * perY[W]) * height;
+    const squared = Math.max(sPerX * sPerX + tPerX * tPerX, sPerY * sPerY + tPerY * tPerY) * w * w;
+    return squared > 1 ? Math.min(this.levels.length - 1, roughLog2(Math.min(squared, STEP_RANGE)) / 2) : 0;
+  }
+}

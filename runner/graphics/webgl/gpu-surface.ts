@@ -1,0 +1,112 @@
+import { blankImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import type { Surface } from "../backend.ts";
+import type { Pipeline } from "./pipeline.ts";
+
+/** What can be kept of a surface off the GPU. WebGL cannot read depth, nor single samples. */
+export interface SurfaceCopy {
+  /** Bottom row first; null for transparent black. */
+  readonly pixels: RgbaImage | null;
+  /** What depth was last cleared to. */
+  readonly depth: number;
+}
+
+export const BLANK: SurfaceCopy = { pixels: null, depth: 0 };
+
+/** A surface's storage in one context. Its texture holds the bottom row first. */
+export class GpuSurface {
+  private readonly texture: WebGLTexture;
+  private readonly textureFramebuffer: WebGLFramebuffer;
+  /** The texture's own, unless the surface is multisampled. */
+  private readonly drawFramebuffer: WebGLFramebuffer;
+  private readonly renderbuffers: WebGLRenderbuffer[] = [];
+  private needsResolving = false;
+  private clearedDepth = 0;
+  /** A copy that the surface still matches. */
+  private unchanged: SurfaceCopy | null = null;
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly surface: Surface,
+  ) {
+    const { gl } = pipeline;
+    const samples = surface.samples > 1 ? Math.min(surface.samples, gl.getParameter(gl.MAX_SAMPLES)) : 0;
+    this.texture = pipeline.createTexture(surface.width, surface.height, 1);
+    this.textureFramebuffer = gl.createFramebuffer();
+    pipeline.bindFramebuffer(this.textureFramebuffer, surface);
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
+    this.drawFramebuffer = samples > 0 ? gl.createFramebuffer() : this.textureFramebuffer;
+    pipeline.bindFramebuffer(this.drawFramebuffer, surface);
+    if (samples > 0) this.attach(gl.COLOR_ATTACHMENT0, gl.RGBA8, samples);
+    this.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24, samples);
+  }
+
+  bindToChange(): void {
+    this.pipeline.bindFramebuffer(this.drawFramebuffer, this.surface);
+    this.needsResolving = this.isMultisampled;
+    this.unchanged = null;
+  }
+
+  clear(colour: number | null, depth: number | null): void {
+    this.bindToChange();
+    this.pipeline.clear(colour, depth);
+    this.clearedDepth = depth ?? this.clearedDepth;
+  }
+
+  /** May bind another framebuffer. */
+  resolvedTexture(): WebGLTexture {
+    if (!this.needsResolving) return this.texture;
+    const { gl } = this.pipeline;
+    const { width, height } = this.surface;
+    this.pipeline.bindFramebuffer(this.textureFramebuffer, this.surface);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.drawFramebuffer);
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.textureFramebuffer);
+    this.needsResolving = false;
+    return this.texture;
+  }
+
+  /** Reads back only if the surface has changed since it was last copied or loaded. */
+  copy(): SurfaceCopy {
+    if (this.unchanged) return this.unchanged;
+    const { gl } = this.pipeline;
+    const pixels = blankImage(this.surface.width, this.surface.height);
+    this.resolvedTexture();
+    this.pipeline.bindFramebuffer(this.textureFramebuffer, this.surface);
+    gl.readPixels(0, 0, pixels.width, pixels.height, gl.RGBA, gl.UNSIGNED_BYTE, pixels.data);
+    this.unchanged = { pixels, depth: this.clearedDepth };
+    return this.unchanged;
+  }
+
+  load(copy: SurfaceCopy): void {
+    if (copy === this.unchanged) return;
+    const { pipeline } = this;
+    const { pixels, depth } = copy;
+    this.clear(0, depth);
+    if (pixels) {
+      pipeline.upload(this.texture, pixels);
+      if (this.isMultisampled) pipeline.copy(this.texture);
+    }
+    this.unchanged = copy;
+  }
+
+  delete(): void {
+    const { gl } = this.pipeline;
+    gl.deleteFramebuffer(this.drawFramebuffer);
+    gl.deleteFramebuffer(this.textureFramebuffer);
+    gl.deleteTexture(this.texture);
+    for (const renderbuffer of this.renderbuffers) gl.deleteRenderbuffer(renderbuffer);
+  }
+
+  private get isMultisampled(): boolean {
+    return this.drawFramebuffer !== this.textureFramebuffer;
+  }
+
+  private attach(attachment: GLenum, format: GLenum, samples: number): void {
+    const { gl } = this.pipeline;
+    const renderbuffer = gl.createRenderbuffer();
+    gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, this.surface.width, this.surface.height);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, renderbuffer);
+    this.renderbuffers.push(renderbuffer);
+  }
+}

@@ -1,0 +1,189 @@
+import { BLEND_ALPHABLEND, BLEND_COLORADD, BLEND_COLORINV } from "../../../sdk/protocol/constants.ts";
+import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { BATCH_VERTICES, type DepthTest, type DrawState, type Surface, VERTEX_WORDS } from "../backend.ts";
+import { COLOUR_WORD } from "../clipping.ts";
+import { Attribute, Program, type ProgramName } from "./programs.ts";
+
+const WORD = 4;
+const QUAD_CORNERS: readonly number[] = [0, 1, 2, 2, 3, 0];
+
+type Blending = "off" | "over" | "add" | "invert";
+
+/** In 32 bits, because the last 16-bit index means "restart". */
+function quadIndices(): Uint32Array {
+  const indices = new Uint32Array((BATCH_VERTICES / 4) * 6);
+  for (let at = 0; at < indices.length; at++) indices[at] = Math.floor(at / 6) * 4 + QUAD_CORNERS[at % 6];
+  return indices;
+}
+
+function blendingOf(blend: number): Blending {
+  if (blend & BLEND_COLORINV) return "invert";
+  return blend & BLEND_ALPHABLEND ? "over" : "add";
+}
+
+function programOf({ source, blend }: DrawState): ProgramName {
+  if (!source) return "plain";
+  return blend & BLEND_COLORADD ? "add" : "multiply";
+}
+
+/** The drawing state of one context, from its creation or restoration on. It skips calls that would change nothing. */
+export class Pipeline {
+  private readonly programs = new Map<ProgramName, Program>();
+  private readonly samplers = new Map<number, WebGLSampler>();
+  private readonly indexBuffer: WebGLBuffer;
+  private readonly vertexBuffer: WebGLBuffer;
+  private program: Program | null = null;
+  private framebuffer: WebGLFramebuffer | null = null;
+  private texture: WebGLTexture | null = null;
+  private sampler: WebGLSampler | null = null;
+  private blending: Blending = "off";
+  private depthTest: DepthTest = "off";
+  private depthWrite = true;
+
+  constructor(readonly gl: WebGL2RenderingContext) {
+    const stride = VERTEX_WORDS * WORD;
+    this.indexBuffer = gl.createBuffer();
+    this.vertexBuffer = gl.createBuffer();
+    gl.disable(gl.DITHER);
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.indexBuffer);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, quadIndices(), gl.STATIC_DRAW);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
+    gl.vertexAttribPointer(Attribute.position, 3, gl.FLOAT, false, stride, 0);
+    gl.vertexAttribPointer(Attribute.place, 2, gl.FLOAT, false, stride, 3 * WORD);
+    gl.vertexAttribPointer(Attribute.colour, 4, gl.UNSIGNED_BYTE, true, stride, COLOUR_WORD * WORD);
+    for (const attribute of Object.values(Attribute)) gl.enableVertexAttribArray(attribute);
+  }
+
+  /** Null is the canvas, whose size can change between calls. */
+  bindFramebuffer(framebuffer: WebGLFramebuffer | null, { width, height }: Surface): void {
+    if (framebuffer && framebuffer === this.framebuffer) return;
+    this.framebuffer = framebuffer;
+    this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, framebuffer);
+    this.gl.viewport(0, 0, width, height);
+  }
+
+  private bindTexture(texture: WebGLTexture): void {
+    if (texture !== this.texture) this.gl.bindTexture(this.gl.TEXTURE_2D, texture);
+    this.texture = texture;
+  }
+
+  /** A new texture, left bound. */
+  createTexture(width: number, height: number, levels: number): WebGLTexture {
+    const { gl } = this;
+    const texture = gl.createTexture();
+    this.bindTexture(texture);
+    gl.texStorage2D(gl.TEXTURE_2D, levels, gl.RGBA8, width, height);
+    return texture;
+  }
+
+  /** Leaves the texture bound. */
+  upload(texture: WebGLTexture, { width, height, data }: RgbaImage): void {
+    const { gl } = this;
+    this.bindTexture(texture);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, data);
+  }
+
+  clear(colour: number | null, depth: number | null): void {
+    const { gl } = this;
+    if (colour !== null) {
+      const [red, green, blue, alpha] = [16, 8, 0, 24].map((shift) => ((colour >>> shift) & 255) / 255);
+      gl.clearColor(red, green, blue, alpha);
+    }
+    if (depth !== null) {
+      this.setDepth(this.depthTest, true);
+      gl.clearDepth(depth);
+    }
+    gl.clear((colour === null ? 0 : gl.COLOR_BUFFER_BIT) | (depth === null ? 0 : gl.DEPTH_BUFFER_BIT));
+  }
+
+  /** Draws triangles or quads on the bound framebuffer. */
+  draw(state: DrawState, texture: WebGLTexture | null, vertices: Float32Array): void {
+    const { gl } = this;
+    const { source } = state;
+    this.use(programOf(state)).setUniforms(state.matrix, source?.kind === "surface");
+    if (texture) {
+      this.bindTexture(texture);
+      this.setSampler(state.nearest, state.repeat, source?.kind === "picture" && source.mipmap);
+    }
+    this.setBlending(blendingOf(state.blend));
+    this.setDepth(state.depthTest, state.depthWrite);
+    // New storage each time, so that the driver need not wait for the last draw to finish with the old.
+    gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW);
+    const count = vertices.length / VERTEX_WORDS;
+    if (state.primitive === 4) gl.drawElements(gl.TRIANGLES, (count / 4) * 6, gl.UNSIGNED_INT, 0);
+    else gl.drawArrays(gl.TRIANGLES, 0, count);
+  }
+
+  /** Replaces the bound framebuffer's colours with those of a texture of the same size. */
+  copy(texture: WebGLTexture): void {
+    this.use("copy");
+    this.bindTexture(texture);
+    this.setSampler(true, false, false);
+    this.setBlending("off");
+    this.setDepth("off", this.depthWrite);
+    this.gl.drawArrays(this.gl.TRIANGLES, 0, 3);
+  }
+
+  /** Leaves the context as a new pipeline expects to find it. */
+  dispose(): void {
+    const { gl } = this;
+    this.setBlending("off");
+    this.setDepth("off", true);
+    for (const { handle } of this.programs.values()) gl.deleteProgram(handle);
+    for (const sampler of this.samplers.values()) gl.deleteSampler(sampler);
+    gl.deleteBuffer(this.indexBuffer);
+    gl.deleteBuffer(this.vertexBuffer);
+  }
+
+  private use(name: ProgramName): Program {
+    const program = this.programs.get(name) ?? new Program(this.gl, name);
+    if (program === this.program) return program;
+    this.programs.set(name, program);
+    this.gl.useProgram(program.handle);
+    this.program = program;
+    return program;
+  }
+
+  private setSampler(nearest: boolean, repeat: boolean, mipmap: boolean): void {
+    const key = Number(nearest) + 2 * Number(repeat) + 4 * Number(mipmap);
+    const sampler = this.samplers.get(key) ?? this.createSampler(nearest, repeat, mipmap);
+    if (sampler === this.sampler) return;
+    this.samplers.set(key, sampler);
+    this.gl.bindSampler(0, sampler);
+    this.sampler = sampler;
+  }
+
+  private createSampler(nearest: boolean, repeat: boolean, mipmap: boolean): WebGLSampler {
+    const { gl } = this;
+    const sampler = gl.createSampler();
+    const filter = nearest ? gl.NEAREST : gl.LINEAR;
+    const mipmapFilter = nearest ? gl.NEAREST_MIPMAP_NEAREST : gl.LINEAR_MIPMAP_LINEAR;
+    gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, filter);
+    gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, mipmap ? mipmapFilter : filter);
+    for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) {
+      gl.samplerParameteri(sampler, axis, repeat ? gl.REPEAT : gl.CLAMP_TO_EDGE);
+    }
+    return sampler;
+  }
+
+  private setBlending(blending: Blending): void {
+    const { gl } = this;
+    if (blending === this.blending) return;
+    if (this.blending === "off") gl.enable(gl.BLEND);
+    if (blending === "off") gl.disable(gl.BLEND);
+    else if (blending === "invert") gl.blendFunc(gl.ONE_MINUS_DST_COLOR, gl.ZERO);
+    else gl.blendFunc(gl.SRC_ALPHA, blending === "over" ? gl.ONE_MINUS_SRC_ALPHA : gl.ONE);
+    this.blending = blending;
+  }
+
+  private setDepth(test: DepthTest, write: boolean): void {
+    const { gl } = this;
+    if (write !== this.depthWrite) gl.depthMask(write);
+    this.depthWrite = write;
+    if (test === this.depthTest) return;
+    if (this.depthTest === "off") gl.enable(gl.DEPTH_TEST);
+    if (test === "off") gl.disable(gl.DEPTH_TEST);
+    else gl.depthFunc(test === "less" ? gl.LESS : gl.GEQUAL);
+    this.depthTest = test;
+  }
+}

@@ -1,0 +1,150 @@
+import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import type { Display, DrawState, SavedSurface, Source, Surface } from "../backend.ts";
+import { drawLinesAsQuads } from "../lines.ts";
+import { GpuPictures } from "./gpu-pictures.ts";
+import { BLANK, GpuSurface, type SurfaceCopy } from "./gpu-surface.ts";
+import { Pipeline } from "./pipeline.ts";
+
+type Canvas = OffscreenCanvas | HTMLCanvasElement;
+
+const ATTRIBUTES: WebGLContextAttributes = {
+  alpha: false,
+  antialias: false,
+  depth: false,
+  powerPreference: "high-performance",
+};
+
+/** Everything that goes when a context is lost. */
+class Gpu {
+  readonly pipeline: Pipeline;
+  readonly pictures: GpuPictures;
+  readonly surfaces = new Map<Surface, GpuSurface>();
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.pipeline = new Pipeline(gl);
+    this.pictures = new GpuPictures(this.pipeline);
+  }
+}
+
+/** Draws with WebGL2. While the context is lost it draws nothing; then surfaces come back as they were last read. */
+export class WebGlBackend implements Display {
+  readonly name: string = "WebGL2";
+  private gpu: Gpu | null;
+  /** What each surface's storage starts from whenever it has to be made. */
+  private readonly copies = new Map<Surface, SurfaceCopy>();
+  private readonly listening = new AbortController();
+  private shown: Surface | null = null;
+
+  /** Null if the canvas cannot give a WebGL2 context. */
+  static create(canvas: Canvas): WebGlBackend | null {
+    const gl = canvas.getContext("webgl2", ATTRIBUTES);
+    return gl && "texStorage2D" in gl ? new WebGlBackend(gl) : null;
+  }
+
+  private constructor(private readonly gl: WebGL2RenderingContext) {
+    const { signal } = this.listening;
+    this.gpu = gl.isContextLost() ? null : new Gpu(gl);
+    gl.canvas.addEventListener("webglcontextlost", (event) => this.onLost(event), { signal });
+    gl.canvas.addEventListener("webglcontextrestored", () => this.onRestored(), { signal });
+  }
+
+  clear(target: Surface, colour: number | null, depth: number | null): void {
+    if (this.gpu) this.storageOf(this.gpu, target).clear(colour, depth);
+  }
+
+  draw(state: DrawState, vertices: Float32Array): void {
+    const { gpu } = this;
+    if (!gpu) return;
+    if (state.primitive === 2) {
+      drawLinesAsQuads(state, vertices, (asQuads, quads) => this.draw(asQuads, quads));
+      return;
+    }
+    const texture = state.source && this.textureOf(gpu, state.source);
+    this.storageOf(gpu, state.target).bindToChange();
+    gpu.pipeline.draw(state, texture, vertices);
+  }
+
+  endFrame(): void {
+    this.gpu?.pictures.endFrame();
+  }
+
+  present(screen: Surface): void {
+    const { gpu } = this;
+    const { canvas } = this.gl;
+    this.shown = screen;
+    if (!gpu) return;
+    if (canvas.width !== screen.width) canvas.width = screen.width;
+    if (canvas.height !== screen.height) canvas.height = screen.height;
+    const texture = this.textureOf(gpu, screen);
+    gpu.pipeline.bindFramebuffer(null, screen);
+    gpu.pipeline.copy(texture);
+  }
+
+  read(surface: Surface): RgbaImage {
+    const { pixels } = this.copyOf(surface);
+    return pixels ? flipImage(pixels) : blankImage(surface.width, surface.height);
+  }
+
+  save(surface: Surface): SavedSurface {
+    const copy = this.copyOf(surface);
+    return {
+      holds: copy.pixels ? [copy.pixels.data] : [],
+      restore: (): void => {
+        this.copies.set(surface, copy);
+        this.gpu?.surfaces.get(surface)?.load(copy);
+      },
+    };
+  }
+
+  release(source: Source): void {
+    if (source.kind === "picture") {
+      this.gpu?.pictures.release(source);
+      return;
+    }
+    this.gpu?.surfaces.get(source)?.delete();
+    this.gpu?.surfaces.delete(source);
+    this.copies.delete(source);
+    if (source === this.shown) this.shown = null;
+  }
+
+  /** Frees the pictures and surfaces. A canvas has one context for life, which another back end may take over. */
+  dispose(): void {
+    for (const storage of this.gpu?.surfaces.values() ?? []) storage.delete();
+    this.gpu?.pictures.releaseAll();
+    this.gpu?.pipeline.dispose();
+    this.gpu = null;
+    this.copies.clear();
+    this.listening.abort();
+  }
+
+  private onLost(event: Event): void {
+    // Without this the browser never restores the context.
+    event.preventDefault();
+    this.gpu = null;
+  }
+
+  private onRestored(): void {
+    this.gpu = new Gpu(this.gl);
+    if (this.shown) this.present(this.shown);
+  }
+
+  private textureOf(gpu: Gpu, source: Source): WebGLTexture {
+    return source.kind === "picture" ? gpu.pictures.textureOf(source) : this.storageOf(gpu, source).resolvedTexture();
+  }
+
+  private storageOf(gpu: Gpu, surface: Surface): GpuSurface {
+    const known = gpu.surfaces.get(surface);
+    if (known) return known;
+    const storage = new GpuSurface(gpu.pipeline, surface);
+    storage.load(this.copies.get(surface) ?? BLANK);
+    gpu.surfaces.set(surface, storage);
+    return storage;
+  }
+
+  private copyOf(surface: Surface): SurfaceCopy {
+    const copy = this.gpu?.surfaces.get(surface)?.copy();
+    // A context is lost some time before the event says so, and reads as zeros meanwhile.
+    if (copy && !this.gl.isContextLost()) this.copies.set(surface, copy);
+    return this.copies.get(surface) ?? BLANK;
+  }
+}
