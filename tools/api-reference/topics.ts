@@ -1,0 +1,33 @@
+/** Pages, in reading order, by the paths under sdk/ that they cover. The first match counts. */
+const TOPICS: readonly [title: string, paths: RegExp][] = [
+  ["Core", /^core\/(interface|system|main-loop)$|^sprintf$/],
+  ["Drawing", /^core\/(scene|drawing|types)$/],
+  ["Textures", /^core\/textures$|^protocol\/handles$/],
+  ["Input", /^core\/input$|^gamepad$|^protocol\/pad$/],
+  ["Keys", /^protocol\/keys$/],
+  ["Sound", /sound/],
+  ["Fonts", /font/],
+  ["Entities", /^entity$/],
+  ["Sprite files and animation", /^(anm-file|animation)$/],
+  ["Grids and indicators", /^(grid|indicators)$/],
+  ["Colours", /^color$|^core\/macros$/],
+  ["Maths", /^math\/|^random$/],
+  ["Paths and progressers", /^(paths|progresser)$/],
+  ["Files, packs and saves", /^(files|datapack|saves)$/],
+  ["Constants", /^protocol\/constants$/],
+  ["Globals", /^cart-globals$|^globals\//],
+];
+
+/** The page for a declaration file. One that the table does not cover gets a page named after it. */
+export function topicOf(path: string): string {
+  const name = path.replace(/^sdk\/|\.d\.ts$/g, "");
+  const listed = TOPICS.find(([, paths]) => paths.test(name));
+  if (listed) return listed[0];
+  const [words] = name.replace(/^(core|protocol)\//, "").split("/");
+  return words[0].toUpperCase() + words.slice(1).replaceAll("-", " ");
+}
+
+export function rankOfTopic(topic: string): number {
+  const index = TOPICS.findIndex(([title]) => title === topic);
+  return index < 0 ? TOPICS.length : index;
+}
