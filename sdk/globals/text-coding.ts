@@ -35,6 +35,7 @@ export class CartTextDecoder {
   /** Whether a byte-order mark stays in the text. */
   readonly ignoreBOM: boolean;
 
+  /** For the encoding that `label` names, or UTF-8. Throws for one that it does not know. */
   constructor(label = "utf-8", options: { fatal?: boolean; ignoreBOM?: boolean } = {}) {
     const encoding = ENCODINGS.get(label.trim().toLowerCase());
     if (!encoding) throw new RangeError(`TextDecoder: use utf-8, utf-16le, utf-16be or latin1, not "${label}"`);

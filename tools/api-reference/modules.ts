@@ -58,7 +58,7 @@ export class Modules {
   /** What the file adds with `declare global`. */
   globalsOf(path: string): Map<string, Declared[]> {
     const inner = this.bodyOf(path).flatMap((statement) =>
-      statement.type === "TSModuleDeclaration" && statement.body.type === "TSModuleBlock" ? statement.body.body : [],
+      statement.type === "TSModuleDeclaration" && statement.body?.type === "TSModuleBlock" ? statement.body.body : [],
     );
     return groupByName(inner.flatMap((statement) => declarationsIn(path, statement)));
   }

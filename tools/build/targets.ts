@@ -1,9 +1,10 @@
+import { api } from "./api.ts";
 import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
 import { buildIfStale, type Target } from "./target.ts";
 import { types } from "./types.ts";
 
-const TARGETS: readonly Target[] = [firmware, node, types];
+const TARGETS: readonly Target[] = [firmware, node, types, api];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */
 export async function buildTargets(names: readonly string[] = []): Promise<void> {
