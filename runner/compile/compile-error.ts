@@ -1,0 +1,22 @@
+import { ConsoleError } from "../formats/errors.ts";
+
+/** A mistake in the author's files. Lines and columns count from 1. */
+export interface CompileProblem {
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly sourceLine: string;
+}
+
+export function describeProblem({ file, line, column, message }: CompileProblem): string {
+  return `${file}:${line}:${column}: ${message}`;
+}
+
+export class CompileError extends ConsoleError {
+  override name = "CompileError";
+
+  constructor(readonly problems: readonly CompileProblem[]) {
+    super(problems.map(describeProblem).join("\n"));
+  }
+}

@@ -1,0 +1,135 @@
+import type { BuildFailure, BuildOptions, Loader, Message, Plugin } from "esbuild-wasm";
+import type { Cart, Program } from "../formats/cart.ts";
+import { isPackageFile, isSource } from "../formats/cart-paths.ts";
+import { ConsoleError, FileError, messageOf } from "../formats/errors.ts";
+import type { Warn } from "../formats/paths.ts";
+import { decodeText, encodeText } from "../formats/text.ts";
+import { CompileError, type CompileProblem, describeProblem } from "./compile-error.ts";
+import { reportFloatingPromises } from "./floating-promises.ts";
+import { type ReadMore, Resolver } from "./resolver.ts";
+
+/** An initialised esbuild-wasm. */
+export type Esbuild = Pick<typeof import("esbuild-wasm"), "build">;
+
+export interface CompileOptions {
+  /** Hears of likely mistakes, such as an import in the wrong letter case. */
+  readonly warn?: Warn;
+  readonly readMore?: ReadMore;
+}
+
+const CART = "cart";
+const EMPTY = "empty";
+const MAX_PROBLEMS = 20;
+const MAX_SOURCE_LINE = 400;
+
+// Nothing here depends on the host or on the author's tsconfig.json, so a cart compiles alike everywhere.
+const BUILD = {
+  bundle: true,
+  write: false,
+  format: "esm",
+  platform: "neutral",
+  target: "es2023",
+  charset: "ascii",
+  legalComments: "none",
+  outfile: "program.js",
+  sourcemap: "external",
+  sourcesContent: false,
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: true } },
+  define: { "process.env.NODE_ENV": '"production"' },
+  logLevel: "silent",
+} satisfies BuildOptions;
+
+function loaderOf(path: string): Loader {
+  if (/\.json$/i.test(path)) return "json";
+  return /ts$/i.test(path) ? "ts" : "js";
+}
+
+function cartPlugin(resolver: Resolver): Plugin {
+  return {
+    name: CART,
+    setup(build): void {
+      // esbuild gets no path that we did not resolve, so it never looks at the host's disk.
+      build.onResolve({ filter: /.*/ }, ({ path: specifier, importer, kind }) => {
+        if (kind === "entry-point") return { path: specifier.slice(CART.length + 1), namespace: CART };
+        if (specifier === "smelt") return { path: specifier, external: true };
+        try {
+          const path = resolver.resolve({ specifier, importer, byRequire: kind === "require-call" });
+          if (path === false) return { path: specifier, namespace: EMPTY };
+          if (isSource(path)) return { path, namespace: CART, sideEffects: !resolver.isPure(path) };
+          return {
+            errors: [{ text: `${path} is not TypeScript, JavaScript or JSON. Load it with readFile("${path}")` }],
+          };
+        } catch (error) {
+          return { errors: [{ text: messageOf(error) }] };
+        }
+      });
+      build.onLoad({ filter: /.*/, namespace: EMPTY }, () => ({ contents: "" }));
+      build.onLoad({ filter: /.*/, namespace: CART }, ({ path }) => {
+        try {
+          return { contents: decodeText(resolver.read(path) ?? new Uint8Array(), path), loader: loaderOf(path) };
+        } catch (error) {
+          if (!(error instanceof FileError)) throw error;
+          return { errors: [{ text: error.reason, location: { file: path, line: 1 } }] };
+        }
+      });
+    },
+  };
+}
+
+function withoutNamespace(text: string): string {
+  return text.replace(/^cart:/, "");
+}
+
+function problemOf({ text, location }: Message, entry: string): CompileProblem {
+  const { file = entry, line = 1, column = 0, lineText = "" } = location ?? {};
+  // esbuild counts a column in UTF-8 bytes.
+  const before = new TextDecoder().decode(encodeText(lineText).subarray(0, column));
+  return {
+    message: text.replaceAll(`"${CART}:`, '"'),
+    file: withoutNamespace(file),
+    line,
+    column: before.length + 1,
+    sourceLine: lineText.slice(0, MAX_SOURCE_LINE),
+  };
+}
+
+function isBuildFailure(error: unknown): error is BuildFailure {
+  return error instanceof Error && "errors" in error && Array.isArray(error.errors) && error.errors.length > 0;
+}
+
+/** Keeps only what ProgramMap reads. */
+function compactMap(text: string): string {
+  const { sources, mappings }: { sources: string[]; mappings: string } = JSON.parse(text);
+  return JSON.stringify({ version: 3, sources: sources.map(withoutNamespace), names: [], mappings });
+}
+
+/** Bundles a cart's modules into one, which imports only "smelt". Throws a CompileError. */
+export async function compileCart(
+  esbuild: Esbuild,
+  cart: Pick<Cart, "files" | "manifest">,
+  { warn = () => {}, readMore }: CompileOptions = {},
+): Promise<Program> {
+  const { entry } = cart.manifest;
+  if (!isSource(entry)) throw new FileError(entry, "a cart's entry must be a TypeScript or JavaScript file");
+  const plugins = [cartPlugin(new Resolver(cart.files, warn, readMore))];
+  const problemsOf = (messages: Message[]): CompileProblem[] =>
+    messages.slice(0, MAX_PROBLEMS).map((message) => problemOf(message, entry));
+  const result = await esbuild
+    .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins })
+    .catch((error: unknown) => {
+      if (isBuildFailure(error)) throw new CompileError(problemsOf(error.errors));
+      throw new ConsoleError(`${entry}: the compiler gave up on this cart (${messageOf(error)})`);
+    });
+  for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
+  const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
+  return { code: reportFloatingPromises(output(".js")), map: compactMap(output(".map")) };
+}
+
+/** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */
+export async function programOf(
+  cart: Cart,
+  loadEsbuild: () => Promise<Esbuild>,
+  options?: CompileOptions,
+): Promise<Program> {
+  return cart.program ?? compileCart(await loadEsbuild(), cart, options);
+}

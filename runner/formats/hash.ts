@@ -1,0 +1,24 @@
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { type FileMap, sortedFiles } from "./paths.ts";
+import { encodeText } from "./text.ts";
+
+// An editor makes a cart after every change, from mostly the same files.
+const known = new WeakMap<Uint8Array, string>();
+
+function hashBytes(bytes: Uint8Array): string {
+  const hash = known.get(bytes) ?? bytesToHex(sha256(bytes));
+  known.set(bytes, hash);
+  return hash;
+}
+
+/** SHA-256, in hexadecimal, of a list of texts. */
+export function hashTexts(texts: readonly string[]): string {
+  return hashBytes(encodeText(JSON.stringify(texts)));
+}
+
+/** The same for the paths and contents of those files that are `included`, in any order. */
+export function hashFiles(files: FileMap, included: (path: string) => boolean): string {
+  const chosen = [...sortedFiles(files)].filter(([path]) => included(path));
+  return hashTexts(chosen.flatMap(([path, bytes]) => [path, hashBytes(bytes)]));
+}

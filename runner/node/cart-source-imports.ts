@@ -1,0 +1,70 @@
+import { compileCart } from "../compile/compile.ts";
+import { CompileError } from "../compile/compile-error.ts";
+import type { Cart } from "../formats/cart.ts";
+import { isClutter, isPackageFile, isScript, isTestFile } from "../formats/cart-paths.ts";
+import { FileError } from "../formats/errors.ts";
+import { type FileMap, folderOf } from "../formats/paths.ts";
+import { decodeText } from "../formats/text.ts";
+import type { Folder } from "./cart-source-folder.ts";
+import { loadEsbuild } from "./esbuild.ts";
+
+const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\n]+)/g;
+const STRING = /(?<=["'`])[^"'`\n$]{2,255}(?=["'`$])/g;
+const LICENCE = /^(licen[cs]e|copying|notice)\b/i;
+// pnpm keeps the dependencies of dependencies here, rather than at the top of node_modules.
+const PNPM_STORE = "node_modules/.pnpm/";
+
+/** The text of the cart's own scripts. One that cannot be read is the compiler's to report. */
+function scriptTexts(files: FileMap): string[] {
+  return [...files].flatMap(([path, bytes]) => {
+    try {
+      return isScript(path) && !isPackageFile(path) && !isTestFile(path) ? [decodeText(bytes, path)] : [];
+    } catch (error) {
+      if (error instanceof FileError) return [];
+      throw error;
+    }
+  });
+}
+
+/** A quick guess that errs towards yes, to spare most carts a run of the compiler. */
+export function mayImportPackages(files: FileMap): boolean {
+  const isPackage = (specifier: string): boolean =>
+    specifier !== "smelt" && (!specifier.startsWith(".") || isPackageFile(specifier));
+  return scriptTexts(files).some((text) => [...text.matchAll(IMPORT)].some(([, specifier]) => isPackage(specifier)));
+}
+
+/** What the scripts hold between quotes, up to the first placeholder of a template. */
+export function quotedTexts(files: FileMap): string[] {
+  return [...new Set(scriptTexts(files).flatMap((text) => text.match(STRING) ?? []))];
+}
+
+/** The files of `folder` that the cart imports and does not hold yet, with the licences of their packages. */
+export async function readImports(cart: Cart, folder: Folder): Promise<FileMap> {
+  const found = new Map<string, Uint8Array>();
+  let refusal: FileError | undefined;
+  const placesOf = (path: string): string[] => (path.startsWith("node_modules/") ? [path, PNPM_STORE + path] : [path]);
+  const readMore = (path: string): Uint8Array | undefined => {
+    if (isClutter(path)) return undefined;
+    try {
+      const bytes = placesOf(path).reduce((known, place) => known ?? folder.read(place), found.get(path));
+      if (bytes) found.set(path, bytes);
+      return bytes;
+    } catch (error) {
+      if (error instanceof FileError) refusal ??= error;
+      throw error;
+    }
+  };
+  // Mistakes in the code are reported when the cart is compiled to run, and must not stop an editor from opening it.
+  await compileCart(await loadEsbuild(), cart, { readMore }).catch((error: unknown) => {
+    if (!(error instanceof CompileError)) throw error;
+  });
+  if (refusal) throw refusal;
+  const packages = [...found.keys()]
+    .filter((path) => isPackageFile(path) && path.endsWith("/package.json"))
+    .map(folderOf);
+  for (const path of packages) {
+    for (const name of placesOf(path).flatMap((place) => folder.list(place)))
+      if (LICENCE.test(name)) readMore(path + name);
+  }
+  return found;
+}

@@ -1,0 +1,83 @@
+import { statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { type Cart, cartFromFiles, openCart } from "../formats/cart.ts";
+import { isPackageFile, isScript } from "../formats/cart-paths.ts";
+import { isPack, readPack } from "../formats/dtp.ts";
+import { FileError } from "../formats/errors.ts";
+import { LIMITS, MIB } from "../formats/limits.ts";
+import { DEFAULT_ENTRY, MANIFEST_PATH } from "../formats/manifest.ts";
+import { type FileMap, normalisePath } from "../formats/paths.ts";
+import { Folder, readLimitedFile, stopAtError } from "./cart-source-folder.ts";
+import { mayImportPackages, quotedTexts, readImports } from "./cart-source-imports.ts";
+import { asFileError } from "./file-errors.ts";
+
+// Exported pages, rendered videos, and npm's lock files: the console can use none of them.
+const BY_PRODUCT = /\.(html|mp4|webm|mkv|mov)$|^(package-lock\.json|pnpm-lock\.yaml|yarn\.lock)$/i;
+// A folder with more than this round a lone entry file is taken to hold other things too.
+const SMALL_FOLDER_BYTES = 64 * MIB;
+
+function isOwnFile(path: string): boolean {
+  return !isPackageFile(`${path}/`) && !BY_PRODUCT.test(path);
+}
+
+/** A packed cart in a cart's folder is an earlier build, where a pack without code is an asset. */
+function isEarlierBuild(path: string, bytes: Uint8Array): boolean {
+  try {
+    if (/\.anm$/i.test(path) || !isPack(bytes)) return false;
+    return readPack(bytes, path).entries.some((entry) => isScript(entry.path));
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
+}
+
+function withoutBuilds(files: FileMap): FileMap {
+  return new Map([...files].filter(([path, bytes]) => !isEarlierBuild(path, bytes)));
+}
+
+async function completeCart(folder: Folder, files: FileMap, name: string, entry?: string): Promise<Cart> {
+  const cart = cartFromFiles(withoutBuilds(files), name, entry);
+  if (!mayImportPackages(cart.files)) return cart;
+  return cartFromFiles(new Map([...cart.files, ...(await readImports(cart, folder))]), name, entry);
+}
+
+/** In a folder of many unrelated things, a cart is its entry, what that imports, and the files that their text names. */
+async function gatherCart(folder: Folder, name: string, entry: string): Promise<Cart> {
+  const onError = (): void => {};
+  const first = folder.readAll({ wanted: (path) => path === entry || path === MANIFEST_PATH, onError: stopAtError });
+  const sources = new Map([...first, ...(await readImports(cartFromFiles(first, name, entry), folder))]);
+  const texts = quotedTexts(sources).map((text) =>
+    text.normalize("NFC").replace(/\\+/g, "/").replace(/^\.\//, "").toLowerCase(),
+  );
+  const isNamed = (path: string): boolean =>
+    texts.some((text) => path.startsWith(text) || (path.endsWith("/") && text.startsWith(path)));
+  const named = folder.readAll({ wanted: (path) => isOwnFile(path) && isNamed(path.toLowerCase()), onError });
+  return cartFromFiles(new Map([...withoutBuilds(named), ...sources]), name, entry);
+}
+
+async function readEntryCart(path: string): Promise<Cart> {
+  const folder = new Folder(dirname(path));
+  const name = basename(path);
+  const entry = normalisePath(name);
+  let files: FileMap;
+  try {
+    files = folder.readAll({ wanted: isOwnFile, onError: stopAtError }, LIMITS.packFiles, SMALL_FOLDER_BYTES);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return gatherCart(folder, name, entry);
+  }
+  return completeCart(folder, files, entry === DEFAULT_ENTRY ? basename(resolve(folder.name)) : name, entry);
+}
+
+/** Reads a cart from a folder, from a .dtp or .zip, or from an entry file, whose folder is then the cart. */
+export async function readCart(path: string): Promise<Cart> {
+  let isFolder: boolean;
+  try {
+    isFolder = statSync(path).isDirectory();
+  } catch (error) {
+    throw asFileError(error, path);
+  }
+  if (!isFolder) return isScript(path) ? readEntryCart(path) : openCart(readLimitedFile(path), basename(path));
+  const folder = new Folder(path);
+  return completeCart(folder, folder.readAll({ wanted: isOwnFile, onError: stopAtError }), basename(resolve(path)));
+}
