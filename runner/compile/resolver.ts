@@ -130,7 +130,12 @@ export class Resolver {
     return own ?? this.locate({ specifier: swap, importer: path, byRequire: false });
   }
 
-  private mapped(lookUp: typeof exportedPaths, fields: JsonObject, key: string, request: Import): string | undefined {
+  private mapped(
+    lookUp: typeof exportedPaths | typeof importedPaths,
+    fields: JsonObject,
+    key: string,
+    request: Import,
+  ): string | undefined {
     try {
       const options = { browser: true, require: request.byRequire };
       return lookUp({ ...fields, name: String(fields.name) }, key, options)?.[0];

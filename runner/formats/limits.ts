@@ -11,6 +11,7 @@ export const LIMITS = {
   packBytes: 256 * MIB,
   packFiles: 255,
   packDepth: 8,
+  cartFiles: 4096,
   textureSide: 8192,
   resourceBytes: 1024 * MIB,
   handles: 65_536,
