@@ -1,7 +1,7 @@
 import { LIMITS } from "../formats/limits.ts";
 import { decodeWhole, type Samples, type Sound, type VorbisSource } from "../formats/sound/sound.ts";
 import type { AudioOutput, AudioState } from "./output.ts";
-import { gainsOf, MIX_RATE, speedOf, type Voice, wrapIntoLoop } from "./voice.ts";
+import { gainsOf, MIX_RATE, positionAt, type Voice } from "./voice.ts";
 
 /** A stretch of the mix. */
 export interface MixedAudio {
@@ -31,15 +31,14 @@ interface Tape {
 
 /** Adds a voice to the ticks from `from` to `to` of a mix that begins at `origin`. */
 function addVoice(mix: MixedAudio, origin: number, from: number, to: number, voice: Voice, samples: Samples): void {
-  const { position, since, loop, sound } = voice;
+  const { loop, sound } = voice;
   const [left, right = left] = samples;
   const [leftGain, rightGain] = gainsOf(voice);
-  const speed = speedOf(voice);
   const last = (loop?.end ?? sound.length) - 1;
   const afterLast = loop?.start ?? last;
   for (let tick = from; tick < to; tick++) {
     // Worked out afresh for each tick, so that it makes no difference in which pieces the mix is read.
-    const at = wrapIntoLoop(position + (tick - since) * speed, loop);
+    const at = positionAt(voice, tick);
     const index = Math.floor(at);
     if (index > last) return;
     const next = index < last ? index + 1 : afterLast;

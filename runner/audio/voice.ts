@@ -33,17 +33,13 @@ export function ticksOf(milliseconds: number): number {
   return Math.round((milliseconds * MIX_RATE) / 1000);
 }
 
-/** Sample frames of the sound for each tick. */
-export function speedOf({ sound, pitch }: Voice<Extent>): number {
-  return (pitch * sound.rate) / MIX_RATE;
-}
-
-export function wrapIntoLoop(position: number, loop: Loop | null): number {
+function wrapIntoLoop(position: number, loop: Loop | null): number {
   return loop && position >= loop.end ? loop.start + ((position - loop.start) % (loop.end - loop.start)) : position;
 }
 
-export function positionAt(voice: Voice<Extent>, tick: number): number {
-  return wrapIntoLoop(voice.position + (tick - voice.since) * speedOf(voice), voice.loop);
+export function positionAt({ sound, since, position, pitch, loop }: Voice<Extent>, tick: number): number {
+  // Dividing last keeps whole positions whole.
+  return wrapIntoLoop(position + ((tick - since) * pitch * sound.rate) / MIX_RATE, loop);
 }
 
 export function hasEnded(voice: Voice<Extent>, tick: number): boolean {

@@ -1,3 +1,5 @@
+import { FileError } from "../errors.ts";
+
 /** A checked sound file. Reading one decodes nothing, so a sound that nobody listens to costs only its bytes. */
 export interface Sound {
   readonly name: string;
@@ -36,4 +38,16 @@ export function decodeWhole(sound: Sound, vorbis: VorbisSource): Samples {
     filled += block[0].length;
   }
   return whole;
+}
+
+/** About how many sample frames `decode` gives at a time: a few milliseconds of work. */
+export const BLOCK_FRAMES = 32_768;
+
+const MAX_RATE = 768_000;
+
+export function checkLayout(name: string, rate: number, channels: number, maxChannels: number): void {
+  if (rate < 1 || rate > MAX_RATE) throw new FileError(name, `a rate of ${rate} Hz is not possible (1 to ${MAX_RATE})`);
+  if (channels < 1 || channels > maxChannels) {
+    throw new FileError(name, `it claims ${channels} channels, and 1 to ${maxChannels} can be played`);
+  }
 }
