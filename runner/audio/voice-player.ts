@@ -1,0 +1,132 @@
+import { correctionFor, type Pace, PaceMeter } from "./drift.ts";
+import { GrowingBuffer } from "./growing-buffer.ts";
+import type { AudioMessage, RemoteVoice } from "./messages.ts";
+import { type Cue, Playback } from "./playback.ts";
+import { hasEnded, MIX_RATE, positionAt } from "./voice.ts";
+
+/** Seconds ahead at which changes are scheduled, so that those of one frame take effect together. */
+const LEAD = 0.012;
+/** The same for changing over to a longer buffer, which nobody waits for, and which must be on time to go unheard. */
+const CHANGEOVER_LEAD = 0.08;
+/** In ticks. A sound that could not start on time plays in full if it is no later than this, and is joined otherwise. */
+const GRACE = MIX_RATE / 5;
+
+/** Keeps the sound of an audio node in step with a RemoteOutput's messages. */
+export class VoicePlayer {
+  private readonly buffers = new Map<number, GrowingBuffer>();
+  private readonly playbacks = new Map<number, Playback>();
+  /** Also those whose voice has reached its end, which ring out. */
+  private readonly sounding = new Set<Playback>();
+  private voices: readonly RemoteVoice[] = [];
+  /** Short sounds that were over before they could be started. */
+  private missed: readonly RemoteVoice[] = [];
+  private meter = new PaceMeter();
+  /** Whether voices pick up from a pause, a restore or a blocked context, and so are not merely late. */
+  private isJoining = false;
+
+  constructor(private readonly output: AudioNode) {}
+
+  receive(message: AudioMessage): void {
+    if (message.kind === "frame") this.frame(message.tick, message.voices);
+    else if (message.kind === "forget") this.buffers.delete(message.id);
+    else if (message.kind === "silence") this.silence();
+    else {
+      const { sound, samples } = message;
+      const buffer = this.buffers.get(sound.id) ?? new GrowingBuffer(samples.length, sound.length);
+      this.buffers.set(sound.id, buffer);
+      buffer.append(samples);
+    }
+  }
+
+  reset(): void {
+    this.silence();
+    this.buffers.clear();
+  }
+
+  private silence(): void {
+    this.stopAll();
+    this.voices = [];
+    this.missed = [];
+  }
+
+  private stopAll(): void {
+    for (const playback of this.sounding) this.stop(playback, this.output.context.currentTime + LEAD);
+    this.playbacks.clear();
+    this.meter = new PaceMeter();
+    this.isJoining = true;
+  }
+
+  private frame(tick: number, voices: readonly RemoteVoice[] | undefined): void {
+    const { currentTime, state } = this.output.context;
+    const now = { tick, time: currentTime + LEAD };
+    if (voices) this.setVoices(voices, now);
+    if (state !== "running") this.stopAll();
+    // What a cart plays as it starts waits for the first frame, which is often slow.
+    if (state !== "running" || tick === 0) return;
+    const pace = this.meter.observe(tick, now.time);
+    if (pace) for (const playback of this.playbacks.values()) this.correct(playback, pace, now.time);
+    for (const voice of this.voices) this.keepPlaying(voice, now);
+    this.missed = this.missed.filter((voice) => tick - voice.since <= GRACE && !this.start(voice, { ...now, tick: voice.since }));
+    if (this.voices.length === 0) this.meter = new PaceMeter();
+    this.isJoining = false;
+  }
+
+  private setVoices(voices: readonly RemoteVoice[], { tick, time }: Cue): void {
+    const byChannel = new Map(voices.map((voice) => [voice.channel, voice]));
+    for (const old of this.voices) {
+      const voice = byChannel.get(old.channel);
+      const playback = this.playbacks.get(old.channel);
+      if (voice?.jumps === old.jumps) {
+        playback?.follow(voice, time);
+        continue;
+      }
+      this.playbacks.delete(old.channel);
+      const ranOut = !voice && hasEnded(old, tick);
+      if (playback && !ranOut) this.stop(playback, time);
+      if (!playback && ranOut) this.missed = [...this.missed.filter(({ since }) => tick - since <= GRACE), old];
+    }
+    this.voices = voices;
+  }
+
+  private keepPlaying(voice: RemoteVoice, now: Cue): void {
+    const playback = this.playbacks.get(voice.channel);
+    if (!playback) {
+      const isOnlyLate = now.tick - voice.since <= GRACE && !(this.isJoining && voice.position > 0);
+      const started = this.start(voice, isOnlyLate ? { ...now, tick: voice.since } : now);
+      if (started) this.playbacks.set(voice.channel, started);
+    } else if (playback.buffer !== this.buffers.get(voice.sound.id)?.playable) {
+      const time = now.time + CHANGEOVER_LEAD;
+      this.restart(playback, { tick: playback.tickAt(time), time });
+    }
+  }
+
+  private correct(playback: Playback, { lag, isSteady }: Pace, time: number): void {
+    const [heard, shown] = [playback.tickAt(time), (time - lag) * MIX_RATE];
+    // Effects are left alone: they are over before a gap could matter.
+    const { loop, sound } = playback.voice;
+    if ((!loop && sound.length < 2 * sound.rate) || hasEnded(playback.voice, heard)) return;
+    const correction = correctionFor((heard - shown) / MIX_RATE, isSteady);
+    if (correction === "jump") this.restart(playback, { tick: shown, time });
+    else playback.setTrim(correction, time);
+  }
+
+  private restart(playback: Playback, cue: Cue): void {
+    const started = this.start(playback.voice, cue);
+    if (!started) return;
+    this.stop(playback, cue.time);
+    this.playbacks.set(playback.voice.channel, started);
+  }
+
+  /** Does nothing if the samples for that position have not arrived yet. */
+  private start(voice: RemoteVoice, cue: Cue): Playback | undefined {
+    const buffer = this.buffers.get(voice.sound.id)?.playable;
+    if (!buffer || positionAt(voice, cue.tick) >= buffer.length) return undefined;
+    const playback: Playback = new Playback(this.output, voice, buffer, cue, () => this.sounding.delete(playback));
+    this.sounding.add(playback);
+    return playback;
+  }
+
+  private stop(playback: Playback, time: number): void {
+    if (this.sounding.delete(playback)) playback.stop(time);
+  }
+}
