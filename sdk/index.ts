@@ -7,6 +7,7 @@ export { type SMELT, smGetInterface } from "./core/interface.ts";
 export * from "./core/macros.ts";
 export type { LoopFunctions, smHandler, smHook } from "./core/main-loop.ts";
 export type { SceneFunctions } from "./core/scene.ts";
+export type { SoundFunctions } from "./core/sound.ts";
 export type { SystemFunctions } from "./core/system.ts";
 export type { TextureFunctions } from "./core/textures.ts";
 export type * from "./core/types.ts";

@@ -66,7 +66,9 @@ export class VoicePlayer {
     const pace = this.meter.observe(tick, now.time);
     if (pace) for (const playback of this.playbacks.values()) this.correct(playback, pace, now.time);
     for (const voice of this.voices) this.keepPlaying(voice, now);
-    this.missed = this.missed.filter((voice) => tick - voice.since <= GRACE && !this.start(voice, { ...now, tick: voice.since }));
+    this.missed = this.missed.filter(
+      (voice) => tick - voice.since <= GRACE && !this.start(voice, { ...now, tick: voice.since }),
+    );
     if (this.voices.length === 0) this.meter = new PaceMeter();
     this.isJoining = false;
   }

@@ -31,9 +31,10 @@ export class ResourceBudget {
   }
 
   /** One series for all kinds, never reused, so a stale or mistaken handle is always caught. */
-  nextHandle(): number {
+  nextHandle<H extends number>(): H {
     this.state = { ...this.state, lastHandle: this.state.lastHandle + 1 };
-    return this.state.lastHandle;
+    // A brand can only come from an assertion, and this is the one place where handles are made.
+    return this.state.lastHandle as H;
   }
 
   capture(): Memento {
@@ -58,11 +59,10 @@ export class HandleTable<R extends Resource, H extends number = number> {
   ) {}
 
   add(resource: R): H {
-    const handle = this.budget.nextHandle();
+    const handle = this.budget.nextHandle<H>();
     this.entries.set(handle, resource);
     this.budget.charge(resource.byteLength, 1);
-    // A brand can only come from an assertion, and this is the one place where handles are made.
-    return handle as H;
+    return handle;
   }
 
   find(handle: number): R | undefined {

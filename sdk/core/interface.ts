@@ -3,6 +3,7 @@ import { type DrawingFunctions, drawingFunctions } from "./drawing.ts";
 import { type InputFunctions, inputFunctions } from "./input.ts";
 import { clearHooks, type LoopFunctions, loopFunctions } from "./main-loop.ts";
 import { type SceneFunctions, sceneFunctions } from "./scene.ts";
+import { type SoundFunctions, soundFunctions } from "./sound.ts";
 import { type SystemFunctions, systemFunctions } from "./system.ts";
 import { type TextureFunctions, textureFunctions } from "./textures.ts";
 
@@ -13,7 +14,8 @@ export interface SMELT
     InputFunctions,
     SceneFunctions,
     DrawingFunctions,
-    TextureFunctions {
+    TextureFunctions,
+    SoundFunctions {
   /** Gives back one `smGetInterface`. The last one shuts the core down, and this object can no longer be used. */
   smRelease(): void;
 }
@@ -46,6 +48,7 @@ export function smGetInterface(apilevel: number): SMELT | null {
     ...sceneFunctions,
     ...drawingFunctions,
     ...textureFunctions,
+    ...soundFunctions,
     smRelease,
   };
   return core;

@@ -9,6 +9,8 @@ const COPIES = {
   "default-font-licence.txt": "@fontsource/ibm-plex-sans/LICENSE",
 };
 
+import { extractVorbisWasm } from "./vorbis.ts";
+
 /** What every console loads before a cart: QuickJS, the SDK and the default font. Node and browsers share one copy. */
 export const firmware: Target = {
   name: "firmware",
@@ -17,6 +19,7 @@ export const firmware: Target = {
     const { resolve } = createRequire(import.meta.url);
     for (const [name, source] of Object.entries(COPIES))
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
+    writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
     const { outputFiles } = await build({
       entryPoints: [fromRoot("sdk/firmware.ts")],
       bundle: true,

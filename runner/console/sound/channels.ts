@@ -18,7 +18,12 @@ function clamp(value: number, min: number, max: number): number {
 
 function clampLevels(channel: Channel): Channel {
   const { volume, pan, pitch } = channel;
-  return { ...channel, volume: clamp(volume, 0, 100), pan: clamp(pan, -100, 100), pitch: clamp(pitch, 1 / MAX_PITCH, MAX_PITCH) };
+  return {
+    ...channel,
+    volume: clamp(volume, 0, 100),
+    pan: clamp(pan, -100, 100),
+    pitch: clamp(pitch, 1 / MAX_PITCH, MAX_PITCH),
+  };
 }
 
 /** The sounds under way. They move with the console's clock, whatever any output does. */

@@ -126,7 +126,12 @@ export class Sounds implements Device {
     }
     const { sound } = loaded;
     const channel = budget.nextHandle<SMCHN>();
-    const { volume, pan, pitch } = this.channels.play({ ...levels, channel, sound, loop: loop ? loopOf(loaded) : null });
+    const { volume, pan, pitch } = this.channels.play({
+      ...levels,
+      channel,
+      sound,
+      loop: loop ? loopOf(loaded) : null,
+    });
     this.record.add({ name: sound.name, frame: clock.frame, volume, pan, pitch, loop, channel });
     return channel;
   }

@@ -18,7 +18,10 @@ export function downmix(channels: Samples, speakers: string): Samples {
   if (channels.length <= 2) return channels;
   return blankSamples(2, channels[0].length).map((mixed, side) => {
     const shares = channels.map((_, channel) => SHARES[speakers[channel] ?? "c"][side]);
-    const total = Math.max(shares.reduce((sum, share) => sum + share), 1);
+    const total = Math.max(
+      shares.reduce((sum, share) => sum + share),
+      1,
+    );
     for (const [channel, samples] of channels.entries()) {
       const gain = shares[channel] / total;
       for (let index = 0; index < mixed.length; index++) mixed[index] += samples[index] * gain;

@@ -89,7 +89,8 @@ function* vorbisPages(bytes: Uint8Array, name: string): Generator<OggPage> {
   for (const page of oggPages(bytes, name)) {
     if (page.isFirst && previous?.isLast) throw unsupported(name, "a chain of several Ogg files");
     if (previous ? page.serial === previous.serial : page.isFirst && textAt(page.body, 0, 7) === "\x01vorbis") {
-      if (previous && page.sequence !== previous.sequence + 1) throw new FileError(name, "a part of the file is missing");
+      if (previous && page.sequence !== previous.sequence + 1)
+        throw new FileError(name, "a part of the file is missing");
       previous = page;
       yield page;
     } else if (page.isFirst) {

@@ -32,7 +32,10 @@ export function unknownFormat(bytes: Uint8Array, name: string): FileError {
   if (bytes.length === 0) return new FileError(name, "the file is empty");
   const start = textAt(bytes, 0, 16);
   if (start.startsWith("MThd")) {
-    return new FileError(name, "this is a MIDI file, which holds notes and no sound. Render it to WAV with a synthesiser");
+    return new FileError(
+      name,
+      "this is a MIDI file, which holds notes and no sound. Render it to WAV with a synthesiser",
+    );
   }
   const known = SIGNATURES.find(([signature]) => signature.test(start));
   return known ? unsupported(name, known[1]) : new FileError(name, "this is not a WAV or Ogg Vorbis file");

@@ -50,7 +50,15 @@ export class VorbisDecoder {
     this.input = new Uint8Array(this.heap, this.call("malloc", MAX_PACKET_BYTES), MAX_PACKET_BYTES);
     const words = Slot.errors + MAX_ERRORS;
     this.slots = new Uint32Array(this.heap, this.call("malloc", words * 4), words).fill(0);
-    const order = [Slot.inputLength, Slot.output, Slot.channels, Slot.rate, Slot.decodedLength, Slot.errors, Slot.errorCount];
+    const order = [
+      Slot.inputLength,
+      Slot.output,
+      Slot.channels,
+      Slot.rate,
+      Slot.decodedLength,
+      Slot.errors,
+      Slot.errorCount,
+    ];
     const pointers = order.map((slot) => this.slots.byteOffset + slot * 4);
     this.state = this.call("create", this.input.byteOffset, ...pointers, MAX_ERRORS);
     this.send("sendHeader", identification, 1);

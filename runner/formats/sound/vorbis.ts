@@ -107,7 +107,8 @@ function* decodeBlocks(stream: Stream, decoder: VorbisDecoder, { skip, length }:
       const available = (pending[0]?.length ?? 0) - used;
       if (available > 0) {
         const count = Math.min(available, block[0].length - filled);
-        for (const [channel, samples] of pending.entries()) block[channel].set(samples.subarray(used, used + count), filled);
+        for (const [channel, samples] of pending.entries())
+          block[channel].set(samples.subarray(used, used + count), filled);
         used += count;
         filled += count;
         continue;

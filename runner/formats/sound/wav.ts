@@ -66,7 +66,8 @@ function findChunks(bytes: Uint8Array, name: string): { format: DataView; data: 
     const rest = bytes.length - at - 8;
     const isStreamed = claimed >= SMALLEST_STREAMED_SIZE || (claimed === 0 && riffSize + 8 !== bytes.length);
     const size = id === "data" && isStreamed ? rest : claimed;
-    if (size > rest) throw new FileError(name, `the file is cut short: a chunk claims ${size} bytes, and ${rest} are left`);
+    if (size > rest)
+      throw new FileError(name, `the file is cut short: a chunk claims ${size} bytes, and ${rest} are left`);
     if (id === "fmt ") format = new DataView(bytes.buffer, bytes.byteOffset + at + 8, size);
     if (id === "data") data = new DataView(bytes.buffer, bytes.byteOffset + at + 8, size);
     at += 8 + size + (size % 2);
@@ -77,7 +78,8 @@ function findChunks(bytes: Uint8Array, name: string): { format: DataView; data: 
 
 function readFormat(chunk: DataView, name: string): Format {
   const isExtensible = chunk.byteLength >= 2 && chunk.getUint16(0, true) === EXTENSIBLE;
-  if (chunk.byteLength < (isExtensible ? 40 : 16)) throw new FileError(name, "this WAV file's format chunk is too short");
+  if (chunk.byteLength < (isExtensible ? 40 : 16))
+    throw new FileError(name, "this WAV file's format chunk is too short");
   const encoding = chunk.getUint16(isExtensible ? 24 : 0, true);
   const channels = chunk.getUint16(2, true);
   const rate = chunk.getUint32(4, true);
