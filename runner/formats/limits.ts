@@ -16,6 +16,7 @@ export const LIMITS = {
   resourceBytes: 1024 * MIB,
   handles: 65_536,
   channels: 128,
+  channels: 128,
   verticesPerFrame: 16_000_000,
   drawCallsPerFrame: 200_000,
   pixelsPerFrame: 2_000_000_000,
