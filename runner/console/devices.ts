@@ -12,7 +12,7 @@ import { Scenes } from "./drawing/scenes.ts";
 import { Textures } from "./drawing/textures.ts";
 import type { MachineOptions } from "./options.ts";
 import { ResourceBudget } from "./resources.ts";
-import { Sounds, Sounds } from "./sound/sounds.ts";
+import { Sounds } from "./sound/sounds.ts";
 import { OutlineFonts } from "./text/outline-fonts.ts";
 
 /** The parts that other devices are built on. */
@@ -31,7 +31,6 @@ export interface Devices extends CoreParts {
   readonly scenes: Scenes;
   readonly saves: Saves;
   readonly sounds: Sounds;
-  readonly sounds: Sounds;
   readonly all: readonly Device[];
 }
 
@@ -49,18 +48,18 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
   const sounds = new Sounds(core, options.audio);
-  const sounds = new Sounds(core, options.audio);
   const all: readonly Device[] = [
     log,
     files,
     window,
     scenes,
-    textures, sounds,
+    textures,
+    sounds,
     sounds,
     saves,
     textCoding,
     createGrids(core),
     new OutlineFonts(core, options.firmware.defaultFont),
   ];
-  return { ...core, scenes, saves, sounds, sounds, all };
+  return { ...core, scenes, saves, sounds, all };
 }
