@@ -55,7 +55,6 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     scenes,
     textures,
     sounds,
-    sounds,
     saves,
     textCoding,
     createGrids(core),
