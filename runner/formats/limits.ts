@@ -19,7 +19,7 @@ export const LIMITS = {
   channels: 128,
   verticesPerFrame: 16_000_000,
   drawCallsPerFrame: 200_000,
-  pixelsPerFrame: 2_000_000_000,
+  pixelsPerFrame: 1_000_000_000,
   jobsPerFrame: 1_000_000,
   logLineLength: 64 * KIB,
   logBurstLength: 4 * MIB,

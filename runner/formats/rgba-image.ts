@@ -36,3 +36,10 @@ export function flipImage({ width, height, data }: RgbaImage): RgbaImage {
   }
   return flipped;
 }
+
+/** Sets every alpha to 255, in place. */
+export function makeOpaque(image: RgbaImage): RgbaImage {
+  const { data } = image;
+  for (let at = 3; at < data.length; at += 4) data[at] = 255;
+  return image;
+}

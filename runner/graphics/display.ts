@@ -1,4 +1,5 @@
 import { ConsoleError } from "../formats/errors.ts";
+import { makeOpaque } from "../formats/rgba-image.ts";
 import type { Display, Surface } from "./backend.ts";
 import { DeferredBackend } from "./deferred-backend.ts";
 import { MirroredBackend } from "./mirrored-backend.ts";
@@ -23,12 +24,11 @@ class SoftwareDisplay extends DeferredBackend implements Display {
 
   present(screen: Surface): void {
     const { canvas } = this.context;
-    const { width, height, data } = this.read(screen);
+    const { width, height, data } = makeOpaque(this.read(screen));
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     const image = new ImageData(width, height);
     image.data.set(data);
-    for (let at = 3; at < data.length; at += 4) image.data[at] = 255;
     this.context.putImageData(image, 0, 0);
   }
 }

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
+import { webgl } from "./webgl.ts";
 
 const ENTRIES: Record<string, string> = {
   cli: "runner/node/cli/main.ts",
@@ -13,7 +14,7 @@ const ENTRIES: Record<string, string> = {
 export const node: Target = {
   name: "node",
   sources: ["runner", "sdk/protocol"],
-  needs: [firmware],
+  needs: [firmware, webgl],
   async build(): Promise<void> {
     rmSync(fromRoot("dist/node"), { recursive: true, force: true });
     await build({

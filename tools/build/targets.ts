@@ -3,8 +3,9 @@ import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
 import { buildIfStale, type Target } from "./target.ts";
 import { types } from "./types.ts";
+import { webgl } from "./webgl.ts";
 
-const TARGETS: readonly Target[] = [firmware, node, types, api];
+const TARGETS: readonly Target[] = [firmware, webgl, node, types, api];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */
 export async function buildTargets(names: readonly string[] = []): Promise<void> {

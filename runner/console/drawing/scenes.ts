@@ -1,6 +1,6 @@
 import { SCENE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { encodeBmp, encodePng } from "../../formats/image-encode.ts";
-import { cropImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { cropImage, flipImage, makeOpaque, type RgbaImage } from "../../formats/rgba-image.ts";
 import { type Surface, VERTEX_WORDS } from "../../graphics/backend.ts";
 import { flatProjection, perspectiveProjection } from "../../graphics/matrix.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
@@ -81,8 +81,7 @@ export class Scenes implements Device {
     const { painter } = this.parts;
     painter.batcher.flush();
     const image = painter.backend.read(surface);
-    if (surface === this.screen) for (let at = 3; at < image.data.length; at += 4) image.data[at] = 255;
-    return image;
+    return surface === this.screen ? makeOpaque(image) : image;
   }
 
   endFrame(): void {

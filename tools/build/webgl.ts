@@ -1,0 +1,17 @@
+import { build } from "esbuild";
+import { fromRoot, type Target } from "./target.ts";
+
+/** The script that draws in headless Chromium for --webgl. */
+export const webgl: Target = {
+  name: "webgl",
+  sources: ["runner/node/webgl", "runner/graphics", "runner/formats", "sdk/protocol"],
+  async build(): Promise<void> {
+    await build({
+      entryPoints: [fromRoot("runner/node/webgl/page.ts")],
+      outfile: fromRoot("dist/webgl/page.js"),
+      bundle: true,
+      format: "iife",
+      target: "es2022",
+    });
+  },
+};
