@@ -1,5 +1,7 @@
+import { gzipSync } from "fflate";
+import { joinBytes } from "./bytes.ts";
 import { FileError } from "./errors.ts";
-import { gunzip, gzip } from "./gzip.ts";
+import { gunzip } from "./inflate.ts";
 import { LIMITS, MIB } from "./limits.ts";
 import {
   between,
@@ -12,7 +14,7 @@ import {
   type StartConditions,
   wholeBetween,
 } from "./replay-input.ts";
-import { encodeText } from "./text.ts";
+import { encodeText, hasSignature } from "./text.ts";
 
 /** What the cart was like at the end of a frame. */
 export interface StateCheck {
@@ -37,7 +39,7 @@ export const REPLAY_EXTENSION = ".smreplay";
 export const SEED = wholeBetween(0, 0xffffffff);
 export const DATE = between(-8.64e15, 8.64e15);
 
-const MAGIC = encodeText("SMREPLAY");
+const MAGIC = "SMREPLAY";
 const VERSION = 1;
 const HEADER_BYTES = MAGIC.length + 1;
 const HASH = SEED;
@@ -47,7 +49,7 @@ const LIST: Rule<readonly unknown[]> = { expected: "a list", accepts: Array.isAr
 const RECORD = { expected: "an object", accepts: isRecord };
 
 export function isReplay(bytes: Uint8Array): boolean {
-  return MAGIC.every((byte, at) => bytes[at] === byte);
+  return hasSignature(bytes, MAGIC);
 }
 
 /** A run of frames without input is stored as its length. */
@@ -79,11 +81,7 @@ export function encodeReplay({ cart, start, frames, checks }: Replay): Uint8Arra
     const limits = `${LIMITS.replayFrames} frames and ${LIMITS.replayBytes / MIB} MiB`;
     throw new FileError("replay", `this run is too long to save. The limits are ${limits}`);
   }
-  const body = gzip(json);
-  const bytes = new Uint8Array(HEADER_BYTES + body.length);
-  bytes.set([...MAGIC, VERSION]);
-  bytes.set(body, HEADER_BYTES);
-  return bytes;
+  return joinBytes([encodeText(MAGIC), Uint8Array.of(VERSION), gzipSync(json, { mtime: 0 })]);
 }
 
 class ReplayReader {

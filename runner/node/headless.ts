@@ -39,12 +39,14 @@ function guard(work: () => void, timeout: number): void {
 
 /** A machine for Node, not yet started. The cart is compiled unless it carries fresh code. */
 export async function createHeadlessMachine(cart: Cart, options: Partial<MachineOptions> = {}): Promise<Machine> {
+  const warn = (text: string): void => options.onLog?.({ stream: "warning", text, frame: 0 });
+  for (const text of cart.warnings ?? []) warn(text);
   return Machine.create({
     ...options,
     cart,
     guard,
     firmware: loadFirmware(),
-    program: options.program ?? (await programOf(cart, loadEsbuild)),
+    program: options.program ?? (await programOf(cart, loadEsbuild, { warn })),
     start: options.start ?? DEFAULT_START,
     backend: options.backend ?? new DeferredBackend(),
   });

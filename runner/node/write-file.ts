@@ -3,12 +3,15 @@ import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/prom
 import { dirname, join } from "node:path";
 import { asFileError } from "./file-errors.ts";
 
-async function replaceFile(path: string, contents: Uint8Array | string, mode: number | undefined): Promise<void> {
+/** A large file may come in pieces. */
+type Contents = Uint8Array | string | Iterable<Uint8Array>;
+
+async function replaceFile(path: string, contents: Contents, mode: number | undefined): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.smelt-${randomUUID()}.tmp`);
   const file = await open(temporary, "wx", mode);
   try {
-    await file.writeFile(contents);
+    await writeFile(file, contents);
     await file.sync();
     await file.close();
     await rename(temporary, path);
@@ -19,7 +22,7 @@ async function replaceFile(path: string, contents: Uint8Array | string, mode: nu
 }
 
 /** Writes the whole file or leaves the old one as it was. Makes missing folders, and follows a symbolic link. */
-export async function writeFileSafely(path: string, contents: Uint8Array | string): Promise<void> {
+export async function writeFileSafely(path: string, contents: Contents): Promise<void> {
   try {
     const old = await stat(path).catch(() => undefined);
     // A pipe or a device, such as /dev/stdout, is written to and never replaced.

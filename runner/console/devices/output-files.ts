@@ -31,6 +31,11 @@ export class OutputFiles {
     return whole;
   }
 
+  /** Every file by its path, in order. */
+  *entries(): Generator<[string, Uint8Array]> {
+    for (const path of this.paths()) yield [path, this.read(path) ?? new Uint8Array()];
+  }
+
   /** Returns the path in its normal form. */
   write(name: string, bytes: Uint8Array): string {
     const path = normalisePath(name);

@@ -1,4 +1,4 @@
-import { type Cart, cartHash } from "../../formats/cart.ts";
+import type { Cart } from "../../formats/cart.ts";
 import { ConsoleError } from "../../formats/errors.ts";
 import type { Replay } from "../../formats/replay.ts";
 
@@ -17,12 +17,8 @@ export class OutOfStep extends ConsoleError {
   }
 }
 
-export function identifyCart(cart: Cart): Replay["cart"] {
-  return { hash: cartHash(cart), title: cart.manifest.title };
-}
-
 /** A warning, if the replay was made with other files. It is played anyway, as most edits do it no harm. */
 export function findCartMismatch(replay: Replay, cart: Cart): string | undefined {
-  if (replay.cart.hash === identifyCart(cart).hash) return undefined;
+  if (replay.cart.hash === cart.hash) return undefined;
   return `This replay was recorded with another cart or another version of it ("${replay.cart.title}"), and may go out of step`;
 }

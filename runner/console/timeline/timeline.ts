@@ -8,7 +8,7 @@ import type { Machine, Snapshot } from "../machine.ts";
 import { handOverEvents } from "./held-input.ts";
 import { Keyframes, type RewindOptions } from "./keyframes.ts";
 import { Recording, type RecordingChange } from "./recording.ts";
-import { identifyCart, OutOfStep } from "./replay-match.ts";
+import { OutOfStep } from "./replay-match.ts";
 import { checkState, findDifferences } from "./state-check.ts";
 
 export interface TimelineOptions {
@@ -54,8 +54,9 @@ export class Timeline {
   ) {
     const { replay, rewind } = options;
     const { cart, start } = machine.options;
+    const recordedCart = { hash: cart.hash, title: cart.manifest.title };
     this.keyframes = rewind === false ? undefined : new Keyframes({ ...DEFAULT_REWIND, ...rewind });
-    this.change({ kind: "replace", replay: { frames: [], checks: [], ...replay, start, cart: identifyCart(cart) } });
+    this.change({ kind: "replace", replay: { frames: [], checks: [], ...replay, start, cart: recordedCart } });
     this.keepKeyframe();
   }
 

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { plainText } from "../../formats/plain-text.ts";
 import { packageVersion } from "../installation.ts";
+import { addNewCommand } from "./new.ts";
 import { addRunCommand } from "./run.ts";
 import { printFailure, UsageError } from "./terminal.ts";
 
@@ -14,6 +15,7 @@ const program = new Command("smelt")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
+addNewCommand(program);
 addRunCommand(program);
 
 // A reader such as `head` may stop listening; that is no failure of ours.

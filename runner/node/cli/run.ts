@@ -1,33 +1,91 @@
+import { join } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_START } from "../../console/options.ts";
+import type { OfflineMixer } from "../../audio/offline-mixer.ts";
+import { MIX_RATE } from "../../audio/voice.ts";
+import type { OutputFiles } from "../../console/devices/output-files.ts";
+import type { Machine } from "../../console/machine.ts";
+import type { Cart } from "../../formats/cart.ts";
 import { encodePng } from "../../formats/image-encode.ts";
+import { wavHeader, wavSamples } from "../../formats/sound/wav-encode.ts";
 import { readCart } from "../cart-source.ts";
 import { createHeadlessMachine } from "../headless.ts";
+import { createMixer } from "../mixer.ts";
+import { ChromiumBackend } from "../webgl/chromium-backend.ts";
 import { writeFileSafely } from "../write-file.ts";
-import { wholeNumber } from "./arguments.ts";
-import { printLogEntry } from "./terminal.ts";
+import { addRunFlags, planRun, type RunFlags, type RunPlan } from "./run-flags.ts";
+import { interruptibly, runFrames } from "./run-loop.ts";
+import { printErrorLine, printLogEntry } from "./terminal.ts";
 
-interface RunFlags {
-  frames?: number;
-  screenshot?: string;
-  seed?: number;
+interface Flags extends RunFlags {
+  readonly screenshot?: string;
+  readonly audio?: string;
+  readonly out?: string;
+  readonly webgl?: boolean;
 }
 
-async function run(path: string, flags: RunFlags): Promise<void> {
-  const start = { ...DEFAULT_START, seed: flags.seed ?? DEFAULT_START.seed };
-  const machine = await createHeadlessMachine(await readCart(path), { start, onLog: printLogEntry });
+const MIX_PIECE = 10 * MIX_RATE;
+const HINT_AFTER_MS = 3000;
+
+function* wavPieces(mixer: OfflineMixer): Generator<Uint8Array> {
+  yield wavHeader(MIX_RATE, mixer.length);
+  for (let at = 0; at < mixer.length; at += MIX_PIECE) yield wavSamples(mixer.read(at, at + MIX_PIECE));
+}
+
+async function saveOutputs(outputs: OutputFiles, folder: string | undefined): Promise<void> {
+  const paths = outputs.paths();
+  if (folder !== undefined)
+    for (const [path, bytes] of outputs.entries()) await writeFileSafely(join(folder, path), bytes);
+  else if (paths.length > 0) {
+    const more = paths.length > 1 ? ` and ${paths.length - 1} more` : "";
+    printErrorLine(`The cart wrote ${paths[0]}${more}. Add --out <folder> to keep what it writes.`);
+  }
+}
+
+async function play(machine: Machine, plan: RunPlan, gpu: ChromiumBackend | undefined): Promise<void> {
   machine.start();
-  while (machine.status === "running" && machine.frame < (flags.frames ?? Number.POSITIVE_INFINITY)) machine.step();
-  if (flags.screenshot) await writeFileSafely(flags.screenshot, encodePng(machine.screen()));
+  const hint = (): void => printErrorLine("Running until the cart ends. Press Ctrl-C to stop, or add --frames.");
+  const timer =
+    process.stderr.isTTY && plan.frames === Number.POSITIVE_INFINITY ? setTimeout(hint, HINT_AFTER_MS) : undefined;
+  await interruptibly(async (signal) => {
+    for await (const _frame of runFrames(machine, plan, signal)) await gpu?.keepUp();
+  }).finally(() => clearTimeout(timer));
+}
+
+async function runCart(cart: Cart, plan: RunPlan, flags: Flags, gpu: ChromiumBackend | undefined): Promise<void> {
+  const mixer = flags.audio ? createMixer() : undefined;
+  const machine = await createHeadlessMachine(cart, {
+    start: plan.start,
+    audio: mixer,
+    backend: gpu,
+    onLog: printLogEntry,
+  });
+  try {
+    // A failing cart's log file is the one most wanted.
+    await play(machine, plan, gpu).finally(() => saveOutputs(machine.devices.outputs, flags.out));
+    if (flags.screenshot)
+      await writeFileSafely(flags.screenshot, encodePng(gpu ? await gpu.screenOf(machine) : machine.screen()));
+    if (flags.audio && mixer) await writeFileSafely(flags.audio, wavPieces(mixer));
+  } finally {
+    machine.dispose();
+  }
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const plan = planRun(flags);
+  const cart = await readCart(path);
+  const gpu = flags.webgl ? await ChromiumBackend.launch() : undefined;
+  await runCart(cart, plan, flags, gpu).finally(() => gpu?.close());
 }
 
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command("run")
     .description("run a cart without a browser")
-    .argument("<cart>", "a folder, a .dtp, or a .ts entry file")
-    .option("--frames <count>", "stop after this many frames", wholeNumber(0))
+    .argument("<cart>", "a folder, a .dtp, or a .ts entry file");
+  addRunFlags(command)
     .option("--screenshot <file.png>", "save the last frame")
-    .option("--seed <number>", "seed Math.random (default: 0)", wholeNumber(0, 0xffffffff))
+    .option("--audio <file.wav>", "save the mixed sound")
+    .option("--out <folder>", "save the files that the cart writes")
+    .option("--webgl", "draw with WebGL2 in headless Chromium instead of in software")
     .action(run);
 }

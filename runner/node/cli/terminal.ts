@@ -2,6 +2,7 @@ import type { LogEntry } from "../../console/devices/log.ts";
 import { CartFault, type Fault, placeOf } from "../../console/fault.ts";
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
 import { plainText } from "../../formats/plain-text.ts";
+import { excerptOf, momentOf } from "../fault-excerpt.ts";
 
 /** A mistake in the command line, which exits with 2 where a failing cart or a bad file exits with 1. */
 export class UsageError extends ConsoleError {}
@@ -19,11 +20,9 @@ export function printLogEntry({ stream, text }: LogEntry): void {
   else printErrorLine(stream === "warning" ? `warning: ${text}` : text);
 }
 
-function describePlace({ stack, sourceLine, frame }: Fault): string[] {
-  const lines: string[] = [];
-  if (sourceLine) lines.push(`  ${sourceLine}`, `  ${sourceLine.slice(0, stack[0].column - 1).replace(/\S/g, " ")}^`);
-  lines.push(...stack.map((entry) => `    at ${entry.name} (${placeOf(entry)})`));
-  return [...lines, frame > 0 ? `    in frame ${frame}` : "    during start-up"];
+function describePlace(fault: Fault): string[] {
+  const frames = fault.stack.map((entry) => `    at ${entry.name} (${placeOf(entry)})`);
+  return [...excerptOf(fault), ...frames, `    ${momentOf(fault)}`];
 }
 
 export function printFailure(error: unknown): void {

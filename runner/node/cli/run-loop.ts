@@ -1,0 +1,58 @@
+import { once } from "node:events";
+import { constants } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import type { Machine } from "../../console/machine.ts";
+import { findCartMismatch } from "../../console/timeline/replay-match.ts";
+import { Timeline } from "../../console/timeline/timeline.ts";
+import type { RunPlan } from "./run-flags.ts";
+import { printErrorLine } from "./terminal.ts";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const BREATHE_EVERY_MS = 20;
+
+/** Runs `work` with a signal that Ctrl-C aborts, and sets the exit code that shells expect. A second one kills. */
+export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  const stopListening = (): void => {
+    for (const name of STOP_SIGNALS) process.off(name, stop);
+  };
+  const stop = (name: NodeJS.Signals): void => {
+    stopListening();
+    process.exitCode = 128 + constants.signals[name];
+    controller.abort();
+  };
+  for (const name of STOP_SIGNALS) process.on(name, stop);
+  await work(controller.signal).finally(stopListening);
+}
+
+/** Lets signals in, and waits for slow readers so that the cart's output does not pile up in memory. */
+async function breathe(signal: AbortSignal): Promise<void> {
+  await setImmediate();
+  for (const stream of [process.stdout, process.stderr]) {
+    // It rejects on Ctrl-C or a closed pipe, and either ends the run by itself.
+    if (stream.writableNeedDrain) await once(stream, "drain", { signal }).catch(() => {});
+  }
+}
+
+/** Steps a started machine by the plan, yielding after each frame. Throws the cart's fault, or an OutOfStep. */
+export async function* runFrames(
+  machine: Machine,
+  { replay, frames }: RunPlan,
+  signal: AbortSignal,
+): AsyncGenerator<number> {
+  const mismatch = replay && findCartMismatch(replay, machine.options.cart);
+  if (mismatch) printErrorLine(`warning: ${mismatch}`);
+  const timeline = replay && new Timeline(machine, { replay, rewind: false });
+  let lastBreath = performance.now();
+  while (machine.frame < frames && !signal.aborted) {
+    const wasRecorded = timeline?.stepRecorded();
+    if (timeline?.outOfStep) throw timeline.outOfStep;
+    if (!wasRecorded && machine.status === "ended") return;
+    // Past the replay nothing is recorded, so that an endless run takes no more memory.
+    if (!wasRecorded) machine.step();
+    yield machine.frame;
+    if (performance.now() - lastBreath < BREATHE_EVERY_MS) continue;
+    await breathe(signal);
+    lastBreath = performance.now();
+  }
+}

@@ -1,0 +1,11 @@
+import type { Fault } from "../console/fault.ts";
+
+/** The line at fault with a caret under the place, if it is known. */
+export function excerptOf({ stack, sourceLine }: Fault): string[] {
+  if (!sourceLine) return [];
+  return [`  ${sourceLine}`, `  ${sourceLine.slice(0, stack[0].column - 1).replace(/\S/g, " ")}^`];
+}
+
+export function momentOf({ frame }: Fault): string {
+  return frame > 0 ? `in frame ${frame}` : "during start-up";
+}

@@ -1,0 +1,12 @@
+export * from "../../../sdk/protocol/constants.ts";
+export type { InputEvent } from "../../../sdk/protocol/input.ts";
+export * from "../../../sdk/protocol/keys.ts";
+export * from "../../../sdk/protocol/pad.ts";
+export type { MixedAudio } from "../../audio/offline-mixer.ts";
+export type { LogEntry } from "../../console/devices/log.ts";
+export { CartFault, type Fault } from "../../console/fault.ts";
+export type { PlayedSound } from "../../console/sound/play-record.ts";
+export { OutOfStep } from "../../console/timeline/replay-match.ts";
+export type { RgbaImage } from "../../formats/rgba-image.ts";
+export { type CartSource, type LoadOptions, loadCart } from "./load-cart.ts";
+export type { CartSnapshot, DrawStatistics, TestCart, Untyped } from "./test-cart.ts";

@@ -1,0 +1,111 @@
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { LogEntry } from "../../console/devices/log.ts";
+import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
+import { findCartMismatch } from "../../console/timeline/replay-match.ts";
+import { Timeline } from "../../console/timeline/timeline.ts";
+import { type Cart, cartFromFiles, openCart } from "../../formats/cart.ts";
+import { ConsoleError } from "../../formats/errors.ts";
+import { DATE, decodeReplay, type Replay, SEED } from "../../formats/replay.ts";
+import { encodeText } from "../../formats/text.ts";
+import { readCart } from "../cart-source.ts";
+import { createHeadlessMachine } from "../headless.ts";
+import { createMixer } from "../mixer.ts";
+import { readReplay } from "../replay-file.ts";
+import { forRunner } from "./report.ts";
+import { TestCart, type Untyped } from "./test-cart.ts";
+
+/** The path or `file:` URL of a folder, a .dtp or a .ts entry; a .dtp's bytes; or the cart's files by path. */
+export type CartSource = string | URL | Uint8Array | Readonly<Record<string, string | Uint8Array>>;
+
+export interface LoadOptions {
+  /** Of `Math.random`, from 0 (the default) to 2^32 - 1. */
+  readonly seed?: number;
+  /** What `Date.now()` starts from; by default, the start of the year 2000. */
+  readonly date?: number | Date;
+  /** Save data that the cart finds, as values by key. */
+  readonly saves?: Readonly<Record<string, unknown>>;
+  /** Values for the options that the cart declares. */
+  readonly options?: Readonly<Record<string, string | number | boolean>>;
+  /** A replay's path, URL or bytes. It brings its own seed, date, saves and options, and stepping plays its input. */
+  readonly replay?: string | URL | Uint8Array;
+  /** How long start-up and one frame may take before they count as hung. */
+  readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
+}
+
+const IN_MEMORY = "cart";
+
+function pathOf(place: string | URL): string {
+  return typeof place === "string" && !place.startsWith("file:") ? place : fileURLToPath(place);
+}
+
+/** `folder` is where the cart's sources are, or "" if they are not on disk. */
+async function open(source: CartSource): Promise<{ cart: Cart; folder: string }> {
+  if (source instanceof Uint8Array) return { cart: openCart(source, IN_MEMORY), folder: "" };
+  if (typeof source === "string" || source instanceof URL) {
+    const path = pathOf(source);
+    const cart = await readCart(path);
+    if (statSync(path).isDirectory()) return { cart, folder: resolve(path) };
+    return { cart, folder: path.endsWith(".ts") ? dirname(resolve(path)) : "" };
+  }
+  const files = mapValues(source, (data) => (typeof data === "string" ? encodeText(data) : data));
+  return { cart: cartFromFiles(files, IN_MEMORY), folder: "" };
+}
+
+function mapValues<From, To>(record: Readonly<Record<string, From>>, convert: (value: From) => To): Map<string, To> {
+  return new Map(Object.entries(record).map(([key, value]) => [key, convert(value)]));
+}
+
+function startOf({
+  seed = DEFAULT_START.seed,
+  date = DEFAULT_START.date,
+  saves,
+  options,
+}: LoadOptions): StartConditions {
+  if (!SEED.accepts(seed)) throw new ConsoleError(`loadCart: seed must be ${SEED.expected}`);
+  if (!DATE.accepts(Number(date))) throw new ConsoleError("loadCart: date must be a valid date");
+  return {
+    seed,
+    date: Number(date),
+    saves: mapValues(saves ?? {}, (value) => JSON.stringify(value) ?? "null"),
+    options: mapValues(options ?? {}, String),
+  };
+}
+
+async function replayOf({ replay, seed, date, saves, options }: LoadOptions): Promise<Replay | undefined> {
+  if (replay === undefined) return undefined;
+  if ([seed, date, saves, options].some((given) => given !== undefined)) {
+    throw new ConsoleError("loadCart: a replay brings its own seed, date, saves and options, so leave those out");
+  }
+  return replay instanceof Uint8Array ? decodeReplay(replay, "replay") : readReplay(pathOf(replay));
+}
+
+/**
+ * Loads a cart and runs it up to its main loop. For typed exports, call `loadCart<typeof import("./main.ts")>(…)`.
+ * Rejects if the cart does not compile, or fails while starting.
+ */
+export async function loadCart<Exports = Untyped>(
+  source: CartSource,
+  options: LoadOptions = {},
+): Promise<TestCart<Exports>> {
+  const { cart, folder } = await open(source);
+  const replay = await replayOf(options);
+  const mismatch = replay && findCartMismatch(replay, cart);
+  const log: LogEntry[] = mismatch ? [{ stream: "warning", text: mismatch, frame: 0 }] : [];
+  const mixer = createMixer();
+  const machine = await createHeadlessMachine(cart, {
+    start: replay?.start ?? startOf(options),
+    timeLimits: options.timeLimits,
+    audio: mixer,
+    onLog: (entry) => log.push(entry),
+  });
+  try {
+    machine.start();
+  } catch (error) {
+    machine.dispose();
+    throw forRunner(error, folder, loadCart);
+  }
+  const timeline = new Timeline(machine, { replay, rewind: false, keepsHeldInput: true });
+  return new TestCart({ timeline, mixer, log, folder });
+}

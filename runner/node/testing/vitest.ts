@@ -1,0 +1,42 @@
+import { dirname, resolve } from "node:path";
+import type { ExpectStatic, MatcherState } from "vitest";
+import { ConsoleError } from "../../formats/errors.ts";
+import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { checkGolden, type GoldenOptions } from "./golden.ts";
+import { TestCart } from "./test-cart.ts";
+
+export type { GoldenOptions };
+
+declare module "vitest" {
+  interface Matchers<T> {
+    /**
+     * Compares a cart's screen, or an image, with `__screenshots__/<name>.png` beside the test file. That is written
+     * when it is missing, except in CI, and by `vitest -u`. A failure writes `<name>.actual.png` and `<name>.diff.png`.
+     */
+    toMatchGolden(name: string, options?: GoldenOptions): T;
+  }
+}
+
+function imageOf(subject: unknown): RgbaImage {
+  const { width, height, data }: Partial<RgbaImage> = Object(subject instanceof TestCart ? subject.screen() : subject);
+  if (width && height && data?.length === width * height * 4) return { width, height, data };
+  throw new ConsoleError("toMatchGolden: give expect a cart, or an image from cart.screen()");
+}
+
+function toMatchGolden(
+  this: MatcherState,
+  subject: unknown,
+  name: string,
+  options: GoldenOptions = {},
+): { pass: boolean; message(): string } {
+  if (this.isNot) throw new ConsoleError("toMatchGolden cannot be used with not");
+  if (!name) throw new ConsoleError('toMatchGolden: name the image, as in toMatchGolden("title")');
+  const path = resolve(dirname(this.testPath ?? "."), "__screenshots__", `${name.replace(/\.png$/i, "")}.png`);
+  const problem = checkGolden(imageOf(subject), path, this.snapshotState.snapshotUpdateState, options);
+  return { pass: problem === undefined, message: () => problem ?? "" };
+}
+
+// Importing "vitest" from a linked copy of this package would find another vitest than the running one, or none.
+const expect: ExpectStatic | undefined = Reflect.get(globalThis, Symbol.for("expect-global"));
+if (!expect) throw new ConsoleError('Import "smelt-console/vitest" from a file that vitest runs');
+expect.extend({ toMatchGolden });
