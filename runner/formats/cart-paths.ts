@@ -1,4 +1,4 @@
-const CLUTTER = /(^|\/)(\.[^/.][^/]*|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/i;
+const CLUTTER = /(^|\/)(\.(?!\.?(\/|$))[^/]+|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/i;
 const TEST = /^tests?\/|(^|\/)__[a-z_]+__\/|\.(test|spec)\.[^/]+$|\.replay$/i;
 const SCRIPT = /\.([cm]?[jt]s)$/i;
 

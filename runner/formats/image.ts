@@ -1,39 +1,42 @@
-import { BmpDecoder } from "image-in-browser/lib/src/formats/bmp-decoder.js";
-import { GifDecoder } from "image-in-browser/lib/src/formats/gif-decoder.js";
-import { JpegDecoder } from "image-in-browser/lib/src/formats/jpeg-decoder.js";
-import { WebPDecoder } from "image-in-browser/lib/src/formats/webp-decoder.js";
 import { FileError, messageOf } from "./errors.ts";
-import { type ImageSize, imageFormat, statedSize } from "./image-header.ts";
+import { decodeBmp } from "./images/bmp.ts";
+import { decodeGif, decodeWebp } from "./images/gif-webp.ts";
+import { type ImageFormat, type ImageSize, imageFormat, statedSize } from "./images/header.ts";
+import { decodeJpeg } from "./images/jpeg.ts";
+import { decodePng } from "./images/png.ts";
 import { LIMITS } from "./limits.ts";
-import { decodePng } from "./png.ts";
 import type { RgbaImage } from "./rgba-image.ts";
 
-const DECODERS = { JPEG: JpegDecoder, BMP: BmpDecoder, GIF: GifDecoder, WebP: WebPDecoder };
+const DECODERS: Record<ImageFormat, (bytes: Uint8Array, name: string, size: ImageSize) => RgbaImage> = {
+  PNG: decodePng,
+  JPEG: decodeJpeg,
+  BMP: decodeBmp,
+  GIF: decodeGif,
+  WebP: decodeWebp,
+};
+
+/** Runs a reader, and turns whatever a broken file makes it throw into a FileError. */
+function reading<T>(bytes: Uint8Array, name: string, read: (format: ImageFormat) => T): T {
+  const format = imageFormat(bytes, name);
+  try {
+    return read(format);
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    const cause = error instanceof RangeError || error instanceof TypeError ? "" : ` (${messageOf(error)})`;
+    throw new FileError(name, `the ${format} is truncated or corrupt${cause}`);
+  }
+}
 
 /** The size from the header alone. An image beyond the limit is refused. */
 export function imageSize(bytes: Uint8Array, name: string): ImageSize {
-  const format = imageFormat(bytes, name);
-  let size: ImageSize;
-  try {
-    size = statedSize(bytes, format);
-  } catch {
-    throw new FileError(name, `the ${format} is truncated: its header ends early`);
-  }
-  const { width, height } = size;
+  const { width, height } = reading(bytes, name, (format) => statedSize(bytes, format));
   const most = LIMITS.textureSide;
-  if (Math.min(width, height) >= 1 && Math.max(width, height) <= most) return size;
+  if (Math.min(width, height) >= 1 && Math.max(width, height) <= most) return { width, height };
   throw new FileError(name, `the image is ${width} x ${height}, and must be from 1 x 1 to ${most} x ${most}`);
 }
 
+/** Decodes PNG, JPEG, BMP, or the first frame of a GIF or WebP. The bytes say which, not the name. */
 export function decodeImage(bytes: Uint8Array, name: string): RgbaImage {
   const size = imageSize(bytes, name);
-  const format = imageFormat(bytes, name);
-  if (format === "PNG") return decodePng(bytes, name);
-  try {
-    const image = new DECODERS[format]().decode({ bytes, frameIndex: 0 });
-    if (!image) throw new Error("it has no picture");
-    return { ...size, data: new Uint8Array(image.convert({ format: 3, numChannels: 4, alpha: 255 }).toUint8Array()) };
-  } catch (error) {
-    throw new FileError(name, `the ${format} is corrupt: ${messageOf(error)}`);
-  }
+  return reading(bytes, name, (format) => DECODERS[format](bytes, name, size));
 }

@@ -16,6 +16,11 @@ const BY_PRODUCT = /\.(html|mp4|webm|mkv|mov)$|^(package-lock\.json|pnpm-lock\.y
 // A folder with more than this round a lone entry file is taken to hold other things too.
 const SMALL_FOLDER_BYTES = 64 * MIB;
 
+export interface ReadOptions {
+  /** A file about to be written, whose earlier self is no part of the folder's cart. */
+  readonly without?: string;
+}
+
 function isOwnFile(path: string): boolean {
   return !isPackageFile(`${path}/`) && !BY_PRODUCT.test(path);
 }
@@ -70,7 +75,7 @@ async function readEntryCart(path: string): Promise<Cart> {
 }
 
 /** Reads a cart from a folder, from a .dtp or .zip, or from an entry file, whose folder is then the cart. */
-export async function readCart(path: string): Promise<Cart> {
+export async function readCart(path: string, { without }: ReadOptions = {}): Promise<Cart> {
   let isFolder: boolean;
   try {
     isFolder = statSync(path).isDirectory();
@@ -79,5 +84,6 @@ export async function readCart(path: string): Promise<Cart> {
   }
   if (!isFolder) return isScript(path) ? readEntryCart(path) : openCart(readLimitedFile(path), basename(path));
   const folder = new Folder(path);
-  return completeCart(folder, folder.readAll({ wanted: isOwnFile, onError: stopAtError }), basename(resolve(path)));
+  const wanted = (file: string): boolean => isOwnFile(file) && !(without && resolve(path, file) === resolve(without));
+  return completeCart(folder, folder.readAll({ wanted, onError: stopAtError }), basename(resolve(path)));
 }

@@ -1,8 +1,8 @@
-import { joinBytes, viewOf } from "./bytes.ts";
-import { crc32 } from "./crc32.ts";
-import { FileError } from "./errors.ts";
-import { inflate } from "./inflate.ts";
-import { blankImage, type RgbaImage } from "./rgba-image.ts";
+import { joinBytes, viewOf } from "../bytes.ts";
+import { crc32 } from "../crc32.ts";
+import { FileError } from "../errors.ts";
+import { inflate } from "../inflate.ts";
+import { blankImage, type RgbaImage } from "../rgba-image.ts";
 
 const GREY = 0;
 const RGB = 2;

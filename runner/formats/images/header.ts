@@ -1,6 +1,6 @@
-import { viewOf } from "./bytes.ts";
-import { FileError } from "./errors.ts";
-import { hasSignature } from "./text.ts";
+import { viewOf } from "../bytes.ts";
+import { FileError } from "../errors.ts";
+import { hasSignature } from "../text.ts";
 
 export type ImageFormat = "PNG" | "JPEG" | "BMP" | "GIF" | "WebP";
 
@@ -71,7 +71,7 @@ export function webpChunkSize(view: DataView, at: number): ImageSize {
     const bits = view.getUint32(at + 9, true);
     return { width: (bits & 0x3fff) + 1, height: ((bits >>> 14) & 0x3fff) + 1 };
   }
-  return { width: view.getUint16(at + 14, true) & 0x3fff, height: view.getUint16(at + 16, true) & 0x3fff };
+  return { width: view.getUint16(at + 14, true), height: view.getUint16(at + 16, true) };
 }
 
 const SIZE_READERS: Record<ImageFormat, (view: DataView) => ImageSize> = {
