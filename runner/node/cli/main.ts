@@ -1,9 +1,12 @@
 import { Command, CommanderError } from "commander";
 import { plainText } from "../../formats/plain-text.ts";
 import { packageVersion } from "../installation.ts";
+import { addLsCommand } from "./ls.ts";
 import { addNewCommand } from "./new.ts";
+import { addPackCommand } from "./pack.ts";
 import { addRunCommand } from "./run.ts";
 import { printFailure, UsageError } from "./terminal.ts";
+import { addUnpackCommand } from "./unpack.ts";
 
 const BAD_USAGE = 2;
 const FAILURE = 1;
@@ -17,6 +20,9 @@ const program = new Command("smelt")
 
 addNewCommand(program);
 addRunCommand(program);
+addPackCommand(program);
+addLsCommand(program);
+addUnpackCommand(program);
 
 // A reader such as `head` may stop listening; that is no failure of ours.
 process.stdout.on("error", () => process.exit());
