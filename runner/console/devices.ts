@@ -1,8 +1,10 @@
 import type { Clock } from "./clock.ts";
 import type { Device } from "./device.ts";
+import { AnmFiles } from "./devices/anm-files.ts";
 import { Files } from "./devices/files.ts";
 import { Log } from "./devices/log.ts";
 import { OutputFiles } from "./devices/output-files.ts";
+import { Packs } from "./devices/packs.ts";
 import { Saves } from "./devices/saves.ts";
 import { textCoding } from "./devices/text-coding.ts";
 import { CartWindow } from "./devices/window.ts";
@@ -58,6 +60,8 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     saves,
     textCoding,
     createGrids(core),
+    new Packs(core),
+    new AnmFiles(core),
     new OutlineFonts(core, options.firmware.defaultFont),
   ];
   return { ...core, scenes, saves, sounds, all };

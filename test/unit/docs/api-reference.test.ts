@@ -6,7 +6,7 @@ import { api } from "../../../tools/build/api.ts";
 import { buildIfStale, fromRoot } from "../../../tools/build/target.ts";
 import { evaluate } from "../../support/machine.ts";
 
-let entries;
+let entries = [];
 const fullName = ({ owner, name }) => (owner ? `${owner}.${name}` : name);
 
 beforeAll(async () => {
