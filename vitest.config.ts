@@ -19,5 +19,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
+    // Starting esbuild takes seconds, so the files of one worker share it.
+    isolate: false,
   },
 });

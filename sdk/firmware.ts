@@ -3,6 +3,7 @@ import { serveHost } from "./bridge/requests.ts";
 import { installGlobals } from "./globals/install.ts";
 
 export * from "./index.ts";
+export { liveRuntime as __live } from "./live/runtime.ts";
 
 installGlobals();
 serveHost();

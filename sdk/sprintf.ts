@@ -32,7 +32,7 @@ function formatInteger(conversion: Conversion, argument: unknown): string {
   const number = Math.trunc(Number(argument));
   if (!Number.isFinite(number)) return formatFloat({ ...conversion, type: "f" }, number);
   let value = typeof argument === "bigint" ? argument : BigInt(number);
-  if (!signed && value < 0n) value = BigInt.asUintN(number < -0x80000000 ? 64 : 32, value);
+  if (!signed && value < 0n) value += 1n << (number < -0x80000000 ? 64n : 32n);
   const magnitude = (value < 0n ? -value : value).toString(RADIXES[type]);
   let digits = precision === 0 && value === 0n ? "" : magnitude.padStart(precision, "0");
   let prefix = signed ? signOf(value < 0n, flags) : "";

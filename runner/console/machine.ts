@@ -1,6 +1,7 @@
+import type { LivePatch } from "../../sdk/protocol/live.ts";
 import { CART_MODULE, Numbers } from "../../sdk/protocol/shared-memory.ts";
 import { type CopyOptions, packValue } from "../../sdk/protocol/values.ts";
-import type { Program } from "../formats/cart.ts";
+import { ProgramMap } from "../compile/source-map.ts";
 import { ConsoleError } from "../formats/errors.ts";
 import { LIMITS } from "../formats/limits.ts";
 import type { FileMap } from "../formats/paths.ts";
@@ -33,7 +34,7 @@ const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainL
 export class Machine {
   fault: Fault | undefined;
   private readonly commands: CommandReader;
-  private readonly stacks = new StackMapper();
+  readonly stacks = new StackMapper();
   private readonly mementos = new WeakMap<Snapshot, Memento>();
   private readonly frameMs: number;
   private readonly startMs: number;
@@ -52,7 +53,9 @@ export class Machine {
       now: () => Math.floor(start.date + clock.timeMs),
       runCommands: (length) => machine.commands.run(length),
     });
-    const machine: Machine = new Machine(options, sandbox, createDevices(clock, options));
+    const devices = createDevices(clock, options);
+    const all = [...devices.all, ...(options.extraDevices ?? [])];
+    const machine: Machine = new Machine(options, sandbox, { ...devices, all });
     return machine;
   }
 
@@ -64,7 +67,7 @@ export class Machine {
     this.commands = new CommandReader(sandbox.shared, devices.painter, devices.textures);
     this.frameMs = options.timeLimits?.frameMs ?? LIMITS.frameMs;
     this.startMs = options.timeLimits?.startMs ?? LIMITS.startMs;
-    this.stacks.add(CART_MODULE, options.program);
+    this.stacks.add(CART_MODULE, new ProgramMap(options.program));
     for (const service of devices.all.flatMap((device) => device.services)) sandbox.calls.add(service);
   }
 
@@ -125,10 +128,9 @@ export class Machine {
     return this.run(() => this.sandbox.enter({ kind: "call", path, args: packValue(args, WHOLE_VALUE) }, this.frameMs));
   }
 
-  /** Runs more code in the cart's global scope, for live editing. Give each script a name of its own, without spaces. */
-  evaluate(script: Program, scriptName: string): void {
-    this.stacks.add(scriptName, script);
-    this.run(() => this.sandbox.evaluate(script.code, scriptName, this.frameMs));
+  /** Evaluates a live edit. The cart must have been compiled with hooks, by `LiveProgram`. */
+  patch(patch: LivePatch): void {
+    this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs));
   }
 
   /** Swaps in edited files. Returns the names of changed ones that no device could swap, which need a restart to show. */

@@ -2,6 +2,7 @@ import type { AudioOutput } from "../audio/output.ts";
 import type { Cart, Program } from "../formats/cart.ts";
 import type { StartConditions } from "../formats/replay-input.ts";
 import type { Backend } from "../graphics/backend.ts";
+import type { Device } from "./device.ts";
 import type { LogEntry } from "./devices/log.ts";
 import type { Guard } from "./sandbox/sandbox.ts";
 
@@ -34,5 +35,6 @@ export interface MachineOptions {
   readonly guard?: Guard;
   /** In place of LIMITS.frameMs and LIMITS.startMs. */
   readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
+  readonly extraDevices?: readonly Device[];
   onLog?(entry: LogEntry): void;
 }

@@ -1,5 +1,3 @@
-import { ProgramMap } from "../compile/source-map.ts";
-import type { Program } from "../formats/cart.ts";
 import { FileError } from "../formats/errors.ts";
 import type { FileMap } from "../formats/paths.ts";
 import { decodeText } from "../formats/text.ts";
@@ -10,12 +8,19 @@ const MAX_FRAMES = 20;
 const MAX_LINES = 400;
 const MAX_SOURCE_LINE = 400;
 
+export type Place = Omit<StackFrame, "name">;
+
+/** Finds the author's place for a line and column of one script. */
+export interface Locator {
+  locate(line: number, column: number): Place | undefined;
+}
+
 /** Maps QuickJS's stack traces back to the author's files, leaving out the SDK's frames. */
 export class StackMapper {
-  private readonly maps = new Map<string, ProgramMap>();
+  private readonly maps = new Map<string, Locator>();
 
-  add(scriptName: string, program: Program): void {
-    this.maps.set(scriptName, new ProgramMap(program));
+  add(scriptName: string, locator: Locator): void {
+    this.maps.set(scriptName, locator);
   }
 
   framesOf(trace: string): StackFrame[] {

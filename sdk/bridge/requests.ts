@@ -1,4 +1,5 @@
 import { isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
+import { applyPatch } from "../live/runtime.ts";
 import { CONTROL_CALLS, type Request } from "../protocol/core-calls.ts";
 import { CART_MODULE, EXPOSE_GLOBAL, Header } from "../protocol/shared-memory.ts";
 import { type CopyOptions, packValue, unpackValue } from "../protocol/values.ts";
@@ -48,6 +49,7 @@ function answer(find: () => unknown, options: CopyOptions): void {
 function serve(request: Request): void {
   if (request.kind === "start") start();
   else if (request.kind === "frame") runFrame(request.events);
+  else if (request.kind === "patch") applyPatch(request.patch);
   else if (request.kind === "call") answer(() => callExport(request.path, unpackValue(request.args)), WHOLE_VALUE);
   else if (request.kind === "exports")
     answer(() => (request.name ? Reflect.get(cartExports, request.name) : cartExports), request.options);

@@ -1,6 +1,7 @@
 import { returns } from "./calls.ts";
 import type { SMTEX, SMTRG } from "./handles.ts";
 import type { InputEvent } from "./input.ts";
+import type { LivePatch } from "./live.ts";
 import type { CopyOptions, Packed } from "./values.ts";
 
 /** What the host has entered the sandbox for. */
@@ -8,6 +9,7 @@ export type Request =
   | { readonly kind: "start" }
   /** After promise jobs have run. */
   | { readonly kind: "settle" }
+  | { readonly kind: "patch"; readonly patch: LivePatch }
   | { readonly kind: "frame"; readonly events: readonly InputEvent[] }
   | { readonly kind: "exports"; readonly name?: string; readonly options: CopyOptions }
   | { readonly kind: "call"; readonly path: readonly string[]; readonly args: Packed };

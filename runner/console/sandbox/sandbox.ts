@@ -117,16 +117,19 @@ export class Sandbox {
 
   /** Has the SDK serve a request, then runs the promise jobs that this leaves. */
   enter(request: Request, limitMs: number): Outcome {
-    return this.visit(limitMs, () => this.ask(request));
-  }
-
-  /** Runs a script in the cart's global scope. */
-  evaluate(code: string, scriptName: string, limitMs: number): Outcome {
-    return this.visit(limitMs, () => {
-      if (code.length * 3 > this.freeBytes()) this.latch.heapFull();
-      else this.check(this.context.evalCode(code, scriptName, { type: "global" }));
-      this.ask({ kind: "settle" });
-    });
+    this.answer = undefined;
+    this.latch.arm(limitMs);
+    const run = (): void => {
+      this.ask(request);
+      this.runJobs();
+    };
+    try {
+      if (this.options.guard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
+      else run();
+    } catch (error) {
+      this.latch.wreck(error);
+    }
+    return { answer: this.answer, failure: this.latch.failure() };
   }
 
   capture(): Memento {
@@ -147,22 +150,6 @@ export class Sandbox {
     if (code.length * 3 <= this.freeBytes()) return `${code}\n;import "${EXPOSE_MODULE}";`;
     this.latch.heapFull();
     return "";
-  }
-
-  private visit(limitMs: number, work: () => void): Outcome {
-    this.answer = undefined;
-    this.latch.arm(limitMs);
-    const run = (): void => {
-      work();
-      this.runJobs();
-    };
-    try {
-      if (this.options.guard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
-      else run();
-    } catch (error) {
-      this.latch.wreck(error);
-    }
-    return { answer: this.answer, failure: this.latch.failure() };
   }
 
   private ask(request: Request): void {

@@ -1,0 +1,29 @@
+import type { Outline } from "./outline.ts";
+import type { Span } from "./span.ts";
+
+/** A place in one version of a cart's compiled code. */
+export interface Origin {
+  readonly outline: Outline;
+  readonly offset: number;
+}
+
+/** Code put together from pieces of a cart's and from our own, which remembers where the cart's came from. */
+export class Script {
+  text = "";
+  private readonly copies: (Origin & Span)[] = [];
+
+  write(text: string): this {
+    this.text += text;
+    return this;
+  }
+
+  copy(outline: Outline, { start, end }: Span): this {
+    this.copies.push({ outline, offset: start, start: this.text.length, end: this.text.length + end - start });
+    return this.write(outline.program.code.slice(start, end));
+  }
+
+  originOf(offset: number): Origin | undefined {
+    const copy = this.copies.find(({ start, end }) => start <= offset && offset < end);
+    return copy && { outline: copy.outline, offset: copy.offset + offset - copy.start };
+  }
+}

@@ -1,0 +1,106 @@
+import { expect, test } from "vitest";
+import * as C from "../../../sdk/protocol/constants.ts";
+import { SMK_A, SMK_B, SMK_LBUTTON, SMK_LEFT, SMK_Q, SMK_SHIFT, SMK_Z } from "../../../sdk/protocol/keys.ts";
+import { SMAXIS_LEFTX, SMPAD_A, SMPAD_B } from "../../../sdk/protocol/pad.ts";
+import { opening, startCart } from "../../support/machine.ts";
+
+/** A cart that notes `expression` every frame. Returns a function that steps it with events and gives the note. */
+async function watch(expression, setUp = "") {
+  const cart = await startCart(`${opening()} export let seen; ${setUp}
+    const events = () => { const all = []; for (let e; (e = sm.smGetInpEvent()); ) all.push(e); return all; };
+    sm.smUpdateFunc(() => { seen = ${expression}; }); await sm.smMainLoop();`);
+  return (...events) => {
+    cart.send(...events);
+    return cart.exports().seen;
+  };
+}
+
+const down = (key, more) => ({ type: "key", key, down: true, ...more });
+const up = (key) => ({ type: "key", key, down: false });
+
+test("a key is hit, kept, released, then up", async () => {
+  const frame = await watch("sm.smGetKeyState(S.SMK_A)");
+  const states = [frame(), frame(down(SMK_A)), frame(down(SMK_A)), frame(), frame(up(SMK_A)), frame()];
+  expect(states).toEqual([C.SMKST_NONE, C.SMKST_HIT, C.SMKST_KEEP, C.SMKST_KEEP, C.SMKST_RELEASE, C.SMKST_NONE]);
+});
+
+test("a tap between two frames is a hit and then a release", async () => {
+  const frame = await watch("sm.smGetKeyState(S.SMK_A)");
+  expect([frame(down(SMK_A), up(SMK_A)), frame(), frame()]).toEqual([C.SMKST_HIT, C.SMKST_RELEASE, C.SMKST_NONE]);
+});
+
+test("losing focus releases keys, which the cart sees when it resumes", async () => {
+  const frame = await watch("sm.smGetKeyState(S.SMK_A)");
+  frame(down(SMK_A));
+  frame();
+  frame({ type: "focus", active: false });
+  frame();
+  expect([frame({ type: "focus", active: true }), frame()]).toEqual([C.SMKST_RELEASE, C.SMKST_NONE]);
+});
+
+test("the last key and the summed wheel cover one frame", async () => {
+  const frame = await watch("[sm.smGetKey(), sm.smGetWheel()]");
+  expect(frame(down(SMK_A), { type: "wheel", amount: 3 }, down(SMK_B), { type: "wheel", amount: -1 })).toEqual([
+    SMK_B,
+    2,
+  ]);
+  expect(frame()).toEqual([0, 0]);
+});
+
+test("the queue gives this frame's events in order, with characters, modifiers and the mouse's place", async () => {
+  const frame = await watch("events()");
+  const typed = { char: 0xe4, flags: C.SMINP_CAPSLOCK };
+  const events = frame(
+    { type: "move", x: 3, y: 4 },
+    down(SMK_SHIFT),
+    down(SMK_Q, typed),
+    down(SMK_Q, typed),
+    up(SMK_SHIFT),
+    down(SMK_LBUTTON),
+    up(SMK_LBUTTON),
+    { type: "wheel", amount: 1 },
+  );
+  expect(events.map(({ type, sccode, chcode, flag, wheel }) => [type, sccode, chcode, flag, wheel])).toEqual([
+    [C.INPUT_MOUSEMOVE, 0, 0, 0, 0],
+    [C.INPUT_KEYDOWN, SMK_SHIFT, 0, C.SMINP_SHIFT, 0],
+    [C.INPUT_KEYDOWN, SMK_Q, 0xe4, C.SMINP_SHIFT | C.SMINP_CAPSLOCK, 0],
+    [C.INPUT_KEYDOWN, SMK_Q, 0xe4, C.SMINP_SHIFT | C.SMINP_CAPSLOCK | C.SMINP_REPEAT, 0],
+    [C.INPUT_KEYUP, SMK_SHIFT, 0, 0, 0],
+    [C.INPUT_MBUTTONDOWN, SMK_LBUTTON, 0, 0, 0],
+    [C.INPUT_MBUTTONUP, SMK_LBUTTON, 0, 0, 0],
+    [C.INPUT_MOUSEWHEEL, 0, 0, 0, 1],
+  ]);
+  expect(events[5]).toMatchObject({ x: 3, y: 4 });
+  expect(frame()).toEqual([]);
+});
+
+test("grabbed movement counts from where smSetMouse2f put the mouse", async () => {
+  const frame = await watch("[sm.smGetMouse2f(), sm.smIsMouseOver(), sm.smSetMouse2f(32, 24)].slice(0, 2)");
+  expect(frame({ type: "move", x: 1, y: 2 })).toEqual([{ x: 1, y: 2 }, false]);
+  expect(frame({ type: "moveBy", x: -50, y: 5 }, { type: "hover", over: true })).toEqual([{ x: -18, y: 29 }, true]);
+});
+
+test("each player's pad has its own buttons and axes, and lets go when unplugged", async () => {
+  const frame = await watch(
+    "[0, 3].map((n) => new S.smGamepad(n)).map((p) => [p.isConnected(), p.getButtonState(S.SMPAD_A), p.getAxis(S.SMAXIS_LEFTX)])",
+  );
+  const pressed = frame(
+    { type: "padButton", pad: 3, button: SMPAD_A, down: true },
+    { type: "padAxis", pad: 3, axis: SMAXIS_LEFTX, value: -0.25 },
+  );
+  expect(pressed).toEqual([
+    [false, C.SMKST_NONE, 0],
+    [true, C.SMKST_HIT, -0.25],
+  ]);
+  expect(frame({ type: "padConnect", pad: 3, connected: false })[1]).toEqual([false, C.SMKST_RELEASE, 0]);
+});
+
+test.each([
+  ["", [SMK_Z, 88, SMK_LEFT]],
+  ["S.smGamepad.mapButton(S.SMPAD_B, S.SMK_Q);", [SMK_Z, SMK_Q, SMK_LEFT]],
+  ["S.smGamepad.setKeyMapping(false);", []],
+])("pads press keys: %s", async (setUp, keys) => {
+  const frame = await watch("events().map((event) => event.sccode)", setUp);
+  const buttons = [SMPAD_A, SMPAD_B].map((button) => ({ type: "padButton", pad: 1, button, down: true }));
+  expect(frame(...buttons, { type: "padAxis", pad: 0, axis: SMAXIS_LEFTX, value: -0.9 })).toEqual(keys);
+});

@@ -1,0 +1,235 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { compileCart } from "../../../runner/compile/compile.ts";
+import { cartFromFiles } from "../../../runner/formats/cart.ts";
+import { LiveProgram } from "../../../runner/live/live-program.ts";
+import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { createHeadlessMachine } from "../../../runner/node/headless.ts";
+import { unpackValue } from "../../../sdk/protocol/values.ts";
+import { filesOf, opening } from "../../support/machine.ts";
+
+const game = (top, body) =>
+  `${opening()} export const out = { n: 0 };\n${top}\nsm.smUpdateFunc(() => {\n${body}\n});\nawait sm.smMainLoop();`;
+
+/** Starts a live cart and plays ten frames. `edit` replaces text in its sources and patches the result in. */
+async function play(first) {
+  let sources = typeof first === "string" ? { "main.ts": first } : first;
+  const cart = () => cartFromFiles(filesOf(sources), "live");
+  const compile = async () => compileCart(await loadEsbuild(), cart());
+  const live = new LiveProgram(await compile());
+  const machine = await createHeadlessMachine(cart(), { program: live.program, extraDevices: [live] });
+  onTestFinished(() => machine.dispose());
+  live.start(machine);
+  const step = (frames = 1) => {
+    for (let frame = 0; frame < frames; frame++) machine.step();
+    return unpackValue(machine.readExports("out"));
+  };
+  step(10);
+  async function edit(...replacements) {
+    for (let at = 0; at < replacements.length; at += 2) {
+      const file = Object.keys(sources).find((path) => sources[path].includes(replacements[at]));
+      sources = { ...sources, [file]: sources[file].replace(replacements[at], () => replacements[at + 1]) };
+    }
+    return live.update(machine, await compile());
+  }
+  return { live, machine, step, edit };
+}
+
+// Each adds 1 to out.n every frame, and 5 after its edit.
+const PATCHABLE = [
+  ["the update callback", game("", "out.n += 1;"), "+= 1", "+= 5"],
+  ["a constant", game("const SPEED = 1;", "out.n += SPEED;"), "SPEED = 1", "SPEED = 5"],
+  [
+    "a constant that others derive from",
+    game("const A = 2; const B = Math.abs(A) / 2; const c = { b: B };", "out.n += c.b;"),
+    "A = 2",
+    "A = 10",
+  ],
+  [
+    "one field of an object that play changes",
+    game("const ship = { x: 0, speed: 1, shots: [] };", "ship.shots.push(1); out.n = ship.x += ship.speed;"),
+    "speed: 1",
+    "speed: 5",
+  ],
+  [
+    "a let that play has not changed",
+    game("let speed = 1; export function slow() { speed = 0; }", "out.n += speed;"),
+    "speed = 1",
+    "speed = 5",
+  ],
+  [
+    "a function held by reference",
+    game("function gain() { return 1; } const held = [gain];", "if (held[0] === gain) out.n += held[0]();"),
+    "return 1",
+    "return 5",
+  ],
+  [
+    "an arrow that returns an object",
+    game("const gain = ({ by = 1 }, ...rest) => ({ by: by * 1 + rest.length });", "out.n += gain({}).by;"),
+    "* 1",
+    "* 5",
+  ],
+  [
+    "a method of an object",
+    game("const it = { k: 1, gain() { return this.k; } };", "out.n += it.gain();"),
+    "this.k;",
+    "this.k * 5;",
+  ],
+  [
+    "a method of live instances",
+    game("class A { k = 1; gain() { return this.k; } } const a = new A();", "out.n += a.gain();"),
+    "this.k;",
+    "this.k * 5;",
+  ],
+  [
+    "a method with super, statics and private names",
+    game(
+      "class A { base() { return 1; } } class B extends A { static s = 2; #k = 2; get gain() { return super.base(); } } const b = new B();",
+      "out.n += b.gain;",
+    ),
+    "super.base();",
+    "super.base() + this.#k * B.s;",
+  ],
+  [
+    "a derived constructor",
+    game(
+      "class A { constructor(public k) {} } class B extends A { constructor(k) { super(k); this.k *= 1; } }",
+      "out.n += new B(1).k;",
+    ),
+    "*= 1",
+    "*= 5",
+  ],
+  [
+    "a closure made at start-up",
+    game(
+      "function counter(k) { let total = 0; const spare = 4; return () => { total += k; return { total }; }; } const next = counter(1);",
+      "out.n = next().total;",
+    ),
+    "+= k",
+    "+= k + spare",
+  ],
+  [
+    "a callback inside main()",
+    `${opening()} export const out = { n: 0 }; async function main() { let n = 0; sm.smUpdateFunc(() => { out.n = n += 1; }); await sm.smMainLoop(); } await main();`,
+    "+= 1",
+    "+= [2, 3].reduce((sum, k) => sum + k + n * 0)",
+  ],
+  [
+    "a new local used by a short-lived closure",
+    game("", "[1].forEach((k) => { out.n += k; });"),
+    "[1].forEach((k) => { out.n += k;",
+    "const more = 4; [1].forEach((k) => { out.n += k + more;",
+  ],
+  [
+    "a new function, constant, class and import",
+    game("/*new*/", "out.n += 1;"),
+    "/*new*/",
+    `import { SMK_MBUTTON } from "smelt"; class One { k = 1; } const one = new One(); function gain() { return one.k + SMK_MBUTTON; }`,
+    "+= 1",
+    "+= gain()",
+  ],
+  [
+    "a new parameter",
+    game("function gain(a) { return a; }", "out.n += gain(1);"),
+    "gain(a) { return a",
+    "gain(a, b) { return a + b",
+    "gain(1)",
+    "gain(1, 4)",
+  ],
+  [
+    "a new method and a removed override",
+    game(
+      "class A { gain() { return 2; } } class B extends A { gain() { return 1; } } const b = new B();",
+      "out.n += b.gain();",
+    ),
+    "gain() { return 1; }",
+    "more() { return super.gain() + 1; }",
+    "b.gain();",
+    "b.gain() + b.more();",
+  ],
+  [
+    "another module",
+    {
+      "main.ts": game(`import { gain } from "./gain";`, "out.n += gain();"),
+      "gain.ts": "const K: number = 1; export const gain = () => K;",
+    },
+    "number = 1",
+    "number = 5",
+  ],
+];
+
+test.each(PATCHABLE)("%s is patched with the state kept", async (_, sources, ...edit) => {
+  const cart = await play(sources);
+  expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
+  expect(cart.step(2).n).toBe(20);
+  expect(cart.live.staleReason).toBeUndefined();
+});
+
+test.each([
+  [game("out.n = 3;", ""), "n = 3", "n = 4", /top-level code/],
+  [game("function setUp() { out.n = 3; } setUp();", ""), "n = 3", "n = 4", /setUp has run only at start-up/],
+  [
+    game("const COUNT = 3; out.n = COUNT;", "out.n++;"),
+    "COUNT = 3",
+    "COUNT = 4",
+    /COUNT has been used only at start-up/,
+  ],
+  [game("let x = 3;", "out.n = x++;"), "x = 3", "x = 4", /the game has changed x/],
+  [game("const list = new Array(3);", "out.n = list.length;"), "Array(3)", "Array(4)", /list is made at start-up/],
+  [game("class A { k = 3; } const a = new A();", "out.n = a.k;"), "k = 3", "k = 4", /fields/],
+  [
+    game("function* script() { for (;;) yield 3; } const run = script();", "out.n = run.next().value;"),
+    "yield 3",
+    "yield 4",
+    /part-way/,
+  ],
+  [game("const A = 3; /*new*/", "out.n = A;"), "A = 3; /*new*/", "A = 4; const b = null.x;", /could not run/],
+])("an edit that would not show asks for a replay, and changes nothing: %#", async (source, before, after, reason) => {
+  const cart = await play(source);
+  const state = cart.step(0);
+  expect(await cart.edit(before, after)).toEqual({ outcome: "needs-replay", reason: expect.stringMatching(reason) });
+  expect(cart.step(0)).toEqual(state);
+  expect(cart.step().n).toBe(source.includes("++") ? state.n + 1 : state.n);
+});
+
+describe("over several edits", () => {
+  test("patches build on patches, and can be undone", async () => {
+    const cart = await play(game("const kept = [];", "const k = 1; kept[0] ??= () => k; out.n += kept[0]();"));
+    await cart.edit("() => k", "() => k * 2");
+    expect(cart.step().n).toBe(12);
+    await cart.edit("kept[0]();", "kept[0]() + (kept[1] ??= () => k * 100)();");
+    expect(cart.step().n).toBe(114);
+    await cart.edit("k * 100", "k * 1000", "k * 2", "k");
+    expect(cart.step().n).toBe(1115);
+  });
+
+  test("comments and types change nothing", async () => {
+    const cart = await play(game("const K = 1;", "out.n += K;"));
+    expect(await cart.edit("const K", "// Why.\nconst K: number")).toEqual({ outcome: "unchanged" });
+  });
+
+  test("an old closure that an edit cannot reach says so when it runs", async () => {
+    const cart = await play(game("let kept;", "kept ??= () => 1; out.n += kept();"));
+    await cart.edit("kept ??= () => 1", "const k = out.n; kept ??= () => k");
+    cart.step();
+    expect(cart.live.staleReason).toMatch(/old copy of kept/);
+  });
+
+  test("a snapshot from before an edit is brought forward again", async () => {
+    const cart = await play(game("const K = 1;", "out.n += K;"));
+    const snapshot = cart.machine.snapshot();
+    await cart.edit("K = 1", "K = 2");
+    await cart.edit("+= K", "+= K + 1");
+    cart.machine.restore(snapshot);
+    expect(cart.step().n).toBe(11);
+    expect(await cart.edit()).toMatchObject({ outcome: "patched" });
+    expect(cart.step().n).toBe(14);
+  });
+
+  test("errors are placed on today's lines, in patched and unpatched code alike", async () => {
+    const cart = await play(game("function check(n) {\n  if (n > 50) throw new Error('big');\n}", "check(out.n);"));
+    await cart.edit("check(out.n);", "\ncheck(99);");
+    await cart.edit("function check", "\n\n\nfunction check");
+    expect(() => cart.step()).toThrow(/big/);
+    expect(cart.machine.fault.stack.map(({ line }) => line)).toEqual([6, 10]);
+  });
+});
