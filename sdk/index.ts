@@ -1,5 +1,6 @@
 export * from "./animation.ts";
 export * from "./anm-file.ts";
+export { smBMFont, smBMFontw } from "./bm-font.ts";
 export * from "./color.ts";
 export type { DrawingFunctions } from "./core/drawing.ts";
 export type { InputFunctions } from "./core/input.ts";

@@ -15,6 +15,7 @@ import { Textures } from "./drawing/textures.ts";
 import type { MachineOptions } from "./options.ts";
 import { ResourceBudget } from "./resources.ts";
 import { Sounds } from "./sound/sounds.ts";
+import { BitmapFonts } from "./text/bitmap-fonts.ts";
 import { OutlineFonts } from "./text/outline-fonts.ts";
 
 /** The parts that other devices are built on. */
@@ -63,6 +64,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     new Packs(core),
     new AnmFiles(core),
     new OutlineFonts(core, options.firmware.defaultFont),
+    new BitmapFonts(core),
   ];
   return { ...core, scenes, saves, sounds, all };
 }
