@@ -1,10 +1,11 @@
 import type { LogEntry } from "../console/devices/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { FileMap } from "../formats/paths.ts";
+import type { Platform } from "./platform.ts";
 
 export interface PlayerOptions {
-  /** The URL of the folder that holds firmware/ and play/, ending in a slash. */
-  readonly site: string | URL;
+  /** The URL of the folder that holds firmware/ and play/, ending in a slash; or another source of those. */
+  readonly site: string | URL | Platform;
   /** Whether to show the bar of pause, rewind, volume and so on, and obey its hotkeys. True if absent. */
   readonly controls?: boolean;
   /** For an editor: the cart is not suspended when it loses focus, and the player never takes the focus itself. */
@@ -34,6 +35,7 @@ export interface Problem {
   readonly line: number;
   readonly column: number;
   readonly message: string;
+  readonly sourceLine: string;
 }
 
 /** Where the game is, and the frames that `seek` can reach. */
@@ -82,4 +84,6 @@ export interface PlayerEvents {
   stats: PlayerStats;
   /** The paths of the files that the cart has written, when that list changes. */
   outputs: readonly string[];
+  /** The volume or muting has changed. */
+  volume: undefined;
 }

@@ -1,14 +1,15 @@
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../runner/node/chromium.ts";
-import { serveSite } from "../../runner/node/serve/server.ts";
+import { type SiteServer, serveSite } from "../../runner/node/serve/server.ts";
 
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
 /** One Chromium, and a server of the built site, for all the tests of a file. `server` takes `serveSite`'s options. */
 export function useBrowser({ flags = [], server: serverOptions = {} } = {}) {
-  let browser;
-  let server;
+  let browser: Browser;
+  let server: SiteServer;
   beforeAll(async () => {
     [browser, server] = await Promise.all([launchChromium(flags), serveSite({ port: 0, ...serverOptions })]);
   });

@@ -4,6 +4,7 @@ import { packageVersion } from "../installation.ts";
 import { addLsCommand } from "./ls.ts";
 import { addNewCommand } from "./new.ts";
 import { addPackCommand } from "./pack.ts";
+import { addPlayCommand } from "./play.ts";
 import { addRunCommand } from "./run.ts";
 import { printFailure, UsageError } from "./terminal.ts";
 import { addUnpackCommand } from "./unpack.ts";
@@ -19,6 +20,7 @@ const program = new Command("smelt")
   .exitOverride();
 
 addNewCommand(program);
+addPlayCommand(program);
 addRunCommand(program);
 addPackCommand(program);
 addLsCommand(program);

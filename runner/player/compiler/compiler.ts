@@ -1,0 +1,53 @@
+import type { Remote } from "comlink";
+import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import type { FileMap } from "../../formats/paths.ts";
+import type { Platform } from "../platform.ts";
+import type { Prepared } from "../protocol.ts";
+import type { CartSource } from "../types.ts";
+import { Watchdog } from "../watchdog.ts";
+import { WorkerLink } from "../worker-link.ts";
+import type { CompilerService } from "./main.ts";
+
+const LIMIT_MS = 60_000;
+
+/** The page's side of the compiler's worker, which is not fetched until something needs compiling. */
+export class Compiler {
+  private link: WorkerLink<CompilerService> | undefined;
+  private ready: Promise<unknown> | undefined;
+
+  constructor(private readonly platform: Platform) {}
+
+  build(source: CartSource, name: string): Promise<Prepared> {
+    const building = this.call<Prepared>((service) => service.build(source, name));
+    return building.catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
+  }
+
+  pack(files: FileMap, name: string): Promise<Uint8Array> {
+    return this.call((service) => service.pack(files, name));
+  }
+
+  dispose(): void {
+    this.link?.end();
+  }
+
+  private async connect(): Promise<WorkerLink<CompilerService>> {
+    if (!this.link || this.link.isEnded) {
+      const link = new WorkerLink<CompilerService>(this.platform.startCompiler());
+      this.link = link;
+      this.ready = link.call((service) => service.initialise());
+      this.ready.catch(() => link.end());
+    }
+    const { link } = this;
+    await this.ready;
+    return link;
+  }
+
+  private async call<T>(request: (service: Remote<CompilerService>) => Promise<T>): Promise<T> {
+    const link = await this.connect();
+    const watchdog = new Watchdog(() => link.end(new ConsoleError(`Compiling took over ${LIMIT_MS / 1000} s`)));
+    watchdog.arm(LIMIT_MS);
+    const result = await link.call(request).finally(() => watchdog.disarm());
+    if (result === undefined) throw new ConsoleError("The compiler was stopped");
+    return result;
+  }
+}

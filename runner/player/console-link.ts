@@ -1,0 +1,103 @@
+import { proxy, type Remote, transfer } from "comlink";
+import { timeoutMessage } from "../console/sandbox/failure.ts";
+import { LIMITS } from "../formats/limits.ts";
+import type { Platform } from "./platform.ts";
+import type { ConsoleMessage, PageServices } from "./protocol.ts";
+import { Watchdog } from "./watchdog.ts";
+import type { ConsoleService } from "./worker/console-service.ts";
+import { WorkerLink } from "./worker-link.ts";
+
+export interface ConsoleListener {
+  onMessage(message: ConsoleMessage): void;
+  /** The worker has been ended, and its run is lost. */
+  onLost(kind: "timeout" | "error", message: string): void;
+  addCanvas(): OffscreenCanvas;
+}
+
+/** On top of the sandbox's own limit, for drawing and for a machine that is short of breath. */
+const GRACE_MS = 1500;
+/** A worker that has been at one frame for this long is not worth waiting for when the user wants another cart. */
+const PATIENCE_MS = 500;
+
+/** The page's side of the console's worker. It keeps one warm, and replaces one that hangs. */
+export class ConsoleLink {
+  private link: WorkerLink<ConsoleService> | undefined;
+  private readonly watchdog = new Watchdog(() => this.lose("timeout", timeoutMessage(this.cartLimitMs)));
+  private readonly firmware = new Map<string, Promise<Uint8Array<ArrayBuffer>>>();
+  private cartLimitMs: number = LIMITS.frameMs;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly listener: ConsoleListener,
+    private readonly signal: AbortSignal,
+  ) {
+    signal.addEventListener("abort", () => this.end());
+    document.addEventListener("visibilitychange", () => this.tellVisibility(), { signal });
+    this.prepare();
+  }
+
+  /** Gives undefined if the worker is ended before it answers. */
+  async call<T>(request: (service: Remote<ConsoleService>) => Promise<T>): Promise<T | undefined> {
+    return this.link?.call(request);
+  }
+
+  /** For what has no answer. If the worker has failed, the next load says why. */
+  tell(request: (service: Remote<ConsoleService>) => Promise<void>): void {
+    this.call(request).catch(() => {});
+  }
+
+  /** Makes sure of a worker that will answer soon. */
+  prepare(): void {
+    if (this.watchdog.busyMs >= PATIENCE_MS) this.end();
+    if (this.signal.aborted || this.link?.isEnded === false) return;
+    const worker = this.platform.startConsole();
+    const link = new WorkerLink<ConsoleService>(worker);
+    this.link = link;
+    worker.addEventListener("message", ({ data }: MessageEvent<ConsoleMessage>) => link.isEnded || this.receive(data));
+    worker.addEventListener("error", ({ message }) => {
+      if (message && !link.isEnded) this.lose("error", `The console could not go on running the cart: ${message}`);
+    });
+    link.call((service) => service.connect(proxy(this.pageServices()))).catch((error: Error) => link.end(error));
+    this.tellVisibility();
+  }
+
+  private pageServices(): PageServices {
+    return {
+      readFirmware: (name) => {
+        const reading = this.firmware.get(name) ?? this.platform.readFirmware(name);
+        this.firmware.set(name, reading);
+        reading.catch(() => this.firmware.delete(name));
+        return reading;
+      },
+      addCanvas: async () => {
+        const canvas = this.listener.addCanvas();
+        return transfer(canvas, [canvas]);
+      },
+    };
+  }
+
+  private tellVisibility(): void {
+    this.tell((service) => service.setHidden(document.hidden));
+  }
+
+  private receive(message: ConsoleMessage): void {
+    if (message.kind === "busy") {
+      this.cartLimitMs = message.limitMs > LIMITS.startMs ? LIMITS.startMs : LIMITS.frameMs;
+      this.watchdog.arm(message.limitMs + GRACE_MS);
+    } else if (message.kind === "idle") this.watchdog.disarm();
+    // Answers to calls come this way too, and have no kind.
+    else if (message.kind) this.listener.onMessage(message);
+  }
+
+  private lose(kind: "timeout" | "error", message: string): void {
+    this.end();
+    this.listener.onLost(kind, message);
+    // A script that fails as it starts would only fail again.
+    if (kind === "timeout") this.prepare();
+  }
+
+  private end(): void {
+    this.watchdog.disarm();
+    this.link?.end();
+  }
+}

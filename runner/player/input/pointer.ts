@@ -1,0 +1,110 @@
+import { SMK_LBUTTON, SMK_MBUTTON, SMK_RBUTTON } from "../../../sdk/protocol/keys.ts";
+import { lockFlagsOf } from "./keyboard.ts";
+import type { InputSink } from "./sink.ts";
+
+/** Each is also its bit in `PointerEvent.buttons`. */
+const BUTTONS: readonly number[] = [SMK_LBUTTON, SMK_RBUTTON, SMK_MBUTTON];
+/** One notch of a wheel, in each `WheelEvent.deltaMode`: pixels, lines, pages. */
+const NOTCH: readonly number[] = [100, 3, 1];
+
+export interface ScreenSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The mouse, or the first finger, over the element that shows the cart's screen. */
+export class Pointer {
+  private size: ScreenSize = { width: 1, height: 1 };
+  private wantsGrab = false;
+  private buttons = 0;
+  private notches = 0;
+  private lastTouch = { x: 0, y: 0 };
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly sink: InputSink,
+  ) {
+    const { signal } = sink;
+    element.addEventListener("pointerdown", (event) => this.onDown(event), { signal });
+    for (const type of ["pointermove", "pointerup", "pointercancel"] as const) {
+      element.addEventListener(type, (event) => this.onChange(event), { signal });
+    }
+    element.addEventListener("pointerenter", (event) => this.onHover(event, true), { signal });
+    element.addEventListener("pointerleave", (event) => this.onHover(event, false), { signal });
+    element.addEventListener("wheel", (event) => this.onWheel(event), { signal, passive: false });
+    element.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
+  }
+
+  setScreen(size: ScreenSize): void {
+    this.size = size;
+  }
+
+  /** A browser grants the grab at a click only. */
+  setGrab(wanted: boolean): void {
+    this.wantsGrab = wanted;
+    if (!wanted && this.isGrabbed) document.exitPointerLock();
+  }
+
+  private get isGrabbed(): boolean {
+    const root = this.element.getRootNode();
+    return root instanceof ShadowRoot && root.pointerLockElement === this.element;
+  }
+
+  private onDown(event: PointerEvent): void {
+    if (!event.isPrimary) return;
+    this.lastTouch = { x: event.clientX, y: event.clientY };
+    this.onChange(event);
+    if (this.isGrabbed) return;
+    if (this.wantsGrab && event.pointerType === "mouse") this.requestGrab();
+    else this.element.setPointerCapture(event.pointerId);
+  }
+
+  private async requestGrab(): Promise<void> {
+    try {
+      await this.element.requestPointerLock();
+    } catch {
+      // Refused just after Esc, or by a frame's sandbox. The next click asks again.
+    }
+  }
+
+  private onChange(event: PointerEvent): void {
+    if (!event.isPrimary) return;
+    if (event.type === "pointerdown" || event.type === "pointermove") this.sendMovement(event);
+    // A second button changes `buttons` on a move event, with no down or up of its own.
+    for (const key of BUTTONS.filter((button) => (event.buttons ^ this.buttons) & button)) {
+      this.sink.send({ type: "key", key, down: (event.buttons & key) !== 0, flags: lockFlagsOf(event) });
+    }
+    this.buttons = event.buttons;
+  }
+
+  private sendMovement({ clientX, clientY, movementX, movementY, pointerType }: PointerEvent): void {
+    if (this.isGrabbed) this.moveBy(movementX, movementY);
+    else if (this.wantsGrab && pointerType !== "mouse") {
+      this.moveBy(clientX - this.lastTouch.x, clientY - this.lastTouch.y);
+      this.lastTouch = { x: clientX, y: clientY };
+    } else if (!this.wantsGrab) {
+      const box = this.element.getBoundingClientRect();
+      const x = Math.floor(((clientX - box.left) * this.size.width) / Math.max(box.width, 1));
+      const y = Math.floor(((clientY - box.top) * this.size.height) / Math.max(box.height, 1));
+      this.sink.send({ type: "move", x, y });
+    }
+  }
+
+  private moveBy(x: number, y: number): void {
+    if (x !== 0 || y !== 0) this.sink.send({ type: "moveBy", x, y });
+  }
+
+  private onHover(event: PointerEvent, over: boolean): void {
+    if (event.isPrimary) this.sink.send({ type: "hover", over });
+  }
+
+  private onWheel(event: WheelEvent): void {
+    // The page keeps its zoom, and scrolls past a game that is not being played.
+    if (event.ctrlKey || !this.element.closest(":focus")) return;
+    event.preventDefault();
+    this.notches -= event.deltaY / NOTCH[event.deltaMode];
+    const amount = Math.trunc(this.notches);
+    this.notches -= amount;
+    if (amount !== 0) this.sink.send({ type: "wheel", amount });
+  }
+}

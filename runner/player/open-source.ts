@@ -1,0 +1,18 @@
+import { CompileError } from "../compile/compile-error.ts";
+import { type Cart, cartFromFiles, NotACartError, openCart } from "../formats/cart.ts";
+import { messageOf } from "../formats/errors.ts";
+import type { LoadFailure } from "./protocol.ts";
+import type { CartSource } from "./types.ts";
+
+export function openSource(source: CartSource, name: string): Cart {
+  return source instanceof Uint8Array ? openCart(source, name) : cartFromFiles(source, name);
+}
+
+/** An error's class and fields would not survive the trip out of a worker. */
+export function describeFailure(error: unknown): LoadFailure {
+  if (error instanceof CompileError) return { message: error.message, problems: error.problems };
+  if (error instanceof NotACartError) {
+    return { message: `${error.file} has no main.ts or other code, so there is nothing to run.`, files: error.entries };
+  }
+  return { message: messageOf(error) };
+}

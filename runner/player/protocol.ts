@@ -1,0 +1,70 @@
+// What passes between the page and its workers.
+
+import type { AudioMessage } from "../audio/messages.ts";
+import type { LogEntry } from "../console/devices/log.ts";
+import type { SaveData } from "../console/devices/saves.ts";
+import type { WindowState } from "../console/devices/window.ts";
+import type { Fault } from "../console/fault.ts";
+import type { RecordingChange } from "../console/timeline/recording.ts";
+import type { Cart, Program } from "../formats/cart.ts";
+import type { PackEntry } from "../formats/dtp.ts";
+import type { Replay } from "../formats/replay.ts";
+import type { StartConditions } from "../formats/replay-input.ts";
+import type { PlayerStats, PlayerStatus, Position, Problem } from "./types.ts";
+
+/** A cart that is ready to run. */
+export interface Game {
+  readonly cart: Cart;
+  readonly program: Program;
+}
+
+/** Why a cart could not be made ready. */
+export interface LoadFailure {
+  readonly message: string;
+  /** For one that does not compile. */
+  readonly problems?: readonly Problem[];
+  /** For a pack with no code. */
+  readonly files?: readonly PackEntry[];
+}
+
+export type Prepared = { readonly game: Game } | { readonly failure: LoadFailure };
+
+export interface RunRequest extends Game {
+  readonly start: StartConditions;
+  /** Takes the place of the user's input until it runs out. */
+  readonly replay?: Replay;
+}
+
+/** What the console's worker needs from the page. */
+export interface PageServices {
+  readFirmware(name: string): Promise<Uint8Array<ArrayBuffer>>;
+  /** Each machine draws on a canvas of its own, which lies over the earlier ones. */
+  addCanvas(): Promise<OffscreenCanvas>;
+}
+
+/** The state of a run, after the frames of one refresh or any other change. */
+export interface Report {
+  readonly status: Exclude<PlayerStatus, "empty" | "loading" | "failed">;
+  readonly position: Position;
+  readonly window: WindowState;
+  readonly fault?: Fault;
+  /** These two are absent when there is nothing new. */
+  readonly stats?: PlayerStats;
+  readonly outputs?: readonly string[];
+}
+
+export type ConsoleMessage =
+  /** Cart code is running, and has this long. The worker may never be heard from again. */
+  | { readonly kind: "busy"; readonly limitMs: number }
+  | { readonly kind: "idle" }
+  /** The messages that follow are of a new run. */
+  | { readonly kind: "start" }
+  | { readonly kind: "report"; readonly report: Report }
+  | { readonly kind: "recording"; readonly change: RecordingChange }
+  | { readonly kind: "log"; readonly entries: readonly LogEntry[] }
+  | { readonly kind: "saves"; readonly id: string; readonly saves: SaveData }
+  | { readonly kind: "audio"; readonly message: AudioMessage }
+  /** For the user rather than the author. */
+  | { readonly kind: "notice"; readonly text: string };
+
+export type Post = (message: ConsoleMessage, transfer?: Transferable[]) => void;

@@ -1,0 +1,77 @@
+import { messageOf } from "../../formats/errors.ts";
+import { REPLAY_EXTENSION } from "../../formats/replay.ts";
+import { download } from "../download.ts";
+import type { Player } from "../player.ts";
+import type { View } from "./view.ts";
+
+/** Something that the user can ask of the player, by a button, the menu or Alt and a key. */
+export interface Command {
+  readonly label: string;
+  /** A `KeyboardEvent.code`. */
+  readonly hotkey?: string;
+  run(): void;
+}
+
+export type CommandName =
+  | "pause"
+  | "step"
+  | "restart"
+  | "mute"
+  | "fullScreen"
+  | "saveState"
+  | "loadState"
+  | "saveReplay"
+  | "screenshot"
+  | "touchPad"
+  | "quit";
+
+export type Commands = Readonly<Record<CommandName, Command>> & { saveOutput(path: string): Command };
+
+export function createCommands(player: Player, view: View): Commands {
+  /** `work` may give a line to show. A failure is shown too. */
+  function command(label: string, work: () => unknown, hotkey?: string): Command {
+    async function run(): Promise<void> {
+      try {
+        const report = await work();
+        if (typeof report === "string") view.toast(report);
+      } catch (error) {
+        view.toast(messageOf(error));
+      }
+    }
+    return { label, hotkey, run };
+  }
+
+  function toggleMute(): void {
+    player.muted = !player.muted;
+  }
+
+  async function loadState(): Promise<string> {
+    return (await player.loadState()) ? "State loaded" : "No state has been saved yet";
+  }
+
+  async function saveOutput(path: string): Promise<void> {
+    const bytes = (await player.outputFiles()).get(path);
+    if (bytes) download(path.slice(path.lastIndexOf("/") + 1), bytes);
+  }
+
+  const fileName = (extension: string): string => (player.title.replace(/[^\p{L}\p{N}]+/gu, "-") || "cart") + extension;
+
+  return {
+    pause: command("Pause", () => (player.status === "paused" ? player.resume() : player.pause()), "KeyP"),
+    step: command("Step one frame", () => player.stepFrame(), "Period"),
+    restart: command("Restart", () => player.restart(), "KeyN"),
+    mute: command("Mute", toggleMute, "KeyM"),
+    fullScreen: command("Full screen", () => view.toggleFullScreen(), "Enter"),
+    saveState: command("Save state", () => player.saveState().then(() => "State saved"), "KeyK"),
+    loadState: command("Load state", loadState, "KeyL"),
+    saveReplay: command("Save replay", async () => download(fileName(REPLAY_EXTENSION), await player.replay())),
+    screenshot: command("Save screenshot", async () => download(fileName(".png"), await player.screenshot())),
+    touchPad: command("Touch controls on or off", () => view.touchPad.toggleAttribute("hidden")),
+    quit: command("Ask the cart to quit", () => player.quit()),
+    saveOutput: (path) => command(`Save ${path}`, () => saveOutput(path)),
+  };
+}
+
+export function hotkeyName(code: string): string {
+  return `Alt+${code.replace("Key", "").replace("Period", ".")}`;
+}

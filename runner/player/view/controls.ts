@@ -1,0 +1,170 @@
+import type { Player } from "../player.ts";
+import type { PlayerStatus, Position } from "../types.ts";
+import { type Command, type Commands, hotkeyName } from "./commands.ts";
+import { button, element } from "./dom.ts";
+import { type IconName, icon } from "./icons.ts";
+import { Menu } from "./menu.ts";
+import { Rewinder } from "./rewinder.ts";
+import type { View } from "./view.ts";
+
+const REWIND_HOTKEY = "KeyR";
+const WITHOUT_GAME: readonly PlayerStatus[] = ["empty", "loading", "failed"];
+
+function dress(target: HTMLButtonElement, name: IconName, label: string, hotkey?: string): HTMLButtonElement {
+  target.ariaLabel = label;
+  target.title = hotkey ? `${label} (${hotkeyName(hotkey)})` : label;
+  target.replaceChildren(icon(name));
+  return target;
+}
+
+function iconButton(name: IconName, { label, hotkey, run }: Command): HTMLButtonElement {
+  return dress(button({}, run), name, label, hotkey);
+}
+
+function slider(name: string, label: string, step: string): HTMLInputElement {
+  return element("input", { type: "range", class: name, "aria-label": label, step });
+}
+
+function setSlider(input: HTMLInputElement, min: number, max: number, value: number): void {
+  Object.assign(input, { min, max, value });
+  input.style.setProperty("--filled", `${max > min ? ((value - min) / (max - min)) * 100 : 0}%`);
+}
+
+function clockText(timeMs: number): string {
+  const seconds = Math.floor(timeMs / 1000);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** The bar under the game, and its hotkeys. */
+export class Controls {
+  private readonly rewinder: Rewinder;
+  private readonly pause: HTMLButtonElement;
+  private readonly mute: HTMLButtonElement;
+  private readonly scrub = slider("scrub", "Timeline", "1");
+  private readonly volume = slider("volume", "Volume", "0.05");
+  private readonly clock = element("span", { class: "clock" });
+  private readonly needGame: readonly (HTMLButtonElement | HTMLInputElement)[];
+  private outputs: readonly string[] = [];
+  private isScrubbing = false;
+
+  constructor(
+    private readonly player: Player,
+    private readonly view: View,
+    private readonly commands: Commands,
+  ) {
+    this.rewinder = new Rewinder(player);
+    this.pause = iconButton("pause", commands.pause);
+    this.mute = iconButton("sound", commands.mute);
+    const menu = new Menu(view.frame, () => this.menuCommands(), view.focus.bind(view));
+    const transport = [this.pause, this.rewindButton(), iconButton("step", commands.step), this.scrub];
+    const restart = iconButton("restart", commands.restart);
+    const fullScreen = view.canFillScreen && iconButton("fullScreen", commands.fullScreen);
+    const others = [this.clock, restart, this.mute, this.volume, fullScreen, menu.opener, menu.list];
+    const bar = element(
+      "div",
+      { class: "bar", role: "group", "aria-label": "Player controls" },
+      ...transport,
+      ...others,
+    );
+    this.needGame = [...transport, restart, menu.opener];
+    view.frame.append(bar);
+    this.keepFocusInGame(bar);
+    this.bindSliders();
+    this.bindHotkeys();
+    player.on("status", () => this.showStatus());
+    player.on("position", (position) => this.showPosition(position));
+    player.on("volume", () => this.showVolume());
+    player.on("outputs", (paths) => {
+      this.outputs = paths;
+    });
+    this.showStatus();
+    this.showVolume();
+  }
+
+  private menuCommands(): Command[] {
+    const { saveState, loadState, saveReplay, screenshot, touchPad, quit, saveOutput } = this.commands;
+    const forTouch = navigator.maxTouchPoints > 0 ? [touchPad] : [];
+    return [saveState, loadState, saveReplay, screenshot, ...this.outputs.map(saveOutput), ...forTouch, quit];
+  }
+
+  private rewindButton(): HTMLButtonElement {
+    const rewind = dress(element("button", { type: "button" }), "rewind", "Hold to rewind", REWIND_HOTKEY);
+    rewind.addEventListener("pointerdown", (event) => {
+      if (rewind.disabled) return;
+      rewind.setPointerCapture(event.pointerId);
+      this.rewinder.rewind();
+    });
+    rewind.addEventListener("keydown", ({ key }) => {
+      if (key === " " || key === "Enter") this.rewinder.rewind();
+    });
+    rewind.addEventListener("contextmenu", (event) => event.preventDefault());
+    for (const type of ["lostpointercapture", "keyup", "blur"]) {
+      rewind.addEventListener(type, () => this.rewinder.release());
+    }
+    return rewind;
+  }
+
+  /** After a click on a control, the next key should still reach the game. */
+  private keepFocusInGame(bar: HTMLElement): void {
+    bar.addEventListener("mousedown", (event) => {
+      if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
+    });
+    bar.addEventListener("pointerup", () => setTimeout(() => this.view.focus()));
+  }
+
+  private bindSliders(): void {
+    const { player, scrub, volume, rewinder } = this;
+    scrub.addEventListener("input", () => {
+      this.isScrubbing = true;
+      rewinder.scrubTo(scrub.valueAsNumber);
+    });
+    for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) {
+      scrub.addEventListener(type, () => {
+        this.isScrubbing = false;
+        rewinder.release();
+      });
+    }
+    volume.addEventListener("input", () => {
+      player.volume = volume.valueAsNumber;
+      player.muted = false;
+    });
+  }
+
+  /** Every plain key belongs to the cart, so these take Alt. AltGr, which some systems send as Ctrl and Alt, types. */
+  private bindHotkeys(): void {
+    const { frame } = this.view;
+    const { saveOutput: _, ...commands } = this.commands;
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (!event.altKey || event.ctrlKey || event.metaKey || event.getModifierState("AltGraph")) return;
+      const command = Object.values(commands).find(({ hotkey }) => hotkey === event.code);
+      if (!command && event.code !== REWIND_HOTKEY) return;
+      event.preventDefault();
+      if (!command) this.rewinder.rewind();
+      else if (!event.repeat || command === commands.step) command.run();
+    };
+    frame.addEventListener("keydown", onKeyDown, { capture: true });
+    frame.addEventListener("keyup", ({ code }) => code === REWIND_HOTKEY && this.rewinder.release());
+    frame.addEventListener("focusout", ({ relatedTarget }) => !relatedTarget && this.rewinder.release());
+  }
+
+  private showStatus(): void {
+    const { status, position } = this.player;
+    const isPaused = status === "paused";
+    dress(this.pause, isPaused ? "play" : "pause", isPaused ? "Resume" : "Pause", this.commands.pause.hotkey);
+    for (const control of this.needGame) control.disabled = WITHOUT_GAME.includes(status);
+    this.showPosition(position);
+  }
+
+  private showPosition({ frame, first, last, timeMs, replaying }: Position): void {
+    setSlider(this.scrub, first, last, this.isScrubbing ? this.scrub.valueAsNumber : frame);
+    const parts = [replaying && "replay", clockText(timeMs), this.player.status === "paused" && `frame ${frame}`];
+    const text = parts.filter(Boolean).join(" · ");
+    if (!this.isScrubbing && this.clock.textContent !== text) this.clock.textContent = text;
+  }
+
+  private showVolume(): void {
+    const { muted, volume } = this.player;
+    dress(this.mute, muted ? "muted" : "sound", muted ? "Unmute" : "Mute", this.commands.mute.hotkey);
+    setSlider(this.volume, 0, 1, muted ? 0 : volume);
+  }
+}

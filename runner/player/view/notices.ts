@@ -1,0 +1,68 @@
+import { type Fault, type FaultKind, placeOf } from "../../console/fault.ts";
+import type { LoadFailure } from "../protocol.ts";
+import type { Problem } from "../types.ts";
+import { button, element } from "./dom.ts";
+
+/** What a notice offers to do, by label. The first is the main one. */
+export type Actions = Readonly<Record<string, () => void>>;
+
+const FAULT_HEADINGS: Readonly<Record<FaultKind, string>> = {
+  error: "The cart stopped with an error",
+  timeout: "The cart stopped responding",
+  memory: "The cart ran out of memory",
+  stack: "The cart overflowed its stack",
+  limit: "The cart went over a limit",
+};
+const MAX_LISTED = 8;
+
+function card(isBad: boolean, heading: string, body: readonly (Node | false)[], actions: Actions = {}): HTMLElement {
+  const buttons = Object.entries(actions).map(([label, act]) => button({}, act, label));
+  return element(
+    "section",
+    { class: isBad ? "card bad" : "card", role: isBad ? "alert" : "status" },
+    element("h2", {}, heading),
+    ...body,
+    element("div", { class: "actions" }, ...buttons),
+  );
+}
+
+function excerpt(place: string, sourceLine: string, column: number): Node[] {
+  const heading = element("div", { class: "place" }, place);
+  const line = sourceLine.trimStart();
+  if (line === "") return [heading];
+  const before = sourceLine.slice(sourceLine.length - line.length, column - 1);
+  const caret = element("span", { class: "caret" }, `${before.replace(/\S/g, " ")}^`);
+  return [heading, element("pre", {}, `${line}\n`, caret)];
+}
+
+export function pill(text: string): HTMLElement {
+  return element("div", { class: "pill", role: "status" }, text);
+}
+
+export function faultNotice({ kind, message, stack, sourceLine, frame }: Fault, actions: Actions): HTMLElement {
+  const calls = stack.slice(0, MAX_LISTED).map((call) => `at ${call.name} (${placeOf(call)})`);
+  const body = [
+    element("p", {}, message),
+    ...(stack.length > 0 ? excerpt(placeOf(stack[0]), sourceLine, stack[0].column) : []),
+    element("p", { class: "trace" }, [...calls, frame > 0 ? `in frame ${frame}` : "during start-up"].join("\n")),
+  ];
+  return card(true, FAULT_HEADINGS[kind], body, actions);
+}
+
+export function endNotice(lastLines: readonly string[], actions: Actions): HTMLElement {
+  return card(false, "The cart has ended", [lastLines.length > 0 && element("pre", {}, lastLines.join("\n"))], actions);
+}
+
+function describeProblem({ file, line, column, message, sourceLine }: Problem): Node[] {
+  const place = line > 0 ? `${file}:${line}:${column}` : file;
+  return [element("p", {}, message), ...excerpt(place, sourceLine, column)];
+}
+
+export function failureNotice({ message, problems, files }: LoadFailure): HTMLElement {
+  if (problems) return card(true, "The cart does not compile", problems.slice(0, MAX_LISTED).flatMap(describeProblem));
+  if (!files) return card(true, "This file cannot be played", [element("p", {}, message)]);
+  const width = Math.max(...files.map(({ path }) => path.length));
+  const rows = files.map(({ path, size }) => `${path.padEnd(width)} ${size.toLocaleString("en").padStart(11)} bytes`);
+  const listing = rows.length > 0 && element("pre", {}, rows.join("\n"));
+  return card(false, "This is not a cart", [element("p", {}, message), listing]);
+}

@@ -1,0 +1,54 @@
+import type { ScreenSize } from "../input/pointer.ts";
+import { element } from "./dom.ts";
+
+/** From this many device pixels to a cart's pixel, the odd wider one goes unnoticed. */
+const SHARP_SCALE = 2;
+
+/** Shows the cart's canvas as large as fits, on whole device pixels. */
+export class Screen {
+  /** Exactly covers the picture. */
+  readonly picture: HTMLElement = element("div", { class: "screen" });
+  readonly room: HTMLElement = element("div", { class: "room" }, this.picture);
+  private size: ScreenSize | undefined;
+
+  constructor(signal: AbortSignal) {
+    const observer = new ResizeObserver(() => this.fit());
+    observer.observe(this.room);
+    signal.addEventListener("abort", () => observer.disconnect());
+    window.addEventListener("resize", () => this.fit(), { signal });
+  }
+
+  /** A canvas for a worker to draw on. It lies over the last one, which shows through until then. */
+  addCanvas(): OffscreenCanvas {
+    return this.picture.appendChild(element("canvas")).transferControlToOffscreen();
+  }
+
+  dropOldCanvases(): void {
+    for (const canvas of [...this.picture.children].slice(0, -1)) canvas.remove();
+  }
+
+  clear(): void {
+    this.picture.replaceChildren();
+  }
+
+  resize(size: ScreenSize): void {
+    this.size = size;
+    this.fit();
+  }
+
+  private fit(): void {
+    const { clientWidth, clientHeight } = this.room;
+    if (!this.size) return;
+    const { width, height } = this.size;
+    const scale = Math.min(clientWidth / width, clientHeight / height);
+    const snap = (length: number): string => `${Math.round(length * devicePixelRatio) / devicePixelRatio}px`;
+    const deviceScale = scale * devicePixelRatio;
+    Object.assign(this.picture.style, {
+      width: snap(width * scale),
+      height: snap(height * scale),
+      left: snap((clientWidth - width * scale) / 2),
+      top: snap((clientHeight - height * scale) / 2),
+      imageRendering: deviceScale >= SHARP_SCALE || deviceScale === 1 ? "pixelated" : "auto",
+    });
+  }
+}

@@ -1,0 +1,90 @@
+// Kept as text, so that any bundler can take the player and a shadow root can scope it.
+
+const FRAME = `
+:host { display: block; width: 100%; height: 100%; }
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+.player {
+  --background: var(--smelt-background, #0b0c10);
+  --surface: var(--smelt-surface, #171920);
+  --text: var(--smelt-text, #eceef3);
+  --muted: var(--smelt-muted, #9aa1b2);
+  --accent: var(--smelt-accent, #ff9442);
+  --danger: var(--smelt-danger, #ff7470);
+  --line: color-mix(in srgb, var(--text) 13%, transparent);
+  --mono: ui-monospace, "Cascadia Code", Menlo, "DejaVu Sans Mono", monospace;
+  container: player / size; position: relative; display: flex; flex-direction: column; height: 100%; overflow: hidden;
+  background: var(--background); color: var(--text); font: 14px/1.45 system-ui, sans-serif;
+  -webkit-tap-highlight-color: transparent;
+}
+.stage { position: relative; flex: 1; min-height: 0; display: flex; flex-direction: column; outline: none; }
+.room { position: relative; flex: 1; min-height: 0; }
+.screen { position: absolute; touch-action: none; user-select: none; -webkit-user-select: none; }
+.screen canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
+button { font: inherit; color: inherit; background: none; border: 0; border-radius: 8px; cursor: pointer; }
+button:disabled, input:disabled { opacity: 0.35; cursor: default; }
+button:hover:enabled { background: var(--line); }
+:is(button, input):focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+svg { width: 22px; height: 22px; fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
+`;
+
+const BAR = `
+.bar { display: flex; align-items: center; gap: 2px; padding: 4px 8px; background: var(--surface); border-top: 1px solid var(--line); user-select: none; -webkit-user-select: none; }
+.bar > button { flex: none; display: grid; place-items: center; width: 38px; height: 38px; padding: 0; touch-action: none; }
+.bar input { appearance: none; height: 28px; min-width: 0; margin: 0 10px; cursor: pointer; border-radius: 4px;
+  background: linear-gradient(to right, var(--accent) var(--filled), var(--line) 0) center / 100% 4px no-repeat; }
+.bar input::-webkit-slider-thumb { appearance: none; width: 13px; height: 13px; border-radius: 50%; background: var(--text); }
+.bar input::-moz-range-thumb { width: 13px; height: 13px; border: 0; border-radius: 50%; background: var(--text); }
+.scrub { flex: 1; }
+.bar .volume { width: 76px; margin-left: 0; }
+.clock { margin-right: 8px; color: var(--muted); font: 12px var(--mono); white-space: nowrap; }
+.menu { position: absolute; z-index: 2; right: 8px; bottom: 52px; display: grid; min-width: min(250px, 90cqw); max-width: 90cqw; max-height: calc(100cqh - 60px);
+  overflow: auto; padding: 6px; background: var(--surface); border: 1px solid var(--line); border-radius: 12px; box-shadow: 0 12px 32px #0008; }
+.menu button { display: flex; justify-content: space-between; align-items: baseline; gap: 24px; padding: 8px 12px; text-align: left; overflow-wrap: anywhere; }
+.menu kbd { color: var(--muted); font: 12px system-ui, sans-serif; }
+@media (hover: none) { .menu kbd { display: none; } }
+@container player (width < 560px) { .bar .volume, .clock { display: none; } }
+@container player (width < 420px) { .bar { gap: 0; padding-inline: 4px; } .bar > button { width: 36px; } }
+`;
+
+const NOTICES = `
+.notice { position: absolute; z-index: 1; inset: 0; display: grid; grid-template-columns: minmax(0, 1fr); padding: min(24px, 3cqw); overflow: auto;
+  background: color-mix(in srgb, var(--background) 78%, transparent); }
+.pill { margin: auto; padding: 10px 20px; border-radius: 99px; background: var(--surface); border: 1px solid var(--line); }
+.notice:has(.pill) { background: color-mix(in srgb, var(--background) 45%, transparent); animation: appear 0.15s 0.15s backwards; }
+@keyframes appear { from { opacity: 0; } }
+.card { margin: auto; width: min(680px, 100%); padding: min(24px, 4.5cqw); background: var(--surface); border: 1px solid var(--line); border-radius: 14px; box-shadow: 0 18px 48px #0006; }
+.card h2 { margin: 0 0 8px; font-size: 18px; }
+.card.bad h2 { color: var(--danger); }
+.card p { margin: 0 0 12px; max-height: 12em; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
+.card pre { margin: 0 0 12px; padding: 10px 14px; max-height: 16em; overflow: auto; background: var(--background); border-radius: 8px; font: 13px/1.5 var(--mono); tab-size: 2; }
+.card .place { margin-bottom: 6px; color: var(--accent); font: 13px var(--mono); }
+.card .caret { color: var(--danger); }
+.card .trace { color: var(--muted); font: 12px/1.6 var(--mono); }
+.actions { display: flex; flex-wrap: wrap; gap: 8px; margin-top: 16px; }
+.actions:empty { display: none; }
+.actions button { padding: 8px 16px; border: 1px solid var(--line); font-weight: 600; }
+.actions button:first-child:enabled { background: var(--accent); color: var(--background); outline-color: var(--text); }
+.toast { position: absolute; z-index: 1; top: 14px; left: 50%; translate: -50%; width: max-content; max-width: 90%; padding: 8px 16px; overflow-wrap: anywhere;
+  background: var(--surface); border: 1px solid var(--line); border-radius: 12px; pointer-events: none; }
+.toast:empty { opacity: 0; }
+`;
+
+const TOUCH_PAD = `
+.touch-pad { position: absolute; inset: 0; pointer-events: none; user-select: none; -webkit-user-select: none; }
+.touch-pad > * { position: absolute; pointer-events: auto; touch-action: none; background-color: #7d859a38; border: 1px solid #ffffff30; border-radius: 99px; }
+.touch-pad .held { background-color: color-mix(in srgb, var(--accent) 55%, transparent); }
+.cross { left: 18px; bottom: 66px; width: 148px; height: 148px; --arm: linear-gradient(#ffffff38 0 0) center no-repeat;
+  background: var(--arm), var(--arm); background-size: 72% 24%, 24% 72%; }
+.pad-button { display: grid; place-items: center; width: 62px; height: 62px; font-weight: 700; font-size: 18px; }
+.pad-a { right: 50px; bottom: 62px; }
+.pad-b { right: 10px; bottom: 122px; }
+.pad-x { right: 90px; bottom: 122px; }
+.pad-l { right: 56px; bottom: 184px; width: 50px; height: 40px; font-size: 14px; }
+.pad-select, .pad-start { bottom: 14px; width: 76px; height: 34px; font-size: 12px; }
+.pad-select { left: 54px; }
+.pad-start { right: 43px; }
+@container player (orientation: portrait) { .touch-pad { position: relative; flex: none; height: 240px; } }
+`;
+
+export const STYLES: string = FRAME + BAR + NOTICES + TOUCH_PAD;

@@ -1,0 +1,89 @@
+import type { WindowState } from "../../console/devices/window.ts";
+import { watchGamepads } from "../input/gamepads.ts";
+import { watchKeyboard } from "../input/keyboard.ts";
+import { Pointer } from "../input/pointer.ts";
+import type { InputSink } from "../input/sink.ts";
+import { createTouchPad } from "../input/touch-pad.ts";
+import type { PlayerStatus } from "../types.ts";
+import { element } from "./dom.ts";
+import { Screen } from "./screen.ts";
+import { STYLES } from "./styles.ts";
+
+const TOAST_MS = 1500;
+const TOAST_MS_PER_CHARACTER = 45;
+
+/** The player's elements, and the input devices that listen on them. */
+export class View {
+  readonly screen: Screen;
+  readonly frame: HTMLElement = element("div", { class: "player" });
+  readonly touchPad: HTMLElement;
+  /** Takes the game's keys. */
+  private readonly stage = element("div", { class: "stage", tabindex: "0", role: "application", "aria-label": "Game" });
+  private readonly host = element("div", { class: "smelt-player", "data-status": "empty" });
+  private readonly notice = element("div", { class: "notice", hidden: "" });
+  private readonly toastText = element("div", { class: "toast", role: "status" });
+  private readonly pointer: Pointer;
+  private toastTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(parent: HTMLElement, sink: InputSink, keepRunning: boolean) {
+    const { signal } = sink;
+    this.screen = new Screen(signal);
+    this.pointer = new Pointer(this.screen.picture, sink);
+    this.touchPad = createTouchPad(sink);
+    this.touchPad.hidden = keepRunning || !matchMedia("(pointer: coarse)").matches;
+    this.stage.append(this.screen.room, this.touchPad, this.notice, this.toastText);
+    this.frame.append(this.stage);
+    this.host.attachShadow({ mode: "open" }).append(element("style", {}, STYLES), this.frame);
+    parent.append(this.host);
+    signal.addEventListener("abort", () => this.host.remove());
+    this.screen.room.addEventListener("pointerdown", () => this.focus());
+    this.touchPad.addEventListener("pointerdown", () => this.focus());
+    watchKeyboard(this.stage, sink);
+    watchGamepads(sink);
+    if (!keepRunning) this.reportFocus(sink);
+  }
+
+  get canFillScreen(): boolean {
+    return document.fullscreenEnabled;
+  }
+
+  focus(): void {
+    this.stage.focus({ preventScroll: true });
+  }
+
+  async toggleFullScreen(): Promise<void> {
+    await (document.fullscreenElement ? document.exitFullscreen() : this.host.requestFullscreen());
+  }
+
+  showWindow({ screen, mouseGrab }: WindowState, isLive: boolean): void {
+    this.screen.resize(screen);
+    this.pointer.setScreen(screen);
+    this.pointer.setGrab(mouseGrab && isLive);
+  }
+
+  /** `content` is laid over the game. */
+  showStatus(status: PlayerStatus, content: HTMLElement | undefined): void {
+    this.host.dataset.status = status;
+    if (this.notice.matches(":focus-within")) this.focus();
+    this.notice.replaceChildren(content ?? "");
+    this.notice.hidden = !content;
+  }
+
+  toast(text: string): void {
+    this.toastText.textContent = text;
+    clearTimeout(this.toastTimer);
+    this.toastTimer = setTimeout(
+      () => this.toastText.replaceChildren(),
+      TOAST_MS + text.length * TOAST_MS_PER_CHARACTER,
+    );
+  }
+
+  /** The controls count as part of the game, so that changing the volume does not suspend it. */
+  private reportFocus({ send }: InputSink): void {
+    this.frame.addEventListener("focusin", () => send({ type: "focus", active: true }));
+    this.frame.addEventListener("focusout", ({ relatedTarget }) => {
+      if (!(relatedTarget instanceof Node && this.frame.contains(relatedTarget)))
+        send({ type: "focus", active: false });
+    });
+  }
+}

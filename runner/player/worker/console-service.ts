@@ -1,0 +1,128 @@
+import type { InputEvent } from "../../../sdk/protocol/input.ts";
+import type { CopyOptions } from "../../../sdk/protocol/values.ts";
+import { ConsoleError } from "../../formats/errors.ts";
+import { encodePng } from "../../formats/image-encode.ts";
+import type { FileMap } from "../../formats/paths.ts";
+import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay.ts";
+import { describeFailure, openSource } from "../open-source.ts";
+import type { PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
+import type { CartSource } from "../types.ts";
+import { GameLoop } from "./game-loop.ts";
+import { Run, untilFault } from "./run.ts";
+import { setUpWorkbench, type Workbench } from "./workbench.ts";
+
+const A_LOOK: CopyOptions = { maxValues: 2000, runGetters: false };
+
+/** What the page can ask of the console's worker. */
+export class ConsoleService {
+  private readonly loop: GameLoop;
+  private bench: Promise<Workbench> | undefined;
+  /** Counts starts and stops, so that a start which is overtaken can tell. */
+  private turn = 0;
+
+  constructor(private readonly post: Post) {
+    this.loop = new GameLoop(post);
+  }
+
+  /** Call this first. */
+  async connect(page: PageServices): Promise<void> {
+    this.bench = setUpWorkbench(page, this.post);
+    await this.bench;
+  }
+
+  /** "needs compiling" is for a sound cart that carries no fresh code. */
+  open(source: CartSource, name: string): Prepared | "needs compiling" {
+    try {
+      const cart = openSource(source, name);
+      return cart.program ? { game: { cart, program: cart.program } } : "needs compiling";
+    } catch (error) {
+      return { failure: describeFailure(error) };
+    }
+  }
+
+  openReplay(bytes: Uint8Array, name: string): Replay {
+    return decodeReplay(bytes, name);
+  }
+
+  /** Tells whether the cart got through its start-up. */
+  async start(request: RunRequest): Promise<boolean> {
+    this.stop();
+    const { turn } = this;
+    if (!this.bench) throw new Error("The worker has not been connected");
+    const prepared = await Run.prepare(await this.bench, request);
+    if (turn !== this.turn) {
+      prepared.dispose();
+      return false;
+    }
+    this.post({ kind: "start" });
+    const run = prepared.start();
+    this.loop.replaceRun(run);
+    return !run.machine.fault;
+  }
+
+  stop(): void {
+    this.turn++;
+    this.loop.replaceRun(undefined);
+    this.loop.setPaused(false);
+  }
+
+  send(event: InputEvent): void {
+    this.loop.send(event);
+  }
+
+  setPaused(isPaused: boolean): void {
+    this.loop.setPaused(isPaused);
+  }
+
+  setHidden(isHidden: boolean): void {
+    this.loop.setHidden(isHidden);
+  }
+
+  stepFrame(): void {
+    this.loop.stepOnce();
+  }
+
+  seek(frame: number): void {
+    this.loop.setPaused(true);
+    this.loop.jump((timeline) => timeline.seek(frame));
+  }
+
+  saveState(): void {
+    const run = this.requireRun();
+    if (run.machine.fault) throw new ConsoleError("A cart that has stopped cannot be saved. Rewind it first");
+    run.savedState = run.timeline.saveState();
+  }
+
+  loadState(): boolean {
+    const { run } = this.loop;
+    const state = run?.savedState;
+    if (!state) return false;
+    if (!run.machine.canRestore) throw new ConsoleError("The saved state was lost with the cart. Restart it");
+    this.loop.jump((timeline) => timeline.loadState(state));
+    return true;
+  }
+
+  replay(): Uint8Array | undefined {
+    const timeline = this.loop.run?.timeline;
+    return timeline && encodeReplay(timeline.toReplay(timeline.frame));
+  }
+
+  /** Packed for `unpackValue`. */
+  readExports(): unknown {
+    return untilFault(() => this.loop.run?.machine.readExports(undefined, A_LOOK));
+  }
+
+  screenshot(): Uint8Array {
+    return encodePng(this.requireRun().machine.screen());
+  }
+
+  outputFiles(): FileMap {
+    const outputs = this.loop.run?.machine.devices.outputs;
+    return new Map(outputs?.paths().map((path) => [path, outputs.read(path) ?? new Uint8Array()]));
+  }
+
+  private requireRun(): Run {
+    if (!this.loop.run) throw new ConsoleError("No cart is running");
+    return this.loop.run;
+  }
+}

@@ -1,0 +1,141 @@
+import type { InputEvent } from "../../../sdk/protocol/input.ts";
+import type { Timeline } from "../../console/timeline/timeline.ts";
+import type { Post, Report } from "../protocol.ts";
+import { InputQueue } from "./input-queue.ts";
+import { Pacer } from "./pacer.ts";
+import { Reporter } from "./reporter.ts";
+import type { Run } from "./run.ts";
+
+/** A machine too slow to catch up plays slowly, rather than ever more jerkily. */
+const CATCH_UP_BUDGET_MS = 25;
+const REPLAY_ENDED = "The replay has ended. Resume to play on from here";
+
+/** Steps the current run in time with the display. */
+export class GameLoop {
+  private current: Run | undefined;
+  private readonly input = new InputQueue();
+  private readonly pacer = new Pacer();
+  private readonly reporter = new Reporter();
+  private isPaused = false;
+  private isHidden = false;
+  private request: number | undefined;
+
+  constructor(private readonly post: Post) {}
+
+  /** The one place that knows which machine and timeline are being played. */
+  get run(): Run | undefined {
+    return this.current;
+  }
+
+  /** Disposes of the current run, and goes on with another or with none. */
+  replaceRun(next: Run | undefined): void {
+    this.current?.machine.dispose();
+    this.current = next;
+    this.input.restart();
+    this.pacer.reset();
+    this.show();
+  }
+
+  send(event: InputEvent): void {
+    this.input.push(event);
+    this.schedule();
+  }
+
+  setPaused(isPaused: boolean): void {
+    if (this.isPaused && !isPaused) this.input.collapse();
+    this.isPaused = isPaused;
+    if (!isPaused) this.takeOverAtReplayEnd();
+    this.publish();
+  }
+
+  setHidden(isHidden: boolean): void {
+    this.isHidden = isHidden;
+    this.publish();
+  }
+
+  /** Pauses and runs one frame: of the recording if it goes on from here, else of the user's input. */
+  stepOnce(): void {
+    const { current: run } = this;
+    if (!run) return;
+    this.setPaused(true);
+    this.takeOverAtReplayEnd();
+    if (run.timeline.hasFuture) run.follow((timeline) => timeline.stepRecorded());
+    else run.step({ events: this.input.take() });
+    this.show();
+  }
+
+  /** Moves the run to another point in time, unheard. */
+  jump(move: (timeline: Timeline) => void): void {
+    this.current?.audio.setAudible(false);
+    this.current?.follow(move);
+    this.input.resynchronise();
+    this.show();
+  }
+
+  /** Presents the screen and tells the page how things stand. */
+  show(): void {
+    this.current?.present();
+    this.publish();
+  }
+
+  private takeOverAtReplayEnd(): void {
+    if (!this.current?.isReplaying || this.current.timeline.hasFuture) return;
+    this.current.isReplaying = false;
+    this.input.resynchronise();
+  }
+
+  private statusOf({ machine, isReplaying }: Run): Report["status"] {
+    if (machine.status !== "running") return machine.status;
+    if (this.isPaused) return "paused";
+    return machine.isSuspended && !isReplaying && !this.input.wakesCart ? "suspended" : "running";
+  }
+
+  private get flows(): boolean {
+    return this.current !== undefined && !this.isHidden && this.statusOf(this.current) === "running";
+  }
+
+  private publish(): void {
+    const { current: run } = this;
+    if (!run) return;
+    if (!this.flows) {
+      run.audio.setAudible(false);
+      this.pacer.reset();
+    }
+    run.log.flush();
+    this.post({ kind: "report", report: this.reporter.report(run, this.statusOf(run)) });
+    this.schedule();
+  }
+
+  private schedule(): void {
+    if (this.flows) this.request ??= requestAnimationFrame((nowMs) => this.refresh(nowMs));
+  }
+
+  private refresh(nowMs: number): void {
+    this.request = undefined;
+    const { current: run } = this;
+    if (!run || !this.flows) return;
+    const { clock } = run.machine.devices;
+    // A replay's measured deltas came from another display, so they set the pace here.
+    const recordedFps = run.isReplaying && clock.delta > 0 ? 1 / clock.delta : 0;
+    const { steps, delta } = this.pacer.advance(nowMs, clock.fps || recordedFps);
+    const startedAt = performance.now();
+    let stepped = 0;
+    run.audio.setAudible(true);
+    for (; stepped < steps && this.flows; stepped++) {
+      if (stepped > 0 && performance.now() > startedAt + CATCH_UP_BUDGET_MS) break;
+      if (run.isReplaying) this.stepReplay(run);
+      else run.step({ events: this.input.take(), delta });
+    }
+    if (stepped > 0) {
+      this.show();
+      this.reporter.countWork(stepped, performance.now() - startedAt);
+    } else this.schedule();
+  }
+
+  private stepReplay(run: Run): void {
+    run.follow((timeline) => timeline.stepRecorded());
+    if (run.timeline.hasFuture || run.machine.status !== "running") return;
+    this.isPaused = true;
+    if (!run.timeline.outOfStep) this.post({ kind: "notice", text: REPLAY_ENDED });
+  }
+}

@@ -1,0 +1,112 @@
+import { RemoteOutput } from "../../audio/remote-output.ts";
+import type { LogEntry } from "../../console/devices/log.ts";
+import { CartFault } from "../../console/fault.ts";
+import { Machine } from "../../console/machine.ts";
+import type { RecordingChange } from "../../console/timeline/recording.ts";
+import { findCartMismatch } from "../../console/timeline/replay-match.ts";
+import { type SavedState, Timeline } from "../../console/timeline/timeline.ts";
+import type { FrameInput } from "../../formats/replay-input.ts";
+import type { Display } from "../../graphics/backend.ts";
+import { createDisplay } from "../../graphics/display.ts";
+import type { RunRequest } from "../protocol.ts";
+import { LogSender } from "./log-sender.ts";
+import type { Workbench } from "./workbench.ts";
+
+/** A cart that looks at its own pixels must see the same ones on every GPU, or its replays would go out of step. */
+const READS_PIXELS = /smPixelCopy|smScreenShot/;
+
+/** A fault is the machine's state, which every report carries, so nothing here needs it thrown. */
+export function untilFault<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CartFault) return undefined;
+    throw error;
+  }
+}
+
+/** One start of a cart: its machine and timeline, with the picture, sound and log plugged in. */
+export class Run {
+  readonly timeline: Timeline;
+  savedState: SavedState | undefined;
+  /** Until the user takes over at the end of a replay. */
+  isReplaying: boolean;
+  /** A replay brings saves of its own, which must never replace the user's. */
+  private readonly keepsSaves: boolean;
+
+  /** Makes the machine. `start` then runs the cart's start-up, which may leave it faulted. */
+  static async prepare(bench: Workbench, request: RunRequest): Promise<{ start(): Run; dispose(): void }> {
+    const { firmware, guard, post, loadVorbis } = bench;
+    const { cart, program, start } = request;
+    let run: Run | undefined;
+    const log = new LogSender(post);
+    const onLog = (entry: LogEntry): void => {
+      if (!run?.timeline.isSilent) log.add(entry);
+    };
+    const warn = (text: string): void => log.add({ stream: "warning", text, frame: run?.machine.frame ?? 0 });
+    const display = createDisplay(await bench.addCanvas(), { exactReads: READS_PIXELS.test(program.code) });
+    const audio = new RemoteOutput({
+      post: (message, transfer) => post({ kind: "audio", message }, transfer),
+      loadVorbis,
+      warn,
+    });
+    audio.setAudible(false);
+    const machine = await Machine.create({ firmware, guard, cart, program, start, backend: display, audio, onLog });
+    return {
+      start(): Run {
+        for (const warning of cart.warnings ?? []) warn(warning);
+        run = new Run(bench, request, machine, display, audio, log);
+        return run;
+      },
+      dispose: () => machine.dispose(),
+    };
+  }
+
+  private constructor(
+    private readonly bench: Workbench,
+    { cart, start, replay }: RunRequest,
+    readonly machine: Machine,
+    readonly display: Display,
+    readonly audio: RemoteOutput,
+    readonly log: LogSender,
+  ) {
+    this.isReplaying = replay !== undefined;
+    this.keepsSaves = replay === undefined;
+    const onChange = (change: RecordingChange): void => bench.post({ kind: "recording", change });
+    // The page needs a replay to offer even if the start-up hangs.
+    const recordedCart = { hash: cart.hash, title: cart.manifest.title };
+    onChange({ kind: "replace", replay: { cart: recordedCart, start, frames: [], checks: [] } });
+    const mismatch = replay && findCartMismatch(replay, cart);
+    if (mismatch) bench.post({ kind: "notice", text: mismatch });
+    this.storingSaves(() => machine.start());
+    this.timeline = new Timeline(machine, { replay, onChange });
+  }
+
+  /** Runs a frame of the user's input. */
+  step(input: FrameInput): void {
+    this.storingSaves(() => this.timeline.step(input));
+  }
+
+  /** Runs frames of the recording, and says where it goes out of step. */
+  follow(move: (timeline: Timeline) => void): void {
+    const before = this.timeline.outOfStep;
+    untilFault(() => move(this.timeline));
+    const { outOfStep, frame } = this.timeline;
+    if (!outOfStep || outOfStep === before) return;
+    this.log.add({ stream: "warning", text: outOfStep.message, frame });
+    this.bench.post({ kind: "notice", text: outOfStep.message });
+  }
+
+  present(): void {
+    this.display.present(this.machine.devices.window.state.screen);
+  }
+
+  /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */
+  private storingSaves(work: () => void): void {
+    const { saves } = this.machine.devices;
+    const before = saves.data;
+    untilFault(work);
+    if (!this.keepsSaves || saves.data === before) return;
+    this.bench.post({ kind: "saves", id: this.machine.options.cart.manifest.id, saves: saves.data });
+  }
+}

@@ -1,0 +1,30 @@
+import type { Firmware } from "../../console/options.ts";
+import type { Guard } from "../../console/sandbox/sandbox.ts";
+import type { PageServices, Post } from "../protocol.ts";
+import { heartbeatGuard } from "./heartbeat.ts";
+
+/** What every run in a worker shares. */
+export interface Workbench {
+  readonly firmware: Firmware;
+  readonly guard: Guard;
+  readonly post: Post;
+  addCanvas(): Promise<OffscreenCanvas>;
+  loadVorbis(): Promise<WebAssembly.Module>;
+}
+
+export async function setUpWorkbench(page: PageServices, post: Post): Promise<Workbench> {
+  const compile = async (name: string): Promise<WebAssembly.Module> =>
+    WebAssembly.compile(await page.readFirmware(name));
+  const [quickjs, sdk, defaultFont] = await Promise.all([
+    compile("quickjs.wasm"),
+    page.readFirmware("sdk.js"),
+    page.readFirmware("default-font.woff"),
+  ]);
+  return {
+    firmware: { quickjs, sdk: new TextDecoder().decode(sdk), defaultFont },
+    guard: heartbeatGuard(post),
+    post,
+    addCanvas: () => page.addCanvas(),
+    loadVorbis: () => compile("vorbis.wasm"),
+  };
+}

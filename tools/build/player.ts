@@ -1,0 +1,43 @@
+import { cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { type BuildOptions, build } from "esbuild";
+import { firmware } from "./firmware.ts";
+import { fromRoot, type Target } from "./target.ts";
+
+const FOLDER = "dist/site/play";
+const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
+
+/** The player's page, and the two workers that any page with a player uses. */
+export const player: Target = {
+  name: "player",
+  sources: ["runner", "sdk/protocol"],
+  needs: [firmware],
+  async build(): Promise<void> {
+    rmSync(fromRoot(FOLDER), { recursive: true, force: true });
+    await Promise.all([
+      build({
+        ...BUNDLE,
+        format: "esm",
+        entryPoints: [
+          { out: "page", in: fromRoot("runner/player/page/main.ts") },
+          fromRoot("runner/player/page/page.css"),
+        ],
+      }),
+      // Plain scripts of one file each, so that they also start from a blob.
+      build({
+        ...BUNDLE,
+        format: "iife",
+        // QuickJS's glue would look for its wasm there, but it is handed a compiled module.
+        define: { "import.meta.url": '"file:///"' },
+        entryPoints: {
+          console: fromRoot("runner/player/worker/main.ts"),
+          compiler: fromRoot("runner/player/compiler/main.ts"),
+        },
+      }),
+    ]);
+    for (const name of ["index.html", "logo.svg"]) {
+      cpSync(fromRoot(`runner/player/page/${name}`), fromRoot(`${FOLDER}/${name}`));
+    }
+    cpSync(createRequire(import.meta.url).resolve("esbuild-wasm/esbuild.wasm"), fromRoot(`${FOLDER}/esbuild.wasm`));
+  },
+};
