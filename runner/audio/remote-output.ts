@@ -31,7 +31,7 @@ export class RemoteOutput implements AudioOutput {
     this.posted = state;
     if (sounds !== posted.sounds) this.sender.keepOnly(sounds);
     if (sounds !== posted.sounds || voices !== posted.voices) this.sender.work(voices.map((voice) => voice.sound));
-    if (voices.length === 0 && posted.voices.length === 0) return;
+    if (sounds.length === 0 && posted.voices.length === 0) return;
     const changes = voices === posted.voices ? {} : { voices: voices.map((voice) => this.remoteVoice(voice)) };
     this.options.post({ kind: "frame", tick, ...changes }, []);
   }

@@ -59,7 +59,7 @@ export class Speaker {
     // A cart without sound never opens the audio device.
     if (message.kind !== "silence") this.connect();
     this.connection?.player.receive(message);
-    this.wantsToSound ||= message.kind === "frame";
+    this.wantsToSound ||= message.kind === "frame" && (message.voices?.length ?? 0) > 0;
     this.reportBlocked();
   }
 

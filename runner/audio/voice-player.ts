@@ -21,7 +21,7 @@ export class VoicePlayer {
   /** Short sounds that were over before they could be started. */
   private missed: readonly RemoteVoice[] = [];
   private meter = new PaceMeter();
-  /** Whether voices pick up from a pause, a restore or a blocked context, and so are not merely late. */
+  /** Whether voices pick up from a pause or a restore, and so are not merely late. */
   private isJoining = false;
 
   constructor(private readonly output: AudioNode) {}
@@ -47,13 +47,13 @@ export class VoicePlayer {
     this.stopAll();
     this.voices = [];
     this.missed = [];
+    this.isJoining = true;
   }
 
   private stopAll(): void {
     for (const playback of this.sounding) this.stop(playback, this.output.context.currentTime + LEAD);
     this.playbacks.clear();
     this.meter = new PaceMeter();
-    this.isJoining = true;
   }
 
   private frame(tick: number, voices: readonly RemoteVoice[] | undefined): void {
@@ -62,15 +62,18 @@ export class VoicePlayer {
     if (voices) this.setVoices(voices, now);
     if (state !== "running") this.stopAll();
     // What a cart plays as it starts waits for the first frame, which is often slow.
-    if (state !== "running" || tick === 0) return;
+    else if (tick > 0) this.play(now);
+    this.isJoining = false;
+  }
+
+  private play(now: Cue): void {
+    const { tick } = now;
     const pace = this.meter.observe(tick, now.time);
     if (pace) for (const playback of this.playbacks.values()) this.correct(playback, pace, now.time);
     for (const voice of this.voices) this.keepPlaying(voice, now);
     this.missed = this.missed.filter(
       (voice) => tick - voice.since <= GRACE && !this.start(voice, { ...now, tick: voice.since }),
     );
-    if (this.voices.length === 0) this.meter = new PaceMeter();
-    this.isJoining = false;
   }
 
   private setVoices(voices: readonly RemoteVoice[], { tick, time }: Cue): void {
@@ -93,7 +96,7 @@ export class VoicePlayer {
   private keepPlaying(voice: RemoteVoice, now: Cue): void {
     const playback = this.playbacks.get(voice.channel);
     if (!playback) {
-      const isOnlyLate = now.tick - voice.since <= GRACE && !(this.isJoining && voice.position > 0);
+      const isOnlyLate = now.tick - voice.since <= GRACE && !this.isJoining;
       const started = this.start(voice, isOnlyLate ? { ...now, tick: voice.since } : now);
       if (started) this.playbacks.set(voice.channel, started);
     } else if (playback.buffer !== this.buffers.get(voice.sound.id)?.playable) {
