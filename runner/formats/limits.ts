@@ -22,7 +22,6 @@ export const LIMITS = {
   textLength: 100_000,
   handles: 65_536,
   channels: 128,
-  channels: 128,
   verticesPerFrame: 16_000_000,
   drawCallsPerFrame: 200_000,
   pixelsPerFrame: 1_000_000_000,
