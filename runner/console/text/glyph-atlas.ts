@@ -12,15 +12,15 @@ export interface CachedGlyph extends Omit<GlyphBitmap, "coverage"> {
 
 /** Clear texels round each glyph, so that filtering never picks up a neighbour. */
 const MARGIN = 1;
+/** 0xAABBGGRR. Were clear texels black, filtering would darken the glyphs' edges. */
+const CLEAR_WHITE = 0x00ffffff;
 const PAGE_SIDE = { least: 128, most: 1024, inEms: 10 };
 /** About what a glyph costs apart from its pixels, so that blank ones count too. */
 const ENTRY_BYTES = 256;
 
 function blankPage(side: number): Picture {
   const page = pictureOf(blankImage(side, side));
-  // White even where it is clear, or filtering would darken the glyphs' edges.
-  page.data.fill(255);
-  for (let at = 3; at < page.data.length; at += 4) page.data[at] = 0;
+  new Uint32Array(page.data.buffer).fill(CLEAR_WHITE);
   return page;
 }
 
@@ -54,8 +54,10 @@ export class GlyphAtlas {
     const bytes = ENTRY_BYTES + newSide * newSide * 4;
     requireRoom(bytes);
     this.byteLength += bytes;
-    if (newSide > 0) this.pages.push(blankPage(newSide));
-    if (newSide > 0) this.row = { x: MARGIN, y: MARGIN, height: 0 };
+    if (newSide > 0) {
+      this.pages.push(blankPage(newSide));
+      this.row = { x: MARGIN, y: MARGIN, height: 0 };
+    }
     const glyph = coverage.length > 0 ? { ...metrics, image: this.place(coverage, w, h) } : metrics;
     this.glyphs.set(codePoint, glyph);
     return glyph;
