@@ -1,4 +1,5 @@
 import { api } from "./api.ts";
+import { editor } from "./editor.ts";
 import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
 import { player } from "./player.ts";
@@ -7,7 +8,7 @@ import { buildIfStale, type Target } from "./target.ts";
 import { types } from "./types.ts";
 import { webgl } from "./webgl.ts";
 
-const TARGETS: readonly Target[] = [firmware, webgl, node, types, api, player, shelf];
+const TARGETS: readonly Target[] = [firmware, webgl, node, types, api, player, shelf, editor];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */
 export async function buildTargets(names: readonly string[] = []): Promise<void> {

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { plainText } from "../../formats/plain-text.ts";
 import { packageVersion } from "../installation.ts";
+import { addEditCommand } from "./edit.ts";
 import { addLsCommand } from "./ls.ts";
 import { addNewCommand } from "./new.ts";
 import { addPackCommand } from "./pack.ts";
@@ -19,6 +20,7 @@ const program = new Command("smelt")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
+addEditCommand(program);
 addNewCommand(program);
 addPlayCommand(program);
 addRunCommand(program);

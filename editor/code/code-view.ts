@@ -1,0 +1,54 @@
+import { el } from "../ui/dom.ts";
+import { monaco } from "./monaco.ts";
+
+/** A place in a file, counted from 1. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The one text editor, which remembers where the user was in each file that it has shown. */
+export class CodeView {
+  readonly element = el("div", { className: "code-view" });
+  readonly editor = monaco.editor.create(this.element, {
+    model: null,
+    automaticLayout: true,
+    fixedOverflowWidgets: true,
+    fontFamily: getComputedStyle(document.documentElement).getPropertyValue("--mono"),
+    fontSize: 13,
+    lineHeight: 20,
+    tabSize: 2,
+    lineNumbersMinChars: 4,
+    minimap: { enabled: false },
+    stickyScroll: { enabled: false },
+    bracketPairColorization: { enabled: false },
+    dropIntoEditor: { enabled: false },
+    // Asking would rewrite a file that has only been looked at.
+    unusualLineTerminators: "off",
+    overviewRulerBorder: false,
+    padding: { top: 8 },
+    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  });
+  private readonly viewStates = new WeakMap<monaco.editor.ITextModel, monaco.editor.ICodeEditorViewState | null>();
+
+  show(model: monaco.editor.ITextModel, { name, readOnly }: { name: string; readOnly: boolean }): void {
+    this.editor.updateOptions({ readOnly, ariaLabel: `Code of ${name}` });
+    const previous = this.editor.getModel();
+    if (previous === model) return;
+    if (previous) this.viewStates.set(previous, this.editor.saveViewState());
+    this.editor.setModel(model);
+    this.editor.layout();
+    this.editor.restoreViewState(this.viewStates.get(model) ?? null);
+  }
+
+  reveal({ line, column }: Place): void {
+    const position = { lineNumber: line, column };
+    this.editor.setPosition(position);
+    this.editor.revealPositionInCenterIfOutsideViewport(position, monaco.editor.ScrollType.Immediate);
+  }
+
+  wordAtCursor(): string | undefined {
+    const position = this.editor.getPosition();
+    return position ? this.editor.getModel()?.getWordAtPosition(position)?.word : undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import type { MenuItem } from "../ui/menu.ts";
+import { attempt } from "../ui/notices.ts";
+import type { Workbench } from "../workbench.ts";
+
+export interface Command {
+  readonly label: string;
+  /** A Codicon name. */
+  readonly icon: string;
+  /** The menu, or part of one, that lists it. Every command is in the palette. */
+  readonly group: "project" | "versions" | "ship" | "new" | "game" | "view";
+  /** Such as "Mod+Shift+P", where Mod is Command on a Mac and Ctrl elsewhere. */
+  readonly shortcut?: string;
+  run(workbench: Workbench): unknown;
+}
+
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
+
+export function toMenuItem({ label, icon, shortcut, run }: Command, workbench: Workbench): MenuItem {
+  return { label, icon, hint: shortcut?.replace("Mod", IS_MAC ? "⌘" : "Ctrl"), run: () => run(workbench) };
+}
+
+/** No shortcut has Alt in it: Windows reports AltGr as Ctrl+Alt, and with it people type { [ @ and ś. */
+function shortcutOf(event: KeyboardEvent): string | undefined {
+  if (event.altKey || event.getModifierState("AltGraph") || (IS_MAC ? event.ctrlKey : event.metaKey)) return undefined;
+  // On a layout without Latin letters, the key's position stands for the letter.
+  const key = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^Key/, "");
+  const modifiers = `${event.ctrlKey || event.metaKey ? "Mod+" : ""}${event.shiftKey ? "Shift+" : ""}`;
+  return modifiers + (key.length === 1 ? key.toUpperCase() : key);
+}
+
+/** Shortcuts are caught on the way down, so that neither the text nor the game gets their keys. */
+export function bindShortcuts(commands: readonly Command[], workbench: Workbench): void {
+  const onKey = (event: KeyboardEvent): void => {
+    const shortcut = shortcutOf(event);
+    const command = shortcut && commands.find((other) => other.shortcut === shortcut);
+    if (!command) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!document.querySelector("dialog[open]")) void attempt(() => command.run(workbench));
+  };
+  addEventListener("keydown", onKey, { capture: true });
+}

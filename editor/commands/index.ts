@@ -1,0 +1,99 @@
+import { ASSET_COMMANDS } from "../assets/index.ts";
+import { chooseAssets, chooseCart } from "../files/incoming.ts";
+import { togglePause } from "../game/timeline.ts";
+import { iconOf } from "../project/file-kinds.ts";
+import { saveNamedVersion, showHistory } from "../project/history-dialog.ts";
+import { showProjects, showTemplates } from "../project/projects-dialog.ts";
+import { askText } from "../ui/dialog.ts";
+import type { MenuItem } from "../ui/menu.ts";
+import { notify } from "../ui/notices.ts";
+import { showQuickPick } from "../ui/quick-pick.ts";
+import { toggleTheme } from "../ui/theme.ts";
+import type { Workbench } from "../workbench.ts";
+import { type Command, toMenuItem } from "./command.ts";
+import { downloadCart } from "./download.ts";
+
+async function renameProject({ workspace }: Workbench): Promise<void> {
+  if (workspace.isOnDisk) return notify("info", "A project on disk has the name of its folder.");
+  const name = await askText({ title: "Rename project", label: "Name", value: workspace.name, action: "Rename" });
+  if (name) await workspace.rename(name);
+}
+
+async function saveNow({ workspace }: Workbench): Promise<void> {
+  if (!(await workspace.save())) return;
+  await workspace.checkpoint("Saved");
+  notify("info", `Saved ${workspace.store.place}, as every edit is, and added to the version history.`);
+}
+
+export function showPalette(workbench: Workbench): void {
+  const files = [...workbench.workspace.project.files.keys()].map(
+    (path): MenuItem => ({ label: path, icon: iconOf(path), run: () => workbench.documents.open(path) }),
+  );
+  showQuickPick("Find a file or a command", [...files, ...COMMANDS.map((command) => toMenuItem(command, workbench))]);
+}
+
+/** The items of a menu, a list for each of its groups. */
+export function menuOf(workbench: Workbench, ...groups: Command["group"][]): MenuItem[][] {
+  return groups.map((wanted) =>
+    COMMANDS.filter(({ group }) => group === wanted).map((command) => toMenuItem(command, workbench)),
+  );
+}
+
+/** Everything that the menus, the palette and the shortcuts can do. */
+export const COMMANDS: readonly Command[] = [
+  { group: "project", label: "New project…", icon: "add", run: showTemplates },
+  { group: "project", label: "My projects…", icon: "folder-opened", run: showProjects },
+  { group: "project", label: "Open a .dtp…", icon: "package", shortcut: "Mod+O", run: chooseCart },
+  { group: "project", label: "Rename project…", icon: "edit", run: renameProject },
+  {
+    group: "project",
+    label: "Duplicate project",
+    icon: "copy",
+    run: ({ workspace }) => workspace.create(`${workspace.name} copy`, workspace.project.files),
+  },
+
+  { group: "versions", label: "Save now", icon: "save", shortcut: "Mod+S", run: saveNow },
+  {
+    group: "versions",
+    label: "Save a named version…",
+    icon: "tag",
+    run: ({ workspace }) => saveNamedVersion(workspace),
+  },
+  { group: "versions", label: "Version history…", icon: "history", run: ({ workspace }) => showHistory(workspace) },
+
+  { group: "ship", label: "Download .dtp", icon: "desktop-download", run: downloadCart },
+
+  { group: "new", label: "New file…", icon: "new-file", run: ({ fileActions }) => fileActions.create() },
+  ...ASSET_COMMANDS.map(
+    ({ label, icon, run }): Command => ({ group: "new", label, icon, run: ({ documents }) => run(documents.access) }),
+  ),
+  { group: "new", label: "Add files…", icon: "cloud-upload", run: chooseAssets },
+
+  { group: "game", label: "Restart", icon: "debug-restart", shortcut: "Mod+Enter", run: ({ game }) => game.restart() },
+  {
+    group: "game",
+    label: "Pause or resume",
+    icon: "debug-pause",
+    shortcut: "F9",
+    run: ({ game }) => togglePause(game.player),
+  },
+  {
+    group: "game",
+    label: "Step forward",
+    icon: "debug-step-over",
+    shortcut: "F10",
+    run: ({ game }) => game.player.stepFrame(),
+  },
+  { group: "game", label: "Save as test", icon: "beaker", run: ({ game }) => game.saveAsTest() },
+
+  {
+    group: "view",
+    label: "Switch between code and game",
+    icon: "arrow-swap",
+    shortcut: "F6",
+    run: ({ game, documents }) => (game.hasFocus ? documents.focus() : game.player.focus()),
+  },
+  { group: "view", label: "Find a file or a command…", icon: "search", shortcut: "Mod+P", run: showPalette },
+  { group: "view", label: "API help", icon: "book", shortcut: "Shift+F1", run: (workbench) => workbench.showHelp() },
+  { group: "view", label: "Switch light and dark", icon: "color-mode", run: toggleTheme },
+];

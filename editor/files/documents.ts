@@ -1,0 +1,132 @@
+import { isPackageFile } from "../../runner/formats/cart-paths.ts";
+import { messageOf } from "../../runner/formats/errors.ts";
+import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
+import { createAssetView } from "../assets/index.ts";
+import { CodeView, type Place } from "../code/code-view.ts";
+import { monaco } from "../code/monaco.ts";
+import type { TextModels } from "../code/text-models.ts";
+import type { Project, ProjectChange } from "../project/project.ts";
+import { el, fill, icon } from "../ui/dom.ts";
+import { Signal } from "../ui/signal.ts";
+import { TabStrip } from "./tab-strip.ts";
+
+export interface OpenOptions {
+  readonly place?: Place;
+  /** True if absent. */
+  readonly focus?: boolean;
+}
+
+/** The open files: their tabs, and the text editor or asset tool that shows each. */
+export class Documents {
+  readonly code = new CodeView();
+  readonly changed = new Signal();
+  readonly access: ProjectAccess = {
+    files: () => this.project.files,
+    create: (path, bytes) => this.project.create(path, bytes),
+    write: (path, bytes) => this.project.write(path, bytes),
+    open: (path) => this.open(path),
+  };
+  paths: readonly string[] = [];
+  active: string | undefined;
+  private readonly tabs = new TabStrip({
+    select: (path, options) => this.open(path, options),
+    close: (path) => this.close(path),
+  });
+  private readonly message = el("div", { className: "placeholder" });
+  private readonly stage = el("div", { className: "stage", role: "tabpanel" }, this.code.element, this.message);
+  readonly element = el("section", { className: "documents", ariaLabel: "Editor" }, this.tabs.element, this.stage);
+  private readonly views = new Map<string, AssetView>();
+  /** Declarations of the SDK and the language that have been visited, by the path of their URI. */
+  private readonly libraries = new Map<string, monaco.editor.ITextModel>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly models: TextModels,
+  ) {
+    project.replaced.listen(() => this.setTabs([], undefined));
+    project.changed.listen((change) => this.onChange(change));
+    monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, at) => this.goToDefinition(uri, at) });
+  }
+
+  open(path: string, { place, focus = true }: OpenOptions = {}): void {
+    if (!this.exists(path)) return;
+    this.setTabs(this.paths.includes(path) ? this.paths : [...this.paths, path], path);
+    if (place) this.code.reveal(place);
+    if (focus) this.focus();
+  }
+
+  close(path: string): void {
+    const remaining = this.paths.filter((other) => other !== path);
+    const neighbour = remaining[Math.min(this.paths.indexOf(path), remaining.length - 1)];
+    this.setTabs(remaining, path === this.active ? neighbour : this.active);
+  }
+
+  focus(): void {
+    if (!this.code.element.hidden) this.code.editor.focus();
+    else this.stage.querySelector<HTMLElement>(":scope > :not([hidden]) :is(button, input, [tabindex])")?.focus();
+  }
+
+  /** Shows these tabs, or those of them whose files exist. */
+  setTabs(paths: readonly string[], active: string | undefined): void {
+    this.paths = [...new Set(paths)].filter((path) => this.exists(path));
+    this.active = this.paths.find((path) => path === active) ?? this.paths.at(-1);
+    for (const [path, view] of this.views) {
+      if (this.paths.includes(path)) continue;
+      view.dispose();
+      view.element.remove();
+      this.views.delete(path);
+    }
+    this.tabs.render(this.paths, this.active);
+    this.showActive();
+    this.changed.emit();
+  }
+
+  private exists(path: string): boolean {
+    return this.project.files.has(path) || this.libraries.has(path);
+  }
+
+  private onChange({ paths, moves, author }: ProjectChange): void {
+    if (author === this.models) return;
+    for (const path of paths) {
+      const [view, bytes] = [this.views.get(path), this.project.files.get(path)];
+      if (view && bytes && view !== author) view.update(bytes);
+    }
+    if (!paths.some((path) => this.paths.includes(path) && this.views.get(path) !== author) && moves.size === 0) return;
+    const moved = (path: string): string => moves.get(path) ?? path;
+    this.setTabs(this.paths.map(moved), this.active && moved(this.active));
+  }
+
+  private showActive(): void {
+    const { active } = this;
+    const model = active && (this.models.get(active) ?? this.libraries.get(active));
+    const view = active && !model ? this.viewOf(active) : undefined;
+    if (!active) fill(this.message, icon("files"), el("p", {}, "Choose a file on the left, or drop one here."));
+    const shown = model ? this.code.element : (view?.element ?? this.message);
+    for (const child of this.stage.children) child.toggleAttribute("hidden", child !== shown);
+    if (model) this.code.show(model, { name: active, readOnly: this.libraries.has(active) || isPackageFile(active) });
+  }
+
+  private viewOf(path: string): AssetView | undefined {
+    const bytes = this.project.files.get(path);
+    if (this.views.has(path) || !bytes) return this.views.get(path);
+    try {
+      const save = (saved: Uint8Array): void => this.project.write(path, saved, this.views.get(path));
+      const view = createAssetView({ path, bytes, project: this.access, save });
+      this.views.set(path, view);
+      this.stage.append(view.element);
+      return view;
+    } catch (error) {
+      fill(this.message, icon("warning"), el("p", {}, messageOf(error)));
+      return undefined;
+    }
+  }
+
+  private goToDefinition(uri: monaco.Uri, at: monaco.IRange | monaco.IPosition | undefined): boolean {
+    const [own, model] = [this.models.pathOf(uri), monaco.editor.getModel(uri)];
+    if (!model) return false;
+    if (!own) this.libraries.set(uri.path, model);
+    const start = at && ("lineNumber" in at ? at : monaco.Range.getStartPosition(at));
+    this.open(own ?? uri.path, { place: start && { line: start.lineNumber, column: start.column } });
+    return true;
+  }
+}

@@ -1,0 +1,134 @@
+import { folderOf } from "../../runner/formats/paths.ts";
+import { iconOf } from "../project/file-kinds.ts";
+import { baseName } from "../project/file-names.ts";
+import type { Project } from "../project/project.ts";
+import { el, fill, icon, iconButton, indexAfterKey } from "../ui/dom.ts";
+import { showMenu } from "../ui/menu.ts";
+import { attempt } from "../ui/notices.ts";
+import type { Documents } from "./documents.ts";
+import type { FileActions } from "./file-actions.ts";
+import { type TreeRow, treeRows } from "./tree-rows.ts";
+
+const DRAGGED_PATH = "application/x-smelt-path";
+
+/** The folder, with its last slash, that something dropped on an element belongs in; undefined outside the tree. */
+export function folderAt(target: EventTarget | null): string | undefined {
+  return target instanceof Element ? target.closest<HTMLElement>("[data-folder]")?.dataset.folder : undefined;
+}
+
+export class FileTree {
+  readonly element = el("div", { className: "file-tree", role: "tree", ariaLabel: "Files" });
+  /** The folders that are not as they start: open, but for node_modules. */
+  private readonly toggled = new Set<string>();
+  private rows: readonly TreeRow[] = [];
+  private cursor: string | undefined;
+  private faulty: ReadonlySet<string> = new Set();
+
+  constructor(
+    private readonly project: Project,
+    private readonly documents: Documents,
+    private readonly actions: FileActions,
+  ) {
+    let names = "";
+    project.changed.listen(() => {
+      const previous = names;
+      names = [...project.files.keys()].join("\n");
+      if (names !== previous) this.render();
+    });
+    documents.changed.listen(() => {
+      [this.cursor, names] = [documents.active, ""];
+      this.render();
+    });
+    this.element.dataset.folder = "";
+    this.element.ondragover = (event) => {
+      if (event.dataTransfer?.types.includes(DRAGGED_PATH)) event.preventDefault();
+    };
+    this.element.ondrop = ({ dataTransfer, target }) => {
+      const path = dataTransfer?.getData(DRAGGED_PATH);
+      if (path) void attempt(() => actions.move(path, (folderAt(target) ?? "") + baseName(path)));
+    };
+  }
+
+  markFaulty(paths: readonly string[]): void {
+    if (paths.length === this.faulty.size && paths.every((path) => this.faulty.has(path))) return;
+    this.faulty = new Set(paths);
+    this.render();
+  }
+
+  private isOpen(folder: string): boolean {
+    return (folder === "node_modules") === this.toggled.has(folder);
+  }
+
+  private render(): void {
+    const hadFocus = this.element.contains(document.activeElement);
+    this.rows = treeRows([...this.project.files.keys()], (folder) => this.isOpen(folder));
+    const cursor = this.rows.find(({ path }) => path === this.cursor) ?? this.rows[0];
+    const items = this.rows.map((row) => this.item(row, row === cursor));
+    fill(this.element, ...items);
+    if (hadFocus) items.find((item) => item.tabIndex === 0)?.focus();
+  }
+
+  private item(row: TreeRow, isCursor: boolean): HTMLElement {
+    const { path, depth, isFolder } = row;
+    const more = iconButton("ellipsis", `Actions for ${path}`, (event) => {
+      event.stopPropagation();
+      showMenu(more, [this.actions.menuFor(path)]);
+    });
+    more.tabIndex = -1;
+    const item = el(
+      "div",
+      {
+        role: "treeitem",
+        className: this.faulty.has(path) ? "faulty" : "",
+        title: path,
+        ariaLabel: path,
+        ariaLevel: `${depth + 1}`,
+        ariaSelected: `${path === this.documents.active}`,
+        ariaExpanded: isFolder ? `${this.isOpen(path)}` : null,
+        tabIndex: isCursor ? 0 : -1,
+        draggable: true,
+        attributes: { "data-folder": isFolder ? `${path}/` : folderOf(path) },
+        onclick: () => this.activate(row),
+        onkeydown: (event) => this.onKey(event, row),
+        ondragstart: ({ dataTransfer }) => dataTransfer?.setData(DRAGGED_PATH, path),
+        oncontextmenu: (event) => {
+          event.preventDefault();
+          const show = (): void => showMenu(event, [this.actions.menuFor(path)]);
+          // Where this comes with the button still down, its release would dismiss the menu.
+          if (event.buttons) addEventListener("pointerup", () => setTimeout(show), { once: true });
+          else show();
+        },
+      },
+      icon(isFolder ? (this.isOpen(path) ? "chevron-down" : "chevron-right") : iconOf(path)),
+      el("span", { className: "name" }, baseName(path)),
+      more,
+    );
+    item.style.setProperty("--depth", `${depth}`);
+    return item;
+  }
+
+  private activate({ path, isFolder }: TreeRow): void {
+    if (isFolder) {
+      if (!this.toggled.delete(path)) this.toggled.add(path);
+      this.moveCursor(path);
+    } else this.documents.open(path);
+  }
+
+  private moveCursor(path: string): void {
+    this.cursor = path;
+    this.render();
+  }
+
+  private onKey(event: KeyboardEvent, row: TreeRow): void {
+    const { key } = event;
+    const next = indexAfterKey(key, this.rows.indexOf(row), this.rows.length, "y");
+    const togglesFolder = row.isFolder && key === (this.isOpen(row.path) ? "ArrowLeft" : "ArrowRight");
+    if (next !== undefined) this.moveCursor(this.rows[next].path);
+    else if (key === "Enter" || key === " " || togglesFolder) this.activate(row);
+    else if (key === "ArrowLeft" && row.depth > 0) this.moveCursor(folderOf(row.path).slice(0, -1));
+    else if (key === "F2") void attempt(() => this.actions.rename(row.path));
+    else if (key === "Delete") void attempt(() => this.actions.remove(row.path));
+    else return;
+    event.preventDefault();
+  }
+}

@@ -1,0 +1,49 @@
+import type { UpdateResult } from "../../runner/player/index.ts";
+import { button, type Child, el, fill, icon } from "../ui/dom.ts";
+import { Delayed } from "../ui/signal.ts";
+import type { LiveGame } from "./live-game.ts";
+
+const OUTCOMES: Readonly<Record<UpdateResult["outcome"], { label: string; icon: string }>> = {
+  patched: { label: "Patched", icon: "zap" },
+  assets: { label: "Assets swapped", icon: "zap" },
+  replayed: { label: "Replayed", icon: "history" },
+  restarted: { label: "Restarted", icon: "debug-restart" },
+  unchanged: { label: "Up to date", icon: "check" },
+  failed: { label: "Not applied", icon: "error" },
+};
+/** An update that takes longer than this is a replay worth offering to cancel. */
+const SLOW_MS = 600;
+
+/** The line under the game that says what the last edit did to it. */
+export class EditStatus {
+  readonly element = el("div", { className: "edit-status", role: "status", ariaLabel: "Last edit" });
+  private readonly slow: Delayed;
+
+  constructor(game: LiveGame) {
+    this.slow = new Delayed(() => {
+      const cancel = button("Cancel", () => game.cancel(), "small");
+      this.show(
+        "busy",
+        "loading codicon-modifier-spin",
+        "Catching up",
+        "Replaying your input on the new code.",
+        cancel,
+      );
+    });
+    game.updating.listen(() => this.slow.schedule(SLOW_MS));
+    game.updated.listen(({ outcome, detail }) => {
+      this.show(outcome, OUTCOMES[outcome].icon, OUTCOMES[outcome].label, detail);
+    });
+    this.reset();
+  }
+
+  reset(): void {
+    this.show("idle", "pulse", "Live", "Edits reach the running game as you type.");
+  }
+
+  private show(outcome: string, iconName: string, label: string, detail: string, action?: Child): void {
+    this.slow.cancel();
+    this.element.dataset.outcome = outcome;
+    fill(this.element, el("strong", {}, icon(iconName), label), el("span", { title: detail }, detail), action);
+  }
+}

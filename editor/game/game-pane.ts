@@ -1,0 +1,64 @@
+import { Player } from "../../runner/player/index.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { SITE } from "../site.ts";
+import { el, iconButton, setIconButton } from "../ui/dom.ts";
+import { attempt } from "../ui/notices.ts";
+import { readSetting, writeSetting } from "../ui/settings.ts";
+import { EditStatus } from "./edit-status.ts";
+import { LiveGame } from "./live-game.ts";
+import { saveAsTest } from "./save-as-test.ts";
+import { Timeline } from "./timeline.ts";
+
+/** The real player, with the editor's controls round it. */
+export class GamePane {
+  readonly element: HTMLElement;
+  readonly player: Player;
+  readonly live: LiveGame;
+  private readonly screen = el("div", { className: "game-screen" });
+  private readonly status: EditStatus;
+
+  constructor(workspace: Workspace, openFile: (path: string) => void) {
+    this.player = new Player(this.screen, { site: SITE, controls: false, keepRunning: true });
+    this.live = new LiveGame(this.player, workspace);
+    this.status = new EditStatus(this.live);
+    this.saveAsTest = async () => openFile(await saveAsTest(this.player, workspace));
+    workspace.project.replaced.listen(() => this.status.reset());
+
+    const restart = iconButton("debug-restart", "Restart", () => this.restart());
+    const test = iconButton("beaker", "Save as test", () => void attempt(this.saveAsTest));
+    const fullScreen = iconButton("screen-full", "Full screen", () => void attempt(() => this.showFullScreen()));
+    const keys = el("span", { className: "keys-hint", ariaHidden: "true" });
+    const title = el("h2", {}, "Game");
+    const header = el("header", { className: "pane-header" }, title, keys, this.muteButton(), fullScreen);
+    const timeline = new Timeline(this.player, restart, test);
+    const parts = [header, this.screen, timeline.element, this.status.element];
+    this.element = el("section", { className: "game-pane", ariaLabel: "Game" }, ...parts);
+  }
+
+  readonly saveAsTest: () => Promise<void>;
+
+  get hasFocus(): boolean {
+    return this.screen.contains(document.activeElement);
+  }
+
+  restart(): void {
+    this.status.reset();
+    void this.live.restart();
+  }
+
+  private async showFullScreen(): Promise<void> {
+    await this.screen.requestFullscreen();
+    this.player.focus();
+  }
+
+  private muteButton(): HTMLElement {
+    const setMuted = (isMuted: boolean): void => {
+      this.player.muted = isMuted;
+      writeSetting("muted", `${isMuted}`);
+      setIconButton(mute, isMuted ? "mute" : "unmute", isMuted ? "Unmute" : "Mute");
+    };
+    const mute = iconButton("unmute", "Mute", () => setMuted(!this.player.muted));
+    setMuted(readSetting("muted") === "true");
+    return mute;
+  }
+}

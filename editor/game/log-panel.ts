@@ -1,0 +1,48 @@
+import type { LogEntry, Player } from "../../runner/player/index.ts";
+import { el, iconButton } from "../ui/dom.ts";
+import type { Panel } from "../ui/panel-group.ts";
+
+const MAX_ROWS = 500;
+const MAX_SHOWN_LENGTH = 4000;
+
+export class LogPanel implements Panel {
+  readonly title = "Log";
+  readonly tools = iconButton("clear-all", "Clear the log", () => this.clear());
+  private readonly rows = el("div", { className: "log-rows", role: "log", ariaLive: "off" });
+  readonly element = el("div", { className: "panel log", tabIndex: 0 }, this.rows);
+  private last: { entry: LogEntry; repeats: number; counter: HTMLElement } | undefined;
+
+  constructor(player: Player) {
+    player.on("log", (entries) => this.add(entries));
+    player.on("start", () => this.clear());
+  }
+
+  shown(): void {
+    this.element.scrollTop = this.element.scrollHeight;
+  }
+
+  private clear(): void {
+    this.rows.replaceChildren();
+    this.last = undefined;
+  }
+
+  private add(entries: readonly LogEntry[]): void {
+    const { scrollHeight, scrollTop, clientHeight } = this.element;
+    for (const entry of entries.slice(-MAX_ROWS)) this.append(entry);
+    while (this.rows.childElementCount > MAX_ROWS) this.rows.firstElementChild?.remove();
+    if (scrollHeight - scrollTop - clientHeight < 20) this.shown();
+  }
+
+  private append(entry: LogEntry): void {
+    const { stream, text, frame } = entry;
+    if (this.last?.entry.text === text && this.last.entry.stream === stream) {
+      this.last.counter.textContent = `×${++this.last.repeats}`;
+      return;
+    }
+    const counter = el("span", { className: "badge" });
+    const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
+    const when = el("span", { className: "frame-number", title: "Frame" }, `${frame}`);
+    this.rows.append(el("div", { className: `log-row ${stream}` }, when, el("span", {}, shown), counter));
+    this.last = { entry, repeats: 1, counter };
+  }
+}

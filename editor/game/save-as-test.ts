@@ -1,0 +1,57 @@
+import { ConsoleError } from "../../runner/formats/errors.ts";
+import type { FileMap } from "../../runner/formats/paths.ts";
+import { decodeReplay, encodeReplay, REPLAY_EXTENSION } from "../../runner/formats/replay.ts";
+import { encodeText } from "../../runner/formats/text.ts";
+import { Player } from "../../runner/player/index.ts";
+import { baseName, freePath } from "../project/file-names.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { SITE } from "../site.ts";
+import { el } from "../ui/dom.ts";
+import { countOf } from "../ui/format.ts";
+import { notify } from "../ui/notices.ts";
+import { testSource } from "./test-source.ts";
+
+interface Outcome {
+  readonly replay: Uint8Array;
+  readonly frames: number;
+  readonly exports: unknown;
+}
+
+/**
+ * Plays the input again out of sight. The game on screen may have been patched on the way, and the test has to
+ * expect what the files as they are now make of that input.
+ */
+async function playAfresh(files: FileMap, name: string, recorded: Uint8Array): Promise<Outcome> {
+  const input = { ...decodeReplay(recorded, "the recording"), checks: [] };
+  if (input.frames.length === 0) throw new ConsoleError("There is nothing to save yet. Play the game first.");
+  const holder = document.body.appendChild(el("div", { hidden: true }));
+  const player = new Player(holder, { site: SITE, controls: false, keepRunning: true });
+  player.muted = true;
+  try {
+    if (await player.load(files, { name, fromSource: true })) {
+      await player.playReplay(encodeReplay(input));
+      await player.seek(input.frames.length);
+    }
+    if (player.status === "failed" || player.status === "faulted") {
+      throw new ConsoleError("The cart fails with this input, so its test would too. Fix it, or scrub back first.");
+    }
+    return { replay: await player.replay(), frames: player.position.frame, exports: await player.readExports() };
+  } finally {
+    player.dispose();
+    holder.remove();
+  }
+}
+
+/** Adds the play so far to the project as a replay and a test of it. Returns the test's path. */
+export async function saveAsTest(player: Player, workspace: Workspace): Promise<string> {
+  const { project, name, store } = workspace;
+  const { replay, frames, exports } = await playAfresh(project.files, name, await player.replay());
+  if (workspace.store !== store) throw new ConsoleError(`No test was saved, as “${name}” has been closed.`);
+  const path = freePath(project.files, "test/play.test.ts");
+  const replayPath = project.create(path.replace(/\.test\.ts$/, REPLAY_EXTENSION), replay);
+  const title = `plays ${countOf(frames, "frame")} as recorded`;
+  project.write(path, encodeText(testSource({ title, replay: baseName(replayPath), frames, exports })));
+  const where = workspace.isOnDisk ? "Run it with vitest." : "To run it, download the cart, unpack it, and use vitest.";
+  notify("info", `Saved ${path} and its replay. ${where}`);
+  return path;
+}

@@ -1,0 +1,16 @@
+import type { Player } from "../../runner/player/index.ts";
+import { el } from "../ui/dom.ts";
+import { countOf, formatSize } from "../ui/format.ts";
+
+/** Frame time, draw calls and memory, for the status bar. */
+export function statsView(player: Player): HTMLElement {
+  const time = el("span", { title: "The time that a frame takes to run" });
+  const draws = el("span", { title: "Draw calls in the last frame" });
+  const memory = el("span", { title: "The most memory that the cart has used, and its limit" });
+  player.on("stats", ({ frameMs, drawCalls, memoryBytes, memoryLimitBytes, backend }) => {
+    time.textContent = `${frameMs.toFixed(1)} ms a frame`;
+    draws.textContent = `${countOf(drawCalls, "draw call")} (${backend})`;
+    memory.textContent = `${formatSize(memoryBytes)} of ${formatSize(memoryLimitBytes)}`;
+  });
+  return el("div", { className: "stats", role: "group", ariaLabel: "Performance" }, time, draws, memory);
+}

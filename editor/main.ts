@@ -1,0 +1,20 @@
+import { followPageTheme } from "./code/themes.ts";
+import { configureTypeScript, loadSdkTypes } from "./code/type-checking.ts";
+import { bindShortcuts } from "./commands/command.ts";
+import { COMMANDS } from "./commands/index.ts";
+import { acceptDrops } from "./files/incoming.ts";
+import { openStartingProject } from "./project/startup.ts";
+import { attempt } from "./ui/notices.ts";
+import { startTheme } from "./ui/theme.ts";
+import { Workbench } from "./workbench.ts";
+
+startTheme();
+followPageTheme();
+configureTypeScript();
+
+const workbench = new Workbench(document.body);
+bindShortcuts(COMMANDS, workbench);
+acceptDrops(workbench);
+
+void attempt(loadSdkTypes);
+void attempt(() => openStartingProject(workbench));

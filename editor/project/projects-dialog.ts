@@ -1,0 +1,85 @@
+import type { Cart } from "../../runner/formats/cart.ts";
+import { messageOf } from "../../runner/formats/errors.ts";
+import { chooseCart, openAsProject } from "../files/incoming.ts";
+import { deleteProject, listProjects } from "../storage/browser-store.ts";
+import type { ProjectRecord } from "../storage/database.ts";
+import { confirmAction, showDialog } from "../ui/dialog.ts";
+import { button, el, fill, icon, iconButton } from "../ui/dom.ts";
+import { countOf, formatTime } from "../ui/format.ts";
+import { attempt } from "../ui/notices.ts";
+import type { Workbench } from "../workbench.ts";
+import { openStartingProject } from "./startup.ts";
+import { blankCart, listTemplates, templateCart } from "./templates.ts";
+
+export async function showTemplates(workbench: Workbench): Promise<void> {
+  const card = (picture: HTMLElement, title: string, text: string, load: () => Cart | Promise<Cart>): HTMLElement => {
+    const onclick = (): void => {
+      dialog.close();
+      void attempt(async () => openAsProject(workbench, await load()));
+    };
+    return el("button", { onclick }, picture, el("strong", {}, title), el("small", {}, text));
+  };
+  const examples = (await listTemplates()).map((entry) =>
+    card(el("img", { src: entry.thumbnail, alt: "" }), entry.title, entry.description, () => templateCart(entry)),
+  );
+  const blank = card(el("div", { className: "placeholder" }, icon("add")), "Blank", "A screen and a loop.", blankCart);
+  const dialog = showDialog("New project", "wide", el("div", { className: "templates" }, ...examples, blank));
+}
+
+async function remove(workbench: Workbench, { id, name }: ProjectRecord): Promise<void> {
+  const question = `Delete “${name}” and all its versions? This cannot be undone.`;
+  if (!(await confirmAction("Delete project", question, "Delete"))) return;
+  const isOpen = id === workbench.workspace.store.id;
+  if (isOpen) workbench.workspace.abandon();
+  try {
+    await deleteProject(id);
+  } finally {
+    if (isOpen) await openStartingProject(workbench);
+  }
+}
+
+export async function showProjects(workbench: Workbench): Promise<void> {
+  const { workspace } = workbench;
+  const list = el("div");
+  const closeAnd = (action: () => unknown) => (): void => {
+    dialog.close();
+    void attempt(action);
+  };
+  const row = (record: ProjectRecord): HTMLElement => {
+    const { id, name, changedAt, revisions } = record;
+    const details = el("small", {}, `${formatTime(changedAt)} · ${countOf(revisions.size, "file")}`);
+    const onclick = closeAnd(() => workspace.open(id));
+    const open = el(
+      "button",
+      { onclick, ariaCurrent: `${id === workspace.store.id}` },
+      el("strong", {}, name),
+      details,
+    );
+    const trash = iconButton(
+      "trash",
+      `Delete ${name}`,
+      () => void attempt(() => remove(workbench, record).then(render)),
+    );
+    return el("div", { className: "list-row" }, open, trash);
+  };
+  const render = async (): Promise<void> => {
+    try {
+      const records = await listProjects();
+      fill(list, ...records.map(row), records.length === 0 && el("p", {}, "This browser holds no projects yet."));
+    } catch (error) {
+      fill(list, el("p", { className: "problem-text" }, `Projects cannot be listed: ${messageOf(error)}.`));
+    }
+  };
+  await workspace.save();
+  await render();
+  const openFile = button(
+    "Open a .dtp…",
+    closeAnd(() => chooseCart(workbench)),
+  );
+  const create = button(
+    "New project…",
+    closeAnd(() => showTemplates(workbench)),
+    "primary",
+  );
+  const dialog = showDialog("Projects", "", list, el("footer", {}, openFile, create));
+}

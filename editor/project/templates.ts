@@ -1,0 +1,55 @@
+import { type Cart, cartFromFiles, openCart } from "../../runner/formats/cart.ts";
+import { MANIFEST_PATH, writeManifest } from "../../runner/formats/manifest.ts";
+import type { ShelfEntry } from "../../runner/formats/shelf.ts";
+import { encodeText } from "../../runner/formats/text.ts";
+import { fetchBytes, readShelf } from "../../runner/player/index.ts";
+import { SITE } from "../site.ts";
+import { randomId } from "../storage/journal.ts";
+
+/** What a first visit opens, best first: a small game that is played at once, with its constants at the top. */
+const FIRST_VISIT: readonly string[] = ["starter", "catch", "platformer", "hello"];
+
+const BLANK_MAIN = `import { SMELT_APILEVEL, smGetInterface } from "smelt";
+
+const sm = smGetInterface(SMELT_APILEVEL);
+sm.smVidMode(640, 480, true);
+sm.smInit();
+
+const BACKGROUND = 0xff203048;
+
+export const state = { seconds: 0 };
+
+sm.smUpdateFunc(() => {
+  state.seconds += sm.smGetDelta();
+
+  sm.smRenderBegin2D();
+  sm.smClrscr(BACKGROUND);
+  sm.smRenderEnd();
+});
+await sm.smMainLoop();
+`;
+
+/** A game made from a template is a new game, and must not share the template's save data. */
+function withOwnId({ files, manifest, name }: Cart): Cart {
+  return cartFromFiles(new Map(files).set(MANIFEST_PATH, writeManifest({ ...manifest, id: randomId() })), name);
+}
+
+export function blankCart(): Cart {
+  return withOwnId(cartFromFiles(new Map([["main.ts", encodeText(BLANK_MAIN)]]), "Untitled"));
+}
+
+export async function templateCart({ cart, name }: ShelfEntry): Promise<Cart> {
+  return withOwnId(openCart(await fetchBytes(cart), name));
+}
+
+/** A site without examples has none to offer. */
+export function listTemplates(): Promise<ShelfEntry[]> {
+  return readShelf(SITE).catch(() => []);
+}
+
+export async function firstVisitCart(): Promise<Cart> {
+  const shelf = await listTemplates();
+  const preferred = FIRST_VISIT.flatMap((name) => shelf.filter((entry) => entry.name === name));
+  const [entry] = [...preferred, ...shelf];
+  return entry ? templateCart(entry) : blankCart();
+}

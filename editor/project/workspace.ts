@@ -1,0 +1,140 @@
+import { isPackageFile } from "../../runner/formats/cart-paths.ts";
+import { messageOf } from "../../runner/formats/errors.ts";
+import { FOLDER_PARAMETER } from "../../runner/formats/folder-protocol.ts";
+import type { FileMap } from "../../runner/formats/paths.ts";
+import { Autosave, type SaveState } from "../storage/autosave.ts";
+import { BrowserStore, findProject, renameProject } from "../storage/browser-store.ts";
+import { DiskStore } from "../storage/disk-store.ts";
+import { differingPaths, type FileStore } from "../storage/file-store.ts";
+import { History } from "../storage/history.ts";
+import { Journal, randomId } from "../storage/journal.ts";
+import { confirmAction } from "../ui/dialog.ts";
+import { notify } from "../ui/notices.ts";
+import { writeSetting } from "../ui/settings.ts";
+import { Signal } from "../ui/signal.ts";
+import { Project } from "./project.ts";
+
+export const PROJECT_PARAMETER = "project";
+export const LAST_PROJECT_SETTING = "last-project";
+
+const VERSION_INTERVAL_MS = 2 * 60_000;
+
+/** Which project is open, where it is saved, and its history. */
+export class Workspace {
+  readonly project = new Project();
+  readonly renamed = new Signal();
+  readonly saveStateChanged = new Signal<SaveState>();
+  name = "";
+  store: FileStore = new BrowserStore(randomId(), "Untitled");
+  private autosave: Autosave | undefined;
+  private openedFiles: FileMap | undefined;
+  private hasWarnedOfHistory = false;
+
+  constructor() {
+    setInterval(() => void this.checkpoint("While editing"), VERSION_INTERVAL_MS);
+    addEventListener("beforeunload", (event) => this.autosave?.isSafe === false && event.preventDefault());
+    document.addEventListener("visibilitychange", () => void this.save());
+  }
+
+  get history(): History {
+    return new History(this.store.id);
+  }
+
+  get isOnDisk(): boolean {
+    return this.store instanceof DiskStore;
+  }
+
+  /** The packages of a folder on disk are npm's to change. */
+  canChange(path: string): boolean {
+    return !this.isOnDisk || !isPackageFile(`${path}/`);
+  }
+
+  /** Opens files as a new project in this browser. False if the user chose to stay with the present one. */
+  async create(name: string, files: FileMap): Promise<boolean> {
+    if (!(await this.leave())) return false;
+    this.enter(new BrowserStore(randomId(), name), name, new Map(), files);
+    return true;
+  }
+
+  /** False if there is no such project, or the user chose to stay. */
+  async open(id: string): Promise<boolean> {
+    const name = (await findProject(id))?.name ?? (new Journal(id).hasLeftovers() ? "Recovered project" : undefined);
+    return name !== undefined && this.openStore(new BrowserStore(id, name), name);
+  }
+
+  async openFolder(): Promise<boolean> {
+    const store = await DiskStore.connect();
+    return this.openStore(store, store.name);
+  }
+
+  async rename(name: string): Promise<void> {
+    await renameProject(this.store.id, name);
+    this.name = name;
+    this.renamed.emit();
+  }
+
+  /** Saves now, and tells whether that worked. */
+  async save(): Promise<boolean> {
+    await this.autosave?.save();
+    return this.autosave?.state.kind !== "failed";
+  }
+
+  /** Stops saving the open project, as it is about to be deleted. */
+  abandon(): void {
+    this.autosave?.stop();
+    this.autosave = undefined;
+  }
+
+  /** Adds the files as they are to the history, if they are not its newest version already. */
+  async checkpoint(label: string): Promise<void> {
+    if (!this.autosave || this.project.files.size === 0) return;
+    try {
+      await this.history.add(this.project.files, label, { automatic: true });
+    } catch (error) {
+      // While saving fails too, the user is being told already.
+      if (this.hasWarnedOfHistory || this.autosave?.state.kind === "failed") return;
+      this.hasWarnedOfHistory = true;
+      notify("warning", `No version history is being kept: ${messageOf(error)}.`);
+    }
+  }
+
+  /** Goes back to earlier files, after adding the present ones to the history. */
+  async restore(files: FileMap): Promise<void> {
+    await this.history.add(this.project.files, "Before restoring a version", { automatic: true });
+    const paths = differingPaths(this.project.files, files).filter((path) => this.canChange(path));
+    this.project.edit(new Map(paths.map((path) => [path, files.get(path)])));
+  }
+
+  private async openStore(store: FileStore, name: string): Promise<boolean> {
+    if (!(await this.leave())) return false;
+    const files = await store.read([...((await store.list())?.keys() ?? [])]);
+    this.enter(store, name, files, files);
+    return true;
+  }
+
+  private async leave(): Promise<boolean> {
+    if (await this.save()) {
+      void this.checkpoint("When closed");
+      return true;
+    }
+    if (this.project.files === this.openedFiles) return true;
+    const message = `The changes to “${this.name}” could not be saved. Cancel and download it to keep them.`;
+    return confirmAction("Leave unsaved work?", message, "Leave it");
+  }
+
+  private enter(store: FileStore, name: string, stored: FileMap, files: FileMap): void {
+    this.abandon();
+    [this.store, this.name, this.openedFiles] = [store, name, files];
+    const query = this.isOnDisk ? FOLDER_PARAMETER : new URLSearchParams({ [PROJECT_PARAMETER]: store.id });
+    window.history.replaceState(null, "", `?${query}`);
+    if (!this.isOnDisk) writeSetting(LAST_PROJECT_SETTING, store.id);
+    const onConflict = (message: string): void => notify("warning", message);
+    this.project.replace(new Journal(store.id).recover(files, onConflict));
+    this.autosave = new Autosave(this.project, store, new Map(stored), {
+      onState: (state) => this.saveStateChanged.emit(state),
+      onConflict,
+    });
+    this.renamed.emit();
+    void this.save().then(() => this.checkpoint("When opened"));
+  }
+}

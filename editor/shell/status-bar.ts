@@ -1,0 +1,38 @@
+import { downloadCart } from "../commands/download.ts";
+import { statsView } from "../game/stats.ts";
+import type { SaveState } from "../storage/autosave.ts";
+import { button, el, fill, icon } from "../ui/dom.ts";
+import { attempt } from "../ui/notices.ts";
+import type { Workbench } from "../workbench.ts";
+
+const SAVE_ICONS: Readonly<Record<SaveState["kind"], string>> = { saved: "check", saving: "ellipsis", failed: "error" };
+
+export function statusBar({ workspace, documents, game }: Workbench): HTMLElement {
+  const saveState = el("span", { className: "save-state" });
+  workspace.saveStateChanged.listen(({ kind }) => {
+    const text = { saved: `Saved ${workspace.store.place}`, saving: "Saving…", failed: "Not saved" }[kind];
+    saveState.dataset.state = kind;
+    if (saveState.textContent !== text) fill(saveState, icon(SAVE_ICONS[kind]), text);
+  });
+  const cursor = el("span");
+  documents.code.editor.onDidChangeCursorPosition(({ position }) => {
+    cursor.textContent = `Line ${position.lineNumber}, column ${position.column}`;
+  });
+  documents.changed.listen(() => fill(cursor));
+  const spacer = el("span", { className: "spacer" });
+  return el("footer", { className: "status-bar" }, saveState, cursor, spacer, statsView(game.player));
+}
+
+/** Stays across the page for as long as saving fails. */
+export function saveFailureBanner(workbench: Workbench): HTMLElement {
+  const text = el("p");
+  const rescue = button("Download .dtp", () => void attempt(() => downloadCart(workbench)), "small");
+  const banner = el("div", { className: "banner danger", role: "alert", hidden: true }, icon("error"), text, rescue);
+  workbench.workspace.saveStateChanged.listen((state) => {
+    banner.hidden = state.kind !== "failed";
+    if (state.kind !== "failed") return;
+    const message = `Your work is not being saved: ${state.reason}. Saving is tried again until it works.`;
+    if (text.textContent !== message) text.textContent = message;
+  });
+  return banner;
+}

@@ -1,0 +1,53 @@
+export type Child = Node | string | false | undefined;
+
+/** An element's own properties, and `attributes` for what has none, such as `for` or `data-*`. */
+export type Properties<T> = Partial<Omit<T, "style" | "attributes" | "innerHTML" | "outerHTML">> & {
+  attributes?: Readonly<Record<string, string>>;
+};
+
+/** Makes an element. Strings always become text, never markup. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Properties<HTMLElementTagNameMap[Tag]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const { attributes = {}, ...own } = properties;
+  const element = Object.assign(document.createElement(tag), own);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  fill(element, ...children);
+  return element;
+}
+
+export function fill(element: Element, ...children: Child[]): void {
+  element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+}
+
+/** One of the icons that come with Monaco, by its Codicon name. */
+export function icon(name: string): HTMLElement {
+  return el("span", { className: `codicon codicon-${name}`, ariaHidden: "true" });
+}
+
+export function button(label: string, onclick: () => void, className = ""): HTMLButtonElement {
+  return el("button", { type: "button", className: `button ${className}`, onclick }, label);
+}
+
+export function iconButton(name: string, label: string, onclick: (event: MouseEvent) => void): HTMLButtonElement {
+  const element = el("button", { type: "button", className: "icon-button", onclick });
+  setIconButton(element, name, label);
+  return element;
+}
+
+export function setIconButton(element: HTMLButtonElement, name: string, label: string): void {
+  if (element.ariaLabel === label) return;
+  element.ariaLabel = label;
+  element.title = label;
+  fill(element, icon(name));
+}
+
+/** Where an arrow key, Home or End leads from `index` in a list that wraps round; undefined for other keys. */
+export function indexAfterKey(key: string, index: number, count: number, axis: "x" | "y"): number | undefined {
+  if (key === (axis === "x" ? "ArrowRight" : "ArrowDown")) return (index + 1) % count;
+  if (key === (axis === "x" ? "ArrowLeft" : "ArrowUp")) return (Math.max(index, 0) + count - 1) % count;
+  if (key === "Home") return 0;
+  return key === "End" ? count - 1 : undefined;
+}

@@ -1,0 +1,48 @@
+import { el, indexAfterKey } from "./dom.ts";
+
+export interface Panel {
+  readonly title: string;
+  readonly element: HTMLElement;
+  /** Shown in the panel's tab, after its title. */
+  readonly badge?: HTMLElement;
+  /** Shown beside the tabs while the panel is. */
+  readonly tools?: HTMLElement;
+  shown?(): void;
+}
+
+/** Panels that share one place, under a row of tabs. */
+export class PanelGroup {
+  readonly element: HTMLElement;
+  private readonly tabs: readonly HTMLElement[];
+
+  constructor(
+    label: string,
+    private readonly panels: readonly Panel[],
+  ) {
+    this.tabs = panels.map((panel) =>
+      el("button", { role: "tab", onclick: () => this.show(panel) }, panel.title, panel.badge),
+    );
+    const strip = el("div", { role: "tablist", ariaLabel: label }, ...this.tabs);
+    strip.onkeydown = ({ key }) => {
+      const current = this.tabs.findIndex((tab) => tab.tabIndex === 0);
+      const next = indexAfterKey(key, current, panels.length, "x");
+      if (next === undefined) return;
+      this.show(panels[next]);
+      this.tabs[next].focus();
+    };
+    for (const { element, title } of panels) Object.assign(element, { role: "tabpanel", ariaLabel: title });
+    const header = el("header", { className: "pane-header" }, strip, ...panels.map((panel) => panel.tools));
+    this.element = el("section", { className: "panel-group" }, header, ...panels.map((panel) => panel.element));
+    this.show(panels[0]);
+  }
+
+  show(shown: Panel): void {
+    for (const [index, panel] of this.panels.entries()) {
+      panel.element.hidden = panel !== shown;
+      if (panel.tools) panel.tools.hidden = panel !== shown;
+      this.tabs[index].ariaSelected = `${panel === shown}`;
+      this.tabs[index].tabIndex = panel === shown ? 0 : -1;
+    }
+    shown.shown?.();
+  }
+}

@@ -1,0 +1,75 @@
+import { TextModels } from "./code/text-models.ts";
+import { menuOf } from "./commands/index.ts";
+import { Documents } from "./files/documents.ts";
+import { FileActions } from "./files/file-actions.ts";
+import { FileTree } from "./files/file-tree.ts";
+import { rememberTabs } from "./files/remembered-tabs.ts";
+import { ExportsPanel } from "./game/exports-panel.ts";
+import { GamePane } from "./game/game-pane.ts";
+import { LogPanel } from "./game/log-panel.ts";
+import { ProblemsPanel } from "./game/problems-panel.ts";
+import { HelpPanel } from "./help/help-panel.ts";
+import { Workspace } from "./project/workspace.ts";
+import { saveFailureBanner, statusBar } from "./shell/status-bar.ts";
+import { titleBar } from "./shell/title-bar.ts";
+import { el, iconButton } from "./ui/dom.ts";
+import { showMenu } from "./ui/menu.ts";
+import { noticeArea } from "./ui/notices.ts";
+import { PanelGroup } from "./ui/panel-group.ts";
+import { splitter } from "./ui/splitter.ts";
+
+/** The editor's parts, and where each sits on the page. Commands act through this. */
+export class Workbench {
+  readonly workspace = new Workspace();
+  private readonly models = new TextModels(this.workspace.project);
+  readonly documents = new Documents(this.workspace.project, this.models);
+  readonly fileActions = new FileActions(this.workspace, this.documents);
+  readonly game = new GamePane(this.workspace, (path) => this.documents.open(path));
+  private readonly tree = new FileTree(this.workspace.project, this.documents, this.fileActions);
+  private readonly problems = new ProblemsPanel(this.game.player, this.models, this.documents);
+  private readonly help = new HelpPanel();
+  private readonly output = new PanelGroup("Output", [new LogPanel(this.game.player), this.problems]);
+  private readonly inspector = new PanelGroup("Inspector", [new ExportsPanel(this.game.player), this.help]);
+
+  constructor(parent: HTMLElement) {
+    rememberTabs(this.workspace, this.documents);
+    this.problems.changed.listen((paths) => this.tree.markFaulty(paths));
+    this.game.player.on("fault", () => this.output.show(this.problems));
+    const columns = el("main", { className: "columns" }, ...this.columns());
+    const page = el(
+      "div",
+      { className: "workbench" },
+      titleBar(this),
+      saveFailureBanner(this),
+      columns,
+      statusBar(this),
+    );
+    parent.replaceChildren(page, noticeArea);
+  }
+
+  /** Looks up the word at the cursor, if the user is in the code. */
+  showHelp(): void {
+    const { code } = this.documents;
+    const word = code.editor.hasTextFocus() ? code.wordAtCursor() : undefined;
+    this.inspector.show(this.help);
+    this.help.search(word);
+  }
+
+  private columns(): HTMLElement[] {
+    const add = iconButton("add", "New file or asset", () => showMenu(add, menuOf(this, "new")));
+    const header = el("header", { className: "pane-header" }, el("h2", {}, "Files"), add);
+    const sidebar = el("nav", { className: "column sidebar", ariaLabel: "Project files" }, header, this.tree.element);
+    const [output, inspector] = [this.output.element, this.inspector.element];
+    const middle = el("div", { className: "column middle" }, this.documents.element);
+    middle.append(splitter({ name: "log", pane: output, edge: "top", share: 22 }), output);
+    const right = el("div", { className: "column game-column" }, this.game.element);
+    right.append(splitter({ name: "inspector", pane: inspector, edge: "top", share: 29 }), inspector);
+    return [
+      sidebar,
+      splitter({ name: "file tree", pane: sidebar, edge: "right", share: 13 }),
+      middle,
+      splitter({ name: "game", pane: right, edge: "left", share: 37 }),
+      right,
+    ];
+  }
+}
