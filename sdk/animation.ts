@@ -24,7 +24,7 @@ class Playhead {
     if (!Number.isFinite(by)) throw wrongArgument("updateAnim", "f", "a finite number", by);
     const { total } = this;
     let steps = this.steps + by;
-    if (steps > total || steps < 0) steps = this.confine(steps);
+    if (steps > total || (steps <= 0 && by < 0)) steps = this.confine(steps);
     this.steps = steps;
     const count = steps > total ? 2 * total - steps : steps;
     if (count <= this.start || count > this.end) this.show(entity, count);
@@ -43,7 +43,7 @@ class Playhead {
     const { total, info } = this;
     if (total > 0 && info.mode === AnimationMode.loop) return wrap(steps, total) || total;
     if (total > 0 && info.mode === AnimationMode.bidi) return wrap(steps, 2 * total);
-    return steps < 0 ? 0 : total;
+    return steps > 0 ? total : 0;
   }
 
   private show(entity: smEntity, count: number): void {
