@@ -22,7 +22,8 @@ test("the reference has every export and core function that a running cart sees"
   const names = await evaluate(`return [...Object.keys(S), ...Object.keys(sm).map((name) => "SMELT." + name)];`);
   const listed = new Set(entries.map(fullName));
   expect(names).toContain("SMELT.smInit");
-  expect(names.filter((name) => !listed.has(name))).toEqual([]);
+  // Names that start with two underscores are for code that the compiler writes.
+  expect(names.filter((name) => !listed.has(name) && !name.startsWith("__"))).toEqual([]);
 });
 
 test("docs/api is up to date (if not, run `npm run docs`)", () => {

@@ -20,5 +20,5 @@ test("the example in docs/porting.md slides its ship across, and ends", async ()
   ]);
   cart.step(61);
   expect(cart.machine.status).toBe("ended");
-  expect(cart.lines("err")).toEqual(["arrived at 200.0\n"]);
+  expect(cart.lines("err")).toEqual(["arrived at 200.0"]);
 });

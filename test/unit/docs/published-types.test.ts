@@ -10,6 +10,8 @@ const RESOLUTIONS = [
   { module: "nodenext", moduleResolution: "nodenext" },
   { module: "preserve", moduleResolution: "bundler" },
 ];
+/** A cart has no DOM and no Node. A test runs on the host, and may name URL or WebAssembly. */
+const CART_OPTIONS = { ...RESOLUTIONS[1], lib: ["es2023"] };
 
 const cartUsing = (sdk) => `
   import { SMELT_APILEVEL, smEntity2D, smGetInterface, smMatrix } from "${sdk}";
@@ -25,7 +27,7 @@ const cartUsing = (sdk) => `
 function checks(files, options) {
   const folder = mkdtempSync(join(tmpdir(), "smelt-types-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const compilerOptions = { strict: true, noEmit: true, target: "es2023", lib: ["es2023"], types: [], ...options };
+  const compilerOptions = { strict: true, noEmit: true, target: "es2023", types: [], ...options };
   const project = {
     ...files,
     "package.json": `{ "type": "module" }`,
@@ -55,5 +57,5 @@ test.each(RESOLUTIONS)("the package's types work under $moduleResolution resolut
 test("the editor's copy of the types is complete by itself", () => {
   const declarations = JSON.parse(readFileSync(fromRoot("dist/site/sdk-types.json"), "utf8"));
   const main = `${cartUsing("./sdk/index.js")} console.log(new TextEncoder().encode("a").length);`;
-  expect(checks({ ...declarations, "main.ts": main }, RESOLUTIONS[1])).toBe(true);
+  expect(checks({ ...declarations, "main.ts": main }, CART_OPTIONS)).toBe(true);
 });
