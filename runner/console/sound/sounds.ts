@@ -21,6 +21,15 @@ interface LoadedSound extends Resource {
 
 const MAX_NAME_LENGTH = 512;
 
+const fingerprints = new WeakMap<Sound, string>();
+
+/** Worked out at the first edit, as a load should not read all of a long file. */
+function fingerprintOf(sound: Sound): string {
+  const known = fingerprints.get(sound) ?? fingerprint(sound.bytes);
+  fingerprints.set(sound, known);
+  return known;
+}
+
 function loopOf({ sound, loopPoints }: LoadedSound): Loop {
   const end = Math.min(loopPoints?.end ?? sound.length, sound.length);
   return { start: loopPoints && loopPoints.start < end ? loopPoints.start : 0, end };
@@ -72,7 +81,7 @@ export class Sounds implements Device {
   }
 
   replaceAsset({ name, oldFingerprint, bytes }: AssetChange): boolean {
-    const changed = this.table.list().filter(([, { sound }]) => fingerprint(sound.bytes) === oldFingerprint);
+    const changed = this.table.list().filter(([, { sound }]) => fingerprintOf(sound) === oldFingerprint);
     for (const [handle, old] of changed) {
       const edited = { ...old, ...this.read(bytes, name) };
       this.table.replace(handle, edited);
