@@ -17,6 +17,8 @@ describe.each(useBothBackEnds())("$name draws what the C++ library draws", ({ st
   test.each(readFolder("expected"))("%s", async (name, png) => {
     const cart = await start({ ...files, "main.ts": files[name.replace(/png$/, "ts")] });
     cart.step();
-    expect(differingShare(await cart.screen(), decodeImage(png, name), CHANNEL_TOLERANCE)).toBeLessThanOrEqual(PIXEL_SHARE);
+    expect(differingShare(await cart.screen(), decodeImage(png, name), CHANNEL_TOLERANCE)).toBeLessThanOrEqual(
+      PIXEL_SHARE,
+    );
   });
 });

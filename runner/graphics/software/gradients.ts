@@ -10,9 +10,11 @@ export class Gradients {
   readonly perX = new Float64Array(CORNER_SIZE);
   readonly perY = new Float64Array(CORNER_SIZE);
   hasPerspective = false;
+  /** Whether the colour stays the same along each row. */
+  isEvenAcross = true;
   /** Whether `colour` is the colour of every corner. */
-  isOneColour = true;
-  colour = 0;
+  private isOneColour = true;
+  private colour = 0;
 
   /** From corners with X and Y in pixels, Z as depth and W as 1 / w. False if they enclose nothing. */
   fit(a: Corner, b: Corner, c: Corner): boolean {
@@ -39,7 +41,16 @@ export class Gradients {
       this.perY[k] = perY;
       this.origin[k] = first + perX * (0.5 - a[X]) + perY * (0.5 - a[Y]);
     }
+    const { perX } = this;
+    const changeAcross = Math.abs(perX[RED]) + Math.abs(perX[GREEN]) + Math.abs(perX[BLUE]) + Math.abs(perX[ALPHA]);
+    this.isEvenAcross = this.isOneColour || (!hasPerspective && changeAcross === 0);
     return true;
+  }
+
+  /** Only means something while `isEvenAcross`. */
+  colourOfRow(y: number): number {
+    if (this.isOneColour) return this.colour;
+    return pack(this.at(RED, 0, y), this.at(GREEN, 0, y), this.at(BLUE, 0, y), this.at(ALPHA, 0, y));
   }
 
   /** A value at the centre of a pixel. */

@@ -11,6 +11,8 @@ export type Tint = (fragments: Int32Array, colours: Int32Array, stride: number, 
 export type Blend = (pixels: Int32Array, at: number, fragments: Int32Array, count: number) => void;
 
 const RGB = 0x00ffffff;
+/** Below this length, a loop is quicker than a call to `fill`. */
+const SHORT_ROW = 32;
 
 /** Whether the product of two alphas is under 1 / 255, before any rounding. */
 function vanishes(texel: number, colour: number): boolean {
@@ -71,7 +73,31 @@ export function blendOf(blend: number): Blend {
   return blend & BLEND_ALPHABLEND ? blendOver : blendByAdding;
 }
 
-/** Whether an opaque fragment simply replaces the pixel. */
-export function replacesWhenOpaque(blend: number): boolean {
-  return blendOf(blend) === blendOver;
+export function fillRow(row: Int32Array, value: number, from: number, to: number): void {
+  if (to - from >= SHORT_ROW) row.fill(value, from, to);
+  else for (let at = from; at < to; at++) row[at] = value;
+}
+
+function blendPixel(fragment: number, under: number, blend: number): number {
+  if (blend & BLEND_COLORINV) return multiply(fragment, ~under);
+  return blend & BLEND_ALPHABLEND ? over(fragment, under) : add(scale(fragment, fragment >>> 24), under);
+}
+
+/** Blends one colour into a run of pixels. Flat pictures repeat their pixels, so the last result is kept. */
+export function blendOneColour(pixels: Int32Array, from: number, to: number, fragment: number, blend: number): void {
+  const alpha = fragment >>> 24;
+  if (alpha === 0) return;
+  if (alpha === 255 && blendOf(blend) === blendOver) {
+    fillRow(pixels, fragment, from, to);
+    return;
+  }
+  let under = ~pixels[from];
+  let result = 0;
+  for (let at = from; at < to; at++) {
+    if (pixels[at] !== under) {
+      under = pixels[at];
+      result = blendPixel(fragment, under, blend);
+    }
+    pixels[at] = result;
+  }
 }

@@ -3,19 +3,12 @@ import type { DrawState } from "../backend.ts";
 import { Z } from "../clipping.ts";
 import type { FrameBuffer } from "./frame-buffer.ts";
 import type { Gradients } from "./gradients.ts";
-import { type Blend, blendOf, neutralColourOf, replacesWhenOpaque, type Tint, tintOf } from "./row-operations.ts";
+import { type Blend, blendOf, blendOneColour, fillRow, neutralColourOf, type Tint, tintOf } from "./row-operations.ts";
 import { Sampler } from "./sampler.ts";
 import type { Level } from "./texture.ts";
 
 const fragments = new Int32Array(LIMITS.textureSide);
 const colours = new Int32Array(LIMITS.textureSide);
-/** Below this length, a loop is quicker than a call to `fill`. */
-const SHORT_ROW = 32;
-
-function fill(row: Int32Array, value: number, from: number, to: number): void {
-  if (to - from >= SHORT_ROW) row.fill(value, from, to);
-  else for (let at = from; at < to; at++) row[at] = value;
-}
 
 /** Takes rows of pixels through one draw's stages: texture, vertex colour, depth test and blending. */
 export class RowPainter {
@@ -25,7 +18,6 @@ export class RowPainter {
   private readonly tint: Tint;
   private readonly neutralColour: number;
   private readonly blend: Blend;
-  private readonly canFill: boolean;
   private sample = 0;
 
   constructor(
@@ -40,7 +32,6 @@ export class RowPainter {
     this.tint = tintOf(state.blend);
     this.neutralColour = neutralColourOf(state.blend);
     this.blend = blendOf(state.blend);
-    this.canFill = !this.sampler && !this.depths && replacesWhenOpaque(state.blend);
   }
 
   /** Chooses which sample of each pixel to paint. */
@@ -50,25 +41,26 @@ export class RowPainter {
 
   paint(x: number, y: number, count: number): void {
     const { gradients, sampler } = this;
-    const { isOneColour, colour } = gradients;
     const { width, height } = this.state.target;
     const at = (this.sample * height + y) * width + x;
+    const { isEvenAcross } = gradients;
+    const colour = gradients.colourOfRow(y);
     if (sampler) {
       sampler.sample(fragments, x, y, count);
-      if (!isOneColour) {
+      if (!isEvenAcross) {
         gradients.shade(colours, x, y, count);
         this.tint(fragments, colours, 1, count);
       } else if (colour !== this.neutralColour) {
         colours[0] = colour;
         this.tint(fragments, colours, 0, count);
       }
-    } else if (!isOneColour) {
+    } else if (!isEvenAcross) {
       gradients.shade(fragments, x, y, count);
-    } else if (this.canFill && colour >>> 24 === 255) {
-      fill(this.pixels, colour, at, at + count);
-      return;
+    } else if (this.depths) {
+      fillRow(fragments, colour, 0, count);
     } else {
-      fill(fragments, colour, 0, count);
+      blendOneColour(this.pixels, at, at + count, colour, this.state.blend);
+      return;
     }
     if (this.depths) this.testDepth(this.depths, at, x, y, count);
     this.blend(this.pixels, at, fragments, count);

@@ -1,0 +1,159 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { DeferredBackend } from "../../../runner/graphics/deferred-backend.ts";
+import { SoftwareBackend } from "../../../runner/graphics/software/software-backend.ts";
+import {
+  anyColour,
+  anyOptions,
+  anyVertices,
+  between,
+  pictureFrom,
+  rectangle,
+  stateOf,
+  surfaceOf,
+} from "../../support/drawing.ts";
+
+const surfaces = [surfaceOf(12, 10), surfaceOf(9, 12), surfaceOf(8, 8, 4)];
+const pictures = [false, true].map((mipmap) =>
+  pictureFrom(8, 4, (x, y) => [x * 30, y * 60, 200, 255 - x * 20], mipmap),
+);
+const [screen, target] = surfaces;
+const SMALL = { cost: 2000, bytes: 20_000, peakBytes: 40_000 };
+
+function hex({ data }) {
+  return Buffer.from(data).toString("hex");
+}
+
+const surface = fc.constantFrom(...surfaces);
+const source = fc.constantFrom(null, ...surfaces, ...pictures);
+const draw = fc
+  .tuple(surface, source, anyOptions, anyVertices(between(-4, 16)))
+  .map(([on, from, options, vertices]) => {
+    const state = stateOf(on, { ...options, source: from === on || options.primitive === 2 ? null : from });
+    return (backend) => backend.draw(state, vertices);
+  });
+const step = fc.oneof(
+  { weight: 6, arbitrary: draw },
+  {
+    weight: 2,
+    arbitrary: fc
+      .tuple(surface, fc.option(anyColour, { freq: 3 }), fc.constantFrom(0, 1, null))
+      .map((args) => (backend) => backend.clear(...args)),
+  },
+  fc.constant((backend) => backend.endFrame?.()),
+  surface.map((on) => (backend) => hex(backend.read(on))),
+  surface.map((on) => (backend, saves) => void saves.push(backend.save(on))),
+  fc.nat().map((index) => (_, saves) => saves[index % saves.length]?.restore()),
+  fc.constantFrom(...surfaces, ...pictures).map((gone) => (backend) => backend.release(gone)),
+);
+
+/** Everything that was read on the way, then every surface, then every surface after each save is restored. */
+function observe(backend, steps) {
+  const saves = [];
+  const readAll = () => surfaces.map((on) => hex(backend.read(on)));
+  const seen = [steps.map((run) => run(backend, saves)), readAll()];
+  for (const save of saves) {
+    save.restore();
+    seen.push(readAll());
+  }
+  return seen;
+}
+
+test.each([
+  ["its usual allowance", undefined],
+  ["an allowance that keeps running out", { cost: 300, bytes: 3000, peakBytes: 6000 }],
+])("with %s, it reads as the software back end does", (_, allowance) => {
+  const property = fc.property(fc.array(step, { maxLength: 60, size: "max" }), (steps) => {
+    expect(observe(new DeferredBackend(allowance), steps)).toEqual(observe(new SoftwareBackend(), steps));
+  });
+  fc.assert(property, { seed: 4, numRuns: 200 });
+});
+
+describe("work that cannot be seen", () => {
+  /** A picture that counts how often the rasteriser looks at it. */
+  function watchedPicture() {
+    const watched = { ...pictures[0], looks: 0 };
+    return Object.defineProperty(watched, "revision", { get: () => watched.looks++ * 0 });
+  }
+
+  test.each([
+    ["colour and depth are cleared", 0, true],
+    ["colour is cleared and depth is never written", null, false],
+  ])("is dropped when %s, though every frame is saved", (_, depth, depthWrite) => {
+    const backend = new DeferredBackend(SMALL);
+    const picture = watchedPicture();
+    for (let frame = 0; frame < 500; frame++) {
+      backend.clear(target, 0, depth);
+      backend.draw(
+        stateOf(target, { source: picture, depthTest: "greater-or-equal", depthWrite }),
+        rectangle(0, 0, 9, 9),
+      );
+      backend.clear(screen, 0xff000000, depth);
+      backend.draw(stateOf(screen, { source: target }), rectangle(0, 0, 9, 9));
+      backend.endFrame();
+      backend.save(screen);
+    }
+    expect(picture.looks).toBe(0);
+    backend.read(screen);
+    expect(picture.looks).toBe(1);
+  });
+
+  test("is dropped even when one frame is beyond the allowance", () => {
+    const backend = new DeferredBackend({ ...SMALL, cost: 10 });
+    const picture = watchedPicture();
+    for (let frame = 0; frame < 10; frame++) {
+      backend.clear(screen, 0, 0);
+      backend.draw(stateOf(screen, { source: picture }), rectangle(0, 0, 12, 10));
+      backend.endFrame();
+    }
+    expect(picture.looks).toBe(0);
+  });
+});
+
+describe("work that piles up", () => {
+  function feedbackFrame(backend, frame) {
+    backend.draw(stateOf(screen), rectangle(frame % 11, frame % 7, 2, 2, { colour: 0x80000000 + frame * 997 }));
+    backend.draw(stateOf(target, { source: screen }), rectangle(0.3, 0, 9, 12, { colour: 0x80ffffff }));
+    backend.draw(stateOf(screen, { source: target }), rectangle(0, 0.2, 12, 10, { colour: 0x20ffffff }));
+    backend.endFrame?.();
+  }
+
+  test("stays within the allowance", () => {
+    const backend = new DeferredBackend(SMALL);
+    for (let frame = 0; frame < 500; frame++) {
+      feedbackFrame(backend, frame);
+      expect(backend.backlog.cost).toBeLessThanOrEqual(SMALL.cost);
+      expect(backend.backlog.bytes).toBeLessThanOrEqual(SMALL.bytes);
+    }
+  });
+
+  test("gives the right pixels after thousands of frames of feedback between two surfaces", () => {
+    const [deferred, software] = [new DeferredBackend(), new SoftwareBackend()].map((backend) => {
+      for (let frame = 0; frame < 5000; frame++) feedbackFrame(backend, frame);
+      return hex(backend.read(screen));
+    });
+    expect(deferred).toBe(software);
+  });
+
+  test("counts the pictures that only it keeps alive, even within one frame", () => {
+    const backend = new DeferredBackend(SMALL);
+    for (let count = 0; count < 20; count++) {
+      const picture = pictureFrom(64, 64, () => [count, 0, 0, 255]);
+      backend.draw(stateOf(screen, { source: picture }), rectangle(0, 0, 1, 1));
+      backend.release(picture);
+    }
+    expect(backend.backlog.bytes).toBeGreaterThan(64 * 64 * 4);
+    expect(backend.backlog.bytes).toBeLessThanOrEqual(SMALL.peakBytes + 64 * 64 * 4);
+    expect(backend.read(screen).data[0]).toBe(19);
+  });
+});
+
+test.each([DeferredBackend, SoftwareBackend])("saves of unchanged content hold the same objects (%#)", (Backend) => {
+  const backend = new Backend();
+  backend.clear(screen, 0xff102030, 0);
+  const [first] = backend.save(screen).holds;
+  expect(first.byteLength).toBeGreaterThanOrEqual(12 * 10 * 4);
+  expect(backend.save(screen).holds[0]).toBe(first);
+  backend.draw(stateOf(screen), rectangle(0, 0, 1, 1));
+  expect(backend.save(screen).holds[0]).not.toBe(first);
+});
