@@ -20,6 +20,7 @@ export const firmware: Target = {
     for (const [name, source] of Object.entries(COPIES))
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
+    cpSync(fromRoot("tools/build/vorbis-licence.txt"), fromRoot("dist/site/firmware/vorbis-licence.txt"));
     const { outputFiles } = await build({
       entryPoints: [fromRoot("sdk/firmware.ts")],
       bundle: true,
