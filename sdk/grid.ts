@@ -77,7 +77,7 @@ export class smGrid {
 
   /** As `setTextureRect4f`, from a rectangle. */
   setTextureRectv(rect: smTexRect): void {
-    this.#rect = checkRect("setTextureRectv", rect);
+    this.#rect = { ...checkRect("setTextureRectv", rect) };
     this.#spreadNodes();
   }
 

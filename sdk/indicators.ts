@@ -52,7 +52,7 @@ export abstract class smIndicator {
       size: checkNumber("init", "size", size),
       thickness: checkNumber("init", "thkns", thkns),
       texture: checkTexture("init", tex),
-      rect: checkRect("init", tr),
+      rect: { ...checkRect("init", tr) },
     };
     this.setAlpha(a);
   }

@@ -27,13 +27,11 @@ export function checkVector(caller: string, name: string, value: ArrayLike<numbe
   throw wrongArgument(caller, name, `an array of ${length} numbers`, value);
 }
 
-/** Returns a copy. */
 export function checkRect(caller: string, rect: smTexRect): smTexRect {
   if (typeof rect !== "object" || !rect) throw wrongArgument(caller, "the rectangle", "{ x, y, w, h }", rect);
-  return {
-    x: checkNumber(caller, "x", rect.x),
-    y: checkNumber(caller, "y", rect.y),
-    w: checkNumber(caller, "w", rect.w),
-    h: checkNumber(caller, "h", rect.h),
-  };
+  checkNumber(caller, "x", rect.x);
+  checkNumber(caller, "y", rect.y);
+  checkNumber(caller, "w", rect.w);
+  checkNumber(caller, "h", rect.h);
+  return rect;
 }
