@@ -16,7 +16,7 @@ export interface ConsoleListener {
 
 /** On top of the sandbox's own limit, for drawing and for a machine that is short of breath. */
 const GRACE_MS = 1500;
-/** A worker that has been at one frame for this long is not worth waiting for when the user wants another cart. */
+/** How long a busy cart may keep the user from the next one. */
 const PATIENCE_MS = 500;
 
 /** The page's side of the console's worker. It keeps one warm, and replaces one that hangs. */
@@ -46,9 +46,17 @@ export class ConsoleLink {
     this.call(request).catch(() => {});
   }
 
-  /** Makes sure of a worker that will answer soon. */
+  /** Ends the current run, and with it the worker if that is too busy to hear. A worker is ready afterwards. */
+  async stop(): Promise<void> {
+    this.prepare();
+    const impatience = setInterval(() => this.watchdog.isArmed && this.end(), PATIENCE_MS);
+    await this.call((service) => service.stop()).catch(() => {});
+    clearInterval(impatience);
+    this.prepare();
+  }
+
+  /** Starts a worker if there is none. */
   prepare(): void {
-    if (this.watchdog.busyMs >= PATIENCE_MS) this.end();
     if (this.signal.aborted || this.link?.isEnded === false) return;
     const worker = this.platform.startConsole();
     const link = new WorkerLink<ConsoleService>(worker);
@@ -82,7 +90,7 @@ export class ConsoleLink {
 
   private receive(message: ConsoleMessage): void {
     if (message.kind === "busy") {
-      this.cartLimitMs = message.limitMs > LIMITS.startMs ? LIMITS.startMs : LIMITS.frameMs;
+      this.cartLimitMs = message.limitMs >= LIMITS.startMs ? LIMITS.startMs : LIMITS.frameMs;
       this.watchdog.arm(message.limitMs + GRACE_MS);
     } else if (message.kind === "idle") this.watchdog.disarm();
     // Answers to calls come this way too, and have no kind.

@@ -5,7 +5,7 @@ export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
 export type { ShelfEntry } from "../formats/shelf.ts";
 export { download } from "./download.ts";
 export { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "./dropped-files.ts";
-export { fetchBytes } from "./fetch.ts";
+export { fetchBytes, fetchOk } from "./fetch.ts";
 export type { Platform } from "./platform.ts";
 export { Player } from "./player.ts";
 export { readShelf } from "./shelf.ts";

@@ -124,7 +124,7 @@ export class Player {
     const turn = ++this.turn;
     this.game = undefined;
     this.loadOptions = options;
-    this.stop();
+    await this.stop();
     const prepared = await this.prepare(source, options);
     if (turn !== this.turn || !prepared) return false;
     this.events.emit("problems", problemsOf(prepared));
@@ -255,16 +255,16 @@ export class Player {
     return { outcome: "restarted", detail: "Restarted with the edit." };
   }
 
-  private stop(): void {
-    this.console.prepare();
-    this.console.tell((service) => service.stop());
-    this.speaker.reset();
+  private async stop(): Promise<void> {
     this.monitor.beginLoading();
+    await this.console.stop();
+    this.speaker.reset();
   }
 
   private async start(game: Game, replay?: Replay): Promise<boolean> {
     this.game = game;
-    this.stop();
+    await this.stop();
+    if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);
     if (!this.options.keepRunning) this.focus();
     const start = replay?.start ?? this.startConditions(game);

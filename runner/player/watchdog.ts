@@ -11,9 +11,8 @@ export class Watchdog {
 
   constructor(private readonly onHang: () => void) {}
 
-  /** How long the work has been going, roughly. */
-  get busyMs(): number {
-    return this.ticks * TICK_MS;
+  get isArmed(): boolean {
+    return this.limitMs !== undefined;
   }
 
   /** Work has started, or has shown that it is getting on. */
@@ -25,7 +24,6 @@ export class Watchdog {
 
   disarm(): void {
     this.limitMs = undefined;
-    this.ticks = 0;
   }
 
   private tick(): void {

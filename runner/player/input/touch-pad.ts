@@ -1,5 +1,6 @@
 import * as Pad from "../../../sdk/protocol/pad.ts";
 import { element } from "../view/dom.ts";
+import { icon } from "../view/icons.ts";
 import type { InputSink } from "./sink.ts";
 
 /** The part of the direction pad's radius that presses nothing. */
@@ -54,7 +55,7 @@ function bindControl(control: HTMLElement, sink: InputSink, buttonsAt: (event: P
 
 /** On-screen controls that act as the first gamepad. */
 export function createTouchPad(sink: InputSink): HTMLElement {
-  const cross = element("div", { class: "cross", role: "img", "aria-label": "Direction pad" });
+  const cross = element("div", { class: "cross", role: "img", "aria-label": "Direction pad" }, icon("directions"));
   const buttons = BUTTONS.map(([name, label, button]) =>
     bindControl(element("div", { class: `pad-button pad-${name}`, role: "button" }, label), sink, () => [button]),
   );

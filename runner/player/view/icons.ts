@@ -11,8 +11,8 @@ const PATHS = {
   sound: `${SPEAKER}M15.5 9.5a3.5 3.5 0 0 1 0 5M18 7a7 7 0 0 1 0 10`,
   muted: `${SPEAKER}M16 9.5l5 5M21 9.5l-5 5`,
   fullScreen: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
-  more: "M4.5 12h1M11.5 12h1M18.5 12h1",
-  open: "M3.5 18.5v-13h6l2 2.5h9v10.5z",
+  more: "M4.5 11.5h1v1h-1zM11.5 11.5h1v1h-1zM18.5 11.5h1v1h-1z",
+  directions: "M10 5.5l2-2 2 2M18.5 10l2 2-2 2M14 18.5l-2 2-2-2M5.5 14l-2-2 2-2",
 } as const;
 
 export type IconName = keyof typeof PATHS;

@@ -25,6 +25,10 @@ export class Menu {
     });
   }
 
+  close(): void {
+    this.setOpen(false);
+  }
+
   private setOpen(open: boolean): void {
     if (this.list.matches(":focus-within")) this.returnFocus();
     this.list.replaceChildren(...(open ? this.commands().map((command) => this.itemFor(command)) : []));

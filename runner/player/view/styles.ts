@@ -74,15 +74,15 @@ const TOUCH_PAD = `
 .touch-pad { position: absolute; inset: 0; pointer-events: none; user-select: none; -webkit-user-select: none; }
 .touch-pad > * { position: absolute; pointer-events: auto; touch-action: none; background-color: #7d859a38; border: 1px solid #ffffff30; border-radius: 99px; }
 .touch-pad .held { background-color: color-mix(in srgb, var(--accent) 55%, transparent); }
-.cross { left: 18px; bottom: 66px; width: 148px; height: 148px; --arm: linear-gradient(#ffffff38 0 0) center no-repeat;
-  background: var(--arm), var(--arm); background-size: 72% 24%, 24% 72%; }
+.cross { left: 12px; bottom: 66px; width: 148px; height: 148px; }
+.cross svg { width: 100%; height: 100%; stroke-width: 0.55; }
 .pad-button { display: grid; place-items: center; width: 62px; height: 62px; font-weight: 700; font-size: 18px; }
 .pad-a { right: 50px; bottom: 62px; }
 .pad-b { right: 10px; bottom: 122px; }
 .pad-x { right: 90px; bottom: 122px; }
 .pad-l { right: 56px; bottom: 184px; width: 50px; height: 40px; font-size: 14px; }
 .pad-select, .pad-start { bottom: 14px; width: 76px; height: 34px; font-size: 12px; }
-.pad-select { left: 54px; }
+.pad-select { left: 48px; }
 .pad-start { right: 43px; }
 @container player (orientation: portrait) { .touch-pad { position: relative; flex: none; height: 240px; } }
 `;

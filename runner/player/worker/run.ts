@@ -5,6 +5,7 @@ import { Machine } from "../../console/machine.ts";
 import type { RecordingChange } from "../../console/timeline/recording.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { type SavedState, Timeline } from "../../console/timeline/timeline.ts";
+import { LIMITS } from "../../formats/limits.ts";
 import type { FrameInput } from "../../formats/replay-input.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay } from "../../graphics/display.ts";
@@ -97,8 +98,9 @@ export class Run {
     this.bench.post({ kind: "notice", text: outOfStep.message });
   }
 
+  /** This may wait for a slow GPU or run the software rasteriser, so it has longer than a frame of the cart's. */
   present(): void {
-    this.display.present(this.machine.devices.window.state.screen);
+    this.bench.guard(() => this.display.present(this.machine.devices.window.state.screen), LIMITS.startMs);
   }
 
   /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */

@@ -1,0 +1,115 @@
+import { expect, test } from "vitest";
+import { SMK_A, SMK_LBUTTON, SMK_LEFT, SMK_RBUTTON, SMK_SHIFT, SMK_Z } from "../../sdk/protocol/keys.ts";
+import { PHONE, useBrowser } from "../support/browser.ts";
+import { gameOf, noticeOf, openPlayer, playCart, press, stateOf, statusOf } from "../support/player.ts";
+
+const browser = useBrowser();
+
+const WATCHES_INPUT = gameOf(
+  `state.held = Array.from({ length: 255 }, (_, key) => key).filter((key) => [1, 2].includes(sm.smGetKeyState(key)));
+  for (let event; (event = sm.smGetInpEvent()); ) {
+    if (event.type === S.INPUT_KEYDOWN && event.chcode) state.typed += String.fromCodePoint(event.chcode);
+  }
+  state.wheel += sm.smGetWheel();
+  Object.assign(state, sm.smGetMouse2f(), { over: sm.smIsMouseOver(), lean: new S.smGamepad(1).getAxis(0) });`,
+  'state.typed = ""; state.wheel = 0;',
+);
+
+async function expectState(page, state) {
+  await expect.poll(() => stateOf(page)).toMatchObject(state);
+}
+
+async function pointOn(page, selector, across = 0.5, down = 0.5) {
+  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  return { x: x + width * across, y: y + height * down };
+}
+
+test("keys, characters, the mouse and the wheel reach the cart", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  for (const key of ["ShiftLeft", "ShiftRight", "KeyA"]) await page.keyboard.down(key);
+  await expectState(page, { held: [SMK_SHIFT, SMK_A], typed: "A" });
+  for (const key of ["ShiftLeft", "KeyA"]) await page.keyboard.up(key);
+  await expectState(page, { held: [SMK_SHIFT] });
+  await page.keyboard.up("ShiftRight");
+
+  const { x, y } = await pointOn(page, ".screen", 16.5 / 64, 36.5 / 48);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.down({ button: "right" });
+  await page.mouse.wheel(0, -200);
+  await expectState(page, { x: 16, y: 36, over: true, wheel: 2, held: [SMK_LBUTTON, SMK_RBUTTON] });
+});
+
+test("game keys are kept from the browser, and its shortcuts are not", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  await page.evaluate(() => {
+    window.kept = [];
+    addEventListener("keydown", (event) => event.defaultPrevented && window.kept.push(event.code));
+  });
+  for (const key of ["Space", "ArrowDown", "Control+KeyC", "F6", "Tab"]) await page.keyboard.press(key);
+  expect(await page.evaluate(() => window.kept)).toEqual(["Space", "ArrowDown"]);
+  expect(await page.locator(".bar :focus").getAttribute("aria-label")).toBe("Pause");
+});
+
+test("losing focus releases the keys and suspends the cart until a click; quit ends it", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  await page.keyboard.down("KeyA");
+  await expectState(page, { held: [SMK_A] });
+  await page.locator("#open").focus();
+  await expect.poll(() => noticeOf(page)).toBe("Click to continue");
+  await page.getByText("Click to continue").click();
+  await expectState(page, { held: [] });
+
+  await press(page, "More");
+  await press(page, "Ask the cart to quit");
+  await expect.poll(() => statusOf(page)).toBe("ended");
+});
+
+test("a cart that grabs the mouse gets it at a click, and lets go in a pause", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, gameOf("", "sm.smSetMouseGrab(true);"));
+  const isLocked = () => page.evaluate(() => document.pointerLockElement !== null);
+  await page.locator(".screen").click();
+  await expect.poll(isLocked).toBe(true);
+  await page.keyboard.press("Alt+KeyP");
+  await expect.poll(isLocked).toBe(false);
+});
+
+test("gamepads take seats in turn, press keys, and let go when unplugged", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  // No real pad can be plugged into a test.
+  const plug = (pads) =>
+    page.evaluate((list) => {
+      navigator.getGamepads = () => list;
+      dispatchEvent(new Event("gamepadconnected"));
+    }, pads);
+  const first = { index: 1, connected: true, buttons: [{ pressed: true }], axes: [] };
+  const second = { index: 3, connected: true, buttons: [], axes: [-0.75] };
+  await plug([null, first, null, second]);
+  await expectState(page, { held: [SMK_LEFT, SMK_Z], lean: -0.75 });
+  await plug([null, null, null, second]);
+  await expectState(page, { held: [SMK_LEFT], lean: -0.75 });
+});
+
+test("on a phone, a touch is the mouse and the on-screen controls press keys, several at once", async () => {
+  const page = await openPlayer(browser, PHONE);
+  await playCart(page, WATCHES_INPUT);
+  const devtools = await page.context().newCDPSession(page);
+  const touch = (type, ...points) =>
+    devtools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ ...point, id })) });
+
+  await touch("touchStart", await pointOn(page, ".screen", 48.5 / 64, 12.5 / 48));
+  await expectState(page, { x: 48, y: 12, held: [SMK_LBUTTON] });
+  await touch("touchEnd");
+  await touch("touchStart", await pointOn(page, ".cross", 0.1), await pointOn(page, ".pad-a"));
+  await expectState(page, { held: [SMK_LEFT, SMK_Z] });
+  await touch("touchEnd");
+  await expectState(page, { held: [] });
+
+  expect((await page.locator(".screen").boundingBox()).width).toBe(PHONE.viewport.width);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+});
