@@ -15,11 +15,17 @@ function isAsyncFunction(node: AnyNode | null | undefined): boolean {
   return !!node && "async" in node && node.async && !node.generator;
 }
 
-/** The names under which async functions are declared, assigned or made members. */
+function* returnedBy(node: AnyNode | null | undefined): Generator<Expression> {
+  if (!node || !("params" in node)) return;
+  if (node.body.type !== "BlockStatement") yield node.body;
+  else for (const line of node.body.body) if (line.type === "ReturnStatement" && line.argument) yield line.argument;
+}
+
+/** The names of async functions, and of those that return the call of one. */
 function asyncNames(tree: Program): Set<string | undefined> {
-  const names = new Set<string | undefined>(CHAINING);
+  const named: { name?: string; value?: AnyNode | null }[] = [];
   const note = (name: AnyNode | null | undefined, value: AnyNode | null | undefined): void => {
-    if (isAsyncFunction(value)) names.add(nameOf(name));
+    if (nameOf(name)) named.push({ name: nameOf(name), value });
   };
   simple(tree, {
     FunctionDeclaration: (node) => note(node.id, node),
@@ -29,8 +35,9 @@ function asyncNames(tree: Program): Set<string | undefined> {
     MethodDefinition: (node) => note(node.key, node.value),
     PropertyDefinition: (node) => note(node.key, node.value),
   });
-  names.delete(undefined);
-  return names;
+  const names = new Set([...CHAINING, ...named.filter(({ value }) => isAsyncFunction(value)).map(({ name }) => name)]);
+  const wrappers = named.filter(({ value }) => [...returnedBy(value)].some((result) => promiseCalls(result, names).length > 0));
+  return new Set([...names, ...wrappers.map(({ name }) => name)]);
 }
 
 function isPromiseMaker(callee: Expression | Super): boolean {
@@ -38,9 +45,9 @@ function isPromiseMaker(callee: Expression | Super): boolean {
   return nameOf(callee) === "Promise";
 }
 
-/** The calls within a statement's expression that give a promise which nothing keeps. */
-function floatingCalls(node: Expression, names: ReadonlySet<string | undefined>): Expression[] {
-  const within = (...parts: Expression[]): Expression[] => parts.flatMap((part) => floatingCalls(part, names));
+/** The calls that give a new promise as the expression's value, or as a value that it drops. */
+function promiseCalls(node: Expression, names: ReadonlySet<string | undefined>): Expression[] {
+  const within = (...parts: Expression[]): Expression[] => parts.flatMap((part) => promiseCalls(part, names));
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":
@@ -74,7 +81,7 @@ export function reportFloatingPromises(code: string): string {
     const names = asyncNames(tree);
     simple(tree, {
       ExpressionStatement: ({ expression }) =>
-        void ends.push(...floatingCalls(expression, names).map(({ end }) => end)),
+        void ends.push(...promiseCalls(expression, names).map(({ end }) => end)),
     });
   } catch (error) {
     // A bad regular expression, or nesting beyond the host's stack: the sandbox reports these at the author's line.

@@ -1,5 +1,5 @@
 const CLUTTER = /(^|\/)(\.(?!\.?(\/|$))[^/]+|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/i;
-const TEST = /^tests?\/|(^|\/)__[a-z_]+__\/|\.(test|spec)\.[^/]+$|\.replay$/i;
+const TEST = /^tests?\/|(^|\/)__[a-z_]+__\/|\.(test|spec)\.[^/]+$|\.smreplay$/i;
 const SCRIPT = /\.([cm]?[jt]s)$/i;
 
 /** Hidden files and what file managers leave behind: never part of a cart. */

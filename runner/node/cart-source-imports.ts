@@ -9,7 +9,8 @@ import type { Folder } from "./cart-source-folder.ts";
 import { loadEsbuild } from "./esbuild.ts";
 
 const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\n]+)/g;
-const STRING = /(?<=["'`])[^"'`\n$]{2,255}(?=["'`$])/g;
+// Text after a quote, and then what shows that more will be joined to it: a placeholder or a plus.
+const STRING = /(?<=["'`])([^"'`\n$]{2,255})(?=(\$\{|["'`]\s*\+)|["'`])/g;
 const LICENCE = /^(licen[cs]e|copying|notice)\b/i;
 // pnpm keeps the dependencies of dependencies here, rather than at the top of node_modules.
 const PNPM_STORE = "node_modules/.pnpm/";
@@ -33,9 +34,19 @@ export function mayImportPackages(files: FileMap): boolean {
   return scriptTexts(files).some((text) => [...text.matchAll(IMPORT)].some(([, specifier]) => isPackage(specifier)));
 }
 
-/** What the scripts hold between quotes, up to the first placeholder of a template. */
-export function quotedTexts(files: FileMap): string[] {
-  return [...new Set(scriptTexts(files).flatMap((text) => text.match(STRING) ?? []))];
+/** A test for the paths that the scripts quote, whole or as the start of a longer text, and the folders on the way. */
+export function mentionedPaths(files: FileMap): (path: string) => boolean {
+  const mentions = scriptTexts(files)
+    .flatMap((text) => [...text.matchAll(STRING)])
+    .map(([, text, more]) => ({
+      text: text.normalize("NFC").replace(/\\+/g, "/").replace(/^\.\//, "").toLowerCase(),
+      isStart: more !== undefined,
+    }));
+  return (stated) => {
+    const path = stated.toLowerCase();
+    const isOnTheWay = (text: string): boolean => path.endsWith("/") && text.startsWith(path);
+    return mentions.some(({ text, isStart }) => (isStart ? path.startsWith(text) : path === text) || isOnTheWay(text));
+  };
 }
 
 /** The files of `folder` that the cart imports and does not hold yet, with the licences of their packages. */

@@ -8,7 +8,7 @@ import { LIMITS, MIB } from "../formats/limits.ts";
 import { DEFAULT_ENTRY, MANIFEST_PATH } from "../formats/manifest.ts";
 import { type FileMap, normalisePath } from "../formats/paths.ts";
 import { Folder, readLimitedFile, stopAtError } from "./cart-source-folder.ts";
-import { mayImportPackages, quotedTexts, readImports } from "./cart-source-imports.ts";
+import { mayImportPackages, mentionedPaths, readImports } from "./cart-source-imports.ts";
 import { asFileError } from "./file-errors.ts";
 
 // Exported pages, rendered videos, and npm's lock files: the console can use none of them.
@@ -21,12 +21,13 @@ export interface ReadOptions {
   readonly without?: string;
 }
 
-function isOwnFile(path: string): boolean {
+/** Whether a file or folder on disk belongs to the cart whatever the cart imports. */
+export function isOwnFile(path: string): boolean {
   return !isPackageFile(`${path}/`) && !BY_PRODUCT.test(path);
 }
 
 /** A packed cart in a cart's folder is an earlier build, where a pack without code is an asset. */
-function isEarlierBuild(path: string, bytes: Uint8Array): boolean {
+export function isEarlierBuild(path: string, bytes: Uint8Array): boolean {
   try {
     if (/\.anm$/i.test(path) || !isPack(bytes)) return false;
     return readPack(bytes, path).entries.some((entry) => isScript(entry.path));
@@ -51,12 +52,8 @@ async function gatherCart(folder: Folder, name: string, entry: string): Promise<
   const onError = (): void => {};
   const first = folder.readAll({ wanted: (path) => path === entry || path === MANIFEST_PATH, onError: stopAtError });
   const sources = new Map([...first, ...(await readImports(cartFromFiles(first, name, entry), folder))]);
-  const texts = quotedTexts(sources).map((text) =>
-    text.normalize("NFC").replace(/\\+/g, "/").replace(/^\.\//, "").toLowerCase(),
-  );
-  const isNamed = (path: string): boolean =>
-    texts.some((text) => path.startsWith(text) || (path.endsWith("/") && text.startsWith(path)));
-  const named = folder.readAll({ wanted: (path) => isOwnFile(path) && isNamed(path.toLowerCase()), onError });
+  const isMentioned = mentionedPaths(sources);
+  const named = folder.readAll({ wanted: (path) => isOwnFile(path) && isMentioned(path), onError });
   return cartFromFiles(new Map([...withoutBuilds(named), ...sources]), name, entry);
 }
 

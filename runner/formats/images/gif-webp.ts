@@ -40,6 +40,10 @@ export function decodeGif(bytes: Uint8Array, name: string, size: ImageSize): Rgb
   if (!first) throw new FileError(name, "the GIF is corrupt or truncated: it has no frame");
   const frame = { x: first.x, y: first.y, width: first.width, height: first.height };
   checkFrame(frame, size, name);
+  // The library would make up the missing pixels. After one byte, the data is in blocks that start with their length.
+  let at = first.inputPosition + 1;
+  while (bytes[at] > 0) at += 1 + bytes[at];
+  if (at >= bytes.length) throw new FileError(name, "the GIF is truncated");
   return placeFrame(decoder.decodeFrame(0), frame, size, name);
 }
 
