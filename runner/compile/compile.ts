@@ -1,9 +1,10 @@
-import type { BuildFailure, BuildOptions, Loader, Message, Plugin } from "esbuild-wasm";
+import type { BuildFailure, BuildOptions, Message } from "esbuild-wasm";
 import type { Cart, Program } from "../formats/cart.ts";
 import { isPackageFile, isSource } from "../formats/cart-paths.ts";
 import { ConsoleError, FileError, messageOf } from "../formats/errors.ts";
 import type { Warn } from "../formats/paths.ts";
-import { decodeText, encodeText } from "../formats/text.ts";
+import { encodeText } from "../formats/text.ts";
+import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
 import { CompileError, type CompileProblem, describeProblem } from "./compile-error.ts";
 import { reportFloatingPromises } from "./floating-promises.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
@@ -17,8 +18,6 @@ export interface CompileOptions {
   readonly readMore?: ReadMore;
 }
 
-const CART = "cart";
-const EMPTY = "empty";
 const MAX_PROBLEMS = 20;
 const MAX_SOURCE_LINE = 400;
 
@@ -37,44 +36,8 @@ const BUILD = {
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: true } },
   define: { "process.env.NODE_ENV": '"production"' },
   logLevel: "silent",
+  logOverride: { "empty-glob": "error" },
 } satisfies BuildOptions;
-
-function loaderOf(path: string): Loader {
-  if (/\.json$/i.test(path)) return "json";
-  return /ts$/i.test(path) ? "ts" : "js";
-}
-
-function cartPlugin(resolver: Resolver): Plugin {
-  return {
-    name: CART,
-    setup(build): void {
-      // esbuild gets no path that we did not resolve, so it never looks at the host's disk.
-      build.onResolve({ filter: /.*/ }, ({ path: specifier, importer, kind }) => {
-        if (kind === "entry-point") return { path: specifier.slice(CART.length + 1), namespace: CART };
-        if (specifier === "smelt") return { path: specifier, external: true };
-        try {
-          const path = resolver.resolve({ specifier, importer, byRequire: kind === "require-call" });
-          if (path === false) return { path: specifier, namespace: EMPTY };
-          if (isSource(path)) return { path, namespace: CART, sideEffects: !resolver.isPure(path) };
-          return {
-            errors: [{ text: `${path} is not TypeScript, JavaScript or JSON. Load it with readFile("${path}")` }],
-          };
-        } catch (error) {
-          return { errors: [{ text: messageOf(error) }] };
-        }
-      });
-      build.onLoad({ filter: /.*/, namespace: EMPTY }, () => ({ contents: "" }));
-      build.onLoad({ filter: /.*/, namespace: CART }, ({ path }) => {
-        try {
-          return { contents: decodeText(resolver.read(path) ?? new Uint8Array(), path), loader: loaderOf(path) };
-        } catch (error) {
-          if (!(error instanceof FileError)) throw error;
-          return { errors: [{ text: error.reason, location: { file: path, line: 1 } }] };
-        }
-      });
-    },
-  };
-}
 
 function withoutNamespace(text: string): string {
   return text.replace(/^cart:/, "");
@@ -85,7 +48,9 @@ function problemOf({ text, location }: Message, entry: string): CompileProblem {
   // esbuild counts a column in UTF-8 bytes.
   const before = new TextDecoder().decode(encodeText(lineText).subarray(0, column));
   return {
-    message: text.replaceAll(`"${CART}:`, '"'),
+    message: /^(Could not resolve \w+\(|The glob pattern)/.test(text)
+      ? COMPUTED_IMPORT
+      : text.replaceAll(`"${CART}:`, '"'),
     file: withoutNamespace(file),
     line,
     column: before.length + 1,

@@ -36,7 +36,9 @@ function asyncNames(tree: Program): Set<string | undefined> {
     PropertyDefinition: (node) => note(node.key, node.value),
   });
   const names = new Set([...CHAINING, ...named.filter(({ value }) => isAsyncFunction(value)).map(({ name }) => name)]);
-  const wrappers = named.filter(({ value }) => [...returnedBy(value)].some((result) => promiseCalls(result, names).length > 0));
+  const wrappers = named.filter(({ value }) =>
+    [...returnedBy(value)].some((result) => promiseCalls(result, names).length > 0),
+  );
   return new Set([...names, ...wrappers.map(({ name }) => name)]);
 }
 
@@ -80,8 +82,7 @@ export function reportFloatingPromises(code: string): string {
     const tree = parse(code, { ecmaVersion: "latest", sourceType: "module" });
     const names = asyncNames(tree);
     simple(tree, {
-      ExpressionStatement: ({ expression }) =>
-        void ends.push(...promiseCalls(expression, names).map(({ end }) => end)),
+      ExpressionStatement: ({ expression }) => void ends.push(...promiseCalls(expression, names).map(({ end }) => end)),
     });
   } catch (error) {
     // A bad regular expression, or nesting beyond the host's stack: the sandbox reports these at the author's line.

@@ -11,7 +11,16 @@ const META = "S,船,art/a.png,1,2,3.5,4\nA,spin,bidi\nF,art/a.png,0,0,8,8,5\nF,a
 const image = "art/a.png";
 const SHEET = {
   sprites: [{ name: "船", image, x: 1, y: 2, w: 3.5, h: 4 }],
-  animations: [{ name: "spin", mode: 2, frames: [{ image, x: 0, y: 0, w: 8, h: 8, duration: 5 }, { image, x: 8, y: 0, w: 8, h: 8, duration: 6 }] }],
+  animations: [
+    {
+      name: "spin",
+      mode: 2,
+      frames: [
+        { image, x: 0, y: 0, w: 8, h: 8, duration: 5 },
+        { image, x: 8, y: 0, w: 8, h: 8, duration: 6 },
+      ],
+    },
+  ],
 };
 const FRAME = `F,${image},0,0,1,1,1\n`;
 const packOf = (meta, more) => filesOf({ [image]: "", "content.meta": meta, ...more });
@@ -32,13 +41,15 @@ test("reads and writes sprites and animations", () => {
   expect(() => writeAnmMeta({ ...SHEET, sprites: [{ ...SHEET.sprites[0], name: "a,b" }] })).toThrow("comma");
 });
 
-test.each(Object.entries({
-  ...SAVED_AS,
-  "blank lines, comments and spaces": (text) => `# art\n\n${text.replaceAll(",", " ,\t").replaceAll("\n", " \n\n ")}`,
-  "a spreadsheet's quotes and padding": (text) => text.replace(/[^,\n]+/g, '"$&"').replaceAll("\n", ",,\n"),
-  "Windows paths": (text) => text.replaceAll("art/", ".\\art\\"),
-  "no last E": (text) => text.replace("E\n", ""),
-}))("reads a meta file with %s", (_, save) => {
+test.each(
+  Object.entries({
+    ...SAVED_AS,
+    "blank lines, comments and spaces": (text) => `# art\n\n${text.replaceAll(",", " ,\t").replaceAll("\n", " \n\n ")}`,
+    "a spreadsheet's quotes and padding": (text) => text.replace(/[^,\n]+/g, '"$&"').replaceAll("\n", ",,\n"),
+    "Windows paths": (text) => text.replaceAll("art/", ".\\art\\"),
+    "no last E": (text) => text.replace("E\n", ""),
+  }),
+)("reads a meta file with %s", (_, save) => {
   expect(read(save(META))).toEqual(SHEET);
 });
 
@@ -83,15 +94,35 @@ test("includes that multiply within an animation end at a limit", () => {
 
 test("reads a bitmap font", () => {
   const font = (meta) => readBitmapFont(packOf(meta), "f.anm", expect.fail);
-  expect(font("art/a.png, 65, 1,2,3,4, -1,2")).toEqual([{ image, code: 65, x: 1, y: 2, w: 3, h: 4, padBefore: -1, padAfter: 2 }]);
+  expect(font("art/a.png, 65, 1,2,3,4, -1,2")).toEqual([
+    { image, code: 65, x: 1, y: 2, w: 3, h: 4, padBefore: -1, padAfter: 2 },
+  ]);
   expect(() => font("art/a.png,9999999,1,2,3,4,0,0")).toThrow("not the code of a character");
   expect(() => font(META)).toThrow("expected image,code,x,y,w,h,padBefore,padAfter");
 });
 
 test("any meta file gives a sheet or our own error", () => {
-  const word = fc.constantFrom("S", "A", "F", "E", "I", image, "other", "loop", "1", "-1", "1e9", "", "..", "__proto__");
+  const word = fc.constantFrom(
+    "S",
+    "A",
+    "F",
+    "E",
+    "I",
+    image,
+    "other",
+    "loop",
+    "1",
+    "-1",
+    "1e9",
+    "",
+    "..",
+    "__proto__",
+  );
   const lines = fc.array(fc.oneof(fc.array(word).map(String), fc.constantFrom(...META.split("\n"), "I,other")));
-  const meta = fc.oneof(lines.map((list) => list.join("\n")), damaged(Buffer.from(META), Buffer.from(`${image},65,1,2,3,4,0,0`)));
+  const meta = fc.oneof(
+    lines.map((list) => list.join("\n")),
+    damaged(Buffer.from(META), Buffer.from(`${image},65,1,2,3,4,0,0`)),
+  );
   expectOnlyOurErrors(fc.tuple(meta, meta), ([first, other]) => read(first, { other }));
   expectOnlyOurErrors(meta, (text) => readBitmapFont(packOf(text), "f.anm", () => {}));
 });

@@ -11,8 +11,14 @@ const pathsIn = async (...parts) => [...(await readCart(join(...parts))).files.k
 
 test("a folder's cart leaves out clutter and earlier builds, and keeps packs of assets", async () => {
   const folder = folderWith({
-    "main.ts": "", "art/ü.png": "", "assets.dtp": rawPack(["a.png", ""]),
-    "out/game.dtp": rawPack(["main.ts", ""]), "game.html": "", ".DS_Store": "", ".git/HEAD": "", "node_modules/a/index.js": "",
+    "main.ts": "",
+    "art/ü.png": "",
+    "assets.dtp": rawPack(["a.png", ""]),
+    "out/game.dtp": rawPack(["main.ts", ""]),
+    "game.html": "",
+    ".DS_Store": "",
+    ".git/HEAD": "",
+    "node_modules/a/index.js": "",
   });
   expect(await pathsIn(folder)).toEqual(["art/ü.png", "assets.dtp", "main.ts"]);
   const [byFolder, byEntry] = [await readCart(folder), await readCart(join(folder, "main.ts"))];
@@ -39,9 +45,19 @@ test("an entry in a crowded folder takes what it imports and names", async () =>
   const folder = folderWith({
     ...numbered(300, (n) => [`other${n}.txt`, ""]),
     "try.ts": `import "./lib/util"; load("./Ship.png"); load(\`levels/\${n}.txt\`); say("other");`,
-    "lib/util.ts": "load('art/font.ttf');", "ship.png": "", "levels/1.txt": "", "art/font.ttf": "", "art/unused.png": "",
+    "lib/util.ts": "load('art/font.ttf');",
+    "ship.png": "",
+    "levels/1.txt": "",
+    "art/font.ttf": "",
+    "art/unused.png": "",
   });
-  expect(await pathsIn(folder, "try.ts")).toEqual(["art/font.ttf", "levels/1.txt", "lib/util.ts", "ship.png", "try.ts"]);
+  expect(await pathsIn(folder, "try.ts")).toEqual([
+    "art/font.ttf",
+    "levels/1.txt",
+    "lib/util.ts",
+    "ship.png",
+    "try.ts",
+  ]);
 });
 
 test("takes only the needed files of packages, and the pack compiles without the folder", async () => {
@@ -55,7 +71,9 @@ test("takes only the needed files of packages, and the pack compiles without the
     "main.ts": 'import a from "a"; console.log(a);',
     "main.test.ts": 'import "c";',
     "node_modules/.pnpm/node_modules/b/index.js": "module.exports = 7;",
-    "node_modules/a/README.md": "", "node_modules/a/lib/unused.js": "", "node_modules/c/index.js": "",
+    "node_modules/a/README.md": "",
+    "node_modules/a/lib/unused.js": "",
+    "node_modules/c/index.js": "",
   });
   const { files } = openCart(packCart(await readCart(folder)), "x.dtp");
   expect([...files.keys()]).toEqual(["main.test.ts", "main.ts", ...Object.keys(needed), "node_modules/b/index.js"]);

@@ -35,7 +35,14 @@ test.each([
 });
 
 test("opens a zip as macOS makes it", () => {
-  const zip = zipOf({ "ship/": "", "ship/main.ts": SOURCES["main.ts"], "ship/art/e\u0301.png": "pixels", "ship/.DS_Store": "", "ship/.git/HEAD": "", "__MACOSX/ship/._main.ts": "" });
+  const zip = zipOf({
+    "ship/": "",
+    "ship/main.ts": SOURCES["main.ts"],
+    "ship/art/e\u0301.png": "pixels",
+    "ship/.DS_Store": "",
+    "ship/.git/HEAD": "",
+    "__MACOSX/ship/._main.ts": "",
+  });
   expect(openCart(zip, "ship.zip")).toMatchObject({ files: cart.files, hash: cart.hash });
 });
 
@@ -58,13 +65,20 @@ test("the hash follows names, contents and the entry, but not tests", () => {
   expect(cartOf({ ...SOURCES, ...tests }, "other").hash).toBe(cart.hash);
   expect(withoutTests(cartOf({ ...SOURCES, ...tests })).files).toEqual(cart.files);
   const two = { ...SOURCES, "b.ts": "" };
-  const others = [cart, cartOf({ ...SOURCES, "art/é.png": "Pixels" }), cartOf({ ...SOURCES, "c.ts": "" }), cartOf(two), cartOf(two, "ship", "b.ts")];
+  const others = [
+    cart,
+    cartOf({ ...SOURCES, "art/é.png": "Pixels" }),
+    cartOf({ ...SOURCES, "c.ts": "" }),
+    cartOf(two),
+    cartOf(two, "ship", "b.ts"),
+  ];
   expect(new Set(others.map(({ hash }) => hash)).size).toBe(others.length);
 });
 
 test("saves follow the id, else the title and author, else a folder's name or a pack's contents", () => {
   const folderId = (code, name) => cartOf({ "main.ts": code }, name).manifest.id;
-  const packId = (code, json = {}) => openCart(packCart(cartOf({ "main.ts": code, "cart.json": JSON.stringify(json) })), "game.dtp").manifest.id;
+  const packId = (code, json = {}) =>
+    openCart(packCart(cartOf({ "main.ts": code, "cart.json": JSON.stringify(json) })), "game.dtp").manifest.id;
   expect(packId("1", { id: "mine", title: "A" })).toBe("mine");
   expect(packId("1", { title: "A" })).toBe(packId("2", { title: "A" }));
   expect(packId("1", { title: "A" })).not.toBe(packId("1", { title: "A", author: "B" }));
@@ -79,7 +93,10 @@ test("an entry chosen from outside survives packing", () => {
 });
 
 test("says what to do when the entry is not found", () => {
-  expect(cartOf({ "Main.ts": "" })).toMatchObject({ manifest: { entry: "Main.ts" }, warnings: [expect.stringContaining("letter case")] });
+  expect(cartOf({ "Main.ts": "" })).toMatchObject({
+    manifest: { entry: "Main.ts" },
+    warnings: [expect.stringContaining("letter case")],
+  });
   expect(() => cartOf({ "game.ts": "" })).toThrow('{ "entry": "game.ts" }');
   expect(() => cartOf({ ...SOURCES, "cart.json": '{"entry":"a.ts"}' })).toThrow("its entry, a.ts, is missing");
   expect(() => cartOf({ "a.png": "" })).toThrow(NotACartError);
@@ -95,8 +112,18 @@ test("npm packages do not count towards the 255 files of a pack", () => {
 });
 
 test("a cart packed by the first release still opens and plays", async () => {
-  const released = openCart(readFileSync(new URL("../../fixtures/released/cart-v1.dtp", import.meta.url)), "cart-v1.dtp");
-  expect(released.manifest).toEqual({ format: 1, id: "released-cart", title: "Released", author: "", entry: "main.ts", memory: 32 });
+  const released = openCart(
+    readFileSync(new URL("../../fixtures/released/cart-v1.dtp", import.meta.url)),
+    "cart-v1.dtp",
+  );
+  expect(released.manifest).toEqual({
+    format: 1,
+    id: "released-cart",
+    title: "Released",
+    author: "",
+    entry: "main.ts",
+    memory: 32,
+  });
   expect(released.hash).toBe("df737f1c06a8fa48f7270dae58876b97e32633352bd1a9f11dffe7dc0d154582");
   expect(released.program).toBeDefined();
   for (const program of [released.program, undefined]) {

@@ -6,7 +6,10 @@ import { packagePath } from "../../../runner/node/installation.ts";
 import { folderWith, rawPack } from "./samples.ts";
 
 function smelt(cwd, line) {
-  return spawnSync(process.execPath, [packagePath("runner/node/smelt.js"), ...line.split(" ")], { cwd, encoding: "utf8" });
+  return spawnSync(process.execPath, [packagePath("runner/node/smelt.js"), ...line.split(" ")], {
+    cwd,
+    encoding: "utf8",
+  });
 }
 
 test("packing twice in place gives the same bytes, which run and unpack", () => {
@@ -21,7 +24,10 @@ test("packing twice in place gives the same bytes, which run and unpack", () => 
 
 test("a cart that does not compile leaves the old pack", () => {
   const folder = folderWith({ "cart/main.ts": "\nlet = = 1;", "game.dtp": "good" });
-  expect(smelt(folder, "pack cart -f game.dtp")).toMatchObject({ status: 1, stderr: expect.stringMatching(/^main\.ts:2:7/) });
+  expect(smelt(folder, "pack cart -f game.dtp")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^main\.ts:2:7/),
+  });
   expect(readFileSync(join(folder, "game.dtp"), "utf8")).toBe("good");
 });
 
@@ -29,7 +35,9 @@ test("an .anm takes the folder as it is, without gzip or its earlier self", () =
   const meta = "S,a,a.png,0,0,1,1";
   const folder = folderWith({ "a.png": "png", "content.meta": meta, "out.anm": "old", ".DS_Store": "" });
   expect(smelt(folder, "pack . -f out.anm")).toMatchObject({ status: 0, stderr: "" });
-  expect(new Uint8Array(readFileSync(join(folder, "out.anm")))).toEqual(rawPack(["a.png", "png"], ["content.meta", meta]));
+  expect(new Uint8Array(readFileSync(join(folder, "out.anm")))).toEqual(
+    rawPack(["a.png", "png"], ["content.meta", meta]),
+  );
 });
 
 test("ls gives sizes and CRCs, keeps names as text, and reports a bad CRC", () => {
@@ -48,7 +56,10 @@ test.each([
   const folder = folderWith({ "a.dtp": rawPack(["first", "1"], [path, "2"]), "out/mine": "work" });
   symlinkSync("..", join(folder, "out/link"));
   expect(smelt(folder, "unpack a.dtp -f out")).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
-  expect([readdirSync(folder), readdirSync(join(folder, "out"))]).toEqual([["a.dtp", "out"], ["link", "mine"]]);
+  expect([readdirSync(folder), readdirSync(join(folder, "out"))]).toEqual([
+    ["a.dtp", "out"],
+    ["link", "mine"],
+  ]);
 });
 
 test("unpack --force replaces files, and plants no hidden ones", () => {

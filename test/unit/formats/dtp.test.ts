@@ -15,7 +15,11 @@ const open = (bytes) => packFiles(readPack(bytes, "x.dtp"));
 testWithOriginals("opens the real blr3.dtp, and every CRC checks", () => {
   const pack = readPack(readOriginal("blr3.dtp"), "blr3.dtp");
   expect([...packFiles(pack)].map(([path, bytes]) => [path, bytes.length])).toEqual([
-    ["FreeMono.ttf", 592632], ["lcdfont.anm", 7811], ["menu.anm", 141246], ["ss.anm", 18487], ["test.lsb", 1911],
+    ["FreeMono.ttf", 592632],
+    ["lcdfont.anm", 7811],
+    ["menu.anm", 141246],
+    ["ss.anm", 18487],
+    ["test.lsb", 1911],
   ]);
   expect(pack.entries[0].crc).toBe(0x96226836);
 });
@@ -33,7 +37,11 @@ test("reads plain, gzipped and many-member packs alike", () => {
     expect(isPack(bytes)).toBe(true);
     expect(open(bytes)).toEqual(files);
   }
-  expect([isPack(gzipSync("other")), isPack(Uint8Array.of(0x1f, 0x8b)), isPack(new Uint8Array())]).toEqual([false, false, false]);
+  expect([isPack(gzipSync("other")), isPack(Uint8Array.of(0x1f, 0x8b)), isPack(new Uint8Array())]).toEqual([
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("reads members that end anywhere in a long stream", () => {
@@ -93,7 +101,10 @@ test("refuses to write what the format cannot hold", () => {
 });
 
 test("whatever is written is read back, with zlib's CRCs", () => {
-  const contents = fc.dictionary(fc.stringMatching(/^[a-zé弾]{1,8}(\/[a-z]{1,4})?$/), fc.uint8Array({ minLength: 1, maxLength: 99 }));
+  const contents = fc.dictionary(
+    fc.stringMatching(/^[a-zé弾]{1,8}(\/[a-z]{1,4})?$/),
+    fc.uint8Array({ minLength: 1, maxLength: 99 }),
+  );
   const property = fc.property(contents, fc.boolean(), (sources, gzip) => {
     const pack = readPack(writePack(filesOf(sources), { gzip }), "x.dtp");
     expect(packFiles(pack)).toEqual(filesOf(sources));

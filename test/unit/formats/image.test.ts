@@ -32,7 +32,10 @@ test.each(NAMES)("decodes %s as ImageMagick does", (name) => {
 });
 
 test("ffmpeg reads the PNGs and BMPs that we write", () => {
-  for (const [encode, name] of [[encodePng, "rgba-8.png"], [encodeBmp, "rgb-8.png"]]) {
+  for (const [encode, name] of [
+    [encodePng, "rgba-8.png"],
+    [encodeBmp, "rgb-8.png"],
+  ]) {
     const data = pixelsOf(name);
     const input = encode({ ...SIZE, data });
     expect(execFileSync("ffmpeg", "-v error -i - -f rawvideo -pix_fmt rgba -".split(" "), { input })).toEqual(data);
@@ -63,9 +66,12 @@ test("refuses a huge frame inside a small picture", () => {
   expect(() => decodeImage(bytes, "a.webp")).toThrow("does not fit");
 });
 
-test.each(["rgb-8.png", "24.bmp", "run-length.bmp", "interlaced.gif", "lossless.webp", "baseline.jpg"])("refuses a truncated %s", (name) => {
-  expect(() => decodeImage(read(name).subarray(0, -40), name)).toThrow(/truncated/);
-});
+test.each(["rgb-8.png", "24.bmp", "run-length.bmp", "interlaced.gif", "lossless.webp", "baseline.jpg"])(
+  "refuses a truncated %s",
+  (name) => {
+    expect(() => decodeImage(read(name).subarray(0, -40), name)).toThrow(/truncated/);
+  },
+);
 
 test("names a format that it cannot read", () => {
   expect(() => decodeImage(Buffer.from("II*\0"), "a.png")).toThrow(/TIFF images are not supported.*Convert it to PNG/);

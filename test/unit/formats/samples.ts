@@ -10,7 +10,8 @@ export function rawPack(...files) {
   const table = files.flatMap(([path, text, lies]) => {
     const stated = { size: Buffer.byteLength(text), offset, crc: crc32(text), ...lies };
     const fields = Buffer.alloc(12);
-    for (const [index, value] of [stated.size, stated.offset, stated.crc].entries()) fields.writeUInt32BE(value, index * 4);
+    for (const [index, value] of [stated.size, stated.offset, stated.crc].entries())
+      fields.writeUInt32BE(value, index * 4);
     offset += Buffer.byteLength(text);
     return [Buffer.of(Buffer.byteLength(path)), Buffer.from(path), fields];
   });

@@ -28,9 +28,12 @@ test("gives a path one spelling", () => {
   expect(normalisePath(".\\art//old/../cafe\u0301.png")).toBe("art/café.png");
 });
 
-test.each(["../a", "a/../../b", "..\\a", "/etc/passwd", "C:\\a", "\\\\host\\a", "a\0b"])("refuses the path %j", (path) => {
-  expect(() => normalisePath(path)).toThrow(/leaves its folder|absolute|zero byte/);
-});
+test.each(["../a", "a/../../b", "..\\a", "/etc/passwd", "C:\\a", "\\\\host\\a", "a\0b"])(
+  "refuses the path %j",
+  (path) => {
+    expect(() => normalisePath(path)).toThrow(/leaves its folder|absolute|zero byte/);
+  },
+);
 
 test("finds the only match in another letter case, with a warning", () => {
   const files = filesOf({ "Ship.png": "", "a.txt": "", "A.txt": "" });

@@ -1,0 +1,60 @@
+import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from "esbuild-wasm";
+import { isPackageFile, isSource } from "../formats/cart-paths.ts";
+import { FileError, messageOf } from "../formats/errors.ts";
+import { decodeText } from "../formats/text.ts";
+import type { Resolver } from "./resolver.ts";
+
+/** The namespace of a cart's files, which esbuild puts before their paths. */
+export const CART = "cart";
+export const COMPUTED_IMPORT = "An import's path cannot be computed. Write it out whole, or load data with readFile";
+const STAND_IN = "stand-in";
+
+// esbuild expands import("./" + name) against the host's disk without asking plugins. It starts from this folder, which
+// does not exist, and what it finds by climbing out of it is refused before it is read.
+const NOWHERE = `/smelt-no-such-folder${"/-".repeat(64)}`;
+
+function loaderOf(path: string): Loader {
+  if (/\.json$/i.test(path)) return "json";
+  return /ts$/i.test(path) ? "ts" : "js";
+}
+
+function resolve(resolver: Resolver, { path: specifier, importer, kind }: OnResolveArgs): OnResolveResult {
+  if (kind === "entry-point") return { path: specifier.slice(CART.length + 1), namespace: CART };
+  if (specifier === "smelt") return { path: specifier, external: true };
+  const byRequire = kind === "require-call";
+  try {
+    const path = resolver.resolve({ specifier, importer, byRequire });
+    if (path === false) return { path: "empty", namespace: STAND_IN, pluginData: "" };
+    if (isSource(path)) return { path, namespace: CART, sideEffects: !resolver.isPure(path) };
+    return { errors: [{ text: `${path} is not TypeScript, JavaScript or JSON. Load it with readFile("${path}")` }] };
+  } catch (error) {
+    if (!byRequire || !isPackageFile(importer)) return { errors: [{ text: messageOf(error) }] };
+    // Packages require optional modules behind a test or in a try block, so this fails only if it runs.
+    const pluginData = `module.exports = {}; throw new Error(${JSON.stringify(messageOf(error))});`;
+    return { path: JSON.stringify([importer, specifier]), namespace: STAND_IN, pluginData };
+  }
+}
+
+function load(resolver: Resolver, path: string): OnLoadResult {
+  try {
+    const contents = decodeText(resolver.read(path) ?? new Uint8Array(), path);
+    return { contents, loader: loaderOf(path), resolveDir: NOWHERE };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { errors: [{ text: error.reason, location: { file: path, line: 1 } }] };
+  }
+}
+
+/** Gives esbuild the cart's files, and keeps it from any others. */
+export function cartPlugin(resolver: Resolver): Plugin {
+  return {
+    name: CART,
+    setup(build): void {
+      build.onResolve({ filter: /.*/ }, (request) => resolve(resolver, request));
+      build.onLoad({ filter: /.*/ }, ({ namespace, path, pluginData }) => {
+        if (namespace === CART) return load(resolver, path);
+        return namespace === STAND_IN ? { contents: pluginData } : { errors: [{ text: COMPUTED_IMPORT }] };
+      });
+    },
+  };
+}
