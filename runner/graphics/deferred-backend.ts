@@ -14,9 +14,14 @@ export interface Allowance {
   readonly peakBytes: number;
 }
 
-const ALLOWANCE: Allowance = { cost: 32_000_000, bytes: 32 * MIB, peakBytes: 256 * MIB };
-/** Catching up stops at this share of the allowance, so that each round is short and the next is not due at once. */
+/** For when a read must fit in a frame. */
+const QUICK_READS: Allowance = { cost: 32_000_000, bytes: 32 * MIB, peakBytes: 256 * MIB };
+/** For when only the host reads, and can wait: minutes of trails cost nothing unless they are looked at. */
+export const RARE_READS: Allowance = { cost: 8_000_000_000, bytes: 96 * MIB, peakBytes: 320 * MIB };
+
+/** So that the next round is not due at once, catching up goes on to this share of the limits, or for this long. */
 const SLACK = 0.8;
+const EXTRA_COST = 8_000_000;
 
 function bytesOf(input: Entry | Source): number {
   if (input instanceof Entry) return colourBytes(input.surface);
@@ -35,7 +40,7 @@ export class DeferredBackend implements Backend {
   private cost = 0;
   private bytes = 0;
 
-  constructor(private readonly allowance: Allowance = ALLOWANCE) {}
+  constructor(private readonly allowance: Allowance = QUICK_READS) {}
 
   /** What a read could have to rasterise now, and the memory that this work keeps alive. */
   get backlog(): { cost: number; bytes: number } {
@@ -108,20 +113,32 @@ export class DeferredBackend implements Backend {
     if (this.bytes > peakBytes) this.catchUp(this.order, Number.POSITIVE_INFINITY, peakBytes);
   }
 
-  /** Carries out the oldest entries, until those before `order` are well within the limits. */
+  /** Carries out the oldest entries, until those before `order` are within the limits. */
   private catchUp(order: number, maxCost: number, maxBytes: number): void {
-    const backlog = backlogOf(this.latest.values());
-    const counted = new Set<Entry | Picture>();
-    let due = backlog.findLastIndex((entry) => entry.order < order);
-    for (let cost = 0, bytes = 0; due >= 0; due--) {
-      cost += backlog[due].cost;
-      bytes += this.bytesKeptBy(backlog[due], counted);
-      if (cost > maxCost * SLACK || bytes > maxBytes * SLACK) break;
-    }
+    const newestFirst = backlogOf(this.latest.values()).reverse();
+    const mayWait = this.countWithin(newestFirst, order, maxCost, maxBytes);
+    const shouldWait = this.countWithin(newestFirst, order, maxCost * SLACK, maxBytes * SLACK);
     // Each entry is let go once done, and with it any copy of a surface that was made for it.
-    backlog.reverse();
-    for (; due >= 0; due--) backlog.pop()?.carryOut();
-    ({ cost: this.cost, bytes: this.bytes } = this.weigh(backlog));
+    while (newestFirst.length > mayWait) newestFirst.pop()?.carryOut();
+    for (let extra = 0; newestFirst.length > shouldWait; ) {
+      extra += newestFirst[newestFirst.length - 1].cost;
+      if (extra > EXTRA_COST) break;
+      newestFirst.pop()?.carryOut();
+    }
+    ({ cost: this.cost, bytes: this.bytes } = this.weigh(newestFirst));
+  }
+
+  /** How many entries fit the limits, which do not apply from `order` on. */
+  private countWithin(newestFirst: readonly Entry[], order: number, maxCost: number, maxBytes: number): number {
+    const counted = new Set<Entry | Picture>();
+    let [cost, bytes] = [0, 0];
+    for (const [count, entry] of newestFirst.entries()) {
+      if (entry.order >= order) continue;
+      cost += entry.cost;
+      bytes += this.bytesKeptBy(entry, counted);
+      if (cost > maxCost || bytes > maxBytes) return count;
+    }
+    return newestFirst.length;
   }
 
   private weigh(entries: readonly Entry[]): { cost: number; bytes: number } {

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createContext, Script } from "node:vm";
 import { programOf } from "../compile/compile.ts";
+import { readsPixels } from "../console/drawing/reads-pixels.ts";
 import { FatalError } from "../console/fault.ts";
 import { Machine } from "../console/machine.ts";
 import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
 import type { Cart } from "../formats/cart.ts";
-import { DeferredBackend } from "../graphics/deferred-backend.ts";
+import { DeferredBackend, RARE_READS } from "../graphics/deferred-backend.ts";
 import { loadEsbuild } from "./esbuild.ts";
 import { packagePath } from "./installation.ts";
 
@@ -41,13 +42,14 @@ function guard(work: () => void, timeout: number): void {
 export async function createHeadlessMachine(cart: Cart, options: Partial<MachineOptions> = {}): Promise<Machine> {
   const warn = (text: string): void => options.onLog?.({ stream: "warning", text, frame: 0 });
   for (const text of cart.warnings ?? []) warn(text);
+  const program = options.program ?? (await programOf(cart, loadEsbuild, { warn }));
   return Machine.create({
     ...options,
     cart,
     guard,
     firmware: loadFirmware(),
-    program: options.program ?? (await programOf(cart, loadEsbuild, { warn })),
+    program,
     start: options.start ?? DEFAULT_START,
-    backend: options.backend ?? new DeferredBackend(),
+    backend: options.backend ?? new DeferredBackend(readsPixels(program) ? undefined : RARE_READS),
   });
 }
