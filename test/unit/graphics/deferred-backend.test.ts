@@ -12,6 +12,7 @@ import {
   stateOf,
   surfaceOf,
 } from "../../support/drawing.ts";
+import { opening, startCart } from "../../support/machine.ts";
 
 const surfaces = [surfaceOf(12, 10), surfaceOf(9, 12), surfaceOf(8, 8, 4)];
 const pictures = [false, true].map((mipmap) =>
@@ -156,4 +157,17 @@ test.each([DeferredBackend, SoftwareBackend])("saves of unchanged content hold t
   expect(backend.save(screen).holds[0]).toBe(first);
   backend.draw(stateOf(screen), rectangle(0, 0, 1, 1));
   expect(backend.save(screen).holds[0]).not.toBe(first);
+});
+
+test("a headless cart's trails stay undrawn, unless the cart might read them within a frame", async () => {
+  const backlogOf = async (extra) => {
+    const cart = await startCart(`${opening(1000, 1000)} ${extra}
+      const sheet = new S.smEntity2D(0, 0, 0, 1000, 1000);
+      sm.smUpdateFunc(() => { sm.smRenderBegin2D(); sheet.render(0, 0); sm.smRenderEnd(); });
+      await sm.smMainLoop();`);
+    cart.step(100);
+    return cart.machine.options.backend.backlog.cost;
+  };
+  expect(await backlogOf("")).toBeGreaterThanOrEqual(100e6);
+  expect(await backlogOf("export const look = () => sm.smPixelCopy(0, 0, 1, 1);")).toBeLessThan(34e6);
 });
