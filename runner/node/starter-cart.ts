@@ -83,7 +83,10 @@ await sm.smMainLoop();
 `;
 
 export const STARTER_TEST = `import { loadCart, SMK_LEFT, SMK_RIGHT, SMK_SPACE } from "smelt-console/test";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+
+// The first load starts the compiler, which takes a while on a busy machine.
+vi.setConfig({ testTimeout: 60_000 });
 
 async function start() {
   const cart = await loadCart<typeof import("../main.ts")>(new URL("..", import.meta.url), { seed: 1 });
