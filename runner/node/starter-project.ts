@@ -8,6 +8,8 @@ import { STARTER_MAIN, STARTER_TEST } from "./starter-cart.ts";
 const PACKAGE = "smelt-console";
 const VITEST_VERSION = "^4.1.0";
 
+/** Hidden, so that it is no part of the cart. */
+const GLOBALS_PATH = ".smelt-env.d.ts";
 const GLOBALS = `// Declares console and the other globals that a cart has in place of the DOM's and Node's.
 import "smelt/globals";
 `;
@@ -54,6 +56,8 @@ function cartTsconfig(folder: string): object {
       resolveJsonModule: true,
       paths: { smelt: typePaths(folder, "index.d.ts"), "smelt/globals": typePaths(folder, "cart-globals.d.ts") },
     },
+    files: [GLOBALS_PATH],
+    include: ["**/*"],
     exclude: ["node_modules", "test", "**/*.test.ts"],
   };
 }
@@ -63,13 +67,14 @@ export function starterCartFiles(folder: string): Map<string, string | Uint8Arra
   const testTsconfig = {
     extends: "../tsconfig.json",
     compilerOptions: { types: ["node"] },
+    files: [],
     include: ["."],
     exclude: [],
   };
   return new Map<string, string | Uint8Array>([
     [DEFAULT_ENTRY, STARTER_MAIN],
     [MANIFEST_PATH, writeManifest({ id: randomUUID(), title: basename(folder) })],
-    ["globals.d.ts", GLOBALS],
+    [GLOBALS_PATH, GLOBALS],
     ["tsconfig.json", json(cartTsconfig(folder))],
     ["test/game.test.ts", STARTER_TEST],
     ["test/tsconfig.json", json(testTsconfig)],
