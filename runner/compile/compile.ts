@@ -83,7 +83,9 @@ export async function compileCart(
     .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins })
     .catch((error: unknown) => {
       if (isBuildFailure(error)) throw new CompileError(problemsOf(error.errors));
-      throw new ConsoleError(`${entry}: the compiler gave up on this cart (${messageOf(error)})`);
+      throw new ConsoleError(
+        `${entry}: the compiler gave up on this cart, whose code may be nested too deeply (${messageOf(error)})`,
+      );
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
   const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";

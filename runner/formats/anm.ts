@@ -115,6 +115,7 @@ export function readAnm(files: FileMap, name: string, warn: Warn): AnmSheet {
   const meta = new MetaFiles(files, name, warn);
   const reader = new SheetReader(meta, warn);
   reader.read([meta.find(META_PATH) ?? META_PATH]);
+  if (reader.sprites.size + reader.animations.size === 0) warn(`${name}: its ${META_PATH} lists nothing`);
   return { sprites: [...reader.sprites.values()], animations: [...reader.animations.values()] };
 }
 
