@@ -4,6 +4,8 @@ import { decodeText, linesOf, quoted } from "./text.ts";
 
 export const META_PATH = "content.meta";
 const MAX_META_BYTES = 8 * 1024 * 1024;
+// Each read counts for at least this, or tiny files that include each other many times would take seconds.
+const MIN_READ_BYTES = 1024;
 const MAX_NUMBER = 2 ** 24;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -43,8 +45,9 @@ export class MetaFiles {
     const path = this.find(stated) ?? stated;
     const bytes = this.files.get(path);
     if (!bytes) throw new FileError(this.name, `it has no ${path}`);
-    this.bytesRead += bytes.length;
-    if (this.bytesRead > MAX_META_BYTES) throw new FileError(this.name, "its meta files are larger than 8 MiB");
+    this.bytesRead += Math.max(bytes.length, MIN_READ_BYTES);
+    if (this.bytesRead > MAX_META_BYTES)
+      throw new FileError(this.name, "its meta files are larger than 8 MiB, counting each include");
     const file = `${this.name}/${path}`;
     for (const [index, text] of linesOf(decodeText(bytes, file)).entries()) {
       const fields = text.split(",").map((field) => field.trim().replace(/^"([^"]*)"$/, "$1"));
