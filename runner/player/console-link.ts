@@ -3,6 +3,7 @@ import { timeoutMessage } from "../console/sandbox/failure.ts";
 import { LIMITS } from "../formats/limits.ts";
 import type { Platform } from "./platform.ts";
 import type { ConsoleMessage, PageServices } from "./protocol.ts";
+import type { Screen } from "./view/screen.ts";
 import { Watchdog } from "./watchdog.ts";
 import type { ConsoleService } from "./worker/console-service.ts";
 import { WorkerLink } from "./worker-link.ts";
@@ -11,7 +12,6 @@ export interface ConsoleListener {
   onMessage(message: ConsoleMessage): void;
   /** The worker has been ended, and its run is lost. */
   onLost(kind: "timeout" | "error", message: string): void;
-  addCanvas(): OffscreenCanvas;
 }
 
 /** On top of the sandbox's own limit, for drawing and for a machine that is short of breath. */
@@ -28,6 +28,7 @@ export class ConsoleLink {
 
   constructor(
     private readonly platform: Platform,
+    private readonly screen: Screen,
     private readonly listener: ConsoleListener,
     private readonly signal: AbortSignal,
   ) {
@@ -78,8 +79,8 @@ export class ConsoleLink {
         return reading;
       },
       addCanvas: async () => {
-        const canvas = this.listener.addCanvas();
-        return transfer(canvas, [canvas]);
+        const added = this.screen.addCanvas();
+        return transfer(added, [added.canvas]);
       },
     };
   }
@@ -107,5 +108,6 @@ export class ConsoleLink {
   private end(): void {
     this.watchdog.disarm();
     this.link?.end();
+    this.screen.dropCanvases();
   }
 }

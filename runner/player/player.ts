@@ -69,8 +69,8 @@ export class Player {
     this.compiler = new Compiler(platform);
     this.console = new ConsoleLink(
       platform,
+      this.view.screen,
       {
-        addCanvas: () => this.view.screen.addCanvas(),
         onMessage: (message) => this.receive(message),
         onLost: (kind, message) => {
           this.speaker.reset();

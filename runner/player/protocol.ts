@@ -35,11 +35,16 @@ export interface RunRequest extends Game {
   readonly replay?: Replay;
 }
 
+/** A canvas on the page, unseen until a report names it. So a second run can be made ready behind the one on show. */
+export interface PageCanvas {
+  readonly id: number;
+  readonly canvas: OffscreenCanvas;
+}
+
 /** What the console's worker needs from the page. */
 export interface PageServices {
   readFirmware(name: string): Promise<Uint8Array<ArrayBuffer>>;
-  /** Each machine draws on a canvas of its own, which lies over the earlier ones. */
-  addCanvas(): Promise<OffscreenCanvas>;
+  addCanvas(): Promise<PageCanvas>;
 }
 
 /** The state of a run, after the frames of one refresh or any other change. */
@@ -47,6 +52,7 @@ export interface Report {
   readonly status: Exclude<PlayerStatus, "empty" | "loading" | "failed">;
   readonly position: Position;
   readonly window: WindowState;
+  readonly canvasId: number;
   readonly fault?: Fault;
   /** These two are absent when there is nothing new. */
   readonly stats?: PlayerStats;

@@ -47,7 +47,7 @@ export class RunMonitor {
   }
 
   fail(failure: LoadFailure): void {
-    this.view.screen.clear();
+    this.view.screen.show(undefined);
     this.nameCart("");
     this.setStatus("failed", () => failureNotice(failure));
   }
@@ -82,8 +82,8 @@ export class RunMonitor {
     }
   }
 
-  private applyReport({ status, position, window, fault, stats, outputs }: Report): void {
-    if (this.status === "loading") this.view.screen.dropOldCanvases();
+  private applyReport({ status, position, window, canvasId, fault, stats, outputs }: Report): void {
+    this.view.screen.show(canvasId);
     this.view.showWindow(window, status === "running" && !position.replaying);
     this.setTitle(window.title === NO_TITLE ? this.cartTitle : window.title);
     this.setPosition(position);

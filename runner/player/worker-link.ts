@@ -4,6 +4,7 @@ import { ConsoleError, messageOf } from "../formats/errors.ts";
 /** Calls into a worker that may be ended at any moment. */
 export class WorkerLink<Api> {
   isEnded = false;
+  private failure: Error | undefined;
   private readonly remote: Remote<Api>;
   private readonly waiting = new Set<PromiseSettlers>();
 
@@ -18,7 +19,7 @@ export class WorkerLink<Api> {
   /** Gives undefined if the worker is ended first. What the worker throws becomes a ConsoleError. */
   call<T>(request: (remote: Remote<Api>) => Promise<T>): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
-      if (this.isEnded) return resolve(undefined);
+      if (this.isEnded) return this.failure ? reject(this.failure) : resolve(undefined);
       const settlers: PromiseSettlers = { resolve, reject };
       this.waiting.add(settlers);
       request(this.remote)
@@ -27,8 +28,10 @@ export class WorkerLink<Api> {
     });
   }
 
+  /** With an error, calls fail with it from now on. */
   end(error?: Error): void {
     this.isEnded = true;
+    this.failure ??= error;
     this.worker.terminate();
     for (const { resolve, reject } of this.waiting) {
       if (error) reject(error);

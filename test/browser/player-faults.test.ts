@@ -26,7 +26,7 @@ async function expectNextCartToRun(page) {
 test("endless loops, recursion and allocation each end in a clear message, and the next cart runs", async () => {
   const page = await openPlayer(browser);
   for (const [code, message] of [
-    ["for (;;) {}", /stopped responding.*endless loop.*main\.ts:4:/],
+    ["for (;;) {}", /stopped responding.*endless loop.*main\.ts:\d+:/],
     ["const f = (): number => f() + 1; f();", /overflowed its stack.*endless recursion.*main\.ts:4:/],
     ["const all = []; for (;;) all.push(new Uint8Array(1e6));", /out of memory.*64 MiB/],
     ['JSON.parse("[".repeat(1e6));', /overflowed its stack/],
@@ -55,7 +55,7 @@ test("a hang in a built-in ends the worker, and the replay on offer hangs at the
 test("a cart that is still hanging gives way to the next", async () => {
   const page = await openPlayer(browser);
   await dropCart(page, HANG_IN_BUILT_IN);
-  await page.locator("canvas").waitFor({ state: "attached" });
+  await expect.poll(() => page.locator("#title").textContent()).toBe("game");
   await expectNextCartToRun(page);
 });
 

@@ -78,6 +78,20 @@ test("a cart that grabs the mouse gets it at a click, and lets go in a pause", a
   await expect.poll(isLocked).toBe(false);
 });
 
+test("full screen, mute and volume answer, and leave the keys with the game", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  await press(page, "Full screen");
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement?.className)).toBe("smelt-player");
+  await press(page, "Mute");
+  expect(await page.getByLabel("Volume").inputValue()).toBe("0");
+  await page.getByLabel("Volume").click();
+  expect(await page.getByLabel("Volume").inputValue()).toBe("0.5");
+  await page.locator(".stage:focus").waitFor();
+  await page.keyboard.down("KeyA");
+  await expectState(page, { held: [SMK_A] });
+});
+
 test("gamepads take seats in turn, press keys, and let go when unplugged", async () => {
   const page = await openPlayer(browser);
   await playCart(page, WATCHES_INPUT);

@@ -100,6 +100,29 @@ test("a broken pack is refused with its cause, and one with no code is listed", 
   await expect.poll(() => colourOf(page)).toEqual(RED);
 });
 
+test("a lost WebGL context comes back, also across a restart", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, TURNS_GREEN);
+  const [worker] = page.workers();
+  await worker.evaluate(async () => {
+    const gl = await new Promise((resolve) => {
+      const { clear } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.clear = function (mask) {
+        resolve(this);
+        clear.call(this, mask);
+      };
+    });
+    self.loser = gl.getExtension("WEBGL_lose_context");
+    loser.loseContext();
+  });
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(() => stateOf(page)).toMatchObject({ colour: 0xff00ff00 });
+  await press(page, "Restart");
+  await expect.poll(() => stateOf(page)).toMatchObject({ colour: 0xffff0000 });
+  await worker.evaluate(() => loser.restoreContext());
+  await expectArrowToTurnItGreen(page);
+});
+
 test("markup in titles, errors and source lines stays text", async () => {
   const page = await openPlayer(browser);
   const markup = "<img src=x class=injected>";
@@ -118,6 +141,16 @@ test("the shelf opens an example, and a missing ?cart= is explained", async () =
   await expect.poll(() => statusOf(page)).toBe("running");
   expect(page.url()).toBe(browser.url("play/?cart=../carts/hello.dtp"));
   expect(await page.title()).toBe("Hello · SMELT Console");
+});
+
+test("a part of the player that cannot be fetched is named, and the next drop tries again", async () => {
+  const page = await browser.newPage();
+  await page.route("**/quickjs.wasm", (route) => route.fulfill({ status: 503 }));
+  await page.goto(browser.url("play/"));
+  await dropCart(page, TURNS_GREEN);
+  await expect.poll(() => noticeOf(page)).toMatch(/quickjs\.wasm.*503/);
+  await page.unrouteAll();
+  await playCart(page, TURNS_GREEN);
 });
 
 test("the site plays under a sub-path, in another origin's frame", async () => {

@@ -18,6 +18,8 @@ export const player: Target = {
       build({
         ...BUNDLE,
         format: "esm",
+        // Without the plug-in for 3D sound.
+        alias: { howler: "howler/src/howler.core.js" },
         entryPoints: [
           { out: "page", in: fromRoot("runner/player/page/main.ts") },
           fromRoot("runner/player/page/page.css"),

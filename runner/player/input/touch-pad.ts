@@ -12,6 +12,7 @@ const BUTTONS: readonly [name: string, label: string, button: number][] = [
   ["a", "A", Pad.SMPAD_A],
   ["b", "B", Pad.SMPAD_B],
   ["x", "X", Pad.SMPAD_X],
+  ["y", "Y", Pad.SMPAD_Y],
   ["l", "L", Pad.SMPAD_LB],
   ["select", "Select", Pad.SMPAD_SELECT],
   ["start", "Start", Pad.SMPAD_START],

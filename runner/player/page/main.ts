@@ -71,8 +71,13 @@ function showGame(): void {
   player.focus();
 }
 
-async function play({ name, source }: Picked): Promise<void> {
-  const replay = source instanceof Uint8Array && isReplay(source) ? source : undefined;
+function replayIn({ source }: Picked): Uint8Array | undefined {
+  return source instanceof Uint8Array && isReplay(source) ? source : undefined;
+}
+
+async function play(picked: Picked): Promise<void> {
+  const { name, source } = picked;
+  const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
   showGame();
   await (replay ? player.playReplay(replay, name) : player.load(source, { name }));
@@ -92,8 +97,11 @@ async function open(reading: Promise<Picked>): Promise<void> {
 }
 
 function openFiles(reading: Promise<FileMap>): void {
-  history.replaceState(null, "", location.pathname);
-  open(reading.then(pickCart));
+  const forgetAddress = (picked: Picked): Picked => {
+    if (!replayIn(picked)) history.replaceState(null, "", location.pathname);
+    return picked;
+  };
+  open(reading.then(pickCart).then(forgetAddress));
 }
 
 async function fetchCart(address: string): Promise<Picked> {

@@ -1,4 +1,5 @@
 import type { ScreenSize } from "../input/pointer.ts";
+import type { PageCanvas } from "../protocol.ts";
 import { element } from "./dom.ts";
 
 /** From this many device pixels to a cart's pixel, the odd wider one goes unnoticed. */
@@ -10,6 +11,7 @@ export class Screen {
   readonly picture: HTMLElement = element("div", { class: "screen" });
   readonly room: HTMLElement = element("div", { class: "room" }, this.picture);
   private size: ScreenSize | undefined;
+  private canvasCount = 0;
 
   constructor(signal: AbortSignal) {
     const observer = new ResizeObserver(() => this.fit());
@@ -18,20 +20,26 @@ export class Screen {
     window.addEventListener("resize", () => this.fit(), { signal });
   }
 
-  /** A canvas for a worker to draw on. It lies over the last one, which shows through until then. */
-  addCanvas(): OffscreenCanvas {
-    return this.picture.appendChild(element("canvas")).transferControlToOffscreen();
+  addCanvas(): PageCanvas {
+    const id = this.canvasCount++;
+    const canvas = this.picture.appendChild(element("canvas", { "data-id": String(id) }));
+    return { id, canvas: canvas.transferControlToOffscreen() };
   }
 
-  dropOldCanvases(): void {
-    for (const canvas of [...this.picture.children].slice(0, -1)) canvas.remove();
+  /** Shows one canvas, or none. */
+  show(id: number | undefined): void {
+    for (const canvas of this.picture.querySelectorAll("canvas")) {
+      canvas.classList.toggle("shown", canvas.dataset.id === String(id));
+    }
   }
 
-  clear(): void {
+  /** For when their worker has ended. */
+  dropCanvases(): void {
     this.picture.replaceChildren();
   }
 
   resize(size: ScreenSize): void {
+    if (size.width === this.size?.width && size.height === this.size.height) return;
     this.size = size;
     this.fit();
   }

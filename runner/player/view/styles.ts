@@ -21,6 +21,7 @@ const FRAME = `
 .room { position: relative; flex: 1; min-height: 0; }
 .screen { position: absolute; touch-action: none; user-select: none; -webkit-user-select: none; }
 .screen canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
+.screen canvas:not(.shown) { opacity: 0; }
 button { font: inherit; color: inherit; background: none; border: 0; border-radius: 8px; cursor: pointer; }
 button:disabled, input:disabled { opacity: 0.35; cursor: default; }
 button:hover:enabled { background: var(--line); }
@@ -76,11 +77,12 @@ const TOUCH_PAD = `
 .touch-pad .held { background-color: color-mix(in srgb, var(--accent) 55%, transparent); }
 .cross { left: 12px; bottom: 66px; width: 148px; height: 148px; }
 .cross svg { width: 100%; height: 100%; stroke-width: 0.55; }
-.pad-button { display: grid; place-items: center; width: 62px; height: 62px; font-weight: 700; font-size: 18px; }
-.pad-a { right: 50px; bottom: 62px; }
-.pad-b { right: 10px; bottom: 122px; }
-.pad-x { right: 90px; bottom: 122px; }
-.pad-l { right: 56px; bottom: 184px; width: 50px; height: 40px; font-size: 14px; }
+.pad-button { display: grid; place-items: center; width: 56px; height: 56px; font-weight: 700; font-size: 18px; }
+.pad-a { right: 52px; bottom: 64px; }
+.pad-b { right: 8px; bottom: 118px; }
+.pad-x { right: 96px; bottom: 118px; }
+.pad-y { right: 52px; bottom: 172px; }
+.pad-l { right: 118px; bottom: 200px; width: 46px; height: 36px; font-size: 14px; }
 .pad-select, .pad-start { bottom: 14px; width: 76px; height: 34px; font-size: 12px; }
 .pad-select { left: 48px; }
 .pad-start { right: 43px; }

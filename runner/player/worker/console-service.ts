@@ -9,6 +9,7 @@ import type { PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
 import { Run, untilFault } from "./run.ts";
+import { warmUp } from "./warm-up.ts";
 import { setUpWorkbench, type Workbench } from "./workbench.ts";
 
 const A_LOOK: CopyOptions = { maxValues: 2000, runGetters: false };
@@ -26,7 +27,10 @@ export class ConsoleService {
 
   /** Call this first. */
   async connect(page: PageServices): Promise<void> {
-    this.bench = setUpWorkbench(page, this.post);
+    this.bench = setUpWorkbench(page, this.post).then(async (bench) => {
+      if (this.turn === 0) await warmUp(bench);
+      return bench;
+    });
     await this.bench;
   }
 

@@ -29,7 +29,7 @@ export class GameLoop {
 
   /** Disposes of the current run, and goes on with another or with none. */
   replaceRun(next: Run | undefined): void {
-    this.current?.machine.dispose();
+    this.current?.dispose();
     this.current = next;
     this.input.restart();
     this.pacer.reset();

@@ -1,5 +1,6 @@
 import { RemoteOutput } from "../../audio/remote-output.ts";
 import type { LogEntry } from "../../console/devices/log.ts";
+import { readsPixels } from "../../console/drawing/reads-pixels.ts";
 import { CartFault } from "../../console/fault.ts";
 import { Machine } from "../../console/machine.ts";
 import type { RecordingChange } from "../../console/timeline/recording.ts";
@@ -12,9 +13,6 @@ import { createDisplay } from "../../graphics/display.ts";
 import type { RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
 import type { Workbench } from "./workbench.ts";
-
-/** A cart that looks at its own pixels must see the same ones on every GPU, or its replays would go out of step. */
-const READS_PIXELS = /smPixelCopy|smScreenShot/;
 
 /** A fault is the machine's state, which every report carries, so nothing here needs it thrown. */
 export function untilFault<T>(work: () => T): T | undefined {
@@ -45,7 +43,8 @@ export class Run {
       if (!run?.timeline.isSilent) log.add(entry);
     };
     const warn = (text: string): void => log.add({ stream: "warning", text, frame: run?.machine.frame ?? 0 });
-    const display = createDisplay(await bench.addCanvas(), { exactReads: READS_PIXELS.test(program.code) });
+    const lent = await bench.canvases.take();
+    const display = createDisplay(lent.canvas, { exactReads: readsPixels(program) });
     const audio = new RemoteOutput({
       post: (message, transfer) => post({ kind: "audio", message }, transfer),
       loadVorbis,
@@ -53,13 +52,17 @@ export class Run {
     });
     audio.setAudible(false);
     const machine = await Machine.create({ firmware, guard, cart, program, start, backend: display, audio, onLog });
+    const dispose = (): void => {
+      machine.dispose();
+      bench.canvases.giveBack(lent);
+    };
     return {
       start(): Run {
         for (const warning of cart.warnings ?? []) warn(warning);
-        run = new Run(bench, request, machine, display, audio, log);
+        run = new Run(bench, request, machine, display, lent.id, audio, log, dispose);
         return run;
       },
-      dispose: () => machine.dispose(),
+      dispose,
     };
   }
 
@@ -68,8 +71,10 @@ export class Run {
     { cart, start, replay }: RunRequest,
     readonly machine: Machine,
     readonly display: Display,
+    readonly canvasId: number,
     readonly audio: RemoteOutput,
     readonly log: LogSender,
+    readonly dispose: () => void,
   ) {
     this.isReplaying = replay !== undefined;
     this.keepsSaves = replay === undefined;

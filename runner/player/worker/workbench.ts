@@ -1,6 +1,7 @@
 import type { Firmware } from "../../console/options.ts";
 import type { Guard } from "../../console/sandbox/sandbox.ts";
 import type { PageServices, Post } from "../protocol.ts";
+import { CanvasPool } from "./canvas-pool.ts";
 import { heartbeatGuard } from "./heartbeat.ts";
 
 /** What every run in a worker shares. */
@@ -8,7 +9,7 @@ export interface Workbench {
   readonly firmware: Firmware;
   readonly guard: Guard;
   readonly post: Post;
-  addCanvas(): Promise<OffscreenCanvas>;
+  readonly canvases: CanvasPool;
   loadVorbis(): Promise<WebAssembly.Module>;
 }
 
@@ -24,7 +25,7 @@ export async function setUpWorkbench(page: PageServices, post: Post): Promise<Wo
     firmware: { quickjs, sdk: new TextDecoder().decode(sdk), defaultFont },
     guard: heartbeatGuard(post),
     post,
-    addCanvas: () => page.addCanvas(),
+    canvases: new CanvasPool(page),
     loadVorbis: () => compile("vorbis.wasm"),
   };
 }

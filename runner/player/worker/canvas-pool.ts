@@ -1,0 +1,21 @@
+import type { PageCanvas, PageServices } from "../protocol.ts";
+
+/** Lends canvases to runs. They are used again because a WebGL context is slow to make, and a worker may have few. */
+export class CanvasPool {
+  private readonly free: PageCanvas[] = [];
+
+  constructor(private readonly page: PageServices) {}
+
+  async take(): Promise<PageCanvas> {
+    const free = this.free.pop();
+    if (free) return free;
+    const added = await this.page.addCanvas();
+    // Even a context that is lost between two runs must be restored.
+    added.canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
+    return added;
+  }
+
+  giveBack(canvas: PageCanvas): void {
+    this.free.push(canvas);
+  }
+}

@@ -1,0 +1,30 @@
+import { DEFAULT_START, NO_INPUT } from "../../console/options.ts";
+import { cartFromFiles } from "../../formats/cart.ts";
+import { encodeText } from "../../formats/text.ts";
+import { Run } from "./run.ts";
+import type { Workbench } from "./workbench.ts";
+
+const CODE = `import { SMELT_APILEVEL, smGetInterface, smTTFont } from "smelt";
+const sm = smGetInterface(SMELT_APILEVEL);
+sm.smVidMode(16, 16, true);
+sm.smInit();
+const font = new smTTFont(8);
+sm.smUpdateFunc(() => {
+  sm.smRenderBegin2D();
+  sm.smClrscr(0);
+  font.printf(0, 0, 0, 0, "%d", 0);
+  sm.smRenderEnd();
+});
+await sm.smMainLoop();`;
+const NO_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: "" });
+
+/** Runs a frame of a tiny cart unseen, so that the user's first one finds code compiled and a WebGL context made. */
+export async function warmUp(bench: Workbench): Promise<void> {
+  const cart = cartFromFiles(new Map([["main.js", encodeText(CODE)]]), "warm-up");
+  const unheard: Workbench = { ...bench, post: () => {}, guard: (work) => work() };
+  const prepared = await Run.prepare(unheard, { cart, program: { code: CODE, map: NO_MAP }, start: DEFAULT_START });
+  const run = prepared.start();
+  run.step(NO_INPUT);
+  run.present();
+  run.dispose();
+}
