@@ -21,7 +21,8 @@ export class CodeView {
     lineNumbersMinChars: 4,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
-    bracketPairColorization: { enabled: false },
+    wordWrap: "on",
+    wrappingIndent: "indent",
     dropIntoEditor: { enabled: false },
     // Asking would rewrite a file that has only been looked at.
     unusualLineTerminators: "off",

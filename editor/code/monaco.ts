@@ -1,4 +1,4 @@
-// The parts of Monaco that the editor uses. Importing the whole package would bring eighty more languages.
+// Importing the whole package would bring eighty more languages. Its editing features all come with TypeScript anyway.
 import "monaco-editor/features/register.all";
 import "monaco-editor/languages/definitions/ini/register";
 import "monaco-editor/languages/definitions/javascript/register";

@@ -23,6 +23,9 @@ const EDITOR_COLOURS: Readonly<Record<string, string>> = {
   "editorIndentGuide.background1": "--border",
   "editorWidget.background": "--raised",
   "editorWidget.border": "--border",
+  "editorBracketHighlight.foreground1": "--muted",
+  "editorBracketHighlight.foreground2": "--muted",
+  "editorBracketHighlight.foreground3": "--muted",
   focusBorder: "--accent",
 };
 

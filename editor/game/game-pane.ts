@@ -43,7 +43,7 @@ export class GamePane {
 
   restart(): void {
     this.status.reset();
-    void this.live.restart();
+    this.live.restart();
   }
 
   private async showFullScreen(): Promise<void> {

@@ -16,29 +16,38 @@ export class LiveGame {
   private isQueued = false;
   private abort = new AbortController();
   private generation = 0;
+  private compiles = true;
 
   constructor(
     private readonly player: Player,
     private readonly workspace: Workspace,
   ) {
-    workspace.project.replaced.listen(() => void this.restart());
+    workspace.project.replaced.listen(() => this.load());
+    player.on("problems", (problems) => {
+      this.compiles = problems.length === 0;
+    });
     workspace.project.changed.listen(({ paths }) => {
       if (!paths.every(isTestFile)) this.later.schedule(TYPING_PAUSE_MS);
     });
   }
 
-  /** Runs the files as they are now from the first frame, always compiled from source. */
-  restart(): Promise<unknown> {
-    this.later.cancel();
-    this.cancel();
-    this.generation++;
-    this.queue = this.player.load(this.workspace.project.files, { name: this.workspace.name, fromSource: true });
-    return this.queue;
+  /** Runs the files as they are now from the first frame, or the last good game if they don't compile. */
+  restart(): void {
+    if (this.compiles) this.load();
+    else this.queue = this.player.restart();
   }
 
   /** Gives up the replay that an edit has set off. */
   cancel(): void {
     this.abort.abort();
+  }
+
+  // Compiled code that came in a pack is never trusted to be what the sources say.
+  private load(): void {
+    this.later.cancel();
+    this.cancel();
+    this.generation++;
+    this.queue = this.player.load(this.workspace.project.files, { name: this.workspace.name, fromSource: true });
   }
 
   // Edits wait for the one before rather than cancel it, which would lose the player's place in the game.

@@ -32,7 +32,7 @@ export function showWelcome({ documents, workspace }: Workbench): void {
     "div",
     { className: "banner", role: "note" },
     icon("lightbulb"),
-    el("p", {}, "The game is running. Play it, then change ", el("code", {}, name), ": it takes effect as you type."),
+    el("p", {}, "Play the game, then change ", el("code", {}, name), " while it runs."),
     button("Change it", select, "small primary"),
     iconButton("close", "Dismiss the hint", dismiss),
   );

@@ -17,6 +17,7 @@ import { Project } from "./project.ts";
 export const PROJECT_PARAMETER = "project";
 export const LAST_PROJECT_SETTING = "last-project";
 
+const RECOVERED_NAME = "Recovered project";
 const VERSION_INTERVAL_MS = 2 * 60_000;
 
 /** Which project is open, where it is saved, and its history. */
@@ -32,7 +33,7 @@ export class Workspace {
 
   constructor() {
     setInterval(() => void this.checkpoint("While editing"), VERSION_INTERVAL_MS);
-    addEventListener("beforeunload", (event) => this.autosave?.isSafe === false && event.preventDefault());
+    addEventListener("beforeunload", (event) => this.autosave?.isSafe === false && this.isEdited && event.preventDefault());
     document.addEventListener("visibilitychange", () => void this.save());
   }
 
@@ -58,8 +59,13 @@ export class Workspace {
 
   /** False if there is no such project, or the user chose to stay. */
   async open(id: string): Promise<boolean> {
-    const name = (await findProject(id))?.name ?? (new Journal(id).hasLeftovers() ? "Recovered project" : undefined);
-    return name !== undefined && this.openStore(new BrowserStore(id, name), name);
+    const canRecover = new Journal(id).hasLeftovers();
+    const record = await findProject(id).catch((error: unknown) => (canRecover ? undefined : Promise.reject(error)));
+    if (record) return this.openStore(new BrowserStore(id, record.name), record.name);
+    // The project never reached the store, and the journal is all there is of it.
+    if (!canRecover || !(await this.leave())) return false;
+    this.enter(new BrowserStore(id, RECOVERED_NAME), RECOVERED_NAME, new Map(), new Map());
+    return true;
   }
 
   async openFolder(): Promise<boolean> {
@@ -105,6 +111,10 @@ export class Workspace {
     this.project.edit(new Map(paths.map((path) => [path, files.get(path)])));
   }
 
+  private get isEdited(): boolean {
+    return this.project.files !== this.openedFiles;
+  }
+
   private async openStore(store: FileStore, name: string): Promise<boolean> {
     if (!(await this.leave())) return false;
     const files = await store.read([...((await store.list())?.keys() ?? [])]);
@@ -117,7 +127,7 @@ export class Workspace {
       void this.checkpoint("When closed");
       return true;
     }
-    if (this.project.files === this.openedFiles) return true;
+    if (!this.isEdited) return true;
     const message = `The changes to “${this.name}” could not be saved. Cancel and download it to keep them.`;
     return confirmAction("Leave unsaved work?", message, "Leave it");
   }

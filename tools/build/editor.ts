@@ -24,7 +24,7 @@ export const editor: Target = {
       ...OPTIONS,
       entryPoints: { main: "editor/main.ts", styles: "editor/styles/index.css" },
       format: "esm",
-      loader: { ".ttf": "file" },
+      loader: { ".ttf": "file", ".woff": "file", ".woff2": "file" },
     });
     const workers = build({
       ...OPTIONS,
