@@ -1,5 +1,7 @@
 import { LEFT_OUT } from "../../sdk/protocol/values.ts";
 
+// vitest's own five seconds are too few for a long play or a busy machine.
+const [BASE_TIMEOUT_MS, TIMEOUT_MS_PER_FRAME] = [60_000, 20];
 const MAX_FIELDS = 12;
 const MAX_DEPTH = 3;
 const MAX_STRING_LENGTH = 80;
@@ -49,6 +51,6 @@ test(${JSON.stringify(title)}, async () => {
 
   expect(cart.frame).toBe(${frames});
 ${expected ? `  expect(cart.exports).toMatchObject(${expected});\n` : ""}  cart.dispose();
-});
+}, ${BASE_TIMEOUT_MS + frames * TIMEOUT_MS_PER_FRAME});
 `;
 }

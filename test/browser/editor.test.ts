@@ -122,7 +122,7 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await author.replaceLine("main.ts", GAME_LINES.spare, "  // spare");
 
   // A change to one file is checked against the files that use it.
-  await author.replaceLine("rules.ts", 1, 'import levels from "./levels.json"; export function points(_: string) {');
+  await author.replaceLine("rules.ts", 1, 'import levels from "./levels.json"; export function points(_: string) { // changed');
   await author.replaceLine("rules.ts", 2, "  return levels.count + levels.size;");
   await expect.poll(author.problems).toMatch(/Expected 1 arguments.*main\.ts:10:/);
   await expect.poll(author.problems).toMatch(/Property 'size' does not exist on type '{ count: number; }'/);
