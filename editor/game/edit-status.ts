@@ -11,8 +11,8 @@ const OUTCOMES: Readonly<Record<UpdateResult["outcome"], { label: string; icon: 
   unchanged: { label: "Up to date", icon: "check" },
   failed: { label: "Not applied", icon: "error" },
 };
-/** An update that takes longer than this is a replay worth offering to cancel. */
-const SLOW_MS = 600;
+/** An update that takes longer than this, as a replay may, is worth offering to cancel. */
+const SLOW_MS = 800;
 
 /** The line under the game that says what the last edit did to it. */
 export class EditStatus {

@@ -6,6 +6,7 @@ import { Delayed, Signal } from "../ui/signal.ts";
 
 /** Long enough that a number or a word is usually typed whole before it runs. */
 const TYPING_PAUSE_MS = 250;
+const CANCELLED: UpdateResult = { outcome: "restarted", detail: "Cancelled, so the game starts afresh.", problems: [] };
 
 /** Keeps the running game up to date with the project. */
 export class LiveGame {
@@ -62,7 +63,11 @@ export class LiveGame {
       const result = await this.player
         .update(this.workspace.project.files, { signal: this.abort.signal })
         .catch((error: unknown): UpdateResult => ({ outcome: "failed", detail: messageOf(error), problems: [] }));
-      if (generation === this.generation) this.updated.emit(result);
+      if (generation !== this.generation) return;
+      // Cancelling must not leave the game behind the text.
+      const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
+      if (isDropped) this.load();
+      this.updated.emit(isDropped ? CANCELLED : result);
     });
   }
 }

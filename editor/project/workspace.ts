@@ -33,7 +33,10 @@ export class Workspace {
 
   constructor() {
     setInterval(() => void this.checkpoint("While editing"), VERSION_INTERVAL_MS);
-    addEventListener("beforeunload", (event) => this.autosave?.isSafe === false && this.isEdited && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => this.autosave?.isSafe === false && this.isEdited && event.preventDefault(),
+    );
     document.addEventListener("visibilitychange", () => void this.save());
   }
 

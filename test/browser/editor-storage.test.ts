@@ -28,7 +28,9 @@ const textOf = (bytes) => new TextDecoder().decode(bytes);
 /** Writes a released database as it was then, with none of the editor's code. */
 function plantDatabase({ name, version, stores }) {
   const revive = (value) =>
-    value.bytes ? Uint8Array.from(atob(value.bytes), (char) => char.charCodeAt(0)) : { ...value, revisions: new Map(value.revisions) };
+    value.bytes
+      ? Uint8Array.from(atob(value.bytes), (char) => char.charCodeAt(0))
+      : { ...value, revisions: new Map(value.revisions) };
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(name, version);
     request.onupgradeneeded = () => {
@@ -85,7 +87,8 @@ test("a full quota is announced, the work can be downloaded, and saving resumes 
   const author = await newAuthor();
   const { page } = author;
   const session = await page.context().newCDPSession(page);
-  const setQuota = (quotaSize) => session.send("Storage.overrideQuotaForOrigin", { origin: browser.url().slice(0, -1), quotaSize });
+  const setQuota = (quotaSize) =>
+    session.send("Storage.overrideQuotaForOrigin", { origin: browser.url().slice(0, -1), quotaSize });
   await setQuota(400_000);
   await author.visit(browser.url());
   const odd = {
@@ -105,7 +108,8 @@ test("a full quota is announced, the work can be downloaded, and saving resumes 
   await author.replaceLine("rules.ts", 2, "  return 7;");
   const files = await downloadedFiles(author);
   expect(textOf(files.get("rules.ts"))).toContain("return 7;");
-  for (const [path, bytes] of Object.entries({ ...odd, "noise.bin": noise })) expect(bytes.equals(files.get(path))).toBe(true);
+  for (const [path, bytes] of Object.entries({ ...odd, "noise.bin": noise }))
+    expect(bytes.equals(files.get(path))).toBe(true);
   await author.command("Duplicate project");
   await page.getByRole("dialog", { name: "Leave unsaved work?" }).getByRole("button", { name: "Cancel" }).click();
 
@@ -133,7 +137,10 @@ test("with storage blocked the game runs, and nothing is left without a warning"
   });
   await author.visit(browser.url());
   await author.dropGame();
-  await page.getByRole("alert").getByText(/not being saved: this browser blocks storage/).waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/not being saved: this browser blocks storage/)
+    .waitFor();
   await author.replaceLine("main.ts", GAME_LINES.speed, "const SPEED = 4;");
   await expect.poll(() => author.exported("speed")).toBe(4);
   const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
@@ -144,7 +151,10 @@ test("with storage blocked the game runs, and nothing is left without a warning"
 
 test("a folder is edited on disk, and another editor's changes are followed with neither side lost", async () => {
   const folder = mkdtempSync(join(tmpdir(), "smelt-edit-"));
-  const [read, write] = [(path) => readFileSync(join(folder, path), "utf8"), (path, text) => writeFileSync(join(folder, path), text)];
+  const [read, write] = [
+    (path) => readFileSync(join(folder, path), "utf8"),
+    (path, text) => writeFileSync(join(folder, path), text),
+  ];
   for (const [path, text] of Object.entries(GAME_FILES)) write(path, text.replaceAll("\n", "\r\n"));
   const serve = (port) => serveSite({ port, handle: folderRoutes(new EditedFolder(folder, () => {})) });
   let server = await serve(0);
@@ -170,6 +180,9 @@ test("a folder is edited on disk, and another editor's changes are followed with
   server = await serve(Number(new URL(server.url).port));
   await author.untilSaved();
   expect(await author.notices()).toContain("rules.theirs.ts");
-  expect([read("rules.ts"), read("rules.theirs.ts")]).toEqual([expect.stringContaining("20"), expect.stringContaining("30")]);
+  expect([read("rules.ts"), read("rules.theirs.ts")]).toEqual([
+    expect.stringContaining("20"),
+    expect.stringContaining("30"),
+  ]);
   expect(await author.files()).not.toContain("new.txt");
 });

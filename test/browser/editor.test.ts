@@ -82,7 +82,11 @@ test("an author makes mistakes, recovers, reloads, and plays the download", asyn
   await author.replaceLine("rules.ts", 2, '  throw new Error("<i>no</i> points");');
   await expect.poll(author.problems).toMatch(/<i>no<\/i> points.*at points.*rules\.ts:2:.*main\.ts:1[02]:/s);
   await expect.poll(author.code).toMatch(/throw.*Error: <i>no<\/i> points/s);
-  await page.locator(".fault").getByRole("button", { name: /main\.ts/ }).first().click();
+  await page
+    .locator(".fault")
+    .getByRole("button", { name: /main\.ts/ })
+    .first()
+    .click();
   await expect.poll(() => page.locator(".status-bar").innerText()).toMatch(/Line 1[02],/);
 
   await author.replaceLine("rules.ts", 2, "  while (true);");
@@ -122,7 +126,11 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await author.replaceLine("main.ts", GAME_LINES.spare, "  // spare");
 
   // A change to one file is checked against the files that use it.
-  await author.replaceLine("rules.ts", 1, 'import levels from "./levels.json"; export function points(_: string) { // changed');
+  await author.replaceLine(
+    "rules.ts",
+    1,
+    'import levels from "./levels.json"; export function points(_: string) { // changed',
+  );
   await author.replaceLine("rules.ts", 2, "  return levels.count + levels.size;");
   await expect.poll(author.problems).toMatch(/Expected 1 arguments.*main\.ts:10:/);
   await expect.poll(author.problems).toMatch(/Property 'size' does not exist on type '{ count: number; }'/);
@@ -150,7 +158,9 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await page.getByRole("tab", { name: "parts/ś.ts", selected: true }).waitFor();
   // AltGr+S, as Windows reports it, is a letter and not Ctrl+S.
   const altGrS = { key: "ś", code: "KeyS", ctrlKey: true, altKey: true, bubbles: true, cancelable: true };
-  expect(await page.evaluate((init) => document.activeElement.dispatchEvent(new KeyboardEvent("keydown", init)), altGrS)).toBe(true);
+  expect(
+    await page.evaluate((init) => document.activeElement.dispatchEvent(new KeyboardEvent("keydown", init)), altGrS),
+  ).toBe(true);
 
   const row = (name) => page.getByRole("treeitem", { name, exact: true });
   await row("levels.json").dragTo(row("parts"));
@@ -173,7 +183,8 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   const { x } = await bar.boundingBox();
   await bar.press("ArrowLeft");
   expect((await bar.boundingBox()).x).toBeLessThan(x);
-  const background = () => page.locator(".code-view .monaco-editor").evaluate((it) => getComputedStyle(it).backgroundColor);
+  const background = () =>
+    page.locator(".code-view .monaco-editor").evaluate((it) => getComputedStyle(it).backgroundColor);
   const before = await background();
   await author.click("Switch light and dark");
   await expect.poll(background).not.toBe(before);

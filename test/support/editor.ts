@@ -41,7 +41,8 @@ export function authorAt(page) {
     editStatus: () => textOf(".edit-status"),
     saveState: () => textOf(".save-state"),
     /** The lines in view. */
-    code: async () => (await page.locator(".code-view .view-line").allInnerTexts()).join("\n").replaceAll("\u00a0", " "),
+    code: async () =>
+      (await page.locator(".code-view .view-line").allInnerTexts()).join("\n").replaceAll("\u00a0", " "),
     files: () => page.getByRole("treeitem").evaluateAll((items) => items.map((item) => item.ariaLabel)),
     problems: () => page.locator(".problems").textContent(),
     notices: () => page.locator(".notices").innerText(),

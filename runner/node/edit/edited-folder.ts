@@ -7,7 +7,7 @@ import { hashTexts } from "../../formats/hash.ts";
 import { LIMITS, MIB } from "../../formats/limits.ts";
 import { type FileMap, normalisePath } from "../../formats/paths.ts";
 import { revisionOf } from "../../formats/revision.ts";
-import { readCart } from "../cart-source.ts";
+import { isEarlierBuild, isOwnFile, readCart } from "../cart-source.ts";
 import { Folder } from "../cart-source-folder.ts";
 import { mayImportPackages } from "../cart-source-imports.ts";
 import { asFileError } from "../file-errors.ts";
@@ -103,7 +103,7 @@ export class EditedFolder {
     if (!this.folder.stat("")) throw new FileError(this.root, "the folder is gone");
     const isWritten = (path: string): boolean => this.written.has(path);
     const walk = this.folder.walk({
-      wanted: (path) => !isPackageFile(`${path}/`) || isWritten(path),
+      wanted: (path) => isOwnFile(path) || isWritten(path),
       onError: this.warn,
     });
     const found = new Map<string, KnownFile>();
@@ -126,7 +126,7 @@ export class EditedFolder {
       const [stamp, known] = [`${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`, this.known.get(path)];
       if (known?.stamp === stamp) return known;
       const bytes = this.folder.read(diskPath);
-      return bytes && { diskPath, stamp, revision: revisionOf(bytes), isBuild: false };
+      return bytes && { diskPath, stamp, revision: revisionOf(bytes), isBuild: isEarlierBuild(path, bytes) };
     } catch (error) {
       this.warn(asFileError(error, path));
       return undefined;

@@ -6,7 +6,8 @@ import { Journal } from "../../../editor/storage/journal.ts";
 import { revisionOf } from "../../../runner/formats/revision.ts";
 import { encodeText } from "../../../runner/formats/text.ts";
 
-const textsOf = (files) => Object.fromEntries([...files].map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));
+const textsOf = (files) =>
+  Object.fromEntries([...files].map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));
 
 beforeEach(() => {
   const methods = {

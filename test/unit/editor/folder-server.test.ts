@@ -1,6 +1,15 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -104,14 +113,30 @@ test("reaches nothing outside the folder, by path or by link, and no hidden file
   symlinkSync(join(other, "secret.txt"), join(cart, "link.txt"));
   symlinkSync(join(other, "missing.txt"), join(cart, "dangling.txt"));
   symlinkSync(join(other, "missing"), join(cart, "dangling"));
-  const existing = ["../other/secret.txt", "..\\other\\secret.txt", join(other, "secret.txt"), "linked/secret.txt", "link.txt", ".env"];
+  const existing = [
+    "../other/secret.txt",
+    "..\\other\\secret.txt",
+    join(other, "secret.txt"),
+    "linked/secret.txt",
+    "link.txt",
+    ".env",
+  ];
   for (const path of existing) {
     for (const method of ["GET", "PUT", "DELETE"]) {
       const body = method === "PUT" ? "changed" : undefined;
-      expect((await file(method, path, { body, "x-smelt-over": revision("secret") })).status, `${method} ${path}`).toBe(400);
+      expect((await file(method, path, { body, "x-smelt-over": revision("secret") })).status, `${method} ${path}`).toBe(
+        400,
+      );
     }
   }
-  for (const path of ["linked/new/file.txt", "dangling.txt", "dangling/file.txt", ".git/hooks/pre-commit", "", "a\0b"]) {
+  for (const path of [
+    "linked/new/file.txt",
+    "dangling.txt",
+    "dangling/file.txt",
+    ".git/hooks/pre-commit",
+    "",
+    "a\0b",
+  ]) {
     expect((await file("PUT", path, { body: "new" })).status, path).toBe(400);
   }
   expect(readdirSync(other)).toEqual(["secret.txt"]);
