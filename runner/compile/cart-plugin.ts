@@ -9,9 +9,9 @@ export const CART = "cart";
 export const COMPUTED_IMPORT = "An import's path cannot be computed. Write it out whole, or load data with readFile";
 const STAND_IN = "stand-in";
 
-// esbuild expands import("./" + name) against the host's disk without asking plugins. It starts from this folder, which
-// does not exist, and what it finds by climbing out of it is refused before it is read.
-const NOWHERE = `/smelt-no-such-folder${"/-".repeat(64)}`;
+// esbuild expands import("./" + name) against the disk without asking plugins. It has none in a browser, and
+// runner/node/esbuild.ts takes Node's away; with a folder to start from, it reports that nothing matched.
+const NOWHERE = "/nowhere";
 
 function loaderOf(path: string): Loader {
   if (/\.json$/i.test(path)) return "json";

@@ -1,18 +1,40 @@
 import type { Esbuild } from "../compile/compile.ts";
 
-// Optimising 14 MB of wasm takes V8 about 3 s of CPU, far more than it saves on any cart. esbuild offers no way to pass
-// a V8 flag to its child process, so the flag goes in as a preloaded module.
-const SKIP_OPTIMISING = `import { setFlagsFromString } from "node:v8"; setFlagsFromString("--liftoff-only");`;
+// esbuild has no options for its child process, so these go in as a preloaded module.
+const CHILD_SET_UP = [
+  // Optimising 14 MB of wasm takes V8 about 3 s of CPU, far more than it saves on any cart.
+  `import { setFlagsFromString } from "node:v8"; setFlagsFromString("--liftoff-only");`,
+  // Our plugin supplies every file, but esbuild expands a computed import by walking the disk itself.
+  `import fs from "node:fs"; for (const name of ["open", "readdir", "stat", "lstat", "readlink"]) {
+    fs[name] = (...args) => args.at(-1)(Object.assign(new Error("no files here"), { code: "ENOENT" }));
+  }`,
+  // Code that is nested too deeply overflows the stack. Exiting would then hang, waiting for the read of stdin.
+  `process.on("uncaughtException", () => process.kill(process.pid, "SIGKILL"));`,
+].join("\n");
 
 let loading: Promise<Esbuild> | undefined;
+
+function recovering(esbuild: typeof import("esbuild-wasm")): Esbuild {
+  return {
+    build: (options) =>
+      esbuild.build(options).catch(async (error: unknown) => {
+        // Unless it only found mistakes, the child has died, and the next cart needs another.
+        if (!Object.hasOwn(Object(error), "errors")) {
+          await esbuild.stop();
+          loading = undefined;
+        }
+        throw error;
+      }),
+  };
+}
 
 async function start(): Promise<Esbuild> {
   const esbuild = await import("esbuild-wasm");
   const inherited = process.env.NODE_OPTIONS;
-  process.env.NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(SKIP_OPTIMISING)}`;
+  process.env.NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(CHILD_SET_UP)}`;
   try {
     // The first request starts the process before it returns.
-    return esbuild.transform("").then(() => esbuild);
+    return esbuild.transform("").then(() => recovering(esbuild));
   } finally {
     if (inherited === undefined) delete process.env.NODE_OPTIONS;
     else process.env.NODE_OPTIONS = inherited;

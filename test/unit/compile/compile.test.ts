@@ -95,6 +95,11 @@ test("a computed import never reads the host's files", async () => {
   }
 });
 
+test("nesting that overflows the compiler is a clear error, and the next cart compiles", async () => {
+  await expect(compile(`x = ${"[".repeat(200_000)}`)).rejects.toThrow(/^main\.ts: the compiler gave up/);
+  expect((await compile("next();")).code).toContain("next()");
+});
+
 test("a fresh program needs no compiler", async () => {
   const program = { code: "", map: "" };
   expect(await programOf({ ...cartFromFiles(filesOf(""), "cart"), program }, expect.fail)).toBe(program);
