@@ -17,6 +17,16 @@ function samplesOf(surface: Surface): number {
   return Math.max(1, surface.samples);
 }
 
+/** How many plain pixels one pixel of this draw is worth, from the software back end's timings. */
+function effortOf({ source, matrix }: DrawState): number {
+  if (!source) return 1;
+  return (source.kind === "picture" && source.mipmap ? 2 : 1) * (hasPerspective(matrix) ? 4 : 1);
+}
+
+function hasPerspective(m: Float32Array): boolean {
+  return m[3] !== 0 || m[7] !== 0 || m[11] !== 0;
+}
+
 /** What clearing or copying a whole surface costs, in drawn pixels. */
 export function bulkCost(surface: Surface): number {
   return Math.ceil((surface.width * surface.height * samplesOf(surface)) / BULK_SPEED);
@@ -55,12 +65,12 @@ function projectedCost(state: DrawState, vertices: Float32Array, ints: Int32Arra
 
 /**
  * An estimate from above of the pixels that a draw covers: each primitive's area, with an allowance for its edges.
- * It depends on the draw alone, so it is the same for every back end.
+ * Pixels that are slow to draw count several times. It depends on the draw alone, so it is the same for every back end.
  */
 export function fillCost(state: DrawState, vertices: Float32Array): number {
   const { matrix: m, primitive, target } = state;
   const ints = integersOf(vertices);
-  const isFlat = primitive > 2 && m[3] === 0 && m[7] === 0 && m[8] === 0 && m[9] === 0 && m[11] === 0 && m[15] === 1;
+  const isFlat = primitive > 2 && !hasPerspective(m) && m[8] === 0 && m[9] === 0 && m[15] === 1;
   const areaScale = (Math.abs(m[0] * m[5] - m[1] * m[4]) * target.width * target.height) / 8;
   const edgeScale = Math.max(
     (Math.abs(m[0]) * target.width + Math.abs(m[1]) * target.height) / 2,
@@ -85,5 +95,5 @@ export function fillCost(state: DrawState, vertices: Float32Array): number {
     }
     total += cost <= SMALL ? cost : projectedCost(state, vertices, ints, at);
   }
-  return Math.ceil(total) * samplesOf(target);
+  return Math.ceil(total) * samplesOf(target) * effortOf(state);
 }

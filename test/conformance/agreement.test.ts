@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { differingShare, useChromiumBackend } from "../support/back-ends.ts";
-import { anyOptions, anyVertices, between, pictureFrom, stateOf, surfaceOf } from "../support/drawing.ts";
+import { anyOptions, anyVertices, between, pictureFrom, rectangle, stateOf, surfaceOf } from "../support/drawing.ts";
 
 const chromium = useChromiumBackend();
 const wave = (at) => 128 + 127 * Math.sin((at * Math.PI) / 8);
@@ -25,4 +25,11 @@ test.each([
     shares.push(differingShare(await backend.readFromGpu(surface), backend.read(surface), 4));
   }
   expect(Math.max(...shares)).toBeLessThanOrEqual(0.005);
+});
+
+test.each([5, 7, 12])("both back ends mix the same two mipmap levels for 16 texels on %d pixels", async (size) => {
+  const backend = chromium();
+  const surface = surfaceOf(size, size);
+  backend.draw(stateOf(surface, { source: { ...picture, mipmap: true } }), rectangle(0, 0, size, size));
+  expect(differingShare(await backend.readFromGpu(surface), backend.read(surface), 4)).toBe(0);
 });

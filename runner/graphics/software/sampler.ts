@@ -1,3 +1,4 @@
+import { LIMITS } from "../../formats/limits.ts";
 import { U, V, W } from "../clipping.ts";
 import type { Gradients } from "./gradients.ts";
 import { mix } from "./pixel.ts";
@@ -11,6 +12,8 @@ const STEP_RANGE = 2 ** 30;
 /** A run is stepped in pieces, so that the error of a rounded step stays under one part of a texel. */
 const PIECE = 256;
 
+const coarser = new Int32Array(LIMITS.textureSide);
+
 /** Within 0.01, for 1 <= x < 2 ** 31. Math.log2 differs between JavaScript engines. */
 function roughLog2(x: number): number {
   const whole = 31 - Math.clz32(x);
@@ -20,33 +23,40 @@ function roughLog2(x: number): number {
 
 /** Reads rows of texels for the triangle that `gradients` describes. */
 export class Sampler {
-  private readonly base: Level;
-
   constructor(
     private readonly levels: readonly Level[],
     private readonly nearest: boolean,
     private readonly repeat: boolean,
     private readonly gradients: Gradients,
-  ) {
-    this.base = levels[0];
-  }
+  ) {}
 
   /** Writes the texels for `count` pixels of a row. */
   sample(out: Int32Array, x: number, y: number, count: number): void {
-    const { gradients, base } = this;
-    if (gradients.hasPerspective || (this.levels.length > 1 && this.detailAt(0, 0, 1) > 0)) {
-      this.sampleAnyhow(out, x, y, count);
+    if (this.gradients.hasPerspective) {
+      this.sampleInPerspective(out, x, y, count);
       return;
     }
+    const detail = this.detailAt(0, 0, 1);
+    const level = detail >> 8;
+    const weight = detail & 255;
+    this.sampleLevel(this.levels[level], out, x, y, count);
+    if (weight === 0) return;
+    this.sampleLevel(this.levels[level + 1], coarser, x, y, count);
+    for (let k = 0; k < count; k++) out[k] = mix(out[k], coarser[k], weight);
+  }
+
+  private sampleLevel(level: Level, out: Int32Array, x: number, y: number, count: number): void {
+    const { gradients } = this;
     const offset = (this.nearest ? NEAREST_OFFSET : LINEAR_OFFSET) * FINE;
-    const scaleS = base.width * FINE_TEXEL;
-    const scaleT = base.height * FINE_TEXEL;
+    const scaleS = level.width * FINE_TEXEL;
+    const scaleT = level.height * FINE_TEXEL;
     const perS = gradients.perX[U] * scaleS;
     const perT = gradients.perX[V] * scaleT;
     const s = gradients.at(U, x, y) * scaleS + offset;
     const t = gradients.at(V, x, y) * scaleT + offset;
     if (!(Math.abs(s) + Math.abs(t) + (Math.abs(perS) + Math.abs(perT)) * count < STEP_RANGE)) {
-      this.sampleAnyhow(out, x, y, count);
+      for (let k = 0; k < count; k++)
+        out[k] = this.texelAt(level, gradients.at(U, x + k, y), gradients.at(V, x + k, y));
       return;
     }
     const stepS = Math.floor(perS + 0.5) | 0;
@@ -56,32 +66,50 @@ export class Sampler {
       const startS = (s + perS * from) | 0;
       const startT = (t + perT * from) | 0;
       const isOnTexels = ((startS | startT) & (FINE_TEXEL - FINE)) === 0 && ((stepS | stepT) & (FINE_TEXEL - 1)) === 0;
-      if (this.nearest || isOnTexels) this.stepNearest(out, from, to, startS, startT, stepS, stepT);
-      else this.stepLinear(out, from, to, startS, startT, stepS, stepT);
+      if (this.nearest || isOnTexels) this.stepNearest(level, out, from, to, startS, startT, stepS, stepT);
+      else this.stepLinear(level, out, from, to, startS, startT, stepS, stepT);
     }
   }
 
-  private stepNearest(out: Int32Array, from: number, to: number, s: number, t: number, ds: number, dt: number): void {
-    const { base, repeat } = this;
-    const { width, height, texels } = base;
+  private stepNearest(
+    level: Level,
+    out: Int32Array,
+    from: number,
+    to: number,
+    s: number,
+    t: number,
+    ds: number,
+    dt: number,
+  ): void {
+    const { repeat } = this;
+    const { width, height, texels } = level;
     for (let k = from; k < to; k++, s = (s + ds) | 0, t = (t + dt) | 0) {
       const column = s >>> 16;
       const row = t >>> 16;
       out[k] =
         column < width && row < height
           ? texels[row * width + column]
-          : nearestTexel(base, s >> FINE_BITS, t >> FINE_BITS, repeat);
+          : nearestTexel(level, s >> FINE_BITS, t >> FINE_BITS, repeat);
     }
   }
 
-  private stepLinear(out: Int32Array, from: number, to: number, s: number, t: number, ds: number, dt: number): void {
-    const { base, repeat } = this;
-    const { width, height, texels } = base;
+  private stepLinear(
+    level: Level,
+    out: Int32Array,
+    from: number,
+    to: number,
+    s: number,
+    t: number,
+    ds: number,
+    dt: number,
+  ): void {
+    const { repeat } = this;
+    const { width, height, texels } = level;
     for (let k = from; k < to; k++, s = (s + ds) | 0, t = (t + dt) | 0) {
       const column = s >>> 16;
       const row = t >>> 16;
       if (column >= width - 1 || row >= height - 1) {
-        out[k] = linearTexel(base, s >> FINE_BITS, t >> FINE_BITS, repeat);
+        out[k] = linearTexel(level, s >> FINE_BITS, t >> FINE_BITS, repeat);
         continue;
       }
       const at = row * width + column;
@@ -98,17 +126,20 @@ export class Sampler {
     }
   }
 
-  /** The general case: perspective, mipmaps, and coordinates of any size. */
-  private sampleAnyhow(out: Int32Array, x: number, y: number, count: number): void {
+  private sampleInPerspective(out: Int32Array, x: number, y: number, count: number): void {
     const { gradients, levels } = this;
+    const { perX } = gradients;
+    const firstW = gradients.at(W, x, y);
+    const firstU = gradients.at(U, x, y);
+    const firstV = gradients.at(V, x, y);
     for (let k = 0; k < count; k++) {
-      const w = gradients.hasPerspective ? 1 / gradients.at(W, x + k, y) : 1;
-      const u = gradients.at(U, x + k, y) * w;
-      const v = gradients.at(V, x + k, y) * w;
+      const w = 1 / (firstW + perX[W] * k);
+      const u = (firstU + perX[U] * k) * w;
+      const v = (firstV + perX[V] * k) * w;
       const detail = levels.length > 1 ? this.detailAt(u, v, w) : 0;
-      const level = (this.nearest ? detail + 0.5 : detail) | 0;
+      const level = detail >> 8;
+      const weight = detail & 255;
       const texel = this.texelAt(levels[level], u, v);
-      const weight = this.nearest ? 0 : ((detail - level) * 256) | 0;
       out[k] = weight > 0 ? mix(texel, this.texelAt(levels[level + 1], u, v), weight) : texel;
     }
   }
@@ -121,15 +152,18 @@ export class Sampler {
     return nearest ? nearestTexel(level, s, t, repeat) : linearTexel(level, s, t, repeat);
   }
 
-  /** The mipmap level, with a fraction, at which a texel is as large as a pixel. */
+  /** The mipmap level, in 256ths, at which a texel is as large as a pixel. */
   private detailAt(u: number, v: number, w: number): number {
+    const coarsest = this.levels.length - 1;
+    if (coarsest === 0) return 0;
     const { perX, perY } = this.gradients;
-    const { width, height } = this.base;
+    const { width, height } = this.levels[0];
     const sPerX = (perX[U] - u * perX[W]) * width;
     const tPerX = (perX[V] - v * perX[W]) * height;
     const sPerY = (perY[U] - u * perY[W]) * width;
     const tPerY = (perY[V] - v * perY[W]) * height;
     const squared = Math.max(sPerX * sPerX + tPerX * tPerX, sPerY * sPerY + tPerY * tPerY) * w * w;
-    return squared > 1 ? Math.min(this.levels.length - 1, roughLog2(Math.min(squared, STEP_RANGE)) / 2) : 0;
+    const detail = squared > 1 ? (Math.min(coarsest, roughLog2(Math.min(squared, STEP_RANGE)) / 2) * 256) | 0 : 0;
+    return this.nearest ? (detail + 128) & ~255 : detail;
   }
 }

@@ -94,7 +94,7 @@ test("NaN and huge numbers leave the next primitive alone", () => {
     (options, fov, vertices) => {
       const backend = new SoftwareBackend();
       const state = stateOf(screen, { ...options, source, fov });
-      expect(fillCost(state, vertices)).toBeLessThan(32 * 24 * 50);
+      expect(fillCost(state, vertices)).toBeLessThan(32 * 24 * 12 * 8);
       backend.draw(state, vertices);
       backend.draw(stateOf(screen), rectangle(0, 0, 32, 24));
       expect(new Set(backend.read(screen).data)).toEqual(new Set([255]));
