@@ -32,4 +32,6 @@ export * from "./protocol/pad.ts";
 export * from "./random.ts";
 export * from "./saves.ts";
 export { sprintf } from "./sprintf.ts";
+export { smSwarm } from "./swarm.ts";
+export type * from "./swarm-types.ts";
 export { smTTFont } from "./tt-font.ts";

@@ -15,6 +15,7 @@ import { Textures } from "./drawing/textures.ts";
 import type { MachineOptions } from "./options.ts";
 import { ResourceBudget } from "./resources.ts";
 import { Sounds } from "./sound/sounds.ts";
+import { Swarms } from "./swarm/swarms.ts";
 import { BitmapFonts } from "./text/bitmap-fonts.ts";
 import { OutlineFonts } from "./text/outline-fonts.ts";
 
@@ -65,6 +66,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     new AnmFiles(core),
     new OutlineFonts(core, options.firmware.defaultFont),
     new BitmapFonts(core),
+    new Swarms(core),
   ];
   return { ...core, scenes, saves, sounds, all };
 }

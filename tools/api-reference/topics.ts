@@ -8,6 +8,8 @@ const TOPICS: readonly [title: string, paths: RegExp][] = [
   ["Sound", /sound/],
   ["Fonts", /font/],
   ["Entities", /^entity$/],
+  ["Swarms", /^swarm/],
+  ["Batches, tile maps and meshes", /^(sprite-batch|tile-map|mesh)$/],
   ["Sprite files and animation", /^(anm-file|animation)$/],
   ["Grids and indicators", /^(grid|indicators)$/],
   ["Colours", /^color$|^core\/macros$/],

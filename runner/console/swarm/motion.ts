@@ -1,0 +1,55 @@
+import { SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
+import type { Bullets } from "./bullets.ts";
+import type { Rect, Settings } from "./settings.ts";
+
+const EVERYWHERE: Rect = { x: -SWARM_RANGE, y: -SWARM_RANGE, w: 2 * SWARM_RANGE, h: 2 * SWARM_RANGE };
+
+/** Moves and ages all bullets, and lists those that are now outside the field or past their life. */
+function advance(bullets: Bullets, seconds: number, { x: left, y: top, w, h }: Rect): Int32Array {
+  const [x, y, speed] = [bullets.numbers("x"), bullets.numbers("y"), bullets.numbers("speed")];
+  const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
+  const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
+  const right = left + w;
+  const bottom = top + h;
+  const listed = bullets.indexList();
+  let length = 0;
+  for (let at = 0, { count } = bullets; at < count; at++) {
+    const distance = speed[at] * seconds;
+    const across = x[at] + headingX[at] * distance;
+    const down = y[at] + headingY[at] * distance;
+    const older = Math.fround(age[at] + seconds);
+    x[at] = across;
+    y[at] = down;
+    age[at] = older;
+    if (across < left || across > right || down < top || down > bottom || older >= life[at]) listed[length++] = at;
+  }
+  return listed.subarray(0, length);
+}
+
+/** Brings strays back between `start` and `start + size` on one axis. */
+function bringBack(bullets: Bullets, axis: "x" | "y", strays: Int32Array, field: Rect, bounces: boolean): void {
+  const [start, size] = axis === "x" ? [field.x, field.w] : [field.y, field.h];
+  const [place, speed] = [bullets.numbers(axis), bullets.numbers("speed")];
+  const heading = bullets.numbers(axis === "x" ? "headingX" : "headingY");
+  for (const at of strays) {
+    const along = place[at] - start;
+    if (along >= 0 && along <= size) continue;
+    if (bounces) {
+      place[at] = start + Math.max(0, Math.min(size, along < 0 ? -along : 2 * size - along));
+      if (heading[at] * speed[at] * along > 0) heading[at] = -heading[at];
+    } else place[at] = start + (((along % size) + size) % size);
+  }
+}
+
+/** Moves bullets along their headings, deals with those at the edge, and removes the spent. */
+export function move(bullets: Bullets, seconds: number, edge: Settings["edge"], field: Rect): void {
+  const strays = advance(bullets, seconds, edge === "ignore" ? EVERYWHERE : field);
+  if (edge === "remove" || edge === "ignore") {
+    bullets.remove(strays);
+    return;
+  }
+  bringBack(bullets, "x", strays, field, edge === "bounce");
+  bringBack(bullets, "y", strays, field, edge === "bounce");
+  const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
+  bullets.remove(strays.filter((at) => age[at] >= life[at]));
+}
