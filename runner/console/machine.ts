@@ -28,6 +28,7 @@ export interface Snapshot {
 }
 
 const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
+const BATCH_MS = 20;
 const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
 
 /** One cart running: a pure function of its files, its start conditions and each frame's input. */
@@ -115,6 +116,22 @@ export class Machine {
     });
   }
 
+  /**
+   * Calls `stepOnce` for a few milliseconds, or until it returns false, and returns its last answer. The frames share
+   * one guard, which costs more than a light frame does. A hang ends `stepOnce` from outside, so it should only step.
+   */
+  stepBatch(stepOnce: () => boolean): boolean {
+    const deadline = performance.now() + BATCH_MS;
+    let hasMore = true;
+    const failure = this.sandbox.batch(this.frameMs + BATCH_MS, () => {
+      do hasMore = stepOnce();
+      while (hasMore && performance.now() < deadline);
+    });
+    if (failure) throw this.fail(failure);
+    this.options.backend.endFrame?.();
+    return hasMore;
+  }
+
   /** The entry module's exports, or the one named, packed for `unpackValue`. Still works after an ordinary error. */
   readExports(name?: string, options: CopyOptions = WHOLE_VALUE): unknown {
     this.requireSound();
@@ -184,6 +201,8 @@ export class Machine {
     if (failure?.fatal) throw this.fail(failure);
     try {
       for (const device of this.devices.all) device.endFrame?.();
+      // The back end may take long to catch up, which a batch's guard would take for a hang.
+      if (!this.sandbox.isInBatch) this.options.backend.endFrame?.();
     } catch (error) {
       if (!(error instanceof FatalError)) throw error;
       throw this.fail({ kind: error.kind, message: error.message, stack: "", fatal: true });

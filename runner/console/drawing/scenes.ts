@@ -87,7 +87,6 @@ export class Scenes implements Device {
   endFrame(): void {
     if (this.parts.painter.end())
       this.parts.log.warnOnce("A scene was still open when the frame ended. Call smRenderEnd");
-    this.parts.painter.backend.endFrame?.();
   }
 
   finale(): void {

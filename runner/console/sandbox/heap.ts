@@ -39,16 +39,18 @@ export class Heap {
     const content = new Int32Array(bytes / 4).fill(mark, 0, 2);
     const before = this.words.slice(0, STATIC_WORDS);
     allocate(content.buffer);
-    let start = this.words.indexOf(mark, STATIC_WORDS);
-    while (start >= 0 && this.words[start + 1] !== mark) start = this.words.indexOf(mark, start + 1);
-    this.words.fill(0, start, start + 2);
-    let top = start * 4 + bytes;
+    let top = 0;
     for (let at = 0; at < STATIC_WORDS; at++) {
       const word = this.words[at];
       if (word === before[at] || word <= top || word > this.words.byteLength) continue;
       top = word;
       this.topIndex = at;
     }
+    // Searching down from the top leaves the megabytes of unused stack below the heap untouched.
+    let start = this.words.lastIndexOf(mark, top / 4);
+    while (start > 0 && this.words[start + 1] !== mark) start = this.words.lastIndexOf(mark, start - 1);
+    if (start < 0 || start * 4 + bytes > top) throw new Error("This build of QuickJS has an unknown memory layout");
+    this.words.fill(0, start, start + 2);
     return start * 4;
   }
 

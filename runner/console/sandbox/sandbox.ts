@@ -65,6 +65,7 @@ export class Sandbox {
   private readonly entries: Record<"enter" | "fail", QuickJSHandle>;
   private request: Request = { kind: "settle" };
   private answer: unknown;
+  private sharesGuard = false;
 
   static async create(options: SandboxOptions): Promise<Sandbox> {
     const latch = new FailureLatch(options.memoryMib);
@@ -124,12 +125,32 @@ export class Sandbox {
       this.runJobs();
     };
     try {
-      if (this.options.guard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
+      if (this.options.guard && !this.sharesGuard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
       else run();
     } catch (error) {
       this.latch.wreck(error);
     }
     return { answer: this.answer, failure: this.latch.failure() };
+  }
+
+  get isInBatch(): boolean {
+    return this.sharesGuard;
+  }
+
+  /** Has the visits that `work` makes share one guard. Returns the failure if that guard had to stop them. */
+  batch(limitMs: number, work: () => void): Failure | undefined {
+    const { guard = (run): void => run() } = this.options;
+    this.sharesGuard = true;
+    try {
+      guard(work, limitMs + GUARD_GRACE_MS);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      this.latch.wreck(error);
+      return this.latch.failure();
+    } finally {
+      this.sharesGuard = false;
+    }
   }
 
   capture(): Memento {

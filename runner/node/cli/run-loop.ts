@@ -8,7 +8,6 @@ import type { RunPlan } from "./run-flags.ts";
 import { printErrorLine } from "./terminal.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
-const BREATHE_EVERY_MS = 20;
 
 /** Runs `work` with a signal that Ctrl-C aborts, and sets the exit code that shells expect. A second one kills. */
 export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
@@ -34,25 +33,30 @@ async function breathe(signal: AbortSignal): Promise<void> {
   }
 }
 
-/** Steps a started machine by the plan, yielding after each frame. Throws the cart's fault, or an OutOfStep. */
+/**
+ * Steps a started machine by the plan, and yields its frame: after each one with `everyFrame`, and otherwise every few
+ * milliseconds. Throws the cart's fault, or an OutOfStep.
+ */
 export async function* runFrames(
   machine: Machine,
   { replay, frames }: RunPlan,
   signal: AbortSignal,
+  everyFrame = true,
 ): AsyncGenerator<number> {
   const mismatch = replay && findCartMismatch(replay, machine.options.cart);
   if (mismatch) printErrorLine(`warning: ${mismatch}`);
   const timeline = replay && new Timeline(machine, { replay, rewind: false });
-  let lastBreath = performance.now();
-  while (machine.frame < frames && !signal.aborted) {
+  const stepOnce = (): boolean => {
+    if (machine.frame >= frames) return false;
     const wasRecorded = timeline?.stepRecorded();
     if (timeline?.outOfStep) throw timeline.outOfStep;
-    if (!wasRecorded && machine.status === "ended") return;
+    if (!wasRecorded && machine.status === "ended") return false;
     // Past the replay nothing is recorded, so that an endless run takes no more memory.
     if (!wasRecorded) machine.step();
+    return true;
+  };
+  while (!signal.aborted && (everyFrame ? stepOnce() : machine.stepBatch(stepOnce))) {
     yield machine.frame;
-    if (performance.now() - lastBreath < BREATHE_EVERY_MS) continue;
     await breathe(signal);
-    lastBreath = performance.now();
   }
 }

@@ -47,7 +47,7 @@ async function play(machine: Machine, plan: RunPlan, gpu: ChromiumBackend | unde
   const timer =
     process.stderr.isTTY && plan.frames === Number.POSITIVE_INFINITY ? setTimeout(hint, HINT_AFTER_MS) : undefined;
   await interruptibly(async (signal) => {
-    for await (const _frame of runFrames(machine, plan, signal)) await gpu?.keepUp();
+    for await (const _frame of runFrames(machine, plan, signal, false)) await gpu?.keepUp();
   }).finally(() => clearTimeout(timer));
 }
 

@@ -3,11 +3,14 @@ import { CartFault, placeOf } from "../../console/fault.ts";
 import { plainText } from "../../formats/plain-text.ts";
 import { excerptOf, momentOf } from "../fault-excerpt.ts";
 
+/** The function that the test called. Its frame, and all above it, are left out of the stack. */
+export type Caller = (...args: never[]) => unknown;
+
 /**
  * Makes a cart's fault read well in a test runner: the cart's frames, with paths that an editor can open, above the
  * test's own. Runners show code only from files that they loaded, so the cart's line goes into the message.
  */
-export function forRunner(error: unknown, folder: string, caller: (...args: never[]) => unknown): unknown {
+export function forRunner(error: unknown, folder: string, caller: Caller): unknown {
   if (!(error instanceof CartFault)) return error;
   const { fault } = error;
   const here = { stack: "" };

@@ -13,7 +13,7 @@ import { ConsoleError } from "../../formats/errors.ts";
 import { encodeReplay } from "../../formats/replay.ts";
 import { cropImage, type RgbaImage } from "../../formats/rgba-image.ts";
 import { Controls } from "./controls.ts";
-import { forRunner } from "./report.ts";
+import { type Caller, forRunner } from "./report.ts";
 
 /** An export whose type was not given to `loadCart`: it can be looked into, called and compared. */
 export interface Untyped {
@@ -122,8 +122,11 @@ export class TestCart<Exports = Untyped> extends Controls {
    */
   step(frames = 1, delta?: number): void {
     checkCount("step", frames);
-    this.#enter(this.step, () => {
-      for (let done = 0; done < frames && this.status !== "ended"; done++) this.#stepOnce(delta);
+    const last = this.frame + frames;
+    this.#repeat(this.step, () => {
+      if (this.frame === last || this.status === "ended") return false;
+      this.#stepOnce(delta);
+      return true;
     });
   }
 
@@ -144,9 +147,7 @@ export class TestCart<Exports = Untyped> extends Controls {
   playReplay(): void {
     const { timeline } = this.#parts;
     if (timeline.length === 0) throw new ConsoleError("playReplay: there is nothing to play. Give loadCart a replay");
-    this.#enter(this.playReplay, () => {
-      while (this.#stepRecorded());
-    });
+    this.#repeat(this.playReplay, () => this.#stepRecorded());
   }
 
   /** The run so far as a replay, also written to `path` if one is given. It holds input only, not `call`s. */
@@ -229,12 +230,18 @@ export class TestCart<Exports = Untyped> extends Controls {
     return this.#parts.log.filter((entry) => entry.stream === stream).map((entry) => entry.text);
   }
 
-  #enter<T>(caller: (...args: never[]) => unknown, work: () => T): T {
+  #enter<T>(caller: Caller, work: () => T): T {
     try {
       return work();
     } catch (error) {
       throw forRunner(error, this.#parts.folder, caller);
     }
+  }
+
+  #repeat(caller: Caller, stepOnce: () => boolean): void {
+    this.#enter(caller, () => {
+      while (this.#machine.stepBatch(stepOnce));
+    });
   }
 
   #unpack(packed: unknown, prefix: readonly string[]): unknown {
