@@ -37,6 +37,13 @@ test("endless loops, recursion and allocation each end in a clear message, and t
   }
 });
 
+test("a source that overwhelms the compiler is refused, and the next one compiles", async () => {
+  const page = await openPlayer(browser);
+  await dropCart(page, "[".repeat(200_000), { compiled: false });
+  await expect.poll(() => noticeOf(page)).toMatch(/main\.ts.*nested too deeply/);
+  await playCart(page, gameOf(""), { compiled: false });
+});
+
 test("a hang in a built-in ends the worker, and the replay on offer hangs at the same frame", async () => {
   const page = await openPlayer(browser);
   const source = onSpace(HANG_IN_BUILT_IN);

@@ -22,8 +22,10 @@ export class Compiler {
     return building.catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
   }
 
-  pack(files: FileMap, name: string): Promise<Uint8Array> {
-    return this.call((service) => service.pack(files, name));
+  async pack(files: FileMap, name: string): Promise<Uint8Array> {
+    const prepared = await this.build(files, name);
+    if ("failure" in prepared) throw new ConsoleError(prepared.failure.message);
+    return this.call((service) => service.pack(prepared.game));
   }
 
   dispose(): void {
@@ -46,8 +48,16 @@ export class Compiler {
     const link = await this.connect();
     const watchdog = new Watchdog(() => link.end(new ConsoleError(`Compiling took over ${LIMIT_MS / 1000} s`)));
     watchdog.arm(LIMIT_MS);
-    const result = await link.call(request).finally(() => watchdog.disarm());
-    if (result === undefined) throw new ConsoleError("The compiler was stopped");
-    return result;
+    try {
+      const result = await link.call(request);
+      if (result === undefined) throw new ConsoleError("The compiler was stopped");
+      return result;
+    } catch (error) {
+      // esbuild cannot be trusted after a failure of its own, such as a stack overflow.
+      link.end();
+      throw error;
+    } finally {
+      watchdog.disarm();
+    }
   }
 }

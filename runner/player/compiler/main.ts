@@ -3,10 +3,11 @@
 import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
 import { compileCart } from "../../compile/compile.ts";
+import { CompileError } from "../../compile/compile-error.ts";
 import { packCart } from "../../formats/cart.ts";
-import type { FileMap } from "../../formats/paths.ts";
+import { FileError } from "../../formats/errors.ts";
 import { describeFailure, openSource } from "../open-source.ts";
-import type { Prepared } from "../protocol.ts";
+import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 
 const service = {
@@ -14,6 +15,7 @@ const service = {
     return esbuild.initialize({ wasmURL: new URL("esbuild.wasm", location.href), worker: false });
   },
 
+  /** Throws only when the compiler itself has failed. */
   async build(source: CartSource, name: string): Promise<Prepared> {
     try {
       const cart = openSource(source, name);
@@ -21,13 +23,13 @@ const service = {
       const program = await compileCart(esbuild, cart, { warn: (text) => warnings.push(text) });
       return { game: { cart: { ...cart, program, warnings }, program } };
     } catch (error) {
-      return { failure: describeFailure(error) };
+      if (error instanceof CompileError || error instanceof FileError) return { failure: describeFailure(error) };
+      throw error;
     }
   },
 
-  async pack(files: FileMap, name: string): Promise<Uint8Array> {
-    const cart = openSource(files, name);
-    return packCart(cart, await compileCart(esbuild, cart));
+  pack({ cart, program }: Game): Uint8Array {
+    return packCart(cart, program);
   },
 };
 
