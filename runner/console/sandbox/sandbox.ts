@@ -42,7 +42,8 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-const STACK_BYTES = 256 * KIB;
+/** About 700 calls. A Chromium worker's own stack runs out at about 160 KiB, and a cart must fail alike everywhere. */
+const STACK_BYTES = 128 * KIB;
 /** The interrupt can name the cart's line, so it gets this long to act before the guard does. */
 const GUARD_GRACE_MS = 1000;
 const STOPPED = "The cart has been stopped";
