@@ -14,7 +14,7 @@ const MAX_TEXT_BYTES = 8 * MIB;
 const PACKAGE_MANIFEST = /^node_modules\/((@[^/]+\/)?[^/]+)\/package\.json$/;
 const RECHECK_DELAY_MS = 700;
 
-function languageOf(path: string): string {
+export function languageOf(path: string): string {
   if (isScript(path)) return isTestFile(path) || isPackageFile(path) ? "javascript" : "typescript";
   if (/\.json$/i.test(path)) return "json";
   if (/\.md$/i.test(path)) return "markdown";

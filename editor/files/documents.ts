@@ -7,6 +7,7 @@ import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { el, fill, icon } from "../ui/dom.ts";
+import { attempt } from "../ui/notices.ts";
 import { Signal } from "../ui/signal.ts";
 import { TabStrip } from "./tab-strip.ts";
 
@@ -87,13 +88,18 @@ export class Documents {
 
   private onChange({ paths, moves, author }: ProjectChange): void {
     if (author === this.models) return;
-    for (const path of paths) {
-      const [view, bytes] = [this.views.get(path), this.project.files.get(path)];
-      if (view && bytes && view !== author) view.update(bytes);
+    const changedElsewhere = paths.filter((path) => this.paths.includes(path) && !this.isViewOf(path, author));
+    if (changedElsewhere.length === 0) return;
+    for (const path of changedElsewhere) {
+      const bytes = this.project.files.get(path);
+      if (bytes) void attempt(() => this.views.get(path)?.update(bytes));
     }
-    if (!paths.some((path) => this.paths.includes(path) && this.views.get(path) !== author) && moves.size === 0) return;
     const moved = (path: string): string => moves.get(path) ?? path;
     this.setTabs(this.paths.map(moved), this.active && moved(this.active));
+  }
+
+  private isViewOf(path: string, author: unknown): boolean {
+    return author !== undefined && author === this.views.get(path);
   }
 
   private showActive(): void {

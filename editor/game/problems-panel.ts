@@ -93,7 +93,7 @@ export class ProblemsPanel implements Panel {
     return el(
       "div",
       { className: "fault", role: "alert" },
-      el("p", {}, icon("debug-stop"), el("span", {}, message), when),
+      el("p", {}, icon("bug"), el("span", {}, message), when),
       ...stack.map((entry) => this.link(entry, undefined, `at ${entry.name}`)),
     );
   }

@@ -1,6 +1,6 @@
 import type { FileMap } from "../../runner/formats/paths.ts";
 import { monaco } from "../code/monaco.ts";
-import { readText } from "../code/text-models.ts";
+import { languageOf, readText } from "../code/text-models.ts";
 import type { VersionRecord } from "../storage/database.ts";
 import { differingPaths } from "../storage/file-store.ts";
 import { askText, showDialog } from "../ui/dialog.ts";
@@ -21,7 +21,6 @@ class Comparison {
   private readonly picker = el("select", { ariaLabel: "Changed file" });
   private readonly holder = el("div", { className: "difference" });
   readonly element = el("div", { className: "comparison" }, this.picker, this.holder);
-  private readonly models = { original: monaco.editor.createModel(""), modified: monaco.editor.createModel("") };
   private readonly editor = monaco.editor.createDiffEditor(this.holder, {
     readOnly: true,
     automaticLayout: true,
@@ -33,26 +32,31 @@ class Comparison {
     fontSize: 12,
   });
 
-  constructor() {
-    this.editor.setModel(this.models);
-  }
-
   show(then: FileMap, now: FileMap): void {
     const paths = differingPaths(then, now);
     const options = paths.map((path) => el("option", { value: path }, `${path}: changes since this version`));
     fill(this.picker, ...options, paths.length === 0 && el("option", { value: "" }, "Nothing has changed since"));
     const showFile = (): void => {
-      this.models.original.setValue(textOf(then, this.picker.value));
-      this.models.modified.setValue(textOf(now, this.picker.value));
+      const path = this.picker.value;
+      // JavaScript has the same colours, and is kept from the type checker.
+      const language = languageOf(path).replace("typescript", "javascript");
+      const [original, modified] = [then, now].map((files) => monaco.editor.createModel(textOf(files, path), language));
+      this.setModels({ original, modified });
     };
     this.picker.onchange = showFile;
     showFile();
   }
 
   dispose(): void {
-    this.editor.setModel(null);
+    this.setModels(null);
     this.editor.dispose();
-    for (const model of Object.values(this.models)) model.dispose();
+  }
+
+  private setModels(models: monaco.editor.IDiffEditorModel | null): void {
+    const previous = this.editor.getModel();
+    this.editor.setModel(models);
+    previous?.original.dispose();
+    previous?.modified.dispose();
   }
 }
 

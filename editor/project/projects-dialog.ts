@@ -45,22 +45,16 @@ export async function showProjects(workbench: Workbench): Promise<void> {
     dialog.close();
     void attempt(action);
   };
+  const opener = (name: string, details: string, isOpen: boolean, open: () => unknown): HTMLElement => {
+    const properties = { onclick: closeAnd(open), ariaCurrent: `${isOpen}` };
+    return el("button", properties, el("strong", {}, name), el("small", {}, details));
+  };
   const row = (record: ProjectRecord): HTMLElement => {
     const { id, name, changedAt, revisions } = record;
-    const details = el("small", {}, `${formatTime(changedAt)} · ${countOf(revisions.size, "file")}`);
-    const onclick = closeAnd(() => workspace.open(id));
-    const open = el(
-      "button",
-      { onclick, ariaCurrent: `${id === workspace.store.id}` },
-      el("strong", {}, name),
-      details,
-    );
-    const trash = iconButton(
-      "trash",
-      `Delete ${name}`,
-      () => void attempt(() => remove(workbench, record).then(render)),
-    );
-    return el("div", { className: "list-row" }, open, trash);
+    const details = `${formatTime(changedAt)} · ${countOf(revisions.size, "file")}`;
+    const open = opener(name, details, id === workspace.store.id, () => workspace.open(id));
+    const removeRow = (): Promise<void> => attempt(() => remove(workbench, record).then(render));
+    return el("div", { className: "list-row" }, open, iconButton("trash", `Delete ${name}`, removeRow));
   };
   const render = async (): Promise<void> => {
     try {
@@ -81,5 +75,8 @@ export async function showProjects(workbench: Workbench): Promise<void> {
     closeAnd(() => showTemplates(workbench)),
     "primary",
   );
-  const dialog = showDialog("Projects", "", list, el("footer", {}, openFile, create));
+  const { folderName, isOnDisk } = workspace;
+  const folder = folderName && opener(folderName, "The folder on disk", isOnDisk, () => workspace.openFolder());
+  const folderRow = folder && el("div", { className: "list-row" }, folder);
+  const dialog = showDialog("Projects", "", folderRow, list, el("footer", {}, openFile, create));
 }

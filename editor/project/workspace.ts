@@ -26,6 +26,8 @@ export class Workspace {
   readonly renamed = new Signal();
   readonly saveStateChanged = new Signal<SaveState>();
   name = "";
+  /** The name of the folder that the server offers, once it has been opened. */
+  folderName: string | undefined;
   store: FileStore = new BrowserStore(randomId(), "Untitled");
   private autosave: Autosave | undefined;
   private openedFiles: FileMap | undefined;
@@ -73,6 +75,7 @@ export class Workspace {
 
   async openFolder(): Promise<boolean> {
     const store = await DiskStore.connect();
+    this.folderName = store.name;
     return this.openStore(store, store.name);
   }
 

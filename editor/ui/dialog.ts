@@ -2,13 +2,14 @@ import { button, type Child, el, iconButton } from "./dom.ts";
 
 /** Shows a modal dialog, which removes itself when it closes. */
 export function showDialog(title: string, className: string, ...content: Child[]): HTMLDialogElement {
-  const dialog = el("dialog", { className: `dialog ${className}`, ariaLabel: title });
+  const dialog = el("dialog", { className: `dialog ${className}`, ariaLabel: title, tabIndex: -1 });
   const close = iconButton("close", "Close", () => dialog.close());
   dialog.append(el("header", {}, el("h2", {}, title), close), el("div", { className: "dialog-body" }, ...content));
   dialog.addEventListener("close", () => dialog.remove());
   dialog.addEventListener("pointerdown", (event) => event.target === dialog && dialog.close());
   document.body.append(dialog);
   dialog.showModal();
+  dialog.focus();
   return dialog;
 }
 

@@ -169,6 +169,7 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await page.getByRole("tab", { name: "data/ś.ts", selected: true }).waitFor();
   await row("data/ś.ts").press("Delete");
   await author.click("Delete");
+  await page.getByRole("tab", { name: "data/ś.ts" }).waitFor({ state: "detached" });
   await dropFiles(page, { "notes.txt": "hello" }, '[role=treeitem][aria-label="data"]');
   await expect.poll(author.code).toBe("hello");
   await dropFiles(page, { "art.dtp": writePack(filesOf({ "a.txt": "a" }), { gzip: true, name: "art.dtp" }) });
