@@ -29,14 +29,15 @@ export class FileTree {
     private readonly documents: Documents,
     private readonly actions: FileActions,
   ) {
+    const listNames = (): string => [...project.files.keys()].join("\n");
     let names = "";
     project.changed.listen(() => {
       const previous = names;
-      names = [...project.files.keys()].join("\n");
+      names = listNames();
       if (names !== previous) this.render();
     });
     documents.changed.listen(() => {
-      [this.cursor, names] = [documents.active, ""];
+      [this.cursor, names] = [documents.active, listNames()];
       this.render();
     });
     this.element.dataset.folder = "";
@@ -50,9 +51,11 @@ export class FileTree {
   }
 
   markFaulty(paths: readonly string[]): void {
-    if (paths.length === this.faulty.size && paths.every((path) => this.faulty.has(path))) return;
     this.faulty = new Set(paths);
-    this.render();
+    // In place, as this comes at any moment, and new rows would lose a click or a drag.
+    for (const [index, { path }] of this.rows.entries()) {
+      this.element.children[index].classList.toggle("faulty", this.faulty.has(path));
+    }
   }
 
   private isOpen(folder: string): boolean {
@@ -89,6 +92,9 @@ export class FileTree {
         draggable: true,
         attributes: { "data-folder": isFolder ? `${path}/` : folderOf(path) },
         onclick: () => this.activate(row),
+        onfocus: () => {
+          this.cursor = path;
+        },
         onkeydown: (event) => this.onKey(event, row),
         ondragstart: ({ dataTransfer }) => dataTransfer?.setData(DRAGGED_PATH, path),
         oncontextmenu: (event) => {

@@ -21,6 +21,8 @@ export class ProblemsPanel implements Panel {
   readonly changed = new Signal<readonly string[]>();
   private compileErrors: readonly Problem[] = [];
   private fault: Fault | undefined;
+  /** Monaco reports unchanged markers after every edit, and new rows would lose a click or the focus. */
+  private shownAsJson = "";
   private unmarkFaultLine = (): void => {};
 
   constructor(
@@ -77,6 +79,9 @@ export class ProblemsPanel implements Panel {
 
   private render(): void {
     const problems = [...this.compileErrors, ...this.typeErrors()];
+    const shown = JSON.stringify([problems, this.fault]);
+    if (shown === this.shownAsJson) return;
+    this.shownAsJson = shown;
     const count = problems.length + (this.fault ? 1 : 0);
     this.badge.textContent = count > 0 ? `${count}` : "";
     fill(
