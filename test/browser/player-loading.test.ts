@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -98,6 +99,33 @@ test("a broken pack is refused with its cause, and one with no code is listed", 
 
   await dropFiles(page, { "game.dtp": good });
   await expect.poll(() => colourOf(page)).toEqual(RED);
+});
+
+test("the player's trimmed decoders read JPEG, GIF and WebP", async () => {
+  const encode = (...flags) =>
+    execFileSync("ffmpeg", [
+      "-v",
+      "error",
+      "-f",
+      "lavfi",
+      "-i",
+      "color=0x00ff00:16x16",
+      "-frames:v",
+      "1",
+      ...flags,
+      "-",
+    ]);
+  const images = {
+    "a.jpg": encode("-f", "mjpeg"),
+    "b.gif": encode("-f", "gif"),
+    "c.webp": encode("-f", "webp"),
+    "d.webp": encode("-lossless", "1", "-f", "webp"),
+  };
+  const setUp = `state.green = ${JSON.stringify(Object.keys(images))}.map((path) =>
+    (sm.smTextureLock(sm.smTextureLoad(path), 0, 0, 0, 0)[0] >> 8) & 255);`;
+  const page = await openPlayer(browser);
+  await playCart(page, { ...images, "main.ts": gameOf("", setUp) });
+  expect((await stateOf(page)).green.map((level) => level > 240)).toEqual([true, true, true, true]);
 });
 
 test("a lost WebGL context comes back, also across a restart", async () => {

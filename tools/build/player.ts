@@ -1,11 +1,25 @@
 import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
 
 const FOLDER = "dist/site/play";
 const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
+
+/** Library modules that tree shaking keeps but we never reach: our decoders pass on one still frame and no metadata. */
+const UNREACHED: readonly [path: RegExp, standIn: string][] = [
+  [/image-in-browser.lib.src.draw.draw\.js$/, "export class Draw {}"],
+  [/image-in-browser.lib.src.exif.exif-data\.js$/, "export class ExifData {}"],
+  [/jpeg-js.lib.encoder\.js$/, ""],
+];
+
+const dropUnreached: Plugin = {
+  name: "drop-unreached",
+  setup(bundler): void {
+    for (const [filter, contents] of UNREACHED) bundler.onLoad({ filter }, () => ({ contents }));
+  },
+};
 
 /** The player's page, and the two workers that any page with a player uses. */
 export const player: Target = {
@@ -29,6 +43,7 @@ export const player: Target = {
       build({
         ...BUNDLE,
         format: "iife",
+        plugins: [dropUnreached],
         // QuickJS's glue would look for its wasm there, but it is handed a compiled module.
         define: { "import.meta.url": '"file:///"' },
         entryPoints: {

@@ -72,7 +72,7 @@ export class Controls {
     this.bindSliders();
     this.bindHotkeys();
     player.on("status", () => this.showStatus());
-    player.on("start", () => menu.close());
+    player.on("status", (status) => status === "loading" && menu.close());
     player.on("position", (position) => this.showPosition(position));
     player.on("volume", () => this.showVolume());
     player.on("outputs", (paths) => {
