@@ -1,4 +1,6 @@
 import type { Clock } from "./clock.ts";
+import { createCrowds } from "./crowds/crowds.ts";
+import { Meshes } from "./crowds/meshes.ts";
 import type { Device } from "./device.ts";
 import { AnmFiles } from "./devices/anm-files.ts";
 import { Files } from "./devices/files.ts";
@@ -67,6 +69,8 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     new OutlineFonts(core, options.firmware.defaultFont),
     new BitmapFonts(core),
     new Swarms(core),
+    new Meshes(core),
+    createCrowds(core),
   ];
   return { ...core, scenes, saves, sounds, all };
 }

@@ -24,7 +24,6 @@ export const LIMITS = {
   channels: 128,
   swarmBullets: 2_000_000,
   swarmPairTests: 100_000_000,
-  spriteKinds: 256,
   verticesPerFrame: 16_000_000,
   drawCallsPerFrame: 200_000,
   pixelsPerFrame: 1_000_000_000,

@@ -1,4 +1,6 @@
 import type { RgbaImage } from "../formats/rgba-image.ts";
+import type { Geometry } from "./geometry.ts";
+import type { StaticMesh } from "./static-mesh.ts";
 
 /**
  * Texture pixels. A picture never changes once drawn (a changed texture is a new picture), so back ends cache by
@@ -21,6 +23,9 @@ export interface Surface {
 }
 
 export type Source = Picture | Surface;
+
+/** What a back end may keep storage for. */
+export type Stored = Source | StaticMesh;
 
 export { VERTEX_WORDS } from "../../sdk/protocol/commands.ts";
 export const BATCH_VERTICES = 65_536;
@@ -60,15 +65,15 @@ export interface Backend {
   readonly name: string;
   /** `colour` is 0xAARRGGBB and `depth` 0 or 1; null leaves that buffer alone. */
   clear(target: Surface, colour: number | null, depth: number | null): void;
-  /** `vertices` holds at most BATCH_VERTICES, is valid during the call only, and may hold NaN or huge numbers. */
-  draw(state: DrawState, vertices: Float32Array): void;
+  /** The geometry may hold NaN or huge numbers. Sprites are quads, and a mesh is triangles. */
+  draw(state: DrawState, geometry: Geometry): void;
   /** The moment for housekeeping that should not fall in the middle of a frame's drawing. */
   endFrame?(): void;
   /** A copy of the surface's pixels, alpha as stored. */
   read(surface: Surface): RgbaImage;
   save(surface: Surface): SavedSurface;
-  /** Drops the storage. A released picture that is drawn again is uploaded again; a released surface is blank. */
-  release(source: Source): void;
+  /** Drops the storage. A released picture or mesh that is drawn again is uploaded again; a released surface is blank. */
+  release(stored: Stored): void;
   dispose(): void;
 }
 

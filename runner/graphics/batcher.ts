@@ -58,21 +58,28 @@ export class Batcher {
   }
 
   flush(): void {
-    const { stage, length, primitive } = this;
+    const { length } = this;
     this.length = 0;
-    if (length === 0 || !stage) return;
+    const state = length > 0 && this.stateFor(this.primitive, this.source, this.blend);
+    if (state) this.draw(state, this.floats.subarray(0, length));
+  }
+
+  /** Null while there is no stage. */
+  stateFor(primitive: Primitive, source: Source | null, blend: number): DrawState | null {
+    const { stage } = this;
     const isLine = primitive === 2;
-    const state: DrawState = {
-      target: stage.target,
-      matrix: stage.matrix,
-      depthTest: stage.depthTest,
-      nearest: stage.nearest,
-      repeat: stage.repeat,
-      primitive,
-      source: isLine ? null : this.source,
-      blend: isLine ? BLEND_ALPHABLEND : this.blend & COLOUR_BITS,
-      depthWrite: stage.alwaysWritesDepth || (this.blend & BLEND_ZWRITE) !== 0,
-    };
-    this.draw(state, this.floats.subarray(0, length));
+    return (
+      stage && {
+        target: stage.target,
+        matrix: stage.matrix,
+        depthTest: stage.depthTest,
+        nearest: stage.nearest,
+        repeat: stage.repeat,
+        primitive,
+        source: isLine ? null : source,
+        blend: isLine ? BLEND_ALPHABLEND : blend & COLOUR_BITS,
+        depthWrite: stage.alwaysWritesDepth || (blend & BLEND_ZWRITE) !== 0,
+      }
+    );
   }
 }

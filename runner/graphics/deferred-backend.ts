@@ -1,6 +1,7 @@
 import { MIB } from "../formats/limits.ts";
 import type { RgbaImage } from "../formats/rgba-image.ts";
-import type { Backend, DrawState, Picture, SavedSurface, Source, Surface } from "./backend.ts";
+import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
+import { type Geometry, keepGeometry } from "./geometry.ts";
 import { backlogOf, Entry } from "./journal.ts";
 import { colourBytes } from "./software/frame-buffer.ts";
 
@@ -23,8 +24,9 @@ export const RARE_READS: Allowance = { cost: 8_000_000_000, bytes: 96 * MIB, pea
 const SLACK = 0.8;
 const EXTRA_COST = 8_000_000;
 
-function bytesOf(input: Entry | Source): number {
+function bytesOf(input: Entry | Stored): number {
   if (input instanceof Entry) return colourBytes(input.surface);
+  if (input.kind === "mesh") return input.vertices.byteLength;
   return input.kind === "picture" ? input.data.byteLength : colourBytes(input);
 }
 
@@ -32,7 +34,7 @@ function bytesOf(input: Entry | Source): number {
 export class DeferredBackend implements Backend {
   readonly name: string = "software";
   private readonly latest = new Map<Surface, Entry>();
-  private readonly released = new WeakSet<Picture>();
+  private readonly released = new WeakSet<Stored>();
   private readonly holdsOfSaves = new WeakMap<Entry, SavedSurface["holds"]>();
   private order = 0;
   private frameStart = 0;
@@ -53,10 +55,10 @@ export class DeferredBackend implements Backend {
     this.append(before.cleared(this.order++, colour, depth));
   }
 
-  draw(state: DrawState, vertices: Float32Array): void {
+  draw(state: DrawState, geometry: Geometry): void {
     const source = state.source?.kind === "surface" ? this.entryOf(state.source) : state.source;
     const before = this.entryOf(state.target);
-    this.append(before.drawnOn(this.order++, { state, vertices: vertices.slice() }, source));
+    this.append(before.drawnOn(this.order++, { state, geometry: keepGeometry(geometry) }, source));
   }
 
   endFrame(): void {
@@ -89,10 +91,10 @@ export class DeferredBackend implements Backend {
     };
   }
 
-  release(source: Source): void {
-    if (source.kind === "surface") this.latest.delete(source);
-    else this.released.add(source);
-    this.bytes += bytesOf(source);
+  release(stored: Stored): void {
+    if (stored.kind === "surface") this.latest.delete(stored);
+    else this.released.add(stored);
+    this.bytes += bytesOf(stored);
   }
 
   dispose(): void {
@@ -130,7 +132,7 @@ export class DeferredBackend implements Backend {
 
   /** How many entries fit the limits, which do not apply from `order` on. */
   private countWithin(newestFirst: readonly Entry[], order: number, maxCost: number, maxBytes: number): number {
-    const counted = new Set<Entry | Picture>();
+    const counted = new Set<Entry | Stored>();
     let [cost, bytes] = [0, 0];
     for (const [count, entry] of newestFirst.entries()) {
       if (entry.order >= order) continue;
@@ -142,20 +144,23 @@ export class DeferredBackend implements Backend {
   }
 
   private weigh(entries: readonly Entry[]): { cost: number; bytes: number } {
-    const counted = new Set<Entry | Picture>();
+    const counted = new Set<Entry | Stored>();
     return {
       cost: entries.reduce((sum, entry) => sum + entry.cost, 0),
       bytes: entries.reduce((sum, entry) => sum + this.bytesKeptBy(entry, counted), 0),
     };
   }
 
-  /** An entry's own memory, and the pixels that it samples if only the journal still has them. */
-  private bytesKeptBy(entry: Entry, counted: Set<Entry | Picture>): number {
-    const { source } = entry;
-    if (!source || counted.has(source)) return entry.byteLength;
-    counted.add(source);
+  /** An entry's own memory, and that of the pixels that it samples and of its mesh if only the journal still has them. */
+  private bytesKeptBy(entry: Entry, counted: Set<Entry | Stored>): number {
+    return entry.byteLength + this.orphanBytes(entry.source, counted) + this.orphanBytes(entry.mesh, counted);
+  }
+
+  private orphanBytes(input: Entry | Stored | null, counted: Set<Entry | Stored>): number {
+    if (!input || counted.has(input)) return 0;
+    counted.add(input);
     const isOrphan =
-      source instanceof Entry ? source.isDone && this.latest.get(source.surface) !== source : this.released.has(source);
-    return entry.byteLength + (isOrphan ? bytesOf(source) : 0);
+      input instanceof Entry ? input.isDone && this.latest.get(input.surface) !== input : this.released.has(input);
+    return isOrphan ? bytesOf(input) : 0;
   }
 }

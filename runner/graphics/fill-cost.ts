@@ -2,7 +2,7 @@ import { type DrawState, type Surface, VERTEX_WORDS } from "./backend.ts";
 import { integersOf, loadCorner, newCorner, W, X, Y } from "./clipping.ts";
 
 /** A flat primitive up to this cost is not worth testing against the target's edges. */
-const SMALL = 4096;
+export const SMALL = 4096;
 /** Filling or copying a pixel is about this many times cheaper than drawing it. */
 const BULK_SPEED = 16;
 
@@ -13,7 +13,7 @@ const corner = newCorner();
 const xs = new Float64Array(4);
 const ys = new Float64Array(4);
 
-function samplesOf(surface: Surface): number {
+export function samplesOf(surface: Surface): number {
   return Math.max(1, surface.samples);
 }
 
@@ -63,19 +63,30 @@ function projectedCost(state: DrawState, vertices: Float32Array, ints: Int32Arra
   return Math.min(area, box) + across + down + 2;
 }
 
+/** If the matrix has no perspective: pixels for each unit of twice an area, and the most for each unit of length. */
+export function flatScales({ matrix: m, primitive, target }: DrawState): {
+  isFlat: boolean;
+  areaScale: number;
+  edgeScale: number;
+} {
+  return {
+    isFlat: primitive > 2 && m[3] === 0 && m[7] === 0 && m[8] === 0 && m[9] === 0 && m[11] === 0 && m[15] === 1,
+    areaScale: (Math.abs(m[0] * m[5] - m[1] * m[4]) * target.width * target.height) / 8,
+    edgeScale: Math.max(
+      (Math.abs(m[0]) * target.width + Math.abs(m[1]) * target.height) / 2,
+      (Math.abs(m[4]) * target.width + Math.abs(m[5]) * target.height) / 2,
+    ),
+  };
+}
+
 /**
  * An estimate from above of the pixels that a draw covers: each primitive's area, with an allowance for its edges.
  * Pixels that are slow to draw count several times. It depends on the draw alone, so it is the same for every back end.
  */
 export function fillCost(state: DrawState, vertices: Float32Array): number {
-  const { matrix: m, primitive, target } = state;
+  const { primitive, target } = state;
   const ints = integersOf(vertices);
-  const isFlat = primitive > 2 && !hasPerspective(m) && m[8] === 0 && m[9] === 0 && m[15] === 1;
-  const areaScale = (Math.abs(m[0] * m[5] - m[1] * m[4]) * target.width * target.height) / 8;
-  const edgeScale = Math.max(
-    (Math.abs(m[0]) * target.width + Math.abs(m[1]) * target.height) / 2,
-    (Math.abs(m[4]) * target.width + Math.abs(m[5]) * target.height) / 2,
-  );
+  const { isFlat, areaScale, edgeScale } = flatScales(state);
   const stride = primitive * VERTEX_WORDS;
   const last = stride - VERTEX_WORDS;
   let total = 0;

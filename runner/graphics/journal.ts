@@ -1,8 +1,11 @@
 import type { DrawState, Picture, Surface } from "./backend.ts";
-import { bulkCost, fillCost } from "./fill-cost.ts";
+import { bulkCost } from "./fill-cost.ts";
+import { type Geometry, keptBytes, meshIn, verticesOf } from "./geometry.ts";
+import { geometryCost } from "./geometry-cost.ts";
 import { FrameBuffer } from "./software/frame-buffer.ts";
 import { rasterise } from "./software/rasterise.ts";
 import { levelsOf } from "./software/texture.ts";
+import type { StaticMesh } from "./static-mesh.ts";
 
 /** Roughly what an entry's own objects take. */
 const ENTRY_BYTES = 512;
@@ -15,7 +18,7 @@ interface Fill {
 
 interface Draw {
   readonly state: DrawState;
-  readonly vertices: Float32Array;
+  readonly geometry: Geometry;
 }
 
 /**
@@ -43,8 +46,8 @@ export class Entry {
     public source: Entry | Picture | null,
   ) {
     const copyCost = previous?.mustStay ? bulkCost(surface) : 0;
-    this.cost = copyCost + (draw ? fillCost(draw.state, draw.vertices) : bulkCost(surface));
-    this.byteLength = ENTRY_BYTES + (draw?.vertices.byteLength ?? 0);
+    this.cost = copyCost + (draw ? geometryCost(draw.state, draw.geometry) : bulkCost(surface));
+    this.byteLength = ENTRY_BYTES + (draw ? keptBytes(draw.geometry) : 0);
     if (source instanceof Entry) source.readers++;
   }
 
@@ -54,6 +57,11 @@ export class Entry {
 
   get isDone(): boolean {
     return this.pixels !== null;
+  }
+
+  /** The mesh that this has yet to draw. */
+  get mesh(): StaticMesh | null {
+    return meshIn(this.draw?.geometry);
   }
 
   private get mustStay(): boolean {
@@ -86,7 +94,7 @@ export class Entry {
     const pixels = previous?.mustStay ? before.clone() : before;
     if (draw) {
       const levels = source instanceof Entry ? [source.carryOut().level()] : source && levelsOf(source);
-      rasterise(pixels, draw.state, levels, draw.vertices);
+      rasterise(pixels, draw.state, levels, verticesOf(draw.geometry));
     } else {
       pixels.clear(this.fill.colour, this.fill.depth);
     }

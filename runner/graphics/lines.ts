@@ -1,4 +1,4 @@
-import { type Backend, type DrawState, type Surface, VERTEX_WORDS } from "./backend.ts";
+import { type DrawState, type Surface, VERTEX_WORDS } from "./backend.ts";
 import {
   ALPHA,
   BLUE,
@@ -64,7 +64,11 @@ function writeQuad(at: number, from: Corner, to: Corner, target: Surface): boole
  * Draws lines as quads one pixel across, because GPUs disagree on which pixels their own lines cover. A line runs from
  * the pixel that holds its start up to, but not into, the pixel that holds its end.
  */
-export function drawLinesAsQuads(state: DrawState, vertices: Float32Array, draw: Backend["draw"]): void {
+export function drawLinesAsQuads(
+  state: DrawState,
+  vertices: Float32Array,
+  draw: (state: DrawState, quads: Float32Array) => void,
+): void {
   const quadState: DrawState = { ...state, primitive: 4, source: null, matrix: NO_TRANSFORM };
   const ints = integersOf(vertices);
   const ends = [newCorner(), newCorner()];

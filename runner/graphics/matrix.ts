@@ -18,7 +18,7 @@ export function multiply(left: Matrix, right: ArrayLike<number>): Matrix {
   });
 }
 
-function translation(x: number, y: number, z: number): Matrix {
+export function translation(x: number, y: number, z: number): Matrix {
   return [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, y, z, 1];
 }
 

@@ -1,6 +1,7 @@
 import type { RgbaImage } from "../formats/rgba-image.ts";
-import type { Backend, DrawState, SavedSurface, Source, Surface } from "./backend.ts";
+import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
 import { DeferredBackend } from "./deferred-backend.ts";
+import type { Geometry } from "./geometry.ts";
 
 /** Passes all drawing on to `shown`, but answers reads in software, so that a cart cannot tell one GPU from another. */
 export class MirroredBackend<Shown extends Omit<Backend, "read">> implements Backend {
@@ -17,9 +18,9 @@ export class MirroredBackend<Shown extends Omit<Backend, "read">> implements Bac
     this.exact.clear(target, colour, depth);
   }
 
-  draw(state: DrawState, vertices: Float32Array): void {
-    this.shown.draw(state, vertices);
-    this.exact.draw(state, vertices);
+  draw(state: DrawState, geometry: Geometry): void {
+    this.shown.draw(state, geometry);
+    this.exact.draw(state, geometry);
   }
 
   endFrame(): void {
@@ -41,9 +42,9 @@ export class MirroredBackend<Shown extends Omit<Backend, "read">> implements Bac
     };
   }
 
-  release(source: Source): void {
-    this.shown.release(source);
-    this.exact.release(source);
+  release(stored: Stored): void {
+    this.shown.release(stored);
+    this.exact.release(stored);
   }
 
   dispose(): void {

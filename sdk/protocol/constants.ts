@@ -80,3 +80,8 @@ export const GRID_REFTOPLEFT = 1;
 export const GRID_REFCENTER = 2;
 /** `smGrid.setPos` measures from where the node is now. */
 export const GRID_REFCURRENT = 3;
+
+/** Added to a tile, or to a kind in a sprite batch, this mirrors it from left to right. */
+export const SPRITE_FLIPX = 0x8000;
+/** Added to a tile, or to a kind in a sprite batch, this mirrors it from top to bottom. */
+export const SPRITE_FLIPY = 0x4000;

@@ -143,3 +143,30 @@ test("a picture is uploaded once for each revision, and leaves the GPU when noth
   });
   expect(seen).toEqual({ whileDrawn: [2, 0], later: [3, 1], pixel: GREEN });
 });
+
+test("a mesh is uploaded once, and again after a lost context; sprites come back too", async () => {
+  const seen = await inPage(async () => {
+    const { display, gl } = kit.openDisplay();
+    const screen = kit.surfaceOf(2, 1);
+    const mesh = kit.staticMeshOf(kit.rectangle(-9, 0, 10, 10, { colour: 0xffff0000 }).slice(0, 18));
+    const floats = new Float32Array([1, 0, 1, 0, 0, 0]);
+    const ints = new Int32Array(floats.buffer).fill(0xff00ff00, 4, 5);
+    const sprites = { kind: "sprites", floats, ints, shapes: new Float32Array([0, 0, 1, 1, 0, 0, 1, 1]), z: 0.5 };
+    const uploads = kit.countCalls(gl, "bufferData");
+    const frame = () => {
+      display.clear(screen, 0xff000000, 0);
+      display.draw(kit.stateOf(screen, { primitive: 3 }), mesh);
+      display.draw(kit.stateOf(screen), sprites);
+      return [...display.read(screen).data];
+    };
+    const frames = [frame()];
+    const first = uploads();
+    frames.push(frame());
+    const again = uploads() - first;
+    await kit.loseContext(gl, frame);
+    frames.push(frame());
+    display.release(mesh);
+    return { again, frames: [...frames, frame()] };
+  });
+  expect(seen).toEqual({ again: 0, frames: Array(4).fill([...RED, ...GREEN]) });
+});

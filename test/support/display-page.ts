@@ -2,6 +2,7 @@
 import { createDisplay } from "../../runner/graphics/display.ts";
 
 export { SoftwareBackend } from "../../runner/graphics/software/software-backend.ts";
+export { staticMeshOf } from "../../runner/graphics/static-mesh.ts";
 export { pictureFrom, rectangle, stateOf, surfaceOf } from "./drawing.ts";
 export { createDisplay };
 

@@ -1,18 +1,14 @@
 import { LIMITS } from "../../formats/limits.ts";
-import {
-  type Backend,
-  type DepthTest,
-  type DrawState,
-  type Source,
-  type Surface,
-  VERTEX_WORDS,
-} from "../../graphics/backend.ts";
+import type { Backend, DepthTest, DrawState, Primitive, Source, Stored, Surface } from "../../graphics/backend.ts";
 import { Batcher } from "../../graphics/batcher.ts";
-import { bulkCost, fillCost } from "../../graphics/fill-cost.ts";
+import { bulkCost } from "../../graphics/fill-cost.ts";
+import { type Geometry, vertexCountOf } from "../../graphics/geometry.ts";
+import { geometryCost } from "../../graphics/geometry-cost.ts";
 import { IDENTITY, type Matrix, multiply } from "../../graphics/matrix.ts";
 import type { Log } from "../devices/log.ts";
 import { FatalError } from "../fault.ts";
 import { captureState, type Memento } from "../memento.ts";
+import { digestOf } from "./digest.ts";
 
 export interface Scene {
   readonly target: Surface;
@@ -57,6 +53,11 @@ export class Painter {
 
   get target(): Surface | undefined {
     return this.scene?.target;
+  }
+
+  /** From the cart's coordinates to clip space, while a scene is open. */
+  get matrix(): Matrix | null {
+    return this.scene && multiply(this.scene.projection, this.view);
   }
 
   canDraw(): boolean {
@@ -104,10 +105,28 @@ export class Painter {
     this.backend.clear(this.scene.target, colour, clearsDepth ? Number(this.scene.is3D) : null);
   }
 
-  /** Drops a picture or surface from the back end, once the draws that use it have gone out. */
-  release(source: Source): void {
+  /** The state for a `draw` that bypasses the batcher, whose waiting vertices go first. `model` places the geometry. */
+  stateFor(primitive: Primitive, source: Source | null, blend: number, model: ArrayLike<number>): DrawState | null {
+    const { batcher, matrix } = this;
+    batcher.flush();
+    const state = batcher.stateFor(primitive, source, blend);
+    return state && matrix && { ...state, matrix: new Float32Array(multiply(matrix, model)) };
+  }
+
+  draw(state: DrawState, geometry: Geometry): void {
+    if (state.source === state.target) {
+      this.log.warnOnce("A target's texture cannot be drawn on that same target. Draw through a second target");
+      return;
+    }
+    this.count(state, geometry);
+    this.cover(geometryCost(state, geometry));
+    this.backend.draw(state, geometry);
+  }
+
+  /** Drops a picture, surface or mesh from the back end, once the draws that use it have gone out. */
+  release(stored: Stored): void {
     this.batcher.flush();
-    this.backend.release(source);
+    this.backend.release(stored);
   }
 
   resetStats(wantsDigest: boolean): void {
@@ -147,16 +166,6 @@ export class Painter {
     );
   }
 
-  private draw(state: DrawState, vertices: Float32Array): void {
-    if (state.source === state.target) {
-      this.log.warnOnce("A target's texture cannot be drawn on that same target. Draw through a second target");
-      return;
-    }
-    this.count(state, vertices);
-    this.cover(fillCost(state, vertices));
-    this.backend.draw(state, vertices);
-  }
-
   /** Refuses work before it starts, as no watchdog can stop a GPU. */
   private cover(pixels: number): void {
     this.pixelsCovered += pixels;
@@ -164,22 +173,16 @@ export class Painter {
     throw new FatalError("limit", `The cart draws too much: one frame may cover ${LIMITS.pixelsPerFrame} pixels`);
   }
 
-  private count({ primitive }: DrawState, vertices: Float32Array): void {
+  private count(state: DrawState, geometry: Geometry): void {
     const { stats } = this;
-    const count = vertices.length / VERTEX_WORDS;
+    const count = vertexCountOf(geometry);
     stats.drawCalls++;
     stats.vertices += count;
-    stats[COUNTERS[primitive]] += count / primitive;
+    stats[COUNTERS[state.primitive]] += count / state.primitive;
     if (stats.vertices > LIMITS.verticesPerFrame || stats.drawCalls > LIMITS.drawCallsPerFrame) {
       const limits = `${LIMITS.verticesPerFrame} vertices and ${LIMITS.drawCallsPerFrame} draw calls`;
       throw new FatalError("limit", `The cart draws too much: the limits for one frame are ${limits}`);
     }
-    if (!this.wantsDigest) return;
-    const { ints } = this.batcher;
-    for (let at = 0; at < vertices.length; at += VERTEX_WORDS) {
-      const place =
-        Math.imul(Math.round(vertices[at]), 0x9e3779b1) ^ Math.imul(Math.round(vertices[at + 1]), 0x85ebca6b);
-      stats.digest = (stats.digest + (place ^ ints[at + 5])) >>> 0;
-    }
+    if (this.wantsDigest) stats.digest = (stats.digest + digestOf(state, geometry)) >>> 0;
   }
 }

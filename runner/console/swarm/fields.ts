@@ -1,8 +1,9 @@
 import { SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
 import { angleOf, cosine, sine } from "../../graphics/trigonometry.ts";
 import { CartOptions, numberWithin, wrongOption } from "../cart-options.ts";
+import type { Point } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
-import type { Point, Swarm } from "./swarm.ts";
+import type { Swarm } from "./swarm.ts";
 import { readValue, type Value } from "./values.ts";
 
 /** In the order in which they are written: a place before the heading that aims from it, a start before its end. */

@@ -1,7 +1,7 @@
 // What changes bullets' speeds and headings. Each force is a pass of its own, which a swarm that never used it skips.
 import { cosine, sine } from "../../graphics/trigonometry.ts";
+import type { Point } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
-import type { Point } from "./swarm.ts";
 
 /** Up to this many radians, a few terms of the series are exact to a float's precision. */
 const SMALL_ANGLE = 0.25;

@@ -1,6 +1,7 @@
 import { SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
+import type { Rect } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
-import type { Rect, Settings } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 
 const EVERYWHERE: Rect = { x: -SWARM_RANGE, y: -SWARM_RANGE, w: 2 * SWARM_RANGE, h: 2 * SWARM_RANGE };
 

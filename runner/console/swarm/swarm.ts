@@ -1,11 +1,7 @@
+import type { Point } from "../crowds/looks.ts";
 import { captureState, combineMementos, type Memento } from "../memento.ts";
 import { Bullets } from "./bullets.ts";
 import type { Settings } from "./settings.ts";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** All that the host knows of one smSwarm. */
 export class Swarm {

@@ -1,12 +1,12 @@
 import { SWARM_CALLS, SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
 import { CartOptions, numberWithin } from "../cart-options.ts";
+import { drawCrowd } from "../crowds/crowd.ts";
 import type { Device } from "../device.ts";
 import type { CoreParts } from "../devices.ts";
 import { combineMementos, type Memento } from "../memento.ts";
 import { HandleTable, type Resource, tryLoad } from "../resources.ts";
 import { BULLET_BYTES } from "./bullets.ts";
-import { drawSwarm } from "./drawing.ts";
 import { applyChanges, readChanges, readField, VALUE_NAMES } from "./fields.ts";
 import { applyForces } from "./forces.ts";
 import { move } from "./motion.ts";
@@ -15,6 +15,7 @@ import { queryCircle, select } from "./queries.ts";
 import { fieldOf, readSettings } from "./settings.ts";
 import { type Pattern, readVolley, spawn } from "./spawning.ts";
 import { Swarm } from "./swarm.ts";
+import { SwarmCrowd } from "./swarm-crowd.ts";
 
 interface Entry extends Resource {
   readonly swarm: Swarm;
@@ -71,10 +72,8 @@ export class Swarms implements Device {
       "smSwarm.update": ({ swarm, seconds }) =>
         this.update(this.get(swarm), numberWithin("seconds", seconds, 0, MAX_STEP_SECONDS)),
       "smSwarm.render": ({ swarm: handle, ...shift }) => {
-        const { painter, textures } = this.parts;
         const swarm = this.get(handle);
-        const texture = textures.optional(swarm.state.settings.texture);
-        if (painter.canDraw()) drawSwarm(painter.batcher, swarm, texture, shift);
+        drawCrowd(this.parts, swarm.state.settings, shift, new SwarmCrowd(swarm));
       },
       "smSwarm.hit": ({ swarm, query, ...circle }) => queryCircle(this.get(swarm), circle, query, false),
       "smSwarm.graze": ({ swarm, query, ...circle }) => queryCircle(this.get(swarm), circle, query, true),

@@ -1,5 +1,6 @@
 import type { RgbaImage } from "../../formats/rgba-image.ts";
-import type { Backend, DrawState, SavedSurface, Source, Surface } from "../backend.ts";
+import type { Backend, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
+import { type Geometry, verticesOf } from "../geometry.ts";
 import { FrameBuffer } from "./frame-buffer.ts";
 import { rasterise } from "./rasterise.ts";
 import { type Level, levelsOf } from "./texture.ts";
@@ -7,7 +8,7 @@ import { type Level, levelsOf } from "./texture.ts";
 /** Draws on the CPU, at once. The pixels are the same in every JavaScript engine. */
 export class SoftwareBackend implements Backend {
   readonly name: string = "software";
-  private readonly buffers = new Map<Source, FrameBuffer>();
+  private readonly buffers = new Map<Stored, FrameBuffer>();
   /** Buffers that a save refers to, which are copied before any change. */
   private readonly saved = new WeakSet<FrameBuffer>();
 
@@ -15,8 +16,13 @@ export class SoftwareBackend implements Backend {
     this.bufferToChange(target).clear(colour, depth);
   }
 
-  draw(state: DrawState, vertices: Float32Array): void {
-    rasterise(this.bufferToChange(state.target), state, state.source && this.levelsOf(state.source), vertices);
+  draw(state: DrawState, geometry: Geometry): void {
+    rasterise(
+      this.bufferToChange(state.target),
+      state,
+      state.source && this.levelsOf(state.source),
+      verticesOf(geometry),
+    );
   }
 
   read(surface: Surface): RgbaImage {
@@ -29,8 +35,8 @@ export class SoftwareBackend implements Backend {
     return { holds: [buffer], restore: (): void => void this.buffers.set(surface, buffer) };
   }
 
-  release(source: Source): void {
-    this.buffers.delete(source);
+  release(stored: Stored): void {
+    this.buffers.delete(stored);
   }
 
   dispose(): void {

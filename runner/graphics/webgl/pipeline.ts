@@ -1,27 +1,18 @@
 import { BLEND_ALPHABLEND, BLEND_COLORADD, BLEND_COLORINV } from "../../../sdk/protocol/constants.ts";
 import type { RgbaImage } from "../../formats/rgba-image.ts";
-import { BATCH_VERTICES, type DepthTest, type DrawState, type Surface, VERTEX_WORDS } from "../backend.ts";
-import { COLOUR_WORD } from "../clipping.ts";
-import { Attribute, Program, type ProgramName } from "./programs.ts";
-
-const WORD = 4;
-const QUAD_CORNERS: readonly number[] = [0, 1, 2, 2, 3, 0];
+import type { DepthTest, DrawState, Surface } from "../backend.ts";
+import { type Geometry, spritesIn } from "../geometry.ts";
+import { GpuGeometry } from "./gpu-geometry.ts";
+import { type Colouring, Program, type ProgramName } from "./programs.ts";
 
 type Blending = "off" | "over" | "add" | "invert";
-
-/** In 32 bits, because the last 16-bit index means "restart". */
-function quadIndices(): Uint32Array {
-  const indices = new Uint32Array((BATCH_VERTICES / 4) * 6);
-  for (let at = 0; at < indices.length; at++) indices[at] = Math.floor(at / 6) * 4 + QUAD_CORNERS[at % 6];
-  return indices;
-}
 
 function blendingOf(blend: number): Blending {
   if (blend & BLEND_COLORINV) return "invert";
   return blend & BLEND_ALPHABLEND ? "over" : "add";
 }
 
-function programOf({ source, blend }: DrawState): ProgramName {
+function colouringOf({ source, blend }: DrawState): Colouring {
   if (!source) return "plain";
   return blend & BLEND_COLORADD ? "add" : "multiply";
 }
@@ -30,8 +21,7 @@ function programOf({ source, blend }: DrawState): ProgramName {
 export class Pipeline {
   private readonly programs = new Map<ProgramName, Program>();
   private readonly samplers = new Map<number, WebGLSampler>();
-  private readonly indexBuffer: WebGLBuffer;
-  private readonly vertexBuffer: WebGLBuffer;
+  readonly geometry: GpuGeometry;
   private program: Program | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   private texture: WebGLTexture | null = null;
@@ -41,17 +31,8 @@ export class Pipeline {
   private depthWrite = true;
 
   constructor(readonly gl: WebGL2RenderingContext) {
-    const stride = VERTEX_WORDS * WORD;
-    this.indexBuffer = gl.createBuffer();
-    this.vertexBuffer = gl.createBuffer();
+    this.geometry = new GpuGeometry(gl);
     gl.disable(gl.DITHER);
-    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.indexBuffer);
-    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, quadIndices(), gl.STATIC_DRAW);
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
-    gl.vertexAttribPointer(Attribute.position, 3, gl.FLOAT, false, stride, 0);
-    gl.vertexAttribPointer(Attribute.place, 2, gl.FLOAT, false, stride, 3 * WORD);
-    gl.vertexAttribPointer(Attribute.colour, 4, gl.UNSIGNED_BYTE, true, stride, COLOUR_WORD * WORD);
-    for (const attribute of Object.values(Attribute)) gl.enableVertexAttribArray(attribute);
   }
 
   /** Null is the canvas, whose size can change between calls. */
@@ -97,21 +78,18 @@ export class Pipeline {
   }
 
   /** Draws triangles or quads on the bound framebuffer. */
-  draw(state: DrawState, texture: WebGLTexture | null, vertices: Float32Array): void {
-    const { gl } = this;
+  draw(state: DrawState, texture: WebGLTexture | null, geometry: Geometry): void {
     const { source } = state;
-    this.use(programOf(state)).setUniforms(state.matrix, source?.kind === "surface");
+    const sprites = spritesIn(geometry);
+    const program = this.use(sprites ? `${colouringOf(state)}Sprites` : colouringOf(state));
+    program.setUniforms(state.matrix, source?.kind === "surface", sprites?.z ?? 0);
     if (texture) {
       this.bindTexture(texture);
       this.setSampler(state.nearest, state.repeat, source?.kind === "picture" && source.mipmap);
     }
     this.setBlending(blendingOf(state.blend));
     this.setDepth(state.depthTest, state.depthWrite);
-    // New storage each time, so that the driver need not wait for the last draw to finish with the old.
-    gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW);
-    const count = vertices.length / VERTEX_WORDS;
-    if (state.primitive === 4) gl.drawElements(gl.TRIANGLES, (count / 4) * 6, gl.UNSIGNED_INT, 0);
-    else gl.drawArrays(gl.TRIANGLES, 0, count);
+    this.geometry.draw(state.primitive, geometry);
   }
 
   /** Replaces the bound framebuffer's colours with those of a texture of the same size. */
@@ -131,8 +109,7 @@ export class Pipeline {
     this.setDepth("off", true);
     for (const { handle } of this.programs.values()) gl.deleteProgram(handle);
     for (const sampler of this.samplers.values()) gl.deleteSampler(sampler);
-    gl.deleteBuffer(this.indexBuffer);
-    gl.deleteBuffer(this.vertexBuffer);
+    this.geometry.dispose();
   }
 
   private use(name: ProgramName): Program {

@@ -1,19 +1,51 @@
+import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../../sdk/protocol/constants.ts";
 import { ConsoleError } from "../../formats/errors.ts";
+import { MAX_SHAPES, SHAPE_MASK } from "../sprites.ts";
 
 export const Attribute = { position: 0, place: 1, colour: 2 } as const;
 
-const DRAW_VERTEX = `
-layout(location = ${Attribute.position}) in vec3 position;
-layout(location = ${Attribute.place}) in vec2 place;
-layout(location = ${Attribute.colour}) in vec4 bgra;
+/** The texture unit that holds sprites, three texels to each. */
+export const SPRITE_UNIT = 1;
+export const SPRITES_PER_ROW = 256;
+
+const EMIT = `
 uniform mat4 matrix;
 uniform bool bottomUp;
 out vec2 uv;
 out vec4 colour;
-void main() {
+void emit(vec3 position, vec2 place, vec4 bgra) {
   gl_Position = matrix * vec4(position, 1.0);
   uv = vec2(place.x, bottomUp ? 1.0 - place.y : place.y);
   colour = bgra.bgra;
+}`;
+
+const DRAW_VERTEX = `${EMIT}
+layout(location = ${Attribute.position}) in vec3 position;
+layout(location = ${Attribute.place}) in vec2 place;
+layout(location = ${Attribute.colour}) in vec4 bgra;
+void main() {
+  emit(position, place, bgra);
+}`;
+
+/** Does what `unfoldSprites` does. */
+const SPRITE_VERTEX = `${EMIT}
+uniform highp usampler2D sprites;
+uniform float depth;
+layout(std140) uniform Shapes { vec4 shapes[${2 * MAX_SHAPES}]; };
+void main() {
+  int sprite = gl_VertexID >> 2;
+  ivec2 at = ivec2((sprite & ${SPRITES_PER_ROW - 1}) * 3, sprite / ${SPRITES_PER_ROW});
+  vec2 centre = uintBitsToFloat(texelFetch(sprites, at, 0).xy);
+  vec2 turn = uintBitsToFloat(texelFetch(sprites, at + ivec2(1, 0), 0).xy);
+  uvec2 look = texelFetch(sprites, at + ivec2(2, 0), 0).xy;
+  int shape = int(look.y & ${SHAPE_MASK}u) * 2;
+  vec4 edges = shapes[shape];
+  vec4 places = shapes[shape + 1];
+  bvec2 isFar = bvec2((gl_VertexID + 1) & 2, gl_VertexID & 2);
+  vec2 corner = mix(edges.xy, edges.zw, isFar);
+  corner = mix(corner, -corner, bvec2(look.y & ${SPRITE_FLIPX}u, look.y & ${SPRITE_FLIPY}u));
+  vec2 position = centre + corner.y * vec2(-turn.y, turn.x) + corner.x * turn;
+  emit(vec3(position, depth), mix(places.xy, places.zw, isFar), vec4((uvec4(look.x) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0);
 }`;
 
 function drawFragment(body: string): string {
@@ -41,14 +73,22 @@ void main() {
   fragment = texelFetch(image, ivec2(gl_FragCoord.xy), 0);
 }`;
 
-const SHADERS = {
-  plain: [DRAW_VERTEX, drawFragment("fragment = colour;")],
-  multiply: [DRAW_VERTEX, drawFragment("fragment = texture(image, uv) * colour;")],
-  add: [
-    DRAW_VERTEX,
-    drawFragment(`vec4 texel = texture(image, uv);
+const FRAGMENTS = {
+  plain: drawFragment("fragment = colour;"),
+  multiply: drawFragment("fragment = texture(image, uv) * colour;"),
+  add: drawFragment(`vec4 texel = texture(image, uv);
   fragment = vec4(min(texel.rgb + colour.rgb, 1.0), texel.a * colour.a);`),
-  ],
+};
+
+export type Colouring = keyof typeof FRAGMENTS;
+
+const SHADERS = {
+  plain: [DRAW_VERTEX, FRAGMENTS.plain],
+  multiply: [DRAW_VERTEX, FRAGMENTS.multiply],
+  add: [DRAW_VERTEX, FRAGMENTS.add],
+  plainSprites: [SPRITE_VERTEX, FRAGMENTS.plain],
+  multiplySprites: [SPRITE_VERTEX, FRAGMENTS.multiply],
+  addSprites: [SPRITE_VERTEX, FRAGMENTS.add],
   copy: [COPY_VERTEX, COPY_FRAGMENT],
 } as const;
 
@@ -59,8 +99,10 @@ export class Program {
   readonly handle: WebGLProgram;
   private readonly matrixLocation: WebGLUniformLocation | null;
   private readonly bottomUpLocation: WebGLUniformLocation | null;
+  private readonly depthLocation: WebGLUniformLocation | null;
   private matrix: Float32Array | null = null;
   private bottomUp = false;
+  private depth = 0;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -76,12 +118,17 @@ export class Program {
     }
     this.matrixLocation = gl.getUniformLocation(this.handle, "matrix");
     this.bottomUpLocation = gl.getUniformLocation(this.handle, "bottomUp");
+    this.depthLocation = gl.getUniformLocation(this.handle, "depth");
+    gl.useProgram(this.handle);
+    gl.uniform1i(gl.getUniformLocation(this.handle, "sprites"), SPRITE_UNIT);
   }
 
-  /** `bottomUp` is for a surface's texture, whose first row is its lowest. The program must be in use. */
-  setUniforms(matrix: Float32Array, bottomUp: boolean): void {
+  /** `bottomUp` is for a surface's texture, whose first row is its lowest; `depth` is for sprites. The program must be in use. */
+  setUniforms(matrix: Float32Array, bottomUp: boolean, depth: number): void {
     if (matrix !== this.matrix) this.gl.uniformMatrix4fv(this.matrixLocation, false, matrix);
     if (bottomUp !== this.bottomUp) this.gl.uniform1i(this.bottomUpLocation, Number(bottomUp));
+    if (depth !== this.depth) this.gl.uniform1f(this.depthLocation, depth);
+    this.depth = depth;
     this.matrix = matrix;
     this.bottomUp = bottomUp;
   }

@@ -1,5 +1,6 @@
 import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
-import type { Display, DrawState, SavedSurface, Source, Surface } from "../backend.ts";
+import type { Display, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
+import { type Geometry, verticesOf } from "../geometry.ts";
 import { drawLinesAsQuads } from "../lines.ts";
 import { GpuPictures } from "./gpu-pictures.ts";
 import { BLANK, GpuSurface, type SurfaceCopy } from "./gpu-surface.ts";
@@ -52,16 +53,16 @@ export class WebGlBackend implements Display {
     if (this.gpu) this.storageOf(this.gpu, target).clear(colour, depth);
   }
 
-  draw(state: DrawState, vertices: Float32Array): void {
+  draw(state: DrawState, geometry: Geometry): void {
     const { gpu } = this;
     if (!gpu) return;
     if (state.primitive === 2) {
-      drawLinesAsQuads(state, vertices, (asQuads, quads) => this.draw(asQuads, quads));
+      drawLinesAsQuads(state, verticesOf(geometry), (asQuads, quads) => this.draw(asQuads, quads));
       return;
     }
     const texture = state.source && this.textureOf(gpu, state.source);
     this.storageOf(gpu, state.target).bindToChange();
-    gpu.pipeline.draw(state, texture, vertices);
+    gpu.pipeline.draw(state, texture, geometry);
   }
 
   endFrame(): void {
@@ -96,15 +97,10 @@ export class WebGlBackend implements Display {
     };
   }
 
-  release(source: Source): void {
-    if (source.kind === "picture") {
-      this.gpu?.pictures.release(source);
-      return;
-    }
-    this.gpu?.surfaces.get(source)?.delete();
-    this.gpu?.surfaces.delete(source);
-    this.copies.delete(source);
-    if (source === this.shown) this.shown = null;
+  release(stored: Stored): void {
+    if (stored.kind === "picture") this.gpu?.pictures.release(stored);
+    else if (stored.kind === "mesh") this.gpu?.pipeline.geometry.release(stored);
+    else this.releaseSurface(stored);
   }
 
   /** Frees the pictures and surfaces. A canvas has one context for life, which another back end may take over. */
@@ -115,6 +111,13 @@ export class WebGlBackend implements Display {
     this.gpu = null;
     this.copies.clear();
     this.listening.abort();
+  }
+
+  private releaseSurface(surface: Surface): void {
+    this.gpu?.surfaces.get(surface)?.delete();
+    this.gpu?.surfaces.delete(surface);
+    this.copies.delete(surface);
+    if (surface === this.shown) this.shown = null;
   }
 
   private onLost(event: Event): void {

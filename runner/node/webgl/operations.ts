@@ -6,10 +6,16 @@ export interface Span {
   readonly length: number;
 }
 
-/** A call to a back end, as JSON. Surfaces, pictures and saves go by number. */
+export type SentGeometry =
+  | { readonly kind: "vertices"; readonly data: Span }
+  | { readonly kind: "sprites"; readonly data: Span; readonly shapes: Span; readonly z: number }
+  | { readonly kind: "mesh"; readonly id: number };
+
+/** A call to a back end, as JSON. Surfaces, pictures, meshes and saves go by number. */
 export type Operation =
   | { readonly kind: "surface"; readonly id: number; readonly surface: Surface }
   | { readonly kind: "picture"; readonly id: number; readonly picture: Omit<Picture, "data">; readonly data: Span }
+  | { readonly kind: "mesh"; readonly id: number; readonly vertices: Span }
   | { readonly kind: "clear"; readonly target: number; readonly colour: number | null; readonly depth: number | null }
   | {
       readonly kind: "draw";
@@ -17,7 +23,7 @@ export type Operation =
       readonly source: number | null;
       readonly options: Omit<DrawState, "target" | "source" | "matrix">;
       readonly matrix: Span;
-      readonly vertices: Span;
+      readonly geometry: SentGeometry;
     }
   | { readonly kind: "save"; readonly id: number; readonly target: number }
   | { readonly kind: "restore" | "release" | "forget"; readonly id: number }

@@ -1,12 +1,16 @@
 // Runs in Chromium: carries out what the recorder wrote down, on the WebGL2 back end.
 import type { Picture, SavedSurface, Surface } from "../../graphics/backend.ts";
+import { integersOf } from "../../graphics/clipping.ts";
+import type { Geometry } from "../../graphics/geometry.ts";
+import { type StaticMesh, staticMeshOf } from "../../graphics/static-mesh.ts";
 import { WebGlBackend } from "../../graphics/webgl/webgl-backend.ts";
-import type { Operation, Span } from "./operations.ts";
+import type { Operation, SentGeometry, Span } from "./operations.ts";
 
 const canvas = new OffscreenCanvas(1, 1);
 const backend = WebGlBackend.create(canvas);
 const surfaces = new Map<number, Surface>();
 const pictures = new Map<number, Picture>();
+const meshes = new Map<number, StaticMesh>();
 const saves = new Map<number, SavedSurface>();
 let bytes: Uint8Array = new Uint8Array();
 
@@ -19,9 +23,17 @@ function floatsOf({ start, length }: Span): Float32Array {
   return new Float32Array(bytes.buffer, start, length / 4);
 }
 
+function geometryOf(sent: SentGeometry): Geometry {
+  if (sent.kind === "mesh") return required(meshes.get(sent.id));
+  const floats = floatsOf(sent.data);
+  if (sent.kind === "vertices") return floats;
+  return { kind: "sprites", floats, ints: integersOf(floats), shapes: floatsOf(sent.shapes), z: sent.z };
+}
+
 function release(gpu: WebGlBackend, id: number): void {
-  const source = surfaces.get(id) ?? pictures.get(id);
-  if (source) gpu.release(source);
+  const stored = surfaces.get(id) ?? pictures.get(id) ?? meshes.get(id);
+  if (stored) gpu.release(stored);
+  meshes.delete(id);
   pictures.delete(id);
 }
 
@@ -36,6 +48,9 @@ function carryOut(gpu: WebGlBackend, operation: Operation): void {
       pictures.set(operation.id, { ...operation.picture, data: bytes.slice(start, start + length) });
       break;
     }
+    case "mesh":
+      meshes.set(operation.id, staticMeshOf(floatsOf(operation.vertices).slice()));
+      break;
     case "clear":
       gpu.clear(required(surfaces.get(operation.target)), operation.colour, operation.depth);
       break;
@@ -44,7 +59,7 @@ function carryOut(gpu: WebGlBackend, operation: Operation): void {
       const id = operation.source;
       const source = id === null ? null : required(surfaces.get(id) ?? pictures.get(id));
       const matrix = floatsOf(operation.matrix);
-      gpu.draw({ ...operation.options, target, source, matrix }, floatsOf(operation.vertices));
+      gpu.draw({ ...operation.options, target, source, matrix }, geometryOf(operation.geometry));
       break;
     }
     case "save":

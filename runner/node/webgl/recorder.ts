@@ -1,5 +1,7 @@
-import type { Backend, DrawState, Picture, SavedSurface, Source, Surface } from "../../graphics/backend.ts";
-import type { Operation, Span } from "./operations.ts";
+import type { Backend, DrawState, Picture, SavedSurface, Stored, Surface } from "../../graphics/backend.ts";
+import type { Geometry } from "../../graphics/geometry.ts";
+import type { StaticMesh } from "../../graphics/static-mesh.ts";
+import type { Operation, SentGeometry, Span } from "./operations.ts";
 
 /** Roughly, as JSON. */
 const OPERATION_BYTES = 256;
@@ -11,8 +13,8 @@ export class Recorder implements Omit<Backend, "read"> {
   private pieces: Uint8Array[] = [];
   private length = 0;
   private nextId = 0;
-  private readonly ids = new WeakMap<Source, number>();
-  private readonly sentRevisions = new WeakMap<Picture, number>();
+  private readonly ids = new WeakMap<Stored, number>();
+  private readonly sentRevisions = new WeakMap<Stored, number>();
   private readonly unreachable = new FinalizationRegistry<number>((id) => this.operations.push({ kind: "forget", id }));
 
   get waitingBytes(): number {
@@ -37,14 +39,14 @@ export class Recorder implements Omit<Backend, "read"> {
     this.operations.push({ kind: "clear", target: this.surfaceId(target), colour, depth });
   }
 
-  draw({ target, source, matrix, ...options }: DrawState, vertices: Float32Array): void {
+  draw({ target, source, matrix, ...options }: DrawState, geometry: Geometry): void {
     this.operations.push({
       kind: "draw",
       target: this.surfaceId(target),
       source: source && (source.kind === "surface" ? this.surfaceId(source) : this.pictureId(source)),
       options,
       matrix: this.attach(matrix),
-      vertices: this.attach(vertices.slice()),
+      geometry: this.send(geometry),
     });
   }
 
@@ -60,10 +62,10 @@ export class Recorder implements Omit<Backend, "read"> {
     return { holds: [], restore };
   }
 
-  release(source: Source): void {
+  release(source: Stored): void {
     const id = this.ids.get(source);
     if (id !== undefined) this.operations.push({ kind: "release", id });
-    if (source.kind === "picture") this.sentRevisions.delete(source);
+    this.sentRevisions.delete(source);
   }
 
   dispose(): void {
@@ -72,7 +74,7 @@ export class Recorder implements Omit<Backend, "read"> {
     this.length = 0;
   }
 
-  private idOf(source: Source): number {
+  private idOf(source: Stored): number {
     const known = this.ids.get(source);
     if (known !== undefined) return known;
     this.ids.set(source, this.nextId);
@@ -87,6 +89,20 @@ export class Recorder implements Omit<Backend, "read"> {
     this.sentRevisions.set(source, source.revision);
     this.operations.push({ kind: "picture", id, picture, data: this.attach(data) });
     return id;
+  }
+
+  private meshId(mesh: StaticMesh): number {
+    const id = this.idOf(mesh);
+    if (!this.sentRevisions.has(mesh)) this.operations.push({ kind: "mesh", id, vertices: this.attach(mesh.vertices) });
+    this.sentRevisions.set(mesh, 0);
+    return id;
+  }
+
+  private send(geometry: Geometry): SentGeometry {
+    if (geometry instanceof Float32Array) return { kind: "vertices", data: this.attach(geometry.slice()) };
+    if (geometry.kind === "mesh") return { kind: "mesh", id: this.meshId(geometry) };
+    const { ints, shapes, z } = geometry;
+    return { kind: "sprites", data: this.attach(ints.slice()), shapes: this.attach(shapes), z };
   }
 
   private attach({ buffer, byteOffset, byteLength }: ArrayBufferView): Span {

@@ -1,0 +1,64 @@
+import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../sdk/protocol/constants.ts";
+import { BATCH_VERTICES, VERTEX_WORDS } from "./backend.ts";
+
+/** A sprite is x, y, cosine x scale and sine x scale as floats, then its colour and its look as integers. */
+export const SPRITE_WORDS = 6;
+/** A shape is its left, top, right and bottom from the sprite's place, then their texture coordinates. */
+export const SHAPE_WORDS = 8;
+export const MAX_SHAPES = 256;
+/** A look is a shape's index, with any SPRITE_FLIP bits. */
+export const SHAPE_MASK = MAX_SHAPES - 1;
+export const BATCH_SPRITES = BATCH_VERTICES / 4;
+
+/** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */
+export interface Sprites {
+  readonly kind: "sprites";
+  /** At most BATCH_SPRITES. Valid during the draw only. */
+  readonly floats: Float32Array;
+  /** The same memory. */
+  readonly ints: Int32Array;
+  /** Never changed later. */
+  readonly shapes: Float32Array;
+  readonly z: number;
+}
+
+const quadFloats = new Float32Array(BATCH_VERTICES * VERTEX_WORDS);
+const quadInts = new Int32Array(quadFloats.buffer);
+
+function setVertex(at: number, x: number, y: number, z: number, u: number, v: number, colour: number): void {
+  quadFloats[at] = x;
+  quadFloats[at + 1] = y;
+  quadFloats[at + 2] = z;
+  quadFloats[at + 3] = u;
+  quadFloats[at + 4] = v;
+  quadInts[at + 5] = colour;
+}
+
+/** The sprites' vertices, which last until the next call. */
+export function unfoldSprites({ floats, ints, shapes, z }: Sprites): Float32Array {
+  let to = 0;
+  for (let at = 0; at < floats.length; at += SPRITE_WORDS, to += 4 * VERTEX_WORDS) {
+    const cos = floats[at + 2];
+    const sin = floats[at + 3];
+    const colour = ints[at + 4];
+    const look = ints[at + 5];
+    const shape = (look & SHAPE_MASK) * SHAPE_WORDS;
+    const across = look & SPRITE_FLIPX ? -1 : 1;
+    const down = look & SPRITE_FLIPY ? -1 : 1;
+    const left = shapes[shape] * across;
+    const right = shapes[shape + 2] * across;
+    const topX = floats[at] - shapes[shape + 1] * down * sin;
+    const topY = floats[at + 1] + shapes[shape + 1] * down * cos;
+    const bottomX = floats[at] - shapes[shape + 3] * down * sin;
+    const bottomY = floats[at + 1] + shapes[shape + 3] * down * cos;
+    const u0 = shapes[shape + 4];
+    const v0 = shapes[shape + 5];
+    const u1 = shapes[shape + 6];
+    const v1 = shapes[shape + 7];
+    setVertex(to, topX + left * cos, topY + left * sin, z, u0, v0, colour);
+    setVertex(to + VERTEX_WORDS, topX + right * cos, topY + right * sin, z, u1, v0, colour);
+    setVertex(to + 2 * VERTEX_WORDS, bottomX + right * cos, bottomY + right * sin, z, u1, v1, colour);
+    setVertex(to + 3 * VERTEX_WORDS, bottomX + left * cos, bottomY + left * sin, z, u0, v1, colour);
+  }
+  return quadFloats.subarray(0, to);
+}
