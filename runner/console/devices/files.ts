@@ -1,5 +1,6 @@
 import { FILE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { FileError } from "../../formats/errors.ts";
+import { KIB, LIMITS } from "../../formats/limits.ts";
 import { type FileMap, findPath, normalisePath } from "../../formats/paths.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
@@ -9,6 +10,9 @@ import type { OutputFiles } from "./output-files.ts";
 
 /** All the files that a cart can read: its own, and those it has written, which come first. */
 export class Files implements Device {
+  /** The paths that the cart has asked for, in lower case. An edit to any other file cannot have mattered to it. */
+  private readonly asked = new Set<string>();
+
   readonly services: readonly Service[] = [
     serve(FILE_CALLS, {
       readFile: ({ path }) => this.read(path),
@@ -25,7 +29,9 @@ export class Files implements Device {
 
   /** Don't change the bytes. Throws a FileError if there is no such file. */
   read(path: string): Uint8Array {
-    const written = this.outputs.read(normalisePath(path));
+    const normal = normalisePath(path);
+    if (this.asked.size < LIMITS.cartFiles && path.length < KIB) this.asked.add(normal.toLowerCase());
+    const written = this.outputs.read(normal);
     if (written) return written;
     const found = findPath(this.cartFiles, path, this.log.warnOnce);
     const bytes = found === undefined ? undefined : this.cartFiles.get(found);
@@ -33,7 +39,19 @@ export class Files implements Device {
     return bytes;
   }
 
+  wasAskedFor(path: string): boolean {
+    return this.asked.has(path.toLowerCase());
+  }
+
   capture(): Memento {
-    return this.outputs.capture();
+    const { cartFiles } = this;
+    const outputs = this.outputs.capture();
+    return {
+      holds: outputs.holds,
+      restore: (): void => {
+        outputs.restore();
+        this.cartFiles = cartFiles;
+      },
+    };
   }
 }

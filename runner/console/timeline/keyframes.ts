@@ -55,10 +55,6 @@ export class Keyframes {
     for (let at = this.list.length - 1; at >= 0 && this.list[at].snapshot.frame > frame; at--) this.remove(at);
   }
 
-  clear(): void {
-    this.dropAfter(-1);
-  }
-
   /** The inner keyframe whose loss leaves the shortest gap. */
   private leastMissed(): number {
     const gaps = this.list.slice(2).map((after, before) => after.timeMs - this.list[before].timeMs);

@@ -40,7 +40,7 @@ export class Timeline {
   outOfStep: OutOfStep | undefined;
   private readonly recording = new Recording();
   private readonly keyframes: Keyframes | undefined;
-  private savedStates = new WeakSet<SavedState>();
+  private readonly savedStates = new WeakSet<SavedState>();
   /** False once the code was patched mid-run: no fresh machine would then reach the same states. */
   private makesChecks = true;
   private lastMatch = 0;
@@ -143,31 +143,28 @@ export class Timeline {
   /** Also undoes a fault. The recording becomes the one that led to this state. */
   loadState(state: SavedState): void {
     if (!this.savedStates.has(state)) {
-      throw new ConsoleError(
-        "This state was saved in another run, or before the cart was edited, so it cannot be loaded",
-      );
+      throw new ConsoleError("This state was saved in another run, so it cannot be loaded");
     }
     const { frames } = state.replay;
     const firstChanged = frames.findIndex((input, at) => input !== this.recording.frames[at]);
     this.machine.restore(state.snapshot);
     this.keyframes?.dropAfter(firstChanged < 0 ? frames.length : firstChanged);
-    this.change({ kind: "replace", replay: state.replay });
+    this.change({ kind: "replace", replay: this.makesChecks ? state.replay : { ...state.replay, checks: [] } });
     this.forgetMatchesAfter(this.frame);
     this.isLive = false;
     this.keepKeyframe();
   }
 
   /**
-   * Call this after patching the running cart's code or files. Keyframes, saved states and checks so far belong to the
-   * old cart and are dropped, with any recorded future. The input so far is kept, and recording goes on without checks.
+   * Call this after patching the running cart's code or files. All input is kept, so later frames can be run again with
+   * the edit, and earlier keyframes still show the cart as it was. Checks are dropped, and no more are made.
    */
   cartChanged(): void {
-    this.change({ kind: "replace", replay: { ...this.recording.toReplay(this.frame), checks: [] } });
+    if (this.makesChecks) this.change({ kind: "replace", replay: { ...this.recording.toReplay(), checks: [] } });
     this.makesChecks = false;
     this.outOfStep = undefined;
-    this.savedStates = new WeakSet();
-    this.keyframes?.clear();
-    this.keepKeyframe();
+    this.keyframes?.dropAfter(this.frame - 1);
+    this.keyframes?.add(this.machine.snapshot(), this.machine.devices.clock.timeMs);
   }
 
   private change(change: RecordingChange): void {

@@ -89,7 +89,7 @@ describe("a runaway cart is stopped", () => {
   });
 
   test("an endless loop is placed at its line", async () => {
-    const fault = await faultOf(inFrame("let n = 0;\nwhile (n >= 0) n = Math.abs(n);"), impatient);
+    const fault = await faultOf(inFrame("let n = 0;\nwhile (n >= 0) n = Math.abs(n);"));
     expect(fault.stack[0]).toMatchObject({ file: "main.ts", line: 4 });
   });
 

@@ -222,14 +222,15 @@ describe("for live editing", () => {
     expect(timeline.toReplay().checks).toHaveLength(25);
   });
 
-  test("a patch makes earlier keyframes, saved states and checks stale", async () => {
+  test("a patch drops the checks, and keeps the past", async () => {
     const { timeline, run } = await open();
     run(70);
     const saved = timeline.saveState();
     timeline.cartChanged();
     run(60);
-    expect(timeline.earliestFrame).toBe(70);
+    expect(timeline.earliestFrame).toBe(0);
     expect(timeline.toReplay()).toMatchObject({ checks: [], frames: { length: 130 } });
-    expect(() => timeline.loadState(saved)).toThrow("before the cart was edited");
+    timeline.loadState(saved);
+    expect(timeline.toReplay()).toMatchObject({ checks: [], frames: { length: 70 } });
   });
 });

@@ -1,0 +1,81 @@
+import { expect, onTestFinished, test } from "vitest";
+import { compileCart } from "../../../runner/compile/compile.ts";
+import { Timeline } from "../../../runner/console/timeline/timeline.ts";
+import { cartFromFiles } from "../../../runner/formats/cart.ts";
+import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { LiveEdits } from "../../../runner/live/live-edits.ts";
+import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { createHeadlessMachine } from "../../../runner/node/headless.ts";
+import { unpackValue } from "../../../sdk/protocol/values.ts";
+import { filesOf, opening } from "../../support/machine.ts";
+
+const dot = (...rgb) => encodePng({ width: 1, height: 1, data: new Uint8Array([...rgb, 255]) });
+const main = (gain) => `${opening()} export let score = 0; S.readFile("level.txt");
+  const sprite = new S.smEntity2D(sm.smTextureLoad("dot.png"), 0, 0, 1, 1);
+  sm.smUpdateFunc(() => { score += ${gain}; sm.smRenderBegin2D(); sprite.render(0, 0); sm.smRenderEnd(); });
+  await sm.smMainLoop();`;
+const FILES = { "main.ts": main("1"), "dot.png": dot(255, 0, 0), "level.txt": "a", "notes.md": "a" };
+
+async function versionOf(changes) {
+  const cart = cartFromFiles(filesOf({ ...FILES, ...changes }), "live");
+  return { cart, program: await compileCart(await loadEsbuild(), cart) };
+}
+
+/** Plays 100 frames. */
+async function play() {
+  const first = await versionOf({});
+  const edits = new LiveEdits(first);
+  const machine = await createHeadlessMachine(first.cart, { program: edits.code.program, extraDevices: [edits.code] });
+  onTestFinished(() => machine.dispose());
+  edits.code.start(machine);
+  const timeline = new Timeline(machine);
+  function step(frames) {
+    for (let frame = 0; frame < frames; frame++) {
+      edits.catchUp(timeline);
+      timeline.step();
+    }
+    return unpackValue(machine.readExports("score"));
+  }
+  step(100);
+  const edit = async (changes, redraws = false) => edits.apply(timeline, await versionOf(changes), redraws);
+  return { timeline, step, edit, colour: () => [...machine.screen().data.subarray(0, 3)] };
+}
+
+test("a changed image shows in a paused game at once, on the same frame", async () => {
+  const { edit, colour, step } = await play();
+  expect(await edit({ "dot.png": dot(0, 0, 255) }, true)).toMatchObject({ outcome: "assets" });
+  expect([colour(), step(0)]).toEqual([[0, 0, 255], 100]);
+});
+
+test("other files matter only if the cart has read them", async () => {
+  const { edit } = await play();
+  expect(await edit({ "notes.md": "b" })).toMatchObject({ outcome: "unchanged" });
+  expect(await edit({ "level.txt": "b" })).toEqual({
+    outcome: "needs-replay",
+    reason: expect.stringContaining("level.txt"),
+  });
+});
+
+test.each(["oops", "(() => { for (;;); })()"])(
+  "fixing a bad edit, %s, goes on from just before its fault",
+  async (bad) => {
+    const { edit, step } = await play();
+    await edit({ "main.ts": main("2") });
+    expect(step(10)).toBe(120);
+    await edit({ "main.ts": main(bad) });
+    expect(() => step(1)).toThrow(/oops|endless/);
+    expect(await edit({ "main.ts": main("3") })).toMatchObject({ outcome: "patched" });
+    expect(step(10)).toBe(150);
+  },
+);
+
+test("scrubbing back shows the past as it was, and playing on from there uses the edits", async () => {
+  const { timeline, edit, step, colour } = await play();
+  await edit({ "main.ts": main("10"), "dot.png": dot(0, 255, 0) });
+  step(50);
+  timeline.seek(110);
+  expect(step(0)).toBe(200);
+  timeline.seek(40);
+  expect([step(0), colour()]).toEqual([40, [255, 0, 0]]);
+  expect([step(1), colour()]).toEqual([50, [0, 255, 0]]);
+});
