@@ -28,6 +28,7 @@ export class ConsoleLink {
 
   constructor(
     private readonly platform: Platform,
+    private readonly liveEditing: boolean,
     private readonly screen: Screen,
     private readonly listener: ConsoleListener,
     private readonly signal: AbortSignal,
@@ -59,7 +60,7 @@ export class ConsoleLink {
   /** Starts a worker if there is none. */
   prepare(): void {
     if (this.signal.aborted || this.link?.isEnded === false) return;
-    const worker = this.platform.startConsole();
+    const worker = this.platform.startConsole(this.liveEditing);
     const link = new WorkerLink<ConsoleService>(worker);
     this.link = link;
     worker.addEventListener("message", ({ data }: MessageEvent<ConsoleMessage>) => link.isEnded || this.receive(data));

@@ -2,8 +2,8 @@ import { fetchBytes } from "./fetch.ts";
 
 /** Where a player gets its own parts: from a site, or from whatever a self-contained page carries. */
 export interface Platform {
-  /** Starts runner/player/worker/main.ts. */
-  startConsole(): Worker;
+  /** Starts runner/player/worker/main.ts, or its larger twin live-main.ts. */
+  startConsole(liveEditing: boolean): Worker;
   /** Starts runner/player/compiler/main.ts, or throws a ConsoleError that says why it cannot. */
   startCompiler(): Worker;
   /** One of the files of dist/site/firmware. */
@@ -13,7 +13,7 @@ export interface Platform {
 export function sitePlatform(site: string | URL): Platform {
   const locate = (path: string): URL => new URL(path, new URL(site, document.baseURI));
   return {
-    startConsole: () => new Worker(locate("play/console.js")),
+    startConsole: (liveEditing) => new Worker(locate(liveEditing ? "play/live-console.js" : "play/console.js")),
     startCompiler: () => new Worker(locate("play/compiler.js")),
     readFirmware: (name) => fetchBytes(locate(`firmware/${name}`)),
   };

@@ -3,13 +3,14 @@ import { unpackValue } from "../../sdk/protocol/values.ts";
 import { Speaker } from "../audio/speaker.ts";
 import { ConsoleError, messageOf } from "../formats/errors.ts";
 import type { FileMap } from "../formats/paths.ts";
-import { encodeReplay, type Replay } from "../formats/replay.ts";
+import { encodeReplay } from "../formats/replay.ts";
 import type { StartConditions } from "../formats/replay-input.ts";
 import { Compiler } from "./compiler/compiler.ts";
 import { ConsoleLink } from "./console-link.ts";
 import { Emitter } from "./emitter.ts";
+import { LiveUpdater } from "./live-updater.ts";
 import { sitePlatform } from "./platform.ts";
-import type { ConsoleMessage, Game, Prepared } from "./protocol.ts";
+import type { ConsoleMessage, Game, Prepared, RunRequest } from "./protocol.ts";
 import { RunMonitor } from "./run-monitor.ts";
 import { SaveStore } from "./save-store.ts";
 import type {
@@ -46,6 +47,7 @@ export class Player {
   private readonly view: View;
   private readonly monitor: RunMonitor;
   private readonly saves: SaveStore;
+  private readonly updater: LiveUpdater;
   private readonly compiler: Compiler;
   private readonly console: ConsoleLink;
   /** The last cart that opened and compiled. */
@@ -66,9 +68,16 @@ export class Player {
     const commands = createCommands(this, this.view);
     this.monitor = new RunMonitor(this.view, this.events, commands);
     this.saves = new SaveStore((text) => this.view.toast(text), signal);
+    this.updater = new LiveUpdater(this.monitor, this.events, {
+      edit: (game) => this.console.call((service) => service.edit(game)),
+      start: (game, catchUp) => this.start(game, { catchUp }),
+      cancel: () => this.console.tell((service) => service.cancelCatchUp()),
+      pause: () => this.pause(),
+    });
     this.compiler = new Compiler(platform);
     this.console = new ConsoleLink(
       platform,
+      options.liveEditing ?? false,
       this.view.screen,
       {
         onMessage: (message) => this.receive(message),
@@ -140,7 +149,7 @@ export class Player {
     const problems = problemsOf(prepared);
     if (turn !== this.turn || signal?.aborted) return { outcome: "unchanged", detail: "Cancelled.", problems: [] };
     this.events.emit("problems", problems);
-    if ("game" in prepared) return { ...(await this.adopt(prepared.game)), problems };
+    if ("game" in prepared) return { ...(await this.adopt(prepared.game, signal)), problems };
     if (!this.game) this.monitor.fail(prepared.failure);
     const detail = this.game
       ? "The edit does not compile, so the game goes on as it was."
@@ -203,7 +212,7 @@ export class Player {
     this.console.prepare();
     const replay = await this.console.call((service) => service.openReplay(bytes, name));
     if (!this.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
-    if (replay) await this.start(this.game, replay);
+    if (replay) await this.start(this.game, { replay });
   }
 
   /** A bounded copy of the cart's exports (see sdk/protocol/values.ts), or undefined if there is none to read. */
@@ -249,10 +258,14 @@ export class Player {
   }
 
   /** Makes an edited game the running one. */
-  private async adopt(edited: Game): Promise<Pick<UpdateResult, "outcome" | "detail">> {
+  private async adopt(edited: Game, signal?: AbortSignal): Promise<Omit<UpdateResult, "problems">> {
     if (edited.cart.hash === this.game?.cart.hash) return { outcome: "unchanged", detail: "Nothing has changed." };
-    await this.start(edited);
-    return { outcome: "restarted", detail: "Restarted with the edit." };
+    this.game = edited;
+    return this.updater.update(edited, signal);
+  }
+
+  private async replayStaleRun(reason: string): Promise<void> {
+    if (this.game) this.events.emit("replayed", { ...(await this.updater.replay(this.game, reason)), problems: [] });
   }
 
   private async stop(): Promise<void> {
@@ -261,15 +274,15 @@ export class Player {
     this.speaker.reset();
   }
 
-  private async start(game: Game, replay?: Replay): Promise<boolean> {
+  private async start(game: Game, { replay, catchUp }: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
     this.game = game;
     await this.stop();
     if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);
     if (!this.options.keepRunning) this.focus();
-    const start = replay?.start ?? this.startConditions(game);
+    const start = (replay ?? catchUp)?.start ?? this.startConditions(game);
     try {
-      return (await this.console.call((service) => service.start({ ...game, start, replay }))) ?? false;
+      return (await this.console.call((service) => service.start({ ...game, start, replay, catchUp }))) ?? false;
     } catch (error) {
       this.monitor.fail({ message: messageOf(error) });
       return false;
@@ -301,6 +314,7 @@ export class Player {
   private receive(message: ConsoleMessage): void {
     if (message.kind === "audio") this.speaker.receive(message.message);
     else if (message.kind === "saves") this.saves.write(message.id, message.saves);
+    else if (message.kind === "stale") void this.replayStaleRun(message.reason);
     else this.monitor.receive(message);
   }
 }

@@ -33,6 +33,8 @@ export interface RunRequest extends Game {
   readonly start: StartConditions;
   /** Takes the place of the user's input until it runs out. */
   readonly replay?: Replay;
+  /** Input to hurry through unseen, after which the user plays on. */
+  readonly catchUp?: Replay;
 }
 
 /** A canvas on the page, unseen until a report names it. So a second run can be made ready behind the one on show. */
@@ -70,6 +72,8 @@ export type ConsoleMessage =
   | { readonly kind: "log"; readonly entries: readonly LogEntry[] }
   | { readonly kind: "saves"; readonly id: string; readonly saves: SaveData }
   | { readonly kind: "audio"; readonly message: AudioMessage }
+  /** Only a replay can bring this run up to date with its edits. */
+  | { readonly kind: "stale"; readonly reason: string }
   /** For the user rather than the author. */
   | { readonly kind: "notice"; readonly text: string };
 

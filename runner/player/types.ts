@@ -10,6 +10,8 @@ export interface PlayerOptions {
   readonly controls?: boolean;
   /** For an editor: the cart is not suspended when it loses focus, and the player never takes the focus itself. */
   readonly keepRunning?: boolean;
+  /** Lets `update` patch edits into the running cart. Without it, each update restarts and replays. */
+  readonly liveEditing?: boolean;
 }
 
 /** The bytes of a .dtp or .zip, or a cart's files by path. */
@@ -77,6 +79,8 @@ export interface PlayerEvents {
   fault: Fault;
   /** After every compilation; empty when it went well. */
   problems: readonly Problem[];
+  /** An edit that had been patched in turned out to need a replay after all. */
+  replayed: UpdateResult;
   title: string;
   /** Whenever the game has moved. */
   position: Position;

@@ -27,13 +27,7 @@ export const node: Target = {
       format: "esm",
       platform: "node",
       target: "node20",
-      external: [
-        "esbuild-wasm",
-        "playwright-core",
-        "quickjs-emscripten-core",
-        "@jitl/quickjs-wasmfile-release-sync",
-        "vitest",
-      ],
+      external: ["esbuild-wasm", "playwright-core", "quickjs-emscripten", "vitest"],
       // Bundled CommonJS libraries require Node's own modules.
       banner: {
         js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',

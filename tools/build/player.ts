@@ -7,11 +7,12 @@ import { fromRoot, type Target } from "./target.ts";
 const FOLDER = "dist/site/play";
 const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
 
-/** Library modules that tree shaking keeps but we never reach: our decoders pass on one still frame and no metadata. */
+/** Library modules that tree shaking keeps but we never reach: image metadata and animation, and QuickJS's other builds. */
 const UNREACHED: readonly [path: RegExp, standIn: string][] = [
   [/image-in-browser.lib.src.draw.draw\.js$/, "export class Draw {}"],
   [/image-in-browser.lib.src.exif.exif-data\.js$/, "export class ExifData {}"],
   [/jpeg-js.lib.encoder\.js$/, ""],
+  [/quickjs-wasmfile-(debug-|release-asyncify)/, "export default undefined"],
 ];
 
 const dropUnreached: Plugin = {
@@ -21,7 +22,7 @@ const dropUnreached: Plugin = {
   },
 };
 
-/** The player's page, and the two workers that any page with a player uses. */
+/** The player's page, and the workers that any page with a player uses. */
 export const player: Target = {
   name: "player",
   sources: ["runner", "sdk/protocol"],
@@ -48,6 +49,7 @@ export const player: Target = {
         define: { "import.meta.url": '"file:///"' },
         entryPoints: {
           console: fromRoot("runner/player/worker/main.ts"),
+          "live-console": fromRoot("runner/player/worker/live-main.ts"),
           compiler: fromRoot("runner/player/compiler/main.ts"),
         },
       }),

@@ -1,5 +1,4 @@
-import RELEASE_SYNC from "@jitl/quickjs-wasmfile-release-sync";
-import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSWASMModule } from "quickjs-emscripten-core";
+import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSWASMModule, RELEASE_SYNC } from "quickjs-emscripten";
 import { MIB } from "../../formats/limits.ts";
 
 const WASM_PAGE_BYTES = 65_536;

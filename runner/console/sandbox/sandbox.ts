@@ -1,4 +1,4 @@
-import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten-core";
+import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
 import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/core-calls.ts";
 import {
   CART_MODULE,

@@ -1,17 +1,20 @@
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import type { CopyOptions } from "../../../sdk/protocol/values.ts";
+import { CartFault } from "../../console/fault.ts";
 import { ConsoleError } from "../../formats/errors.ts";
 import { encodePng } from "../../formats/image-encode.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay.ts";
+import type { EditResult, LiveEdits } from "../../live/live-edits.ts";
 import { describeFailure, openSource } from "../open-source.ts";
-import type { PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
+import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
 import { Run, untilFault } from "./run.ts";
 import { warmUp } from "./warm-up.ts";
 import { setUpWorkbench, type Workbench } from "./workbench.ts";
 
+const CATCH_UP_MS = 10_000;
 const A_LOOK: CopyOptions = { maxValues: 2000, runGetters: false };
 
 /** What the page can ask of the console's worker. */
@@ -20,8 +23,12 @@ export class ConsoleService {
   private bench: Promise<Workbench> | undefined;
   /** Counts starts and stops, so that a start which is overtaken can tell. */
   private turn = 0;
+  private catchingUp: AbortController | undefined;
 
-  constructor(private readonly post: Post) {
+  constructor(
+    private readonly post: Post,
+    private readonly createEdits?: (game: Game) => LiveEdits,
+  ) {
     this.loop = new GameLoop(post);
   }
 
@@ -53,19 +60,39 @@ export class ConsoleService {
     this.stop();
     const { turn } = this;
     if (!this.bench) throw new Error("The worker has not been connected");
-    const prepared = await Run.prepare(await this.bench, request);
+    const prepared = await Run.prepare(await this.bench, request, this.createEdits?.(request));
     if (turn !== this.turn) {
       prepared.dispose();
       return false;
     }
     this.post({ kind: "start" });
     const run = prepared.start();
+    if (request.catchUp) await this.catchUp(run);
+    if (turn !== this.turn) {
+      run.dispose();
+      return false;
+    }
     this.loop.replaceRun(run);
     return !run.machine.fault;
   }
 
+  /** Plays on from as far as the catch-up has got. */
+  cancelCatchUp(): void {
+    this.catchingUp?.abort();
+  }
+
+  edit(edited: Game): EditResult {
+    const { run } = this.loop;
+    if (!run?.edits || run.isStale) return { outcome: "needs-replay", reason: "the game could not be patched" };
+    const result = run.edits.apply(run.timeline, edited, this.loop.isPaused);
+    run.isStale = result.outcome === "needs-replay";
+    this.loop.show();
+    return result;
+  }
+
   stop(): void {
     this.turn++;
+    this.cancelCatchUp();
     this.loop.replaceRun(undefined);
     this.loop.setPaused(false);
   }
@@ -123,6 +150,16 @@ export class ConsoleService {
   outputFiles(): FileMap {
     const outputs = this.loop.run?.machine.devices.outputs;
     return new Map(outputs?.paths().map((path) => [path, outputs.read(path) ?? new Uint8Array()]));
+  }
+
+  private async catchUp({ timeline }: Run): Promise<void> {
+    this.catchingUp = new AbortController();
+    const signal = AbortSignal.any([this.catchingUp.signal, AbortSignal.timeout(CATCH_UP_MS)]);
+    try {
+      await timeline.seekInSlices(timeline.length, signal);
+    } catch (error) {
+      if (!(error instanceof CartFault)) throw error;
+    }
   }
 
   private requireRun(): Run {

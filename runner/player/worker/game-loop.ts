@@ -16,7 +16,7 @@ export class GameLoop {
   private readonly input = new InputQueue();
   private readonly pacer = new Pacer();
   private readonly reporter = new Reporter();
-  private isPaused = false;
+  isPaused = false;
   private isHidden = false;
   private request: number | undefined;
 

@@ -10,6 +10,7 @@ import { LIMITS } from "../../formats/limits.ts";
 import type { FrameInput } from "../../formats/replay-input.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay } from "../../graphics/display.ts";
+import type { LiveEdits } from "../../live/live-edits.ts";
 import type { RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
 import type { Workbench } from "./workbench.ts";
@@ -32,9 +33,15 @@ export class Run {
   isReplaying: boolean;
   /** A replay brings saves of its own, which must never replace the user's. */
   private readonly keepsSaves: boolean;
+  /** Set once the page knows that this run is to be replayed with an edit. */
+  isStale = false;
 
   /** Makes the machine. `start` then runs the cart's start-up, which may leave it faulted. */
-  static async prepare(bench: Workbench, request: RunRequest): Promise<{ start(): Run; dispose(): void }> {
+  static async prepare(
+    bench: Workbench,
+    request: RunRequest,
+    edits?: LiveEdits,
+  ): Promise<{ start(): Run; dispose(): void }> {
     const { firmware, guard, post, loadVorbis } = bench;
     const { cart, program, start } = request;
     let run: Run | undefined;
@@ -51,7 +58,17 @@ export class Run {
       warn,
     });
     audio.setAudible(false);
-    const machine = await Machine.create({ firmware, guard, cart, program, start, backend: display, audio, onLog });
+    const machine = await Machine.create({
+      firmware,
+      guard,
+      cart,
+      program: edits?.code.program ?? program,
+      extraDevices: edits && [edits.code],
+      start,
+      backend: display,
+      audio,
+      onLog,
+    });
     const dispose = (): void => {
       machine.dispose();
       bench.canvases.giveBack(lent);
@@ -59,7 +76,7 @@ export class Run {
     return {
       start(): Run {
         for (const warning of cart.warnings ?? []) warn(warning);
-        run = new Run(bench, request, machine, display, lent.id, audio, log, dispose);
+        run = new Run(bench, request, machine, display, lent.id, audio, log, edits, dispose);
         return run;
       },
       dispose,
@@ -68,12 +85,13 @@ export class Run {
 
   private constructor(
     private readonly bench: Workbench,
-    { cart, start, replay }: RunRequest,
+    { cart, start, replay, catchUp }: RunRequest,
     readonly machine: Machine,
     readonly display: Display,
     readonly canvasId: number,
     readonly audio: RemoteOutput,
     readonly log: LogSender,
+    readonly edits: LiveEdits | undefined,
     readonly dispose: () => void,
   ) {
     this.isReplaying = replay !== undefined;
@@ -84,12 +102,13 @@ export class Run {
     onChange({ kind: "replace", replay: { cart: recordedCart, start, frames: [], checks: [] } });
     const mismatch = replay && findCartMismatch(replay, cart);
     if (mismatch) bench.post({ kind: "notice", text: mismatch });
-    this.storingSaves(() => machine.start());
-    this.timeline = new Timeline(machine, { replay, onChange });
+    this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
+    this.timeline = new Timeline(machine, { replay: replay ?? catchUp, onChange });
   }
 
   /** Runs a frame of the user's input. */
   step(input: FrameInput): void {
+    this.keepUpWithEdits();
     this.storingSaves(() => this.timeline.step(input));
   }
 
@@ -106,6 +125,14 @@ export class Run {
   /** This may wait for a slow GPU or run the software rasteriser, so it has longer than a frame of the cart's. */
   present(): void {
     this.bench.guard(() => this.display.present(this.machine.devices.window.state.screen), LIMITS.startMs);
+  }
+
+  private keepUpWithEdits(): void {
+    if (this.isStale || this.machine.status !== "running") return;
+    const result = this.edits?.catchUp(this.timeline);
+    if (result?.outcome !== "needs-replay") return;
+    this.isStale = true;
+    this.bench.post({ kind: "stale", reason: result.reason });
   }
 
   /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */

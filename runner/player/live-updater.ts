@@ -1,0 +1,66 @@
+import type { Replay } from "../formats/replay.ts";
+import type { EditResult } from "../live/live-edits.ts";
+import type { Emitter } from "./emitter.ts";
+import type { Game } from "./protocol.ts";
+import type { RunMonitor } from "./run-monitor.ts";
+import type { PlayerEvents, UpdateResult } from "./types.ts";
+
+type Outcome = Omit<UpdateResult, "problems">;
+
+export interface UpdaterControls {
+  /** Gives undefined if the worker was lost. */
+  edit(game: Game): Promise<EditResult | undefined>;
+  start(game: Game, catchUp?: Replay): Promise<unknown>;
+  cancel(): void;
+  pause(): void;
+}
+
+/** Gets an edit into the game: by a patch if it can, else by a restart that replays the input so far. */
+export class LiveUpdater {
+  /** The play to get back to, while half-typed code keeps stopping the replay short of it. */
+  private unreached: Replay | undefined;
+
+  constructor(
+    private readonly monitor: RunMonitor,
+    events: Emitter<PlayerEvents>,
+    private readonly controls: UpdaterControls,
+  ) {
+    events.on("status", (status) => {
+      if (status === "running" || status === "paused" || status === "loading") this.unreached = undefined;
+    });
+  }
+
+  async update(edited: Game, signal?: AbortSignal): Promise<Outcome> {
+    const result = this.unreached ? undefined : await this.controls.edit(edited);
+    if (result && result.outcome !== "needs-replay") return result;
+    return this.replay(edited, result?.reason ?? "the cart had stopped", signal);
+  }
+
+  async replay(edited: Game, reason: string, signal?: AbortSignal): Promise<Outcome> {
+    const { controls, monitor } = this;
+    const wasPaused = monitor.status === "paused";
+    const input = this.unreached ?? this.inputSoFar();
+    if (signal?.aborted) return { outcome: "unchanged", detail: "Cancelled." };
+    signal?.addEventListener("abort", controls.cancel);
+    await controls.start(edited, input).finally(() => signal?.removeEventListener("abort", controls.cancel));
+    if (wasPaused) controls.pause();
+    const wanted = input?.frames.length ?? 0;
+    if (wanted === 0) return { outcome: "restarted", detail: `Restarted, because ${reason}.` };
+    const { status, position } = monitor;
+    const stopped = status === "faulted" || status === "ended" || status === "failed";
+    if (stopped && position.frame <= wanted) this.unreached = input;
+    if (!stopped && position.frame >= wanted) {
+      return { outcome: "replayed", detail: `Replayed your ${wanted} frames, because ${reason}.` };
+    }
+    const cause = stopped ? "the cart stopped" : signal?.aborted ? "you cancelled" : "time ran out";
+    return {
+      outcome: "replayed",
+      detail: `Replayed, because ${reason}; ${cause} at frame ${position.frame} of ${wanted}.`,
+    };
+  }
+
+  private inputSoFar(): Replay | undefined {
+    const recorded = this.monitor.toReplay();
+    return recorded && { ...recorded, frames: recorded.frames.slice(0, this.monitor.position.frame), checks: [] };
+  }
+}
