@@ -10,15 +10,15 @@ type Outcome = Omit<UpdateResult, "problems">;
 export interface UpdaterControls {
   /** Gives undefined if the worker was lost. */
   edit(game: Game): Promise<EditResult | undefined>;
-  start(game: Game, catchUp?: Replay): Promise<unknown>;
+  start(game: Game, catchUp: Replay | undefined, paused: boolean): Promise<unknown>;
   cancel(): void;
-  pause(): void;
 }
 
 /** Gets an edit into the game: by a patch if it can, else by a restart that replays the input so far. */
 export class LiveUpdater {
   /** The play to get back to, while half-typed code keeps stopping the replay short of it. */
   private unreached: Replay | undefined;
+  private last: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly monitor: RunMonitor,
@@ -30,20 +30,28 @@ export class LiveUpdater {
     });
   }
 
-  async update(edited: Game, signal?: AbortSignal): Promise<Outcome> {
+  /** With `staleReason`, a patch is known not to do. Updates take turns, as a replay leaves no game to patch. */
+  update(edited: Game, signal?: AbortSignal, staleReason?: string): Promise<Outcome> {
+    const run = (): Promise<Outcome> => (staleReason ? this.replay(edited, staleReason) : this.patch(edited, signal));
+    const done = this.last.then(run);
+    this.last = done.catch(() => {});
+    return done;
+  }
+
+  private async patch(edited: Game, signal?: AbortSignal): Promise<Outcome> {
     const result = this.unreached ? undefined : await this.controls.edit(edited);
     if (result && result.outcome !== "needs-replay") return result;
     return this.replay(edited, result?.reason ?? "the cart had stopped", signal);
   }
 
-  async replay(edited: Game, reason: string, signal?: AbortSignal): Promise<Outcome> {
+  private async replay(edited: Game, reason: string, signal?: AbortSignal): Promise<Outcome> {
     const { controls, monitor } = this;
-    const wasPaused = monitor.status === "paused";
     const input = this.unreached ?? this.inputSoFar();
     if (signal?.aborted) return { outcome: "unchanged", detail: "Cancelled." };
     signal?.addEventListener("abort", controls.cancel);
-    await controls.start(edited, input).finally(() => signal?.removeEventListener("abort", controls.cancel));
-    if (wasPaused) controls.pause();
+    await controls
+      .start(edited, input, monitor.status === "paused")
+      .finally(() => signal?.removeEventListener("abort", controls.cancel));
     const wanted = input?.frames.length ?? 0;
     if (wanted === 0) return { outcome: "restarted", detail: `Restarted, because ${reason}.` };
     const { status, position } = monitor;

@@ -5,6 +5,7 @@ import { ConsoleError, messageOf } from "../formats/errors.ts";
 import type { FileMap } from "../formats/paths.ts";
 import { encodeReplay } from "../formats/replay.ts";
 import type { StartConditions } from "../formats/replay-input.ts";
+import type { EditResult } from "../live/live-edits.ts";
 import { Compiler } from "./compiler/compiler.ts";
 import { ConsoleLink } from "./console-link.ts";
 import { Emitter } from "./emitter.ts";
@@ -69,10 +70,9 @@ export class Player {
     this.monitor = new RunMonitor(this.view, this.events, commands);
     this.saves = new SaveStore((text) => this.view.toast(text), signal);
     this.updater = new LiveUpdater(this.monitor, this.events, {
-      edit: (game) => this.console.call((service) => service.edit(game)),
-      start: (game, catchUp) => this.start(game, { catchUp }),
+      edit: (game) => this.console.call<EditResult>((service) => service.edit(game)),
+      start: (game, catchUp, paused) => this.start(game, { catchUp, paused }),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
-      pause: () => this.pause(),
     });
     this.compiler = new Compiler(platform);
     this.console = new ConsoleLink(
@@ -265,7 +265,8 @@ export class Player {
   }
 
   private async replayStaleRun(reason: string): Promise<void> {
-    if (this.game) this.events.emit("replayed", { ...(await this.updater.replay(this.game, reason)), problems: [] });
+    if (this.game)
+      this.events.emit("replayed", { ...(await this.updater.update(this.game, undefined, reason)), problems: [] });
   }
 
   private async stop(): Promise<void> {
@@ -274,15 +275,15 @@ export class Player {
     this.speaker.reset();
   }
 
-  private async start(game: Game, { replay, catchUp }: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
+  private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp" | "paused"> = {}): Promise<boolean> {
     this.game = game;
     await this.stop();
     if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);
     if (!this.options.keepRunning) this.focus();
-    const start = (replay ?? catchUp)?.start ?? this.startConditions(game);
+    const start = (how.replay ?? how.catchUp)?.start ?? this.startConditions(game);
     try {
-      return (await this.console.call((service) => service.start({ ...game, start, replay, catchUp }))) ?? false;
+      return (await this.console.call((service) => service.start({ ...game, ...how, start }))) ?? false;
     } catch (error) {
       this.monitor.fail({ message: messageOf(error) });
       return false;

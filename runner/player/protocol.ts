@@ -35,6 +35,7 @@ export interface RunRequest extends Game {
   readonly replay?: Replay;
   /** Input to hurry through unseen, after which the user plays on. */
   readonly catchUp?: Replay;
+  readonly paused?: boolean;
 }
 
 /** A canvas on the page, unseen until a report names it. So a second run can be made ready behind the one on show. */
