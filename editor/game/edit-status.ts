@@ -30,6 +30,9 @@ export class EditStatus {
         cancel,
       );
     });
+    game.edited.listen(() => {
+      this.element.ariaBusy = "true";
+    });
     game.updating.listen(() => this.slow.schedule(SLOW_MS));
     game.updated.listen(({ outcome, detail }) => {
       this.show(outcome, OUTCOMES[outcome].icon, OUTCOMES[outcome].label, detail);
@@ -43,6 +46,7 @@ export class EditStatus {
 
   private show(outcome: string, iconName: string, label: string, detail: string, action?: Child): void {
     this.slow.cancel();
+    this.element.ariaBusy = null;
     this.element.dataset.outcome = outcome;
     fill(this.element, el("strong", {}, icon(iconName), label), el("span", { title: detail }, detail), action);
   }

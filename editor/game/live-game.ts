@@ -10,6 +10,8 @@ const CANCELLED: UpdateResult = { outcome: "restarted", detail: "Cancelled, so t
 
 /** Keeps the running game up to date with the project. */
 export class LiveGame {
+  /** The project has changed, and an update will follow. */
+  readonly edited = new Signal();
   readonly updating = new Signal();
   readonly updated = new Signal<UpdateResult>();
   private readonly later = new Delayed(() => this.enqueueUpdate());
@@ -28,7 +30,9 @@ export class LiveGame {
       this.compiles = problems.length === 0;
     });
     workspace.project.changed.listen(({ paths }) => {
-      if (!paths.every(isTestFile)) this.later.schedule(TYPING_PAUSE_MS);
+      if (paths.every(isTestFile)) return;
+      this.later.schedule(TYPING_PAUSE_MS);
+      this.edited.emit();
     });
   }
 

@@ -60,7 +60,7 @@ test("an author makes mistakes, recovers, reloads, and plays the download", asyn
   await author.click("Change it");
   await page.keyboard.type("77");
   await expect.poll(author.code).toMatch(/const \w+ = 77;/);
-  await expect.poll(author.editStatus).toMatch(/Patched|Replayed|Restarted/);
+  await author.untilApplied();
 
   // A dropped cart has the keys at once, and neither side's keys reach the other.
   await author.dropGame();

@@ -22,7 +22,7 @@ sm.smUpdateFunc(() => {
 });
 await sm.smMainLoop();
 `;
-export const GAME_LINES = { speed: 6, spare: 12, colour: 14 };
+export const GAME_LINES = { screen: 4, speed: 6, spare: 12 };
 export const RULES = "export function points(): number {\n  return 1;\n}\n";
 export const GAME_FILES = { "main.ts": GAME, "rules.ts": RULES, "cart.json": '{ "title": "Tally" }' };
 
@@ -60,6 +60,7 @@ export function authorAt(page) {
       const from = await author.frame();
       await expect.poll(author.frame).toBeGreaterThan(from);
     },
+    untilApplied: () => page.locator(".edit-status:not([aria-busy])").getByText(/^(Patched|Replayed|Restarted)$/).waitFor(),
     untilSaved: () => expect.poll(author.saveState).toMatch(/^Saved/),
 
     async visit(url) {
