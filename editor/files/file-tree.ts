@@ -39,6 +39,7 @@ export class FileTree {
     documents.changed.listen(() => {
       [this.cursor, names] = [documents.active, listNames()];
       this.render();
+      this.element.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
     });
     this.element.dataset.folder = "";
     this.element.ondragover = (event) => {

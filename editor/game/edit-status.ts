@@ -25,8 +25,8 @@ export class EditStatus {
       this.show(
         "busy",
         "loading codicon-modifier-spin",
-        "Catching up",
-        "Replaying your input on the new code.",
+        "Applying",
+        "Cancel stops a replay where it has got to.",
         cancel,
       );
     });

@@ -18,7 +18,7 @@ export class GamePane {
   private readonly status: EditStatus;
 
   constructor(workspace: Workspace, openFile: (path: string) => void) {
-    this.player = new Player(this.screen, { site: SITE, controls: false, keepRunning: true });
+    this.player = new Player(this.screen, { site: SITE, controls: false, keepRunning: true, liveEditing: true });
     this.live = new LiveGame(this.player, workspace);
     this.status = new EditStatus(this.live);
     this.saveAsTest = async () => openFile(await saveAsTest(this.player, workspace));

@@ -26,6 +26,7 @@ export class LiveGame {
     private readonly workspace: Workspace,
   ) {
     workspace.project.replaced.listen(() => this.load());
+    player.on("replayed", (result) => this.updated.emit(result));
     player.on("problems", (problems) => {
       this.compiles = problems.length === 0;
     });

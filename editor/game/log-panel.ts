@@ -1,7 +1,9 @@
+import { plainText } from "../../runner/formats/plain-text.ts";
 import type { LogEntry, Player } from "../../runner/player/index.ts";
 import { el, iconButton } from "../ui/dom.ts";
 import type { Panel } from "../ui/panel-group.ts";
 
+const FLUSH_MS = 150;
 const MAX_ROWS = 500;
 const MAX_SHOWN_LENGTH = 4000;
 
@@ -10,6 +12,7 @@ export class LogPanel implements Panel {
   readonly tools = iconButton("clear-all", "Clear the log", () => this.clear());
   private readonly rows = el("div", { className: "log-rows", role: "log", ariaLive: "off" });
   readonly element = el("div", { className: "panel log", tabIndex: 0 }, this.rows);
+  private pending: LogEntry[] = [];
   private last: { entry: LogEntry; repeats: number; counter: HTMLElement } | undefined;
 
   constructor(player: Player) {
@@ -23,12 +26,19 @@ export class LogPanel implements Panel {
 
   private clear(): void {
     this.rows.replaceChildren();
+    this.pending = [];
     this.last = undefined;
   }
 
+  // A cart may log every frame, and laying the rows out that often would slow the typing.
   private add(entries: readonly LogEntry[]): void {
+    if (this.pending.length === 0) setTimeout(() => this.flush(), FLUSH_MS);
+    this.pending = [...this.pending, ...entries].slice(-MAX_ROWS);
+  }
+
+  private flush(): void {
     const { scrollHeight, scrollTop, clientHeight } = this.element;
-    for (const entry of entries.slice(-MAX_ROWS)) this.append(entry);
+    for (const entry of this.pending.splice(0)) this.append(entry);
     while (this.rows.childElementCount > MAX_ROWS) this.rows.firstElementChild?.remove();
     if (scrollHeight - scrollTop - clientHeight < 20) this.shown();
   }
@@ -42,7 +52,7 @@ export class LogPanel implements Panel {
     const counter = el("span", { className: "badge" });
     const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
     const when = el("span", { className: "frame-number", title: "Frame" }, `${frame}`);
-    this.rows.append(el("div", { className: `log-row ${stream}` }, when, el("span", {}, shown), counter));
+    this.rows.append(el("div", { className: `log-row ${stream}` }, when, el("span", {}, plainText(shown)), counter));
     this.last = { entry, repeats: 1, counter };
   }
 }

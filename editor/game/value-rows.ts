@@ -1,4 +1,4 @@
-import { FunctionMark } from "../../sdk/protocol/values.ts";
+import { Excerpt, FunctionMark } from "../../sdk/protocol/values.ts";
 
 export interface ValueRow {
   /** The keys that lead to the value, as one string. */
@@ -17,6 +17,7 @@ const MAX_TEXT_LENGTH = 200;
 
 function childrenOf(value: unknown): [string, unknown][] {
   if (typeof value !== "object" || value === null || value instanceof FunctionMark) return [];
+  if (value instanceof Excerpt) return childrenOf(value.start);
   if (value instanceof Map) return [...value].map(([key, item]) => [brief(key), item]);
   return Object.entries(value instanceof Set ? [...value] : value);
 }
@@ -26,6 +27,7 @@ function brief(value: unknown): string {
   if (typeof value === "number") return `${Number.isInteger(value) ? value : Number(value.toPrecision(6))}`;
   if (typeof value !== "object" || value === null || value instanceof Date) return String(value);
   if (value instanceof FunctionMark) return "function";
+  if (value instanceof Excerpt) return brief(value.start).replace(/\d+\)$/, `${value.length})`);
   if (Object.getPrototypeOf(value) === Object.prototype) return "{…}";
   return `${value.constructor.name}(${childrenOf(value).length})`;
 }
@@ -51,7 +53,8 @@ export function valueRows(
     const row = { id, depth, key, kind: typeof value, text, isOpen: open };
     return open ? [row, ...valueRows(value, isOpen, id, depth + 1)] : [row];
   });
-  if (entries.length <= MAX_CHILDREN) return rows;
-  const text = `${entries.length - MAX_CHILDREN} more`;
+  const hidden = (parent instanceof Excerpt ? parent.length : entries.length) - Math.min(entries.length, MAX_CHILDREN);
+  if (hidden <= 0) return rows;
+  const text = `${hidden} more`;
   return [...rows, { id: `${at}…`, depth, key: "…", kind: "object", text, isOpen: undefined }];
 }

@@ -8,6 +8,8 @@ export interface CopyOptions {
   readonly maxValues: number;
   /** Objects this far down are copied as empty ones. */
   readonly maxDepth?: number;
+  /** A longer array, set or map is copied as an Excerpt, which leaves room for what comes after it. */
+  readonly maxItems?: number;
   /** Getters are cart code, which a mere look at a running cart must not run. */
   readonly runGetters: boolean;
 }
@@ -18,6 +20,14 @@ export const LEFT_OUT = "…";
 /** Stands for a function, which cannot be copied. */
 export class FunctionMark {
   constructor(readonly name: string) {}
+}
+
+/** The first items of a long collection. */
+export class Excerpt {
+  constructor(
+    readonly start: unknown,
+    readonly length: number,
+  ) {}
 }
 
 const MAX_DEPTH = 100;
@@ -43,16 +53,21 @@ function packPrimitive(value: unknown): Packed {
   return Number.isFinite(value) ? value : ["number", String(value)];
 }
 
-export function packValue(root: unknown, { maxValues, maxDepth, runGetters }: CopyOptions): Packed {
+export function packValue(
+  root: unknown,
+  { maxValues, maxDepth, maxItems = Number.POSITIVE_INFINITY, runGetters }: CopyOptions,
+): Packed {
   const seen = new Map<object, number>();
   let room = maxValues;
 
-  function packAll(packed: Packed[], items: Iterable<unknown>, depth: number): Packed {
+  function packAll(tag: string, items: Iterable<unknown>, length: number, depth: number): Packed {
+    const packed: Packed[] = [tag];
+    const most = tag === "map" ? 2 * maxItems : maxItems;
     for (const item of items) {
       packed.push(pack(item, depth + 1));
-      if (room < 0) break;
+      if (room < 0 || packed.length > most) break;
     }
-    return packed;
+    return length > maxItems ? ["excerpt", length, tag, ...packed.slice(1)] : packed;
   }
 
   function packFields(value: object, depth: number): Packed {
@@ -72,12 +87,12 @@ export function packValue(root: unknown, { maxValues, maxDepth, runGetters }: Co
     if (earlier !== undefined) return ["same", earlier];
     seen.set(value, seen.size);
     if (depth === maxDepth) return ["object"];
-    if (Array.isArray(value)) return packAll(["array"], value, depth);
-    if (value instanceof Set) return packAll(["set"], value, depth);
-    if (value instanceof Map) return packAll(["map"], [...value].flat(), depth);
+    if (Array.isArray(value)) return packAll("array", value, value.length, depth);
+    if (value instanceof Set) return packAll("set", value, value.size, depth);
+    if (value instanceof Map) return packAll("map", [...value].flat(), value.size, depth);
     if (value instanceof Date) return ["date", packPrimitive(value.getTime())];
     if (!ArrayBuffer.isView(value)) return packFields(value, depth);
-    for (const type of TYPED_ARRAYS) if (value instanceof type) return packAll([type.name], value, depth);
+    for (const type of TYPED_ARRAYS) if (value instanceof type) return packAll(type.name, value, value.length, depth);
     return packFields(value, depth);
   }
 
@@ -140,6 +155,7 @@ export function unpackValue(
     if (tag === "function") return onFunction(String(first), [...path]);
     if (tag === "same") return seen[Number(first)];
     if (tag === "date") return remember(new Date(Number(unpackAt(0, first))));
+    if (tag === "excerpt") return new Excerpt(unpackContainer(packed[2], packed.slice(3)), Number(first));
     return unpackContainer(tag, packed.slice(1));
   }
 

@@ -60,7 +60,7 @@ test("an author makes mistakes, recovers, reloads, and plays the download", asyn
   await author.click("Change it");
   await page.keyboard.type("77");
   await expect.poll(author.code).toMatch(/const \w+ = 77;/);
-  await author.untilApplied();
+  await author.untilApplied("Patched");
 
   // A dropped cart has the keys at once, and neither side's keys reach the other.
   await author.dropGame();
@@ -210,11 +210,12 @@ test("the timeline steps and scrubs, and saves the play as a test that passes", 
   await author.click("Resume");
   await author.scoreTo(1);
   await author.replaceLine("rules.ts", 2, "  return 10;");
-  await expect.poll(author.editStatus).toMatch(/Patched|Restarted/);
-  await author.scoreTo((await author.editStatus()).includes("Patched") ? 11 : 10);
+  await author.untilApplied("Patched");
+  await author.scoreTo(11);
 
+  // The test expects what the present code makes of both presses, not the 11 on screen.
   await author.click("Save as test");
-  await expect.poll(author.code).toMatch(/score: [12]0,/);
+  await expect.poll(author.code).toContain("score: 20,");
   const { files } = openCart((await downloadCart(author)).bytes, "tally.dtp");
   await page.close();
   expect(await runVitestIn(files)).toMatch(/Tests +1 passed/);

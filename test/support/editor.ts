@@ -60,7 +60,8 @@ export function authorAt(page) {
       const from = await author.frame();
       await expect.poll(author.frame).toBeGreaterThan(from);
     },
-    untilApplied: () => page.locator(".edit-status:not([aria-busy])").getByText(/^(Patched|Replayed|Restarted)$/).waitFor(),
+    untilApplied: (outcome) =>
+      expect.poll(() => page.locator(".edit-status:not([aria-busy]) strong").allInnerTexts()).toEqual([outcome]),
     untilSaved: () => expect.poll(author.saveState).toMatch(/^Saved/),
 
     async visit(url) {

@@ -24,6 +24,7 @@ export const editor: Target = {
       ...OPTIONS,
       entryPoints: { main: "editor/main.ts", styles: "editor/styles/index.css" },
       format: "esm",
+      splitting: true,
       loader: { ".ttf": "file", ".woff": "file", ".woff2": "file" },
     });
     const workers = build({

@@ -15,7 +15,7 @@ import { warmUp } from "./warm-up.ts";
 import { setUpWorkbench, type Workbench } from "./workbench.ts";
 
 const CATCH_UP_MS = 10_000;
-const A_LOOK: CopyOptions = { maxValues: 2000, runGetters: false };
+const A_LOOK: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
 
 /** What the page can ask of the console's worker. */
 export class ConsoleService {
