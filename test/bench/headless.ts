@@ -1,6 +1,3 @@
-import { setTimeout } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { programOf } from "../../runner/compile/compile.ts";
 import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
 import { encodePng } from "../../runner/formats/image-encode.ts";
@@ -8,6 +5,7 @@ import { MIB } from "../../runner/formats/limits.ts";
 import { encodeText } from "../../runner/formats/text.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
+import { settledMemory } from "./memory.ts";
 
 const GAME = `import { SMELT_APILEVEL, smEntity2D, smGetInterface, smTTFont } from "smelt";
 const sm = smGetInterface(SMELT_APILEVEL);
@@ -68,15 +66,6 @@ async function measure(times: number, work: () => Promise<void>): Promise<{ wall
   }
   const median = (values: number[]): number => values.sort((a, b) => a - b)[times >> 1];
   return { wallMs: median(wall), cpuMs: median(cpu) };
-}
-
-async function settledMemory(): Promise<NodeJS.MemoryUsage> {
-  setFlagsFromString("--expose-gc");
-  for (let round = 0; round < 3; round++) {
-    runInNewContext("gc()");
-    await setTimeout(50);
-  }
-  return process.memoryUsage();
 }
 
 export async function benchHeadless(): Promise<HeadlessFigures> {

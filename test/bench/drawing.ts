@@ -1,0 +1,84 @@
+import type { Page } from "playwright-core";
+import { programOf } from "../../runner/compile/compile.ts";
+import type { Cart } from "../../runner/formats/cart.ts";
+import { loadEsbuild } from "../../runner/node/esbuild.ts";
+import { inBenchPage } from "./browser.ts";
+import type { SentCart } from "./page/console-side.ts";
+import { type Figures, interleave, ratioOf, requireDrawn, spreadOf } from "./sampling.ts";
+import { ballLoop, ballPng, sceneOf, spriteSetUp, swarmScene } from "./scenes.ts";
+
+const BULLETS = 100_000;
+const MANY_BULLETS = 1_000_000;
+const BULLET_SIDE = 8;
+const SPRITES = 2000;
+const SPRITE_SIDE = 24;
+
+interface Times {
+  readonly submit: number[];
+  readonly finished: number[];
+}
+
+async function addConsole(page: Page, name: string, cart: Cart, usesWebGl = true): Promise<void> {
+  const sent: SentCart = {
+    files: [...cart.files].map(([path, bytes]) => [path, [...bytes]]),
+    program: await programOf(cart, loadEsbuild),
+  };
+  await page.evaluate((args) => smeltBench.addConsole(...args), [name, sent, usesWebGl] as const);
+}
+
+/** Times the sides, given by name with the sprites that each must draw. */
+async function race(page: Page, sprites: Record<string, number>, warmUp: number, rounds: number): Promise<Times[]> {
+  const names = Object.keys(sprites);
+  const sides = names.map((name) => () => page.evaluate((side) => smeltBench.time(side), name));
+  const samples = await interleave(sides, { warmUp, rounds });
+  for (const name of names) {
+    requireDrawn(name, await page.evaluate((side) => smeltBench.countSprites(side), name), sprites[name]);
+  }
+  return samples.map((times) => ({
+    submit: times.map(({ submitMs }) => submitMs),
+    finished: times.map(({ finishedMs }) => finishedMs),
+  }));
+}
+
+function timesOf(name: string, { submit, finished }: Times): Figures {
+  return { [`${name}SubmitMs`]: spreadOf(submit), [`${name}FinishedMs`]: spreadOf(finished) };
+}
+
+export function benchSwarm(): Promise<Figures> {
+  return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
+    await addConsole(page, "swarm", swarmScene(BULLETS, BULLET_SIDE));
+    await page.evaluate(([count, side]) => smeltBench.addPeers(count, "/ball.png", side), [BULLETS, BULLET_SIDE]);
+    const [swarm, pixi, littlejs] = await race(page, { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS }, 8, 25);
+    return {
+      swarmVsPixi: ratioOf(swarm.submit, pixi.submit),
+      swarmVsLittlejs: ratioOf(swarm.submit, littlejs.submit),
+      ...timesOf("swarm", swarm),
+      ...timesOf("pixi", pixi),
+      ...timesOf("littlejs", littlejs),
+    };
+  });
+}
+
+export function benchScaling(): Promise<Figures> {
+  return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
+    await addConsole(page, "few", swarmScene(BULLETS, BULLET_SIDE));
+    await addConsole(page, "many", swarmScene(MANY_BULLETS, BULLET_SIDE));
+    const [few, many] = await race(page, { few: BULLETS, many: MANY_BULLETS }, 2, 9);
+    const scaled = few.submit.map((ms) => (ms * MANY_BULLETS) / BULLETS);
+    return { swarmScaling: ratioOf(many.submit, scaled), ...timesOf("tenth", few), ...timesOf("million", many) };
+  });
+}
+
+export function benchSoftware(): Promise<Figures> {
+  return inBenchPage(ballPng(SPRITE_SIDE), async (page) => {
+    const cart = sceneOf(SPRITE_SIDE, `${spriteSetUp(SPRITE_SIDE)} ${ballLoop(SPRITES)}`, "frame();");
+    await addConsole(page, "software", cart, false);
+    await addConsole(page, "swiftshader", cart);
+    const [software, swiftshader] = await race(page, { software: SPRITES, swiftshader: SPRITES }, 10, 45);
+    return {
+      softwareVsSwiftshader: ratioOf(software.finished, swiftshader.finished),
+      softwareFinishedMs: spreadOf(software.finished),
+      ...timesOf("swiftshader", swiftshader),
+    };
+  });
+}
