@@ -6,6 +6,8 @@ import { SPRITE_WORDS, type Sprites } from "../../graphics/sprites.ts";
 
 /** A mesh's place counts in steps this much finer than the target. */
 const MESH_STEPS = 1024;
+/** Of more sprites in one draw, an even sample counts. Every frame is summed, and all of them would cost a tenth of it. */
+const MOST_SPRITES = 1024;
 
 function hashOfPlace(x: number, y: number): number {
   return Math.imul(Math.floor(x + 0.5), 0x9e3779b1) ^ Math.imul(Math.floor(y + 0.5), 0x85ebca6b);
@@ -21,14 +23,15 @@ function digestOfVertices(floats: Float32Array): number {
 }
 
 function digestOfSprites({ floats, ints }: Sprites): number {
+  const stride = SPRITE_WORDS * Math.ceil(floats.length / SPRITE_WORDS / MOST_SPRITES);
   let sum = 0;
-  for (let at = 0; at < floats.length; at += SPRITE_WORDS) {
+  for (let at = 0; at < floats.length; at += stride) {
     sum = (sum + (hashOfPlace(floats[at], floats[at + 1]) ^ ints[at + 4]) + ints[at + 5]) | 0;
   }
   return sum;
 }
 
-/** A sum over places and colours, which does not depend on how they were batched. */
+/** A sum over places and colours. That of plain vertices does not depend on how they were batched. */
 export function digestOf({ matrix }: DrawState, geometry: Geometry): number {
   if (geometry instanceof Float32Array) return digestOfVertices(geometry);
   if (geometry.kind === "sprites") return digestOfSprites(geometry);
