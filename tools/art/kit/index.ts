@@ -1,5 +1,7 @@
 export * from "./canvas.ts";
 export * from "./paint.ts";
+export * from "./pixel-art.ts";
+export * from "./pixel-font.ts";
 export * from "./random.ts";
 export * from "./sequencer.ts";
 export * from "./shapes.ts";

@@ -1,0 +1,38 @@
+import { type Camera, newCamera } from "./camera.ts";
+import { type Enemy, newEnemies } from "./enemies.ts";
+import { type Fox, newFox } from "./fox.ts";
+import { findAll, type Point } from "./level.ts";
+
+/** All that changes in play. */
+export interface Game {
+  fox: Fox;
+  camera: Camera;
+  enemies: Enemy[];
+  coinsLeft: Point[];
+  coins: number;
+  score: number;
+  /** Where the fox comes back after a tumble. */
+  checkpoint: Point;
+  tumbles: number;
+  seconds: number;
+  isHome: boolean;
+  secondsHome: number;
+}
+
+export function newGame(): Game {
+  const [start] = findAll("F");
+  if (!start) throw new Error("level.txt needs an F, where the fox starts");
+  return {
+    fox: newFox(start),
+    camera: newCamera(start),
+    enemies: newEnemies(),
+    coinsLeft: findAll("o"),
+    coins: 0,
+    score: 0,
+    checkpoint: start,
+    tumbles: 0,
+    seconds: 0,
+    isHome: false,
+    secondsHome: 0,
+  };
+}

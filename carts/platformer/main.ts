@@ -1,0 +1,60 @@
+// Change these numbers while you play. The game goes on from where it is.
+const SPEED = 120;
+const JUMP = 345;
+const GRAVITY = 950;
+const AIR_JUMPS = 0; // Try 1 for a double jump.
+const ENEMY_SPEED = 22;
+const SKY = 0xff58b4f0;
+
+// Then open level.txt, and build a level of your own.
+
+import { drawBackdrop } from "./backdrop.ts";
+import { follow, lookThrough } from "./camera.ts";
+import { readControls } from "./controls.ts";
+import { drawEnemies, updateEnemies } from "./enemies.ts";
+import { CHEER_SECONDS, drawFox, updateFox } from "./fox.ts";
+import { newGame } from "./game.ts";
+import { drawHud, drawSigns } from "./hud.ts";
+import { drawProps, updateProps } from "./props.ts";
+import { sm } from "./screen.ts";
+import { sparks } from "./sparks.ts";
+import { drawGround, drawWater } from "./tiles.ts";
+
+export let game = newGame();
+
+function update(seconds: number): void {
+  const controls = readControls();
+  if (controls.restart || (game.secondsHome > CHEER_SECONDS && controls.jump)) game = newGame();
+
+  if (game.isHome) game.secondsHome += seconds;
+  else game.seconds += seconds;
+
+  updateFox(game, controls, { speed: SPEED, jump: JUMP, gravity: GRAVITY, airJumps: AIR_JUMPS }, seconds);
+  updateEnemies(game, ENEMY_SPEED, seconds);
+  updateProps(game, seconds);
+  sparks.update(seconds);
+  follow(game.camera, game.fox, seconds);
+}
+
+function draw(): void {
+  sm.smRenderBegin2D();
+  drawBackdrop(game.camera, SKY);
+
+  lookThrough(game.camera);
+  drawProps(game);
+  drawGround();
+  drawSigns(game);
+  drawEnemies(game);
+  drawFox(game);
+  drawWater();
+  sparks.render();
+
+  drawHud(game);
+  sm.smRenderEnd();
+}
+
+sm.smUpdateFunc(() => {
+  update(sm.smGetDelta());
+  draw();
+});
+await sm.smMainLoop();

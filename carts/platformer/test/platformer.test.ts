@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { loadCart, SMK_ENTER, SMK_RIGHT, SMK_SPACE, SMPAD_A, SMPAD_RIGHT } from "smelt-console/test";
+import { expect, onTestFinished, test } from "vitest";
+import { runHome } from "./autopilot.ts";
+
+const FOLDER = join(import.meta.dirname, "..");
+
+/** The cart, with its own level or with this one. */
+async function start(level = readFileSync(join(FOLDER, "level.txt"), "utf8")) {
+  const paths = readdirSync(FOLDER, { recursive: true }).filter((path) => statSync(join(FOLDER, path)).isFile());
+  const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(FOLDER, path))]));
+  const cart = await loadCart({ ...files, "level.txt": level });
+  onTestFinished(() => cart.dispose());
+  return cart;
+}
+
+function jumpHeight(cart, framesHeld) {
+  const floor = cart.read("game").fox.y;
+  let highest = floor;
+  cart.press(SMK_SPACE);
+  for (let frame = 0; frame < 60; frame++) {
+    if (frame === framesHeld) cart.release(SMK_SPACE);
+    cart.step();
+    highest = Math.min(highest, cart.read("game").fox.y);
+  }
+  return floor - highest;
+}
+
+test("the level can be finished, which saves the score, and Enter starts it again", async () => {
+  const cart = await start();
+  expect(runHome(cart)).toBe(true);
+  const { score, coins, checkpoint } = cart.read("game");
+  expect(coins).toBeGreaterThan(10);
+  expect(checkpoint.x).toBeGreaterThan(1600);
+  expect(cart.saves).toEqual({ best: score });
+  expect(cart.warnings).toEqual([]);
+
+  cart.tap(SMK_ENTER);
+  cart.step();
+  expect(cart.read("game")).toMatchObject({ isHome: false, score: 0 });
+});
+
+test("a held jump clears three tiles, and a tapped one does not clear two", async () => {
+  const cart = await start();
+  expect(jumpHeight(cart, 40)).toBeGreaterThan(48);
+  expect(jumpHeight(cart, 2)).toBeLessThan(32);
+});
+
+test("a gamepad runs and jumps, and walls, coins and planks do their jobs", async () => {
+  const cart = await start(`
+    |      |
+    |   ==#|
+    |F o  #|
+    |######|`);
+  cart.pressPad(SMPAD_RIGHT);
+  cart.step(60);
+  expect(cart.read("game")).toMatchObject({ fox: { x: 75, y: 48 }, coins: 1, score: 10, coinsLeft: [] });
+  cart.releasePad(SMPAD_RIGHT);
+  cart.pressPad(SMPAD_A);
+  cart.step(60);
+  expect(cart.read("game").fox).toMatchObject({ y: 16, onGround: true });
+  expect(cart.sounds.map(({ name }) => name)).toEqual(["sound/music.ogg", "sound/coin.ogg", "sound/jump.ogg"]);
+});
+
+test("landing on a snail squashes it", async () => {
+  const cart = await start("|F|\n| |\n|s|\n|#|");
+  cart.step(30);
+  expect(cart.read("game")).toMatchObject({ enemies: [], score: 50, tumbles: 0 });
+});
+
+test.each([
+  ["a snail", "|F L   s |\n|########|"],
+  ["thorns", "|F L   ^ |\n|########|"],
+  ["water", "|F L     |\n|####~~~~|"],
+  ["a pit", "|F L     |\n|####    |"],
+])("running into %s sends the fox back to the lantern", async (_, level) => {
+  const cart = await start(level);
+  cart.press(SMK_RIGHT);
+  cart.stepUntil(() => cart.read("game").tumbles === 1);
+  cart.release(SMK_RIGHT);
+  cart.step(60);
+  expect(cart.read("game").fox).toMatchObject({ x: 40, y: 16, tumbleLeft: 0 });
+});
+
+test("a level with no fox says so", async () => {
+  await expect(start("|###|")).rejects.toThrow("level.txt needs an F");
+});

@@ -1,0 +1,27 @@
+import { type Assets, pixelFont, Sheet } from "../kit/index.ts";
+import { cloudLayer, forestLayer, hillLayer, mountainLayer } from "./backdrop.ts";
+import { addCreatures } from "./creatures.ts";
+import { INK } from "./palette.ts";
+import { addProps } from "./props.ts";
+import { sounds } from "./sound.ts";
+import { tileSheet } from "./tiles.ts";
+
+export function spriteSheet(): Sheet {
+  const sheet = new Sheet(192);
+  addCreatures(sheet);
+  addProps(sheet);
+  return sheet;
+}
+
+export function make(): Assets {
+  return {
+    "art/sprites.anm": spriteSheet().anm(),
+    "art/font.anm": pixelFont(0xffffffff, INK),
+    "art/tiles.png": tileSheet().png(),
+    "art/clouds.png": cloudLayer().png(),
+    "art/mountains.png": mountainLayer().png(),
+    "art/hills.png": hillLayer().png(),
+    "art/forest.png": forestLayer().png(),
+    ...sounds(),
+  };
+}
