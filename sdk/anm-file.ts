@@ -2,9 +2,9 @@ import { nameOfBytes } from "./bridge/byte-names.ts";
 import { connect } from "./bridge/host.ts";
 import { forgetTextures } from "./bridge/known-textures.ts";
 import { wrongArgument } from "./bridge/misuse.ts";
-import { listNearNames } from "./bridge/near-names.ts";
 import type { smTexRect } from "./core/types.ts";
 import type { SMTEX } from "./protocol/handles.ts";
+import { listNearNames } from "./protocol/near-names.ts";
 import { ANM_CALLS } from "./protocol/pack-calls.ts";
 
 /** A sprite of an .anm file, or one frame of an animation. Draw it with `new smEntity2D(info.tex, info.rect)`. */

@@ -24,6 +24,7 @@ export * from "./math/vector-2d.ts";
 export * from "./math/vector-3d.ts";
 export * from "./math/vector-4d.ts";
 export * from "./mesh.ts";
+export * from "./options.ts";
 export * from "./paths.ts";
 export { type smProgresser, smProgresserCurve, smProgresserLinear } from "./progresser.ts";
 export * from "./protocol/constants.ts";

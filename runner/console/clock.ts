@@ -10,6 +10,7 @@ interface ClockState {
   readonly timeMs: number;
   readonly delta: number;
   readonly fps: number;
+  readonly nominalFps: number;
   /** Fixed steps are counted from the last change of rate, as summing them would drift. */
   readonly rateSetAtMs: number;
   readonly stepsAtRate: number;
@@ -17,7 +18,15 @@ interface ClockState {
 
 /** The console's time, which moves only when a frame is stepped. */
 export class Clock {
-  state: ClockState = { frame: 0, timeMs: 0, delta: 0, fps: DEFAULT_FPS, rateSetAtMs: 0, stepsAtRate: 0 };
+  state: ClockState = {
+    frame: 0,
+    timeMs: 0,
+    delta: 0,
+    fps: DEFAULT_FPS,
+    nominalFps: DEFAULT_FPS,
+    rateSetAtMs: 0,
+    stepsAtRate: 0,
+  };
 
   /** Frames stepped so far, the current one included. */
   get frame(): number {
@@ -38,16 +47,23 @@ export class Clock {
     return this.state.fps;
   }
 
-  setFps(fps: number): void {
-    if (fps !== this.fps) this.state = { ...this.state, fps, rateSetAtMs: this.timeMs, stepsAtRate: 0 };
+  /** The last fixed rate, which stands in for the display's where there is none: in tests and in videos. */
+  get nominalFps(): number {
+    return this.state.nominalFps;
   }
 
-  advance(measuredDelta = 1 / DEFAULT_FPS): void {
-    const { frame, fps, rateSetAtMs } = this.state;
+  setFps(fps: number): void {
+    if (fps === this.fps) return;
+    this.state = { ...this.state, fps, nominalFps: fps || this.nominalFps, rateSetAtMs: this.timeMs, stepsAtRate: 0 };
+  }
+
+  advance(measuredDelta?: number): void {
+    const { frame, fps, nominalFps, rateSetAtMs } = this.state;
     const stepsAtRate = this.state.stepsAtRate + 1;
-    const delta = fps > 0 ? 1 / fps : Math.min(Math.max(measuredDelta, 0), MAX_DELTA);
+    const delta =
+      fps > 0 || measuredDelta === undefined ? 1 / nominalFps : Math.min(Math.max(measuredDelta, 0), MAX_DELTA);
     const timeMs = fps > 0 ? rateSetAtMs + (stepsAtRate * 1000) / fps : this.timeMs + delta * 1000;
-    this.state = { frame: frame + 1, timeMs, delta, fps, rateSetAtMs, stepsAtRate };
+    this.state = { frame: frame + 1, timeMs, delta, fps, nominalFps, rateSetAtMs, stepsAtRate };
   }
 
   capture(): Memento {

@@ -8,6 +8,7 @@ import { Log } from "./devices/log.ts";
 import { OutputFiles } from "./devices/output-files.ts";
 import { Packs } from "./devices/packs.ts";
 import { Saves } from "./devices/saves.ts";
+import { Settings } from "./devices/settings.ts";
 import { textCoding } from "./devices/text-coding.ts";
 import { CartWindow } from "./devices/window.ts";
 import { createGrids } from "./drawing/grids.ts";
@@ -36,6 +37,7 @@ export interface CoreParts {
 export interface Devices extends CoreParts {
   readonly scenes: Scenes;
   readonly saves: Saves;
+  readonly settings: Settings;
   readonly sounds: Sounds;
   readonly all: readonly Device[];
 }
@@ -53,6 +55,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures };
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
+  const settings = new Settings(options.start, clock, log);
   const sounds = new Sounds(core, options.audio);
   const all: readonly Device[] = [
     log,
@@ -62,6 +65,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     textures,
     sounds,
     saves,
+    settings,
     textCoding,
     createGrids(core),
     new Packs(core),
@@ -72,5 +76,5 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     new Meshes(core),
     createCrowds(core),
   ];
-  return { ...core, scenes, saves, sounds, all };
+  return { ...core, scenes, saves, settings, sounds, all };
 }

@@ -1,20 +1,32 @@
 import { type InputEvent, KEY_COUNT, PAD_AXIS_COUNT, PAD_BUTTON_COUNT, PAD_COUNT } from "../../sdk/protocol/input.ts";
 
+/** What the user has set the cart's options to. */
+export interface OptionSettings {
+  /** Values by key, as the user typed them. For a file, its name. */
+  readonly options: ReadonlyMap<string, string>;
+  /** The contents of those files, by the same keys. */
+  readonly files?: ReadonlyMap<string, Uint8Array>;
+}
+
+/** A file for a file option. */
+export interface OptionFile {
+  readonly name: string;
+  readonly data: Uint8Array;
+}
+
 /** With the cart and each frame's input, this decides a run completely. */
-export interface StartConditions {
+export interface StartConditions extends OptionSettings {
   /** Of Math.random: an unsigned 32-bit number. */
   readonly seed: number;
   /** What `Date.now()` gives at the start. */
   readonly date: number;
   /** Each key's value as JSON text. */
   readonly saves: ReadonlyMap<string, string>;
-  /** Values for the options that the cart declares, as the user typed them. */
-  readonly options: ReadonlyMap<string, string>;
 }
 
 export interface FrameInput {
   readonly events: readonly InputEvent[];
-  /** Measured seconds, used under FPS_VSYNC and FPS_FREE only; 1/60 if absent. */
+  /** Measured seconds, used under FPS_VSYNC and FPS_FREE only; one step of the last fixed rate if absent. */
   readonly delta?: number;
 }
 

@@ -1,4 +1,5 @@
 import { gzipSync } from "fflate";
+import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { joinBytes } from "./bytes.ts";
 import { FileError } from "./errors.ts";
 import { gunzip } from "./inflate.ts";
@@ -67,12 +68,17 @@ function packFrames(frames: readonly FrameInput[]): unknown[] {
   return idle > 0 ? [...packed, idle] : packed;
 }
 
+function packStart({ seed, date, saves, options, files }: StartConditions): object {
+  const packedFiles = files?.size ? [...files].map(([key, data]) => [key, encodeBase64(data)]) : undefined;
+  return { seed, date, saves: [...saves], options: [...options], files: packedFiles };
+}
+
 /** Throws a FileError for a run too long to be read back. */
 export function encodeReplay({ cart, start, frames, checks }: Replay): Uint8Array<ArrayBuffer> {
   const json = encodeText(
     JSON.stringify({
       cart: { hash: cart.hash, title: cart.title },
-      start: { seed: start.seed, date: start.date, saves: [...start.saves], options: [...start.options] },
+      start: packStart(start),
       frames: packFrames(frames),
       checks: checks.map(({ frame, drawing, exports }) => ({ frame, drawing, exports: [...exports] })),
     }),
@@ -125,13 +131,23 @@ class ReplayReader {
   }
 
   private start(value: unknown): StartConditions {
-    const { seed, date, saves, options } = this.take(value, RECORD, "start");
+    const { seed, date, saves, options, files } = this.take(value, RECORD, "start");
     return {
       seed: this.take(seed, SEED, "start.seed"),
       date: this.take(date, DATE, "start.date"),
       saves: this.map(saves, TEXT, "start.saves"),
       options: this.map(options, TEXT, "start.options"),
+      ...(files === undefined ? {} : { files: this.files(files) }),
     };
+  }
+
+  private files(pairs: unknown): Map<string, Uint8Array> {
+    const entries = [...this.map(pairs, TEXT, "start.files")].map(([key, text]): [string, Uint8Array] => {
+      const data = decodeBase64(text);
+      if (!data) throw this.damaged("each value in start.files must be base64");
+      return [key, data];
+    });
+    return new Map(entries);
   }
 
   private frames(packed: unknown): FrameInput[] {

@@ -2,9 +2,10 @@ import type { InputEvent } from "../../sdk/protocol/input.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { Speaker } from "../audio/speaker.ts";
 import { ConsoleError, messageOf } from "../formats/errors.ts";
+import type { DeclaredOption } from "../formats/option-values.ts";
 import type { FileMap } from "../formats/paths.ts";
 import { encodeReplay } from "../formats/replay.ts";
-import type { StartConditions } from "../formats/replay-input.ts";
+import type { OptionSettings, StartConditions } from "../formats/replay-input.ts";
 import type { EditResult } from "../live/live-edits.ts";
 import { Compiler } from "./compiler/compiler.ts";
 import { ConsoleLink } from "./console-link.ts";
@@ -14,6 +15,7 @@ import { sitePlatform } from "./platform.ts";
 import type { ConsoleMessage, Game, Prepared, RunRequest } from "./protocol.ts";
 import { RunMonitor } from "./run-monitor.ts";
 import { SaveStore } from "./save-store.ts";
+import { OptionStore } from "./settings/option-store.ts";
 import type {
   CartSource,
   LoadOptions,
@@ -48,6 +50,7 @@ export class Player {
   private readonly view: View;
   private readonly monitor: RunMonitor;
   private readonly saves: SaveStore;
+  private readonly optionStore = new OptionStore((text) => this.view.toast(text));
   private readonly updater: LiveUpdater;
   private readonly compiler: Compiler;
   private readonly console: ConsoleLink;
@@ -102,6 +105,16 @@ export class Player {
   /** From the cart: show it as text. */
   get title(): string {
     return this.monitor.title;
+  }
+
+  /** The options that the running cart has declared. */
+  get declaredOptions(): readonly DeclaredOption[] {
+    return this.monitor.declaredOptions;
+  }
+
+  /** What the cart's options are set to when it starts. */
+  get settings(): OptionSettings {
+    return this.game ? this.optionStore.read(this.game.cart.manifest.id, this.loadOptions) : { options: new Map() };
   }
 
   /** From 0 to 1. */
@@ -159,6 +172,18 @@ export class Player {
 
   async restart(): Promise<boolean> {
     return this.game !== undefined && this.start(this.game);
+  }
+
+  /** Opens the settings panel, whose code is fetched only now. */
+  async showSettings(): Promise<void> {
+    (await import("./settings/panel.ts")).showSettings(this, this.view);
+  }
+
+  /** Remembers these in place of the cart's earlier settings, and restarts it. */
+  async applySettings(settings: OptionSettings): Promise<boolean> {
+    if (this.game) this.optionStore.write(this.game.cart.manifest.id, settings);
+    this.loadOptions = { ...this.loadOptions, options: undefined, files: undefined };
+    return this.restart();
   }
 
   pause(): void {
@@ -291,8 +316,8 @@ export class Player {
   }
 
   private startConditions({ cart }: Game): StartConditions {
-    const { seed = crypto.getRandomValues(new Uint32Array(1))[0], options = new Map() } = this.loadOptions;
-    return { seed, options, date: Date.now(), saves: this.saves.read(cart.manifest.id) };
+    const { seed = crypto.getRandomValues(new Uint32Array(1))[0] } = this.loadOptions;
+    return { ...this.settings, seed, date: Date.now(), saves: this.saves.read(cart.manifest.id) };
   }
 
   /** A dragged scrub bar asks faster than the worker can answer, so only the last wish counts. */

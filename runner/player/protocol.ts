@@ -8,6 +8,7 @@ import type { Fault } from "../console/fault.ts";
 import type { RecordingChange } from "../console/timeline/recording.ts";
 import type { Cart, Program } from "../formats/cart.ts";
 import type { PackEntry } from "../formats/dtp.ts";
+import type { DeclaredOption } from "../formats/option-values.ts";
 import type { Replay } from "../formats/replay.ts";
 import type { StartConditions } from "../formats/replay-input.ts";
 import type { PlayerStats, PlayerStatus, Position, Problem } from "./types.ts";
@@ -57,9 +58,10 @@ export interface Report {
   readonly window: WindowState;
   readonly canvasId: number;
   readonly fault?: Fault;
-  /** These two are absent when there is nothing new. */
+  /** These three are absent when there is nothing new. */
   readonly stats?: PlayerStats;
   readonly outputs?: readonly string[];
+  readonly options?: readonly DeclaredOption[];
 }
 
 export type ConsoleMessage =

@@ -1,5 +1,6 @@
 import type { Fault, FaultKind } from "../console/fault.ts";
 import { Recording } from "../console/timeline/recording.ts";
+import type { DeclaredOption } from "../formats/option-values.ts";
 import type { Replay } from "../formats/replay.ts";
 import type { Emitter } from "./emitter.ts";
 import type { ConsoleMessage, LoadFailure, Report } from "./protocol.ts";
@@ -20,6 +21,7 @@ export class RunMonitor {
   status: PlayerStatus = "empty";
   position = AT_THE_START;
   title = "";
+  declaredOptions: readonly DeclaredOption[] = [];
   private cartTitle = "";
   /** Kept in step with the worker's, so that it outlives a worker that has to be ended. */
   private recording: Recording | undefined;
@@ -36,6 +38,7 @@ export class RunMonitor {
   beginLoading(): void {
     this.recording = undefined;
     this.lastLines = [];
+    this.declaredOptions = [];
     this.setOutputs([]);
     this.setPosition(AT_THE_START);
     this.setStatus("loading", () => pill("Loading…"));
@@ -82,7 +85,8 @@ export class RunMonitor {
     }
   }
 
-  private applyReport({ status, position, window, canvasId, fault, stats, outputs }: Report): void {
+  private applyReport({ status, position, window, canvasId, fault, stats, outputs, options }: Report): void {
+    if (options) this.declaredOptions = options;
     this.view.screen.show(canvasId);
     this.view.showWindow(window, status === "running" && !position.replaying);
     this.setTitle(window.title === NO_TITLE ? this.cartTitle : window.title);

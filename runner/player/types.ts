@@ -24,8 +24,10 @@ export interface LoadOptions {
   readonly fromSource?: boolean;
   /** Of Math.random. Without it each load and restart draws a new one. */
   readonly seed?: number;
-  /** Values for the options that the cart declares. */
+  /** Values for the options that the cart declares, in place of remembered ones. For a file, its name. */
   readonly options?: ReadonlyMap<string, string>;
+  /** The contents of those files, by the same keys. */
+  readonly files?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** "suspended" is a cart waiting for focus; "failed" is one that could not be opened or compiled. */

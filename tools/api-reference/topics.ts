@@ -16,6 +16,7 @@ const TOPICS: readonly [title: string, paths: RegExp][] = [
   ["Maths", /^math\/|^random$/],
   ["Paths and progressers", /^(paths|progresser)$/],
   ["Files, packs and saves", /^(files|datapack|saves)$/],
+  ["Options", /^options$/],
   ["Constants", /^protocol\/constants$/],
   ["Globals", /^cart-globals$|^globals\//],
 ];

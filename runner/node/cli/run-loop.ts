@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Machine } from "../../console/machine.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { Timeline } from "../../console/timeline/timeline.ts";
-import type { RunPlan } from "./run-flags.ts";
+import type { RunPlan } from "./run-plan.ts";
 import { printErrorLine } from "./terminal.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;

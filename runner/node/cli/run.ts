@@ -7,20 +7,19 @@ import type { Machine } from "../../console/machine.ts";
 import type { Cart } from "../../formats/cart.ts";
 import { encodePng } from "../../formats/image-encode.ts";
 import { wavHeader, wavSamples } from "../../formats/sound/wav-encode.ts";
-import { readCart } from "../cart-source.ts";
 import { createHeadlessMachine } from "../headless.ts";
 import { createMixer } from "../mixer.ts";
 import { ChromiumBackend } from "../webgl/chromium-backend.ts";
 import { writeFileSafely } from "../write-file.ts";
-import { addRunFlags, planRun, type RunFlags, type RunPlan } from "./run-flags.ts";
+import { listOptions } from "./list-options.ts";
+import { addRunFlags, type RunFlags } from "./run-flags.ts";
 import { interruptibly, runFrames } from "./run-loop.ts";
+import { planRun, type RunPlan, readSubject } from "./run-plan.ts";
 import { printErrorLine, printLogEntry } from "./terminal.ts";
 
 interface Flags extends RunFlags {
   readonly screenshot?: string;
-  readonly audio?: string;
   readonly out?: string;
-  readonly webgl?: boolean;
 }
 
 const MIX_PIECE = 10 * MIX_RATE;
@@ -71,8 +70,10 @@ async function runCart(cart: Cart, plan: RunPlan, flags: Flags, gpu: ChromiumBac
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const plan = planRun(flags);
-  const cart = await readCart(path);
+  const subject = await readSubject(path);
+  const { cart } = subject;
+  if (flags.listOptions) return listOptions(cart);
+  const plan = await planRun(subject, flags);
   const gpu = flags.webgl ? await ChromiumBackend.launch() : undefined;
   await runCart(cart, plan, flags, gpu).finally(() => gpu?.close());
 }
@@ -81,11 +82,9 @@ export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
     .description("run a cart without a browser")
-    .argument("<cart>", "a folder, a .dtp, or a .ts entry file");
+    .argument("<cart>", "a folder, a .dtp, a .ts entry file, or a MIDI file for the visualiser");
   addRunFlags(command)
     .option("--screenshot <file.png>", "save the last frame")
-    .option("--audio <file.wav>", "save the mixed sound")
     .option("--out <folder>", "save the files that the cart writes")
-    .option("--webgl", "draw with WebGL2 in headless Chromium instead of in software")
     .action(run);
 }

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { programOf } from "../../compile/compile.ts";
 import type { LogEntry } from "../../console/devices/log.ts";
 import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
@@ -8,10 +9,13 @@ import { Timeline } from "../../console/timeline/timeline.ts";
 import { type Cart, cartFromFiles, openCart } from "../../formats/cart.ts";
 import { ConsoleError } from "../../formats/errors.ts";
 import { DATE, decodeReplay, type Replay, SEED } from "../../formats/replay.ts";
+import type { OptionFile, OptionSettings } from "../../formats/replay-input.ts";
 import { encodeText } from "../../formats/text.ts";
 import { readCart } from "../cart-source.ts";
+import { loadEsbuild } from "../esbuild.ts";
 import { createHeadlessMachine } from "../headless.ts";
 import { createMixer } from "../mixer.ts";
+import { findDeclaredOptions, settleOptions } from "../option-settings.ts";
 import { readReplay } from "../replay-file.ts";
 import { forRunner } from "./report.ts";
 import { TestCart, type Untyped } from "./test-cart.ts";
@@ -26,8 +30,8 @@ export interface LoadOptions {
   readonly date?: number | Date;
   /** Save data that the cart finds, as values by key. */
   readonly saves?: Readonly<Record<string, unknown>>;
-  /** Values for the options that the cart declares. */
-  readonly options?: Readonly<Record<string, string | number | boolean>>;
+  /** Values for the options that the cart declares. A file is a path, a `file:` URL, or `{ name, data }`. */
+  readonly options?: Readonly<Record<string, string | number | boolean | URL | OptionFile>>;
   /** A replay's path, URL or bytes. It brings its own seed, date, saves and options, and stepping plays its input. */
   readonly replay?: string | URL | Uint8Array;
   /** How long start-up and one frame may take before they count as hung. */
@@ -57,19 +61,23 @@ function mapValues<From, To>(record: Readonly<Record<string, From>>, convert: (v
   return new Map(Object.entries(record).map(([key, value]) => [key, convert(value)]));
 }
 
-function startOf({
-  seed = DEFAULT_START.seed,
-  date = DEFAULT_START.date,
-  saves,
-  options,
-}: LoadOptions): StartConditions {
+async function settingsOf(cart: Cart, { options = {}, timeLimits }: LoadOptions): Promise<OptionSettings> {
+  const given = mapValues(options, (value) => {
+    if (value instanceof URL) return pathOf(value);
+    return typeof value === "object" ? value : String(value);
+  });
+  return settleOptions(given.size > 0 ? await findDeclaredOptions(cart, timeLimits) : [], given);
+}
+
+async function startOf(cart: Cart, options: LoadOptions): Promise<StartConditions> {
+  const { seed = DEFAULT_START.seed, date = DEFAULT_START.date, saves } = options;
   if (!SEED.accepts(seed)) throw new ConsoleError(`loadCart: seed must be ${SEED.expected}`);
   if (!DATE.accepts(Number(date))) throw new ConsoleError("loadCart: date must be a valid date");
   return {
     seed,
     date: Number(date),
     saves: mapValues(saves ?? {}, (value) => JSON.stringify(value) ?? "null"),
-    options: mapValues(options ?? {}, String),
+    ...(await settingsOf(cart, options)),
   };
 }
 
@@ -89,13 +97,21 @@ export async function loadCart<Exports = Untyped>(
   source: CartSource,
   options: LoadOptions = {},
 ): Promise<TestCart<Exports>> {
-  const { cart, folder } = await open(source);
+  const { cart: sources, folder } = await open(source);
   const replay = await replayOf(options);
-  const mismatch = replay && findCartMismatch(replay, cart);
-  const log: LogEntry[] = mismatch ? [{ stream: "warning", text: mismatch, frame: 0 }] : [];
+  const mismatch = replay && findCartMismatch(replay, sources);
+  const log: LogEntry[] = [];
+  const warn = (text: string): void => void log.push({ stream: "warning", text, frame: 0 });
+  if (mismatch) warn(mismatch);
+  const cart = { ...sources, program: await programOf(sources, loadEsbuild, { warn }) };
+  const start =
+    replay?.start ??
+    (await startOf(cart, options).catch((error: unknown) => {
+      throw forRunner(error, folder, loadCart);
+    }));
   const mixer = createMixer();
   const machine = await createHeadlessMachine(cart, {
-    start: replay?.start ?? startOf(options),
+    start,
     timeLimits: options.timeLimits,
     audio: mixer,
     onLog: (entry) => log.push(entry),

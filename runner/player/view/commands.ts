@@ -16,6 +16,7 @@ export type CommandName =
   | "pause"
   | "step"
   | "restart"
+  | "settings"
   | "mute"
   | "fullScreen"
   | "saveState"
@@ -60,6 +61,7 @@ export function createCommands(player: Player, view: View): Commands {
     pause: command("Pause", () => (player.status === "paused" ? player.resume() : player.pause()), "KeyP"),
     step: command("Step one frame", () => player.stepFrame(), "Period"),
     restart: command("Restart", () => player.restart(), "KeyN"),
+    settings: command("Settings", () => player.showSettings()),
     mute: command("Mute", toggleMute, "KeyM"),
     fullScreen: command("Full screen", () => view.toggleFullScreen(), "Enter"),
     saveState: command("Save state", () => player.saveState().then(() => "State saved"), "KeyK"),

@@ -40,6 +40,7 @@ export class Controls {
   private readonly rewinder: Rewinder;
   private readonly pause: HTMLButtonElement;
   private readonly mute: HTMLButtonElement;
+  private readonly settings: HTMLButtonElement;
   private readonly scrub = slider("scrub", "Timeline", "1");
   private readonly volume = slider("volume", "Volume", "0.05");
   private readonly clock = element("span", { class: "clock" });
@@ -55,11 +56,12 @@ export class Controls {
     this.rewinder = new Rewinder(player);
     this.pause = iconButton("pause", commands.pause);
     this.mute = iconButton("sound", commands.mute);
+    this.settings = iconButton("settings", commands.settings);
     const menu = new Menu(view.frame, () => this.menuCommands(), view.focus.bind(view));
     const transport = [this.pause, this.rewindButton(), iconButton("step", commands.step), this.scrub];
     const restart = iconButton("restart", commands.restart);
     const fullScreen = view.canFillScreen && iconButton("fullScreen", commands.fullScreen);
-    const others = [this.clock, restart, this.mute, this.volume, fullScreen, menu.opener, menu.list];
+    const others = [this.clock, restart, this.mute, this.volume, this.settings, fullScreen, menu.opener, menu.list];
     const bar = element(
       "div",
       { class: "bar", role: "group", "aria-label": "Player controls" },
@@ -153,6 +155,9 @@ export class Controls {
     const isPaused = status === "paused";
     dress(this.pause, isPaused ? "play" : "pause", isPaused ? "Resume" : "Pause", this.commands.pause.hotkey);
     for (const control of this.needGame) control.disabled = WITHOUT_GAME.includes(status);
+    // Settings that hang a cart before it can declare them must still be within reach.
+    const hasSettings = status === "faulted" && this.player.settings.options.size > 0;
+    this.settings.hidden = this.player.declaredOptions.length === 0 && !hasSettings;
     this.showPosition(position);
   }
 

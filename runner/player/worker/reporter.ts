@@ -12,6 +12,7 @@ export class Reporter {
   private frameMs = 0;
   private statsAt = Number.NEGATIVE_INFINITY;
   private outputState: object | undefined;
+  private settingsState: object | undefined;
 
   countWork(frames: number, workMs: number): void {
     this.frames += frames;
@@ -20,11 +21,13 @@ export class Reporter {
 
   report(run: Run, status: Report["status"]): Report {
     const { machine, timeline, isReplaying: replaying } = run;
-    const { clock, window, outputs } = machine.devices;
+    const { clock, window, outputs, settings } = machine.devices;
     const { frame, earliestFrame: first, length: last } = timeline;
     const statsAreDue = status !== "running" || performance.now() > this.statsAt + STATS_INTERVAL_MS;
     const hasNewOutputs = outputs.state !== this.outputState;
     this.outputState = outputs.state;
+    const hasNewOptions = settings.state !== this.settingsState;
+    this.settingsState = settings.state;
     return {
       status,
       position: { frame, first, last, timeMs: clock.timeMs, replaying },
@@ -33,6 +36,7 @@ export class Reporter {
       fault: machine.fault,
       stats: statsAreDue ? this.takeStats(run) : undefined,
       outputs: hasNewOutputs ? outputs.paths() : undefined,
+      options: hasNewOptions ? settings.state.options : undefined,
     };
   }
 

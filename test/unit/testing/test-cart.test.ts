@@ -38,7 +38,9 @@ describe("loadCart", () => {
   });
 
   test("keeps options in the replay", async () => {
-    const cart = await load(WALKER, { options: { speed: 2 } });
+    const cart = await load(looping('S.declareOptions({ speed: { type: "number", default: 1 } });'), {
+      options: { speed: 2 },
+    });
     expect(decodeReplay(cart.saveReplay(), "r").start.options).toEqual(new Map([["speed", "2"]]));
   });
 

@@ -1,0 +1,83 @@
+import { statSync } from "node:fs";
+import { programOf } from "../../compile/compile.ts";
+import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
+import type { Cart } from "../../formats/cart.ts";
+import { isScript } from "../../formats/cart-paths.ts";
+import { isMidi, VISUALISER } from "../../formats/midi.ts";
+import type { Replay } from "../../formats/replay.ts";
+import type { OptionFile, OptionSettings } from "../../formats/replay-input.ts";
+import { SHELF_FOLDER } from "../../formats/shelf.ts";
+import { readCart } from "../cart-source.ts";
+import { loadEsbuild } from "../esbuild.ts";
+import { packagePath } from "../installation.ts";
+import { findDeclaredOptions, OptionError, readConfig, readOptionFile, settleOptions } from "../option-settings.ts";
+import { readReplay } from "../replay-file.ts";
+import type { RunFlags } from "./run-flags.ts";
+import { printErrorLine, UsageError } from "./terminal.ts";
+
+const printWarning = (text: string): void => printErrorLine(`warning: ${text}`);
+
+/** What a command was asked to run. */
+export interface Subject {
+  /** It carries its compiled code. */
+  readonly cart: Cart;
+  /** A MIDI file, for which the cart is the visualiser. */
+  readonly song?: OptionFile;
+}
+
+export interface RunPlan {
+  readonly start: StartConditions;
+  readonly replay?: Replay;
+  /** Infinity when only the cart itself, or the user, can end the run. */
+  readonly frames: number;
+}
+
+export function readVisualiser(): Promise<Cart> {
+  return readCart(packagePath("dist/site", SHELF_FOLDER, VISUALISER.file));
+}
+
+function readSong(path: string): OptionFile | undefined {
+  if (isScript(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const file = readOptionFile(path);
+  return isMidi(file.name, file.data) ? file : undefined;
+}
+
+/** Reads a cart or a MIDI file, and compiles the cart once for however many machines will run it. */
+export async function readSubject(path: string): Promise<Subject> {
+  const song = readSong(path);
+  const cart = await (song ? readVisualiser() : readCart(path));
+  return { cart: { ...cart, program: await programOf(cart, loadEsbuild, { warn: printWarning }) }, song };
+}
+
+async function readSettings(cart: Cart, { config, option = [] }: RunFlags): Promise<OptionSettings> {
+  if (config === undefined && option.length === 0) return DEFAULT_START;
+  const declared = await findDeclaredOptions(cart);
+  try {
+    return settleOptions(declared, [
+      ...(config === undefined ? [] : readConfig(config, declared, printWarning)),
+      ...option,
+    ]);
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(`${error.message}. --list-options describes them all.`) : error;
+  }
+}
+
+function withSong(start: StartConditions, { name, data }: OptionFile): StartConditions {
+  const { songKey } = VISUALISER;
+  return {
+    ...start,
+    options: new Map(start.options).set(songKey, name),
+    files: new Map(start.files).set(songKey, data),
+  };
+}
+
+export async function planRun({ cart, song }: Subject, flags: RunFlags): Promise<RunPlan> {
+  const { frames, seed = DEFAULT_START.seed } = flags;
+  const replay = flags.replay === undefined ? undefined : readReplay(flags.replay);
+  const start = replay?.start ?? { ...DEFAULT_START, ...(await readSettings(cart, flags)), seed };
+  return {
+    start: song ? withSong(start, song) : start,
+    replay,
+    frames: frames ?? replay?.frames.length ?? Number.POSITIVE_INFINITY,
+  };
+}

@@ -1,0 +1,91 @@
+import { messageOf } from "../../formats/errors.ts";
+import { type DeclaredOption, formatOptionValue, parseOptionValue } from "../../formats/option-values.ts";
+import type { OptionSettings } from "../../formats/replay-input.ts";
+import type { Player } from "../player.ts";
+import { button, element } from "../view/dom.ts";
+import type { View } from "../view/view.ts";
+import { FIELDS, type Field, type Setting } from "./fields.ts";
+import { PANEL_STYLES } from "./panel-styles.ts";
+
+interface Row {
+  readonly option: DeclaredOption;
+  readonly field: Field;
+}
+
+/** What the cart makes of the settings for one option. */
+function settingOf(option: DeclaredOption, { options, files }: OptionSettings): Setting {
+  const data = files?.get(option.key);
+  const text = option.type === "file" && !data ? undefined : options.get(option.key);
+  const value = text === undefined ? undefined : parseOptionValue(option, text);
+  return { text: formatOptionValue(option, value ?? option.default), data };
+}
+
+/** Defaults are left out, so that a later version of the cart can change them. */
+async function readRows(rows: readonly Row[]): Promise<OptionSettings> {
+  const options = new Map<string, string>();
+  const files = new Map<string, Uint8Array>();
+  for (const { option, field } of rows) {
+    const { text, data } = await field.read();
+    if (parseOptionValue(option, text) !== option.default) options.set(option.key, text);
+    if (data) files.set(option.key, data);
+  }
+  return { options, files };
+}
+
+function rowElement({ option, field: { input, extras = [] } }: Row): HTMLElement {
+  input.id = `option:${option.key}`;
+  input.setAttribute("aria-description", option.description);
+  const label = element("label", { for: input.id, title: option.key }, option.label);
+  const texts = element("div", {}, label, element("small", {}, option.description));
+  return element("div", { class: "setting" }, texts, ...extras, input);
+}
+
+function groupElements(rows: readonly Row[]): HTMLElement[] {
+  return [...new Set(rows.map(({ option }) => option.group))].flatMap((group) => [
+    ...(group ? [element("h3", {}, group)] : []),
+    ...rows.filter(({ option }) => option.group === group).map(rowElement),
+  ]);
+}
+
+/** Opens a form for the running cart's options. Applying it restarts the cart. */
+export function showSettings(player: Player, view: View): void {
+  if (view.frame.querySelector(".settings")) return;
+  const rows = player.declaredOptions.map((option) => ({ option, field: FIELDS[option.type](option) }));
+  const show = (settings: OptionSettings): void => {
+    for (const { option, field } of rows) field.show(settingOf(option, settings));
+  };
+  const form = element(
+    "form",
+    { method: "dialog" },
+    element("h2", {}, "Settings"),
+    element("div", { class: "rows" }, ...groupElements(rows)),
+    element(
+      "div",
+      { class: "actions" },
+      element("button", { type: "submit" }, "Apply and restart"),
+      button({}, () => dialog.close(), "Cancel"),
+      button({}, () => show({ options: new Map() }), "Defaults"),
+    ),
+  );
+  const dialog = element(
+    "dialog",
+    { class: "settings", "aria-label": "Settings" },
+    element("style", {}, PANEL_STYLES),
+    form,
+  );
+  // Another cart may be dropped on the page meanwhile.
+  const stopListening = player.on("status", (status) => status === "loading" && dialog.close());
+  form.addEventListener("submit", () => {
+    readRows(rows)
+      .then((settings) => player.applySettings(settings))
+      .catch((error: unknown) => view.toast(messageOf(error)));
+  });
+  dialog.addEventListener("close", () => {
+    stopListening();
+    view.focus();
+    dialog.remove();
+  });
+  show(player.settings);
+  view.frame.append(dialog);
+  dialog.showModal();
+}
