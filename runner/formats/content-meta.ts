@@ -54,7 +54,7 @@ export class MetaFiles {
       // Spreadsheets pad short rows with commas.
       while (fields.at(-1) === "") fields.pop();
       const isComment = /^(#|\/\/)/.test(fields[0]) && !this.files.has(fields[0]);
-      if (fields.length > 0 && !isComment) yield new MetaLine(this, `${file}:${index + 1}`, fields);
+      if (fields.length > 0 && !isComment) yield new MetaLine(this, file, index, fields);
     }
   }
 }
@@ -63,9 +63,15 @@ export class MetaFiles {
 export class MetaLine {
   constructor(
     private readonly meta: MetaFiles,
-    readonly place: string,
+    private readonly file: string,
+    /** Among the lines of its file, from 0. */
+    readonly lineIndex: number,
     readonly fields: readonly string[],
   ) {}
+
+  get place(): string {
+    return `${this.file}:${this.lineIndex + 1}`;
+  }
 
   error(reason: string): FileError {
     return new FileError(this.place, reason);

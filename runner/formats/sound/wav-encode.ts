@@ -8,19 +8,20 @@ interface Stereo {
   readonly right: Float32Array;
 }
 
-/** The start of a 16-bit stereo WAV file. Without a length, it has the sizes that mean "up to the end of the file". */
-export function wavHeader(sampleRate: number, length = Number.POSITIVE_INFINITY): Uint8Array {
+/** The start of a 16-bit WAV file. Without a length, it has the sizes that mean "up to the end of the file". */
+export function wavHeader(sampleRate: number, length = Number.POSITIVE_INFINITY, channels = 2): Uint8Array {
+  const frameBytes = channels * 2;
   const bytes = new TextEncoder().encode("RIFF....WAVEfmt ....................data....");
   const view = new DataView(bytes.buffer);
-  view.setUint32(4, Math.min(HEADER_BYTES - 8 + length * FRAME_BYTES, UNKNOWN_SIZE), true);
+  view.setUint32(4, Math.min(HEADER_BYTES - 8 + length * frameBytes, UNKNOWN_SIZE), true);
   view.setUint32(16, 16, true); // The size of the format chunk
   view.setUint16(20, 1, true); // Integer samples
-  view.setUint16(22, 2, true); // Channels
+  view.setUint16(22, channels, true);
   view.setUint32(24, sampleRate, true);
-  view.setUint32(28, sampleRate * FRAME_BYTES, true);
-  view.setUint16(32, FRAME_BYTES, true);
+  view.setUint32(28, sampleRate * frameBytes, true);
+  view.setUint16(32, frameBytes, true);
   view.setUint16(34, 16, true); // Bits in a sample
-  view.setUint32(40, Math.min(length * FRAME_BYTES, UNKNOWN_SIZE), true);
+  view.setUint32(40, Math.min(length * frameBytes, UNKNOWN_SIZE), true);
   return bytes;
 }
 
