@@ -3,7 +3,7 @@ import { configureTypeScript, loadSdkTypes } from "./code/type-checking.ts";
 import { bindShortcuts } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { acceptDrops } from "./files/incoming.ts";
-import { openStartingProject } from "./project/startup.ts";
+import { openSharedCart, openStartingProject } from "./project/startup.ts";
 import { attempt } from "./ui/notices.ts";
 import { startTheme } from "./ui/theme.ts";
 import { Workbench } from "./workbench.ts";
@@ -15,6 +15,7 @@ configureTypeScript();
 const workbench = new Workbench(document.body);
 bindShortcuts(COMMANDS, workbench);
 acceptDrops(workbench);
+addEventListener("hashchange", () => openSharedCart(workbench));
 
 void attempt(loadSdkTypes);
 void attempt(() => openStartingProject(workbench));

@@ -12,6 +12,8 @@ import { toggleTheme } from "../ui/theme.ts";
 import type { Workbench } from "../workbench.ts";
 import { type Command, toMenuItem } from "./command.ts";
 import { downloadCart } from "./download.ts";
+import { exportPage } from "./export-page.ts";
+import { showShareLink } from "./share.ts";
 
 async function renameProject({ workspace }: Workbench): Promise<void> {
   if (workspace.isOnDisk) return notify("info", "A project on disk has the name of its folder.");
@@ -61,6 +63,8 @@ export const COMMANDS: readonly Command[] = [
   },
   { group: "versions", label: "Version history…", icon: "history", run: ({ workspace }) => showHistory(workspace) },
 
+  { group: "ship", label: "Export as one HTML file", icon: "globe", run: exportPage },
+  { group: "ship", label: "Share a link…", icon: "link", run: showShareLink },
   { group: "ship", label: "Download .dtp", icon: "desktop-download", run: downloadCart },
 
   { group: "new", label: "New file…", icon: "new-file", run: ({ fileActions }) => fileActions.create() },

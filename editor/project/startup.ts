@@ -1,5 +1,8 @@
+import { openCart } from "../../runner/formats/cart.ts";
 import { messageOf } from "../../runner/formats/errors.ts";
 import { FOLDER_PARAMETER } from "../../runner/formats/folder-protocol.ts";
+import { readShareLink, SHARED_NAME } from "../../runner/formats/share-link.ts";
+import { SHARE_PREFIX } from "../../runner/formats/share-prefix.ts";
 import { openAsProject } from "../files/incoming.ts";
 import { listProjects } from "../storage/browser-store.ts";
 import { notify } from "../ui/notices.ts";
@@ -19,10 +22,23 @@ async function openEarlierWork(workspace: Workspace): Promise<boolean> {
   return latest !== undefined && workspace.open(latest.id);
 }
 
+/** Opens the cart of a share link as a new project, and tells whether the address had one. */
+export async function openSharedCart(workbench: Workbench): Promise<boolean> {
+  if (!location.hash.startsWith(SHARE_PREFIX)) return false;
+  try {
+    await openAsProject(workbench, openCart(readShareLink(location.hash), SHARED_NAME));
+    return true;
+  } catch (error) {
+    notify("error", messageOf(error));
+    return false;
+  }
+}
+
 /** Opens what the address names, else the last project, else an example. */
 export async function openStartingProject(workbench: Workbench): Promise<void> {
   const { workspace, game } = workbench;
   const { store } = workspace;
+  if (await openSharedCart(workbench)) return;
   try {
     if (await openEarlierWork(workspace)) return game.player.focus();
   } catch (error) {

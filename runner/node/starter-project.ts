@@ -23,7 +23,7 @@ function pathFrom(folder: string, target: string): string {
   return /^(\.\.|[a-z]:)(\/|$)/i.test(path) ? path : `./${path}`;
 }
 
-/** How a project in `folder` gets the very copy of the console that is running: a checkout, a tarball or a release. */
+/** How a project in `folder` gets the very copy of the console that is running, wherever that came from. */
 function ownDependency(folder: string): string {
   const parent = dirname(packagePath());
   if (basename(parent) !== "node_modules") return `file:${pathFrom(folder, packagePath())}`;
@@ -31,8 +31,10 @@ function ownDependency(folder: string): string {
   const { dependencies, devDependencies } = existsSync(installer)
     ? JSON.parse(readFileSync(installer, "utf8"))
     : Object();
-  const stated = String({ ...dependencies, ...devDependencies }[PACKAGE]);
-  if (!stated.startsWith("file:")) return `^${packageVersion()}`;
+  const stated = String({ ...dependencies, ...devDependencies }[PACKAGE] ?? "");
+  // A version range has neither a scheme nor a slash, where a git address or a URL has.
+  if (!/[:/]/.test(stated)) return `^${packageVersion()}`;
+  if (!stated.startsWith("file:")) return stated;
   return `file:${pathFrom(folder, resolve(dirname(installer), stated.slice("file:".length)))}`;
 }
 

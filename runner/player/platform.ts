@@ -6,6 +6,8 @@ export interface Platform {
   startConsole(liveEditing: boolean): Worker;
   /** Starts runner/player/compiler/main.ts, or throws a ConsoleError that says why it cannot. */
   startCompiler(): Worker;
+  /** Starts runner/player/capture/gif-worker.ts. */
+  startGifWorker(): Worker;
   /** One of the files of dist/site/firmware. */
   readFirmware(name: string): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -15,6 +17,7 @@ export function sitePlatform(site: string | URL): Platform {
   return {
     startConsole: (liveEditing) => new Worker(locate(liveEditing ? "play/live-console.js" : "play/console.js")),
     startCompiler: () => new Worker(locate("play/compiler.js")),
+    startGifWorker: () => new Worker(locate("play/gif.js")),
     readFirmware: (name) => fetchBytes(locate(`firmware/${name}`)),
   };
 }

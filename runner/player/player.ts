@@ -1,6 +1,7 @@
 import type { InputEvent } from "../../sdk/protocol/input.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { Speaker } from "../audio/speaker.ts";
+import type { Cart } from "../formats/cart.ts";
 import { ConsoleError, messageOf } from "../formats/errors.ts";
 import type { DeclaredOption } from "../formats/option-values.ts";
 import type { FileMap } from "../formats/paths.ts";
@@ -69,7 +70,11 @@ export class Player {
     const { site } = options;
     const platform = typeof site === "string" || site instanceof URL ? sitePlatform(site) : site;
     this.view = new View(parent, { signal, send: (event) => this.send(event) }, options.keepRunning ?? false);
-    const commands = createCommands(this, this.view);
+    const commands = createCommands(this, this.view, {
+      signal,
+      startGifWorker: () => platform.startGifWorker(),
+      captureSound: () => this.speaker.captureStream(),
+    });
     this.monitor = new RunMonitor(this.view, this.events, commands);
     this.saves = new SaveStore((text) => this.view.toast(text), signal);
     this.updater = new LiveUpdater(this.monitor, this.events, {
@@ -91,7 +96,7 @@ export class Player {
       },
       signal,
     );
-    if (options.controls ?? true) new Controls(this, this.view, commands);
+    if (options.controls ?? true) new Controls(this, this.view, commands, options.menu ?? []);
   }
 
   get status(): PlayerStatus {
@@ -100,6 +105,11 @@ export class Player {
 
   get position(): Position {
     return this.monitor.position;
+  }
+
+  /** The last one that opened and compiled. */
+  get cart(): Cart | undefined {
+    return this.game?.cart;
   }
 
   /** From the cart: show it as text. */

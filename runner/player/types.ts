@@ -2,12 +2,15 @@ import type { LogEntry } from "../console/devices/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { FileMap } from "../formats/paths.ts";
 import type { Platform } from "./platform.ts";
+import type { Command } from "./view/commands.ts";
 
 export interface PlayerOptions {
   /** The URL of the folder that holds firmware/ and play/, ending in a slash; or another source of those. */
   readonly site: string | URL | Platform;
   /** Whether to show the bar of pause, rewind, volume and so on, and obey its hotkeys. True if absent. */
   readonly controls?: boolean;
+  /** More items for the end of the bar's menu. */
+  readonly menu?: readonly Command[];
   /** For an editor: the cart is not suspended when it loses focus, and the player never takes the focus itself. */
   readonly keepRunning?: boolean;
   /** Lets `update` patch edits into the running cart. Without it, each update restarts and replays. */

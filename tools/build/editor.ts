@@ -1,6 +1,8 @@
 import { cpSync, rmSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import type { BuildOptions } from "esbuild";
 import { api } from "./api.ts";
+import { bundle } from "./bundle.ts";
+import { exportTemplate } from "./export-template.ts";
 import { player } from "./player.ts";
 import { shelf } from "./shelf.ts";
 import { fromRoot, type Target } from "./target.ts";
@@ -17,17 +19,17 @@ const OPTIONS: BuildOptions = {
 export const editor: Target = {
   name: "editor",
   sources: ["editor", "runner", "sdk/protocol"],
-  needs: [api, player, shelf],
+  needs: [api, player, exportTemplate, shelf],
   async build(): Promise<void> {
     rmSync(fromRoot("dist/site/editor"), { recursive: true, force: true });
-    const page = build({
+    const page = bundle("editor", {
       ...OPTIONS,
       entryPoints: { main: "editor/main.ts", styles: "editor/styles/index.css" },
       format: "esm",
       splitting: true,
       loader: { ".ttf": "file", ".woff": "file", ".woff2": "file" },
     });
-    const workers = build({
+    const workers = bundle("editor-workers", {
       ...OPTIONS,
       entryPoints: {
         "editor.worker": "monaco-editor/editor/editor.worker",

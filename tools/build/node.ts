@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { bundle } from "./bundle.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
 import { webgl } from "./webgl.ts";
@@ -17,7 +17,7 @@ export const node: Target = {
   needs: [firmware, webgl],
   async build(): Promise<void> {
     rmSync(fromRoot("dist/node"), { recursive: true, force: true });
-    await build({
+    await bundle("node", {
       entryPoints: Object.entries(ENTRIES)
         .map(([out, path]) => ({ out, in: fromRoot(path) }))
         .filter((entry) => existsSync(entry.in)),

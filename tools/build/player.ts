@@ -1,8 +1,10 @@
 import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
+import { bundle, recordPackages } from "./bundle.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
+import { VORBIS_PACKAGE } from "./vorbis.ts";
 
 const FOLDER = "dist/site/play";
 const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
@@ -22,6 +24,18 @@ const dropUnreached: Plugin = {
   },
 };
 
+/** Howler comes without its plug-in for 3D sound. */
+export const PAGE_OPTIONS: BuildOptions = { ...BUNDLE, alias: { howler: "howler/src/howler.core.js" } };
+
+/** Plain scripts of one file each, so that they also start from a blob. */
+const WORKER_OPTIONS: BuildOptions = {
+  ...BUNDLE,
+  format: "iife",
+  plugins: [dropUnreached],
+  // QuickJS's glue would look for its wasm there, but it is handed a compiled module.
+  define: { "import.meta.url": '"file:///"' },
+};
+
 /** The player's page, and the workers that any page with a player uses. */
 export const player: Target = {
   name: "player",
@@ -30,30 +44,31 @@ export const player: Target = {
   async build(): Promise<void> {
     rmSync(fromRoot(FOLDER), { recursive: true, force: true });
     await Promise.all([
-      build({
-        ...BUNDLE,
+      bundle("player-page", {
+        ...PAGE_OPTIONS,
         format: "esm",
-        // Without the plug-in for 3D sound.
-        alias: { howler: "howler/src/howler.core.js" },
+        splitting: true,
         entryPoints: [
           { out: "page", in: fromRoot("runner/player/page/main.ts") },
           fromRoot("runner/player/page/page.css"),
         ],
       }),
-      // Plain scripts of one file each, so that they also start from a blob.
-      build({
-        ...BUNDLE,
-        format: "iife",
-        plugins: [dropUnreached],
-        // QuickJS's glue would look for its wasm there, but it is handed a compiled module.
-        define: { "import.meta.url": '"file:///"' },
+      bundle("playing-workers", {
+        ...WORKER_OPTIONS,
         entryPoints: {
           console: fromRoot("runner/player/worker/main.ts"),
+          gif: fromRoot("runner/player/capture/gif-worker.ts"),
+        },
+      }),
+      bundle("editing-workers", {
+        ...WORKER_OPTIONS,
+        entryPoints: {
           "live-console": fromRoot("runner/player/worker/live-main.ts"),
           compiler: fromRoot("runner/player/compiler/main.ts"),
         },
       }),
     ]);
+    recordPackages("firmware", ["@jitl/quickjs-wasmfile-release-sync", "@fontsource/ibm-plex-sans", VORBIS_PACKAGE]);
     for (const name of ["index.html", "logo.svg"]) {
       cpSync(fromRoot(`runner/player/page/${name}`), fromRoot(`${FOLDER}/${name}`));
     }

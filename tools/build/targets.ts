@@ -1,14 +1,16 @@
 import { api } from "./api.ts";
 import { editor } from "./editor.ts";
+import { exportTemplate } from "./export-template.ts";
 import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
+import { notices } from "./notices.ts";
 import { player } from "./player.ts";
 import { shelf } from "./shelf.ts";
 import { buildIfStale, type Target } from "./target.ts";
 import { types } from "./types.ts";
 import { webgl } from "./webgl.ts";
 
-const TARGETS: readonly Target[] = [firmware, webgl, node, types, api, player, shelf, editor];
+const TARGETS: readonly Target[] = [firmware, webgl, node, types, api, player, exportTemplate, shelf, editor, notices];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */
 export async function buildTargets(names: readonly string[] = []): Promise<void> {

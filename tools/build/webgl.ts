@@ -1,4 +1,4 @@
-import { build } from "esbuild";
+import { bundle } from "./bundle.ts";
 import { fromRoot, type Target } from "./target.ts";
 
 /** The script that draws in headless Chromium for --webgl. */
@@ -6,7 +6,7 @@ export const webgl: Target = {
   name: "webgl",
   sources: ["runner/node/webgl", "runner/graphics", "runner/formats", "sdk/protocol"],
   async build(): Promise<void> {
-    await build({
+    await bundle("webgl", {
       entryPoints: [fromRoot("runner/node/webgl/page.ts")],
       outfile: fromRoot("dist/webgl/page.js"),
       bundle: true,

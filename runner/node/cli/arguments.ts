@@ -1,3 +1,4 @@
+import { basename, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
 
 /** A parser for an option that takes a whole number. */
@@ -7,4 +8,9 @@ export function wholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGE
     const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
     throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
+}
+
+/** The name, without an extension, for a file made from a cart. */
+export function outputStem(source: string): string {
+  return basename(resolve(source)).replace(/\.(ts|js|zip|dtp)$/i, "");
 }

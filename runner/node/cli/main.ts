@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { plainText } from "../../formats/plain-text.ts";
 import { packageVersion } from "../installation.ts";
 import { addEditCommand } from "./edit.ts";
+import { addExportCommand } from "./export.ts";
 import { addLsCommand } from "./ls.ts";
 import { addNewCommand } from "./new.ts";
 import { addPackCommand } from "./pack.ts";
@@ -27,6 +28,7 @@ addRunCommand(program);
 addPackCommand(program);
 addLsCommand(program);
 addUnpackCommand(program);
+addExportCommand(program);
 
 // A reader such as `head` may stop listening; that is no failure of ours.
 process.stdout.on("error", () => process.exit());

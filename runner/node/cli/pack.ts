@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { basename, extname, relative, resolve } from "node:path";
+import { extname, relative, resolve } from "node:path";
 import type { Command } from "commander";
 import { compileCart } from "../../compile/compile.ts";
 import { readAnm, readBitmapFont } from "../../formats/anm.ts";
@@ -12,16 +12,13 @@ import { readCart } from "../cart-source.ts";
 import { Folder, stopAtError } from "../cart-source-folder.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { writeFileSafely } from "../write-file.ts";
-import { printErrorLine, printLine, UsageError } from "./terminal.ts";
+import { outputStem } from "./arguments.ts";
+import { printLine, UsageError, printWarning as warn } from "./terminal.ts";
 
 interface PackFlags {
   file?: string;
   tests: boolean;
   compile: boolean;
-}
-
-function warn(message: string): void {
-  printErrorLine(`warning: ${message}`);
 }
 
 /** Warns of a content.meta that suits neither sprites nor a font. The pack is made anyway, as it may have other uses. */
@@ -67,7 +64,7 @@ async function packBytes(source: string, output: string, flags: PackFlags): Prom
 }
 
 async function pack(source: string, flags: PackFlags): Promise<void> {
-  const output = flags.file ?? `${basename(resolve(source)).replace(/\.(ts|js|zip|dtp)$/i, "")}.dtp`;
+  const output = flags.file ?? `${outputStem(source)}.dtp`;
   if (resolve(output) === resolve(source) || isScript(output)) {
     throw new UsageError(`${output} is not a name for the pack. Choose another with -f, such as -f game.dtp`);
   }

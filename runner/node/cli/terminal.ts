@@ -15,6 +15,10 @@ export function printErrorLine(text: string): void {
   process.stderr.write(`${plainText(text)}\n`);
 }
 
+export function printWarning(text: string): void {
+  printErrorLine(`warning: ${text}`);
+}
+
 export function printLogEntry({ stream, text }: LogEntry): void {
   if (stream === "out") printLine(text);
   else printErrorLine(stream === "warning" ? `warning: ${text}` : text);

@@ -1,25 +1,22 @@
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { isReplay } from "../../formats/replay.ts";
+import { SHARE_PREFIX } from "../../formats/share-prefix.ts";
 import type { ShelfEntry } from "../../formats/shelf.ts";
 import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../dropped-files.ts";
 import { fetchBytes } from "../fetch.ts";
 import { Player } from "../player.ts";
 import { readShelf } from "../shelf.ts";
-import { element } from "../view/dom.ts";
+import { element, part } from "../view/dom.ts";
 
 const PRODUCT = "SMELT Console";
-
-function part<T extends HTMLElement>(id: string, type: new () => T): T {
-  const found = document.getElementById(id);
-  if (found instanceof type) return found;
-  throw new Error(`index.html has no #${id}`);
-}
 
 const { body } = document;
 const site = new URL("..", location.href);
 const message = part("message", HTMLElement);
 const resume = part("resume", HTMLElement);
+const share = part("share", HTMLButtonElement);
+const editorLink = part("editor", HTMLAnchorElement);
 const fileInput = part("file", HTMLInputElement);
 const folderInput = part("folder", HTMLInputElement);
 const player = new Player(part("game", HTMLElement), { site });
@@ -71,6 +68,10 @@ function showGame(): void {
   player.focus();
 }
 
+function isShareLink(): boolean {
+  return location.hash.startsWith(SHARE_PREFIX);
+}
+
 function replayIn({ source }: Picked): Uint8Array | undefined {
   return source instanceof Uint8Array && isReplay(source) ? source : undefined;
 }
@@ -80,7 +81,11 @@ async function play(picked: Picked): Promise<void> {
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
   showGame();
-  await (replay ? player.playReplay(replay, name) : player.load(source, { name }));
+  if (replay) return player.playReplay(replay, name);
+  editorLink.textContent = isShareLink() ? "Remix" : "Editor";
+  editorLink.hash = isShareLink() ? location.hash : "";
+  // What a link plays must be what Remix shows, so code that was compiled elsewhere is not taken from one.
+  await player.load(source, { name, fromSource: isShareLink() });
 }
 
 /** Plays what is being read, unless the user has asked for something else by then. */
@@ -109,12 +114,34 @@ async function fetchCart(address: string): Promise<Picked> {
   return { name: new URL(address, location.href).pathname.split("/").at(-1) || "cart", source };
 }
 
+async function readSharedCart(link: string): Promise<Picked> {
+  return (await import("./sharing.ts")).pickSharedCart(link);
+}
+
 function followAddress(): void {
   const address = new URLSearchParams(location.search).get("cart");
-  if (address) {
+  const reading = isShareLink() ? readSharedCart(location.hash) : address && fetchCart(address);
+  if (reading) {
     showGame();
-    open(fetchCart(address));
+    open(reading);
   } else showHome();
+}
+
+/** A link that names another host, or its sender's own computer, holds its cart all the same. */
+function followPastedLink({ clipboardData }: ClipboardEvent): void {
+  const [, data] = clipboardData?.getData("text").split(SHARE_PREFIX) ?? [];
+  if (data === undefined) return;
+  history.pushState(null, "", location.pathname + SHARE_PREFIX + data);
+  followAddress();
+}
+
+async function shareCart(): Promise<void> {
+  try {
+    const { showShareDialog } = await import("./sharing.ts");
+    if (player.cart) showShareDialog(player.cart, () => player.focus());
+  } catch (error) {
+    message.textContent = messageOf(error);
+  }
 }
 
 function acceptDrops(): void {
@@ -145,6 +172,10 @@ player.on("title", (title) => {
   part("title", HTMLElement).textContent = title;
   document.title = title ? `${title} · ${PRODUCT}` : PRODUCT;
 });
+player.on("status", () => {
+  share.hidden = !player.cart;
+});
+share.addEventListener("click", shareCart);
 onPlainClick(part("home", HTMLElement), showHome);
 resume.addEventListener("click", () => {
   showGame();
@@ -154,6 +185,7 @@ window.addEventListener("pointerdown", ({ target }) => {
   if (target !== message) message.textContent = "";
 });
 window.addEventListener("popstate", followAddress);
+window.addEventListener("paste", followPastedLink);
 body.classList.toggle("embedded", window.self !== window.top);
 acceptDrops();
 acceptChoices(fileInput, "open", "choose-file");

@@ -1,6 +1,8 @@
 import { messageOf } from "../../formats/errors.ts";
 import { REPLAY_EXTENSION } from "../../formats/replay.ts";
-import { download } from "../download.ts";
+import type { Capture } from "../capture/capture.ts";
+import type { CaptureKind, CaptureServices } from "../capture/encoder.ts";
+import { download, fileNameOf } from "../download.ts";
 import type { Player } from "../player.ts";
 import type { View } from "./view.ts";
 
@@ -23,12 +25,16 @@ export type CommandName =
   | "loadState"
   | "saveReplay"
   | "screenshot"
+  | "recordGif"
+  | "recordVideo"
   | "touchPad"
   | "quit";
 
 export type Commands = Readonly<Record<CommandName, Command>> & { saveOutput(path: string): Command };
 
-export function createCommands(player: Player, view: View): Commands {
+export function createCommands(player: Player, view: View, services: CaptureServices): Commands {
+  let capture: Capture | undefined;
+
   /** `work` may give a line to show. A failure is shown too. */
   function command(label: string, work: () => unknown, hotkey?: string): Command {
     async function run(): Promise<void> {
@@ -55,7 +61,13 @@ export function createCommands(player: Player, view: View): Commands {
     if (bytes) download(path.slice(path.lastIndexOf("/") + 1), bytes);
   }
 
-  const fileName = (extension: string): string => (player.title.replace(/[^\p{L}\p{N}]+/gu, "-") || "cart") + extension;
+  async function toggleCapture(kind: CaptureKind): Promise<void> {
+    const { Capture } = await import("../capture/capture.ts");
+    if (capture?.isOver === false) await capture.stop();
+    else capture = new Capture(kind, player, view, services);
+  }
+
+  const fileName = (extension: string): string => fileNameOf(player.title, extension);
 
   return {
     pause: command("Pause", () => (player.status === "paused" ? player.resume() : player.pause()), "KeyP"),
@@ -67,7 +79,9 @@ export function createCommands(player: Player, view: View): Commands {
     saveState: command("Save state", () => player.saveState().then(() => "State saved"), "KeyK"),
     loadState: command("Load state", loadState, "KeyL"),
     saveReplay: command("Save replay", async () => download(fileName(REPLAY_EXTENSION), await player.replay())),
-    screenshot: command("Save screenshot", async () => download(fileName(".png"), await player.screenshot())),
+    screenshot: command("Save screenshot", async () => download(fileName(".png"), await player.screenshot()), "KeyS"),
+    recordGif: command("Start or stop a GIF", () => toggleCapture("gif"), "KeyG"),
+    recordVideo: command("Start or stop a video", () => toggleCapture("video"), "KeyV"),
     touchPad: command("Touch controls on or off", () => view.touchPad.toggleAttribute("hidden")),
     quit: command("Ask the cart to quit", () => player.quit()),
     saveOutput: (path) => command(`Save ${path}`, () => saveOutput(path)),

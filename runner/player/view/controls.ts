@@ -1,5 +1,6 @@
 import type { Player } from "../player.ts";
 import type { PlayerStatus, Position } from "../types.ts";
+import { clockText } from "./clock-text.ts";
 import { type Command, type Commands, hotkeyName } from "./commands.ts";
 import { button, element } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";
@@ -30,11 +31,6 @@ function setSlider(input: HTMLInputElement, min: number, max: number, value: num
   input.style.setProperty("--filled", `${max > min ? ((value - min) / (max - min)) * 100 : 0}%`);
 }
 
-function clockText(timeMs: number): string {
-  const seconds = Math.floor(timeMs / 1000);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
-
 /** The bar under the game, and its hotkeys. */
 export class Controls {
   private readonly rewinder: Rewinder;
@@ -52,12 +48,13 @@ export class Controls {
     private readonly player: Player,
     private readonly view: View,
     private readonly commands: Commands,
+    extraItems: readonly Command[],
   ) {
     this.rewinder = new Rewinder(player);
     this.pause = iconButton("pause", commands.pause);
     this.mute = iconButton("sound", commands.mute);
     this.settings = iconButton("settings", commands.settings);
-    const menu = new Menu(view.frame, () => this.menuCommands(), view.focus.bind(view));
+    const menu = new Menu(view.frame, () => [...this.menuCommands(), ...extraItems], view.focus.bind(view));
     const transport = [this.pause, this.rewindButton(), iconButton("step", commands.step), this.scrub];
     const restart = iconButton("restart", commands.restart);
     const fullScreen = view.canFillScreen && iconButton("fullScreen", commands.fullScreen);
@@ -85,9 +82,11 @@ export class Controls {
   }
 
   private menuCommands(): Command[] {
-    const { saveState, loadState, saveReplay, screenshot, touchPad, quit, saveOutput } = this.commands;
+    const { saveState, loadState, saveReplay, screenshot, recordGif, recordVideo, touchPad, quit, saveOutput } =
+      this.commands;
     const forTouch = navigator.maxTouchPoints > 0 ? [touchPad] : [];
-    return [saveState, loadState, saveReplay, screenshot, ...this.outputs.map(saveOutput), ...forTouch, quit];
+    const captures = [screenshot, recordGif, recordVideo];
+    return [saveState, loadState, saveReplay, ...captures, ...this.outputs.map(saveOutput), ...forTouch, quit];
   }
 
   private rewindButton(): HTMLButtonElement {

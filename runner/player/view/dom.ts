@@ -21,3 +21,10 @@ export function button(
   made.addEventListener("click", onClick);
   return made;
 }
+
+/** An element of the page's own HTML. */
+export function part<T extends HTMLElement>(id: string, type: new () => T): T {
+  const found = document.getElementById(id);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no #${id}`);
+}

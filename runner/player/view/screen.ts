@@ -20,6 +20,10 @@ export class Screen {
     window.addEventListener("resize", () => this.fit(), { signal });
   }
 
+  get shownCanvas(): HTMLCanvasElement | null {
+    return this.picture.querySelector<HTMLCanvasElement>("canvas.shown");
+  }
+
   addCanvas(): PageCanvas {
     const id = this.canvasCount++;
     const canvas = this.picture.appendChild(element("canvas", { "data-id": String(id) }));

@@ -1,0 +1,39 @@
+import { readFile } from "node:fs/promises";
+import type { Command } from "commander";
+import { programOf } from "../../compile/compile.ts";
+import { packCart, withoutTests } from "../../formats/cart.ts";
+import { EXPORT_TEMPLATE, exportedPage } from "../../formats/exported-page.ts";
+import { encodeText } from "../../formats/text.ts";
+import { readCart } from "../cart-source.ts";
+import { loadEsbuild } from "../esbuild.ts";
+import { asFileError } from "../file-errors.ts";
+import { packagePath } from "../installation.ts";
+import { writeFileSafely } from "../write-file.ts";
+import { outputStem } from "./arguments.ts";
+import { printLine, printWarning, UsageError } from "./terminal.ts";
+
+function readTemplate(): Promise<string> {
+  const path = packagePath("dist/site", EXPORT_TEMPLATE);
+  return readFile(path, "utf8").catch((error: unknown) => Promise.reject(asFileError(error, path)));
+}
+
+async function exportCart(source: string, { file = `${outputStem(source)}.html` }: { file?: string }): Promise<void> {
+  if (!/\.html?$/i.test(file)) {
+    throw new UsageError(`${file} is not a name that a browser opens as a page. Choose another, such as -f game.html`);
+  }
+  const cart = withoutTests(await readCart(source, { without: file }));
+  for (const message of cart.warnings ?? []) printWarning(message);
+  const pack = packCart(cart, await programOf(cart, loadEsbuild, { warn: printWarning }));
+  const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, pack));
+  await writeFileSafely(file, page);
+  printLine(`Wrote ${file} (${page.length} bytes)`);
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command("export")
+    .description("make one HTML file that plays a cart anywhere, with no network")
+    .argument("<cart>", "a folder, a .dtp, a .zip, or a .ts entry file")
+    .option("-f, --file <game.html>", "where to write (default: <cart>.html)")
+    .action(exportCart);
+}

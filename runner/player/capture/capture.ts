@@ -1,0 +1,107 @@
+import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { download, fileNameOf } from "../download.ts";
+import type { Player } from "../player.ts";
+import type { PlayerStatus } from "../types.ts";
+import { clockText } from "../view/clock-text.ts";
+import { button, element } from "../view/dom.ts";
+import type { View } from "../view/view.ts";
+import type { CaptureKind, CaptureServices, Encoder } from "./encoder.ts";
+import { GifEncoder } from "./gif-encoder.ts";
+import { VideoEncoder } from "./video-encoder.ts";
+
+const GAME_OVER: readonly PlayerStatus[] = ["empty", "ended", "faulted", "failed"];
+const STYLES = `
+.capture { position: absolute; z-index: 1; top: 10px; right: 10px; display: flex; align-items: center; gap: 8px; padding: 6px 12px;
+  border: 1px solid var(--line); border-radius: 99px; font-size: 13px; font-variant-numeric: tabular-nums; }
+.capture, .capture:hover:enabled { background: var(--surface); }
+.capture:hover { border-color: var(--danger); }
+.capture::before { content: ""; width: 10px; height: 10px; border-radius: 2px; background: var(--danger); }
+.capture:disabled { opacity: 1; }
+.capture:is(.paused, :disabled)::before { background: var(--muted); }
+`;
+
+/** One recording of the game as it is played. It waits while the game does, and is saved when it ends for any reason. */
+export class Capture {
+  isOver = false;
+  private readonly encoder: Encoder;
+  private readonly badge = button({ class: "capture", title: "Stop and save" }, () => this.stop());
+  private readonly styles = element("style", {}, STYLES);
+  private readonly name: string;
+  private readonly listening = new AbortController();
+  private recordedMs = 0;
+  /** Undefined during a pause. */
+  private runningSince: number | undefined;
+
+  constructor(
+    kind: CaptureKind,
+    private readonly player: Player,
+    private readonly view: View,
+    private readonly services: CaptureServices,
+  ) {
+    const picture = view.screen.shownCanvas;
+    if (!picture || GAME_OVER.includes(player.status)) throw new ConsoleError("There is no running game to record");
+    this.encoder =
+      kind === "gif"
+        ? new GifEncoder(picture, services.startGifWorker())
+        : new VideoEncoder(picture, services.captureSound());
+    this.name = fileNameOf(player.title, this.encoder.extension);
+    this.badge.addEventListener("mousedown", (event) => event.preventDefault());
+    view.frame.append(this.styles, this.badge);
+    this.listen();
+    this.takeFrame();
+    this.followStatus();
+  }
+
+  /** `why` is told to a user who did not ask for this. */
+  async stop(why?: string): Promise<void> {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.listening.abort();
+    if (this.badge.matches(":focus")) this.view.focus();
+    Object.assign(this.badge, { disabled: true, textContent: "Saving…" });
+    try {
+      const file = await this.encoder.finish(this.timeMs);
+      if (file.size === 0) throw new ConsoleError("The recording was too short to save");
+      if (!this.services.signal.aborted) download(this.name, file);
+      this.view.toast(`${why ? `${why}. ` : ""}Saved ${this.name}`);
+    } catch (error) {
+      this.view.toast(messageOf(error));
+    }
+    this.badge.remove();
+    this.styles.remove();
+  }
+
+  private get timeMs(): number {
+    return this.recordedMs + (this.runningSince === undefined ? 0 : performance.now() - this.runningSince);
+  }
+
+  private listen(): void {
+    const { signal } = this.listening;
+    const subscriptions = [
+      this.player.on("status", () => this.followStatus()),
+      this.player.on("position", () => this.runningSince !== undefined && this.takeFrame()),
+    ];
+    for (const unsubscribe of subscriptions) signal.addEventListener("abort", unsubscribe);
+    document.addEventListener("visibilitychange", () => this.followStatus(), { signal });
+    this.services.signal.addEventListener("abort", () => this.stop(), { signal });
+  }
+
+  private followStatus(): void {
+    const { status } = this.player;
+    const isPaused = status !== "running" || document.hidden;
+    this.recordedMs = this.timeMs;
+    this.runningSince = isPaused ? undefined : performance.now();
+    this.badge.classList.toggle("paused", isPaused);
+    if (GAME_OVER.includes(status)) this.stop("The game has stopped");
+    else this.encoder.setPaused?.(isPaused);
+  }
+
+  private takeFrame(): void {
+    const { encoder, timeMs } = this;
+    const picture = this.view.screen.shownCanvas;
+    if (picture) encoder.addFrame(picture, timeMs);
+    const text = `${encoder.label} ${clockText(timeMs)} / ${clockText(encoder.limitMs)}`;
+    if (this.badge.textContent !== text) Object.assign(this.badge, { textContent: text, ariaLabel: `Stop: ${text}` });
+    if (encoder.isFull || timeMs >= encoder.limitMs) this.stop("The recording is full");
+  }
+}

@@ -1,0 +1,21 @@
+export type CaptureKind = "gif" | "video";
+
+/** Turns pictures into a file. Times are in ms from the start of the recording, less its pauses. */
+export interface Encoder {
+  readonly label: string;
+  readonly extension: string;
+  readonly limitMs: number;
+  /** Whether it can take no more, short of its time limit. */
+  readonly isFull: boolean;
+  addFrame(picture: HTMLCanvasElement, timeMs: number): void;
+  setPaused?(isPaused: boolean): void;
+  finish(timeMs: number): Promise<Blob>;
+}
+
+/** What a recording needs of the player's insides. */
+export interface CaptureServices {
+  readonly signal: AbortSignal;
+  startGifWorker(): Worker;
+  /** Undefined where there is no sound to be had. */
+  captureSound(): MediaStream | undefined;
+}

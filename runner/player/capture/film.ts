@@ -1,0 +1,37 @@
+import { ConsoleError } from "../../formats/errors.ts";
+import type { ScreenSize } from "../input/pointer.ts";
+
+export interface SizeRange {
+  /** A smaller picture is enlarged by a whole factor, as far as this allows. */
+  readonly enlargeTo: number;
+  readonly shrinkTo: number;
+}
+
+/** The size at which to record a screen. The range is of its longer side. */
+export function filmSize({ width, height }: ScreenSize, { enlargeTo, shrinkTo }: SizeRange): ScreenSize {
+  const side = Math.max(width, height);
+  const scale = side > shrinkTo ? shrinkTo / side : Math.max(Math.floor(enlargeTo / side), 1);
+  return { width: Math.max(Math.round(width * scale), 1), height: Math.max(Math.round(height * scale), 1) };
+}
+
+/** A canvas that keeps its size, whatever becomes of the game's. */
+export class Film {
+  readonly context: CanvasRenderingContext2D;
+
+  constructor(size: ScreenSize) {
+    const context = Object.assign(document.createElement("canvas"), size).getContext("2d", { alpha: false });
+    if (!context) throw new ConsoleError("The browser has no canvas to spare for a recording");
+    this.context = context;
+  }
+
+  /** Draws the picture as large as fits. */
+  expose(picture: HTMLCanvasElement): void {
+    const { context } = this;
+    const { width, height } = context.canvas;
+    const scale = Math.min(width / picture.width, height / picture.height);
+    const [across, down] = [picture.width * scale, picture.height * scale];
+    context.imageSmoothingEnabled = !Number.isInteger(scale);
+    context.fillRect(0, 0, width, height);
+    context.drawImage(picture, Math.floor((width - across) / 2), Math.floor((height - down) / 2), across, down);
+  }
+}

@@ -1,0 +1,63 @@
+import { ConsoleError } from "../../formats/errors.ts";
+import type { ScreenSize } from "../input/pointer.ts";
+import type { Encoder } from "./encoder.ts";
+import { Film, filmSize, type SizeRange } from "./film.ts";
+
+/** Small screens are enlarged, as video halves the resolution of colour. */
+const SIZES: SizeRange = { enlargeTo: 960, shrinkTo: 1920 };
+const BITS_PER_SECOND = 6_000_000;
+/** VP8 leaves most of the processor to the game. Safari may only have MP4. */
+const FORMATS = [
+  { extension: ".webm", silent: "video/webm;codecs=vp8", withSound: "video/webm;codecs=vp8,opus" },
+  { extension: ".mp4", silent: "video/mp4", withSound: "video/mp4" },
+];
+
+const even = (length: number): number => length + (length % 2);
+
+/** Records with the browser's own encoders. The bit rate and the time limit bound its memory. */
+export class VideoEncoder implements Encoder {
+  readonly label = "Video";
+  readonly limitMs = 5 * 60_000;
+  readonly extension: string;
+  private readonly film: Film;
+  private readonly recorder: MediaRecorder;
+  private readonly file: Promise<Blob>;
+
+  constructor(screen: ScreenSize, sound: MediaStream | undefined) {
+    const kind = sound ? "withSound" : "silent";
+    const format = FORMATS.find((one) => globalThis.MediaRecorder?.isTypeSupported(one[kind]));
+    if (!format) throw new ConsoleError("This browser cannot record video");
+    this.extension = format.extension;
+    const { width, height } = filmSize(screen, SIZES);
+    this.film = new Film({ width: even(width), height: even(height) });
+    const tracks = [...this.film.context.canvas.captureStream().getTracks(), ...(sound?.getTracks() ?? [])];
+    const options = { mimeType: format[kind], videoBitsPerSecond: BITS_PER_SECOND };
+    this.recorder = new MediaRecorder(new MediaStream(tracks), options);
+    this.file = new Promise((resolve) => {
+      this.recorder.addEventListener("dataavailable", ({ data }) => resolve(data));
+    });
+    // In one piece: only then does Chromium write the length and the index that players need for seeking.
+    this.recorder.start();
+  }
+
+  /** A recorder that fails stops by itself, and still hands over what it has. */
+  get isFull(): boolean {
+    return this.recorder.state === "inactive";
+  }
+
+  addFrame(picture: HTMLCanvasElement): void {
+    this.film.expose(picture);
+  }
+
+  setPaused(isPaused: boolean): void {
+    if (this.isFull) return;
+    if (isPaused) this.recorder.pause();
+    else this.recorder.resume();
+  }
+
+  finish(): Promise<Blob> {
+    this.recorder.stop();
+    for (const track of this.recorder.stream.getTracks()) track.stop();
+    return this.file;
+  }
+}

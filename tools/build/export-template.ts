@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writePack } from "../../runner/formats/dtp.ts";
+import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/exported-page.ts";
+import { packageVersion } from "../../runner/node/installation.ts";
+import { noticesFor } from "../notices/notices.ts";
+import { bundle, recordedPackages } from "./bundle.ts";
+import { PAGE_OPTIONS, player } from "./player.ts";
+import { fromRoot, type Target } from "./target.ts";
+
+const PARTS = ["export-page", "playing-workers", "firmware"];
+
+/** The workers and the firmware, in a pack. */
+function packConsole(): Uint8Array {
+  const firmware = readdirSync(fromRoot("dist/site/firmware")).map((name) => `firmware/${name}`);
+  const paths = ["play/console.js", "play/gif.js", ...firmware];
+  return writePack(new Map(paths.map((path) => [path, readFileSync(fromRoot(`dist/site/${path}`))])), { gzip: true });
+}
+
+/** Only this script runs, with the workers that it makes. Nothing can be fetched. */
+function policyFor(script: string): string {
+  const hash = createHash("sha256").update(script).digest("base64");
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${hash}' 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    "style-src 'unsafe-inline'",
+    "img-src data: blob:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+/** The page that `smelt export` and the editor put a cart into. */
+export const exportTemplate: Target = {
+  name: "export",
+  sources: ["runner", "sdk", "tools/notices", "LICENSE"],
+  needs: [player],
+  async build(): Promise<void> {
+    const entryPoints = [fromRoot("runner/player/export/main.ts")];
+    const [{ text: script }] = await bundle("export-page", {
+      ...PAGE_OPTIONS,
+      entryPoints,
+      format: "iife",
+      write: false,
+    });
+    // esbuild escapes "</script". The first would upset the HTML parser, and the others are filled in later.
+    if (/<!--|\{\{(title|cart)\}\}/.test(script)) throw new Error("The export's script cannot be put in a page.");
+    const page = fillTemplate(readFileSync(fromRoot("runner/player/export/template.html"), "utf8"), {
+      policy: policyFor(script),
+      version: packageVersion(),
+      icon: readFileSync(fromRoot("runner/player/page/logo.svg"), "base64"),
+      notices: escapeHtml(noticesFor("This page", recordedPackages(PARTS))),
+      console: Buffer.from(packConsole()).toString("base64"),
+      script: `<script>${script}</script>`,
+    });
+    writeFileSync(fromRoot(`dist/site/${EXPORT_TEMPLATE}`), page);
+  },
+};

@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { linesOf } from "../../runner/formats/text.ts";
+import { fromRoot } from "../build/target.ts";
+
+export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
+
+const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
+/** For packages that come without their licence's text. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  "@wasm-audio-decoders/ogg-vorbis": "tools/build/vorbis-licence.txt",
+};
+const RULE = "=".repeat(100);
+
+function readText(path: string): string {
+  const lines = linesOf(readFileSync(fromRoot(path), "utf8")).map((line) => line.trimEnd());
+  return lines.join("\n").replace(/^\n+|\n+$/g, "");
+}
+
+function section(heading: string, ...texts: string[]): string {
+  return [`${RULE}\n${heading}\n${RULE}`, ...texts].join("\n\n");
+}
+
+/** A package's own licence files, then what within/ says of others' code that it holds and they leave out. */
+function noticeOf(path: string): string {
+  const folder = `node_modules/${path}`;
+  const { name, version, license } = JSON.parse(readText(`${folder}/package.json`));
+  const own = readdirSync(fromRoot(folder)).filter((file) => LICENCE_FILE.test(file));
+  const files = STAND_INS[name] ? [STAND_INS[name]] : own.sort().map((file) => `${folder}/${file}`);
+  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file. Name one in STAND_INS.`);
+  const within = [`tools/notices/within/${basename(name)}.txt`].filter((file) => existsSync(fromRoot(file)));
+  return section(`${name} ${version} (${license})`, ...[...files, ...within].map(readText));
+}
+
+/** The console's licence and those of the packages. `subject` is what holds them. */
+export function noticesFor(subject: string, packages: readonly string[]): string {
+  const sections = [
+    `${subject} holds the software below, each part under its own licence.\nA cart belongs to its author, and is not covered by these.`,
+    section("SMELT Console, an independent implementation of Chris Xiong's SMELT API", readText("LICENSE")),
+    ...packages.map(noticeOf),
+    section("The Apache License, to which some of the above refer", readText("tools/notices/apache-2.0.txt")),
+  ];
+  return `${sections.join("\n\n")}\n`;
+}
