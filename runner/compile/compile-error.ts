@@ -20,3 +20,9 @@ export class CompileError extends ConsoleError {
     super(problems.map(describeProblem).join("\n"));
   }
 }
+
+export class CompilerTimeout extends ConsoleError {
+  constructor(limitMs: number) {
+    super(`Compiling took over ${limitMs / 1000} s. Is some of the cart's code generated, and nested very deeply?`);
+  }
+}

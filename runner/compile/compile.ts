@@ -5,8 +5,7 @@ import { ConsoleError, FileError, messageOf } from "../formats/errors.ts";
 import type { Warn } from "../formats/paths.ts";
 import { encodeText } from "../formats/text.ts";
 import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
-import { CompileError, type CompileProblem, describeProblem } from "./compile-error.ts";
-import { reportFloatingPromises } from "./floating-promises.ts";
+import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "./compile-error.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
 /** An initialised esbuild-wasm. */
@@ -82,6 +81,7 @@ export async function compileCart(
   const result = await esbuild
     .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins })
     .catch((error: unknown) => {
+      if (error instanceof CompilerTimeout) throw error;
       if (isBuildFailure(error)) throw new CompileError(problemsOf(error.errors));
       throw new ConsoleError(
         `${entry}: the compiler gave up on this cart, whose code may be nested too deeply (${messageOf(error)})`,
@@ -89,7 +89,7 @@ export async function compileCart(
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
   const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
-  return { code: reportFloatingPromises(output(".js")), map: compactMap(output(".map")) };
+  return { code: output(".js"), map: compactMap(output(".map")) };
 }
 
 /** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */

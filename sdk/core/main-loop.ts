@@ -1,7 +1,6 @@
 import { connect } from "../bridge/host.ts";
 import { shared } from "../bridge/link.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
-import { reportThrown } from "../bridge/report.ts";
 import { agePads, applyPadEvent } from "../gamepad.ts";
 import { WINDOW_CALLS } from "../protocol/core-calls.ts";
 import type { InputEvent } from "../protocol/input.ts";
@@ -69,7 +68,6 @@ class Hook {
 
 // Only true counts, so that `() => score++` does not end the game.
 function isYes(result: unknown): boolean {
-  if (result instanceof Promise) result.catch((thrown: unknown) => reportThrown(thrown, true));
   return result === true;
 }
 

@@ -1,15 +1,14 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { quickjsWasm } from "./quickjs.ts";
 import { fromRoot, type Target } from "./target.ts";
+import { extractVorbisWasm } from "./vorbis.ts";
 
 const COPIES = {
-  "quickjs.wasm": "@jitl/quickjs-wasmfile-release-sync/wasm",
   "default-font.woff": "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-500-normal.woff",
   "default-font-licence.txt": "@fontsource/ibm-plex-sans/LICENSE",
 };
-
-import { extractVorbisWasm } from "./vorbis.ts";
 
 /** What every console loads before a cart: QuickJS, the SDK and the default font. Node and browsers share one copy. */
 export const firmware: Target = {
@@ -19,6 +18,7 @@ export const firmware: Target = {
     const { resolve } = createRequire(import.meta.url);
     for (const [name, source] of Object.entries(COPIES))
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
+    writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjsWasm());
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
     cpSync(fromRoot("tools/build/vorbis-licence.txt"), fromRoot("dist/site/firmware/vorbis-licence.txt"));
     const { outputFiles } = await build({

@@ -14,6 +14,8 @@ export interface Surroundings {
 export interface Engine {
   readonly quickjs: QuickJSWASMModule;
   readonly memory: ArrayBuffer;
+  /** What its function pointers point into. */
+  readonly table: WebAssembly.Table;
 }
 
 /**
@@ -46,6 +48,7 @@ export async function startEngine(
 ): Promise<Engine> {
   const pages = (memoryMib * MIB) / WASM_PAGE_BYTES;
   const wasmMemory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  let table: WebAssembly.ExportValue | undefined;
   const variant = newVariant(RELEASE_SYNC, {
     wasmMemory,
     emscriptenModule: {
@@ -53,10 +56,14 @@ export async function startEngine(
         const instance = new WebAssembly.Instance(code, {
           a: { ...imports.a, ...sealedImports(surroundings, wasmMemory) },
         });
+        table = instance.exports.table;
         onSuccess(instance);
         return instance.exports;
       },
     },
   });
-  return { quickjs: await newQuickJSWASMModuleFromVariant(variant), memory: wasmMemory.buffer };
+  const quickjs = await newQuickJSWASMModuleFromVariant(variant);
+  if (!(table instanceof WebAssembly.Table))
+    throw new Error("firmware/quickjs.wasm is not the one built for this console");
+  return { quickjs, table, memory: wasmMemory.buffer };
 }

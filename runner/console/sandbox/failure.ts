@@ -15,7 +15,9 @@ type Report = Omit<Failure, "kind">;
 
 const MAX_MESSAGE = 4000;
 const JOBS_AFTER_STOP = 1000;
-const STACK_OVERFLOW = "Stack overflow: calls or data are nested too deeply. Is there an endless recursion?";
+const STACK_OVERFLOW =
+  "Stack overflow: calls or data are nested over about 700 deep. Is there an endless recursion? " +
+  "Rewrite one that must go deeper, such as a flood fill, as a loop over an array of pending work";
 
 /** Said alike by the interrupt, Node's guard and the page's watchdog. */
 export function timeoutMessage(limitMs: number): string {

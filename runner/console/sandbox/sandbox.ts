@@ -19,6 +19,7 @@ import { type Engine, startEngine } from "./engine.ts";
 import { type Failure, FailureLatch } from "./failure.ts";
 import { Heap } from "./heap.ts";
 import { Mailbox } from "./mailbox.ts";
+import { Rejections } from "./rejections.ts";
 
 /** Stops `work` from outside after `ms`, by throwing a timeout FatalError. Built-ins never poll for interrupts. */
 export type Guard = (work: () => void, ms: number) => void;
@@ -62,6 +63,7 @@ export class Sandbox {
   private readonly context: QuickJSContext;
   private readonly heap: Heap;
   private readonly mailbox: Mailbox;
+  private readonly rejections: Rejections;
   /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
   private readonly entries: Record<"enter" | "fail", QuickJSHandle>;
   private request: Request = { kind: "settle" };
@@ -81,10 +83,11 @@ export class Sandbox {
   }
 
   private constructor(
-    { quickjs, memory }: Engine,
+    engine: Engine,
     private readonly latch: FailureLatch,
     private readonly options: SandboxOptions,
   ) {
+    const { quickjs, memory } = engine;
     const context = quickjs.newRuntime().newContext();
     this.context = context;
     this.heap = new Heap(memory);
@@ -102,6 +105,7 @@ export class Sandbox {
     context.setProp(context.global, LINK_GLOBAL, link);
     context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
     this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
+    this.rejections = new Rejections(engine, context);
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setInterruptHandler(() => latch.shouldStop());
     context.runtime.setModuleLoader((name) => this.loadModule(name));
@@ -124,6 +128,7 @@ export class Sandbox {
     const run = (): void => {
       this.ask(request);
       this.runJobs();
+      this.rejections.drain((reason) => this.fail(reason));
     };
     try {
       if (this.options.guard && !this.sharesGuard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
@@ -199,11 +204,13 @@ export class Sandbox {
   }
 
   private check(result: ReturnType<QuickJSContext["callFunction"]>): void {
-    if (result.error) {
-      this.context.callFunction(this.entries.fail, this.context.undefined, result.error).dispose();
-      this.latch.thrown({ message: "The cart failed in a way that cannot be shown", stack: "", fatal: true });
-    }
+    if (result.error) this.fail(result.error);
     result.dispose();
+  }
+
+  private fail(thrown: QuickJSHandle): void {
+    this.context.callFunction(this.entries.fail, this.context.undefined, thrown).dispose();
+    this.latch.thrown({ message: "The cart failed in a way that cannot be shown", stack: "", fatal: true });
   }
 
   private onGate(operationHandle: QuickJSHandle, argument: QuickJSHandle | undefined): void {

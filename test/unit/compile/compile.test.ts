@@ -148,30 +148,6 @@ describe("npm packages", () => {
   });
 });
 
-describe("a promise that nothing waits for", () => {
-  const FAIL = '{ await 0;\n  throw new Error("lost"); }';
-
-  test.each([
-    `async function main() ${FAIL} main();`,
-    `const main = async () => ${FAIL}; if (Math.random() < 2) void main();`,
-    `(async () => ${FAIL})();`,
-    `class Game { async start() ${FAIL} } new Game().start();`,
-    `Promise.resolve().then(async () => ${FAIL}).finally(() => {});`,
-    `async function main() ${FAIL} function start() { return main(); } start();`,
-  ])("reports its error at the author's line: %s", async (source) => {
-    await expect(startCart(source)).rejects.toThrow(/^main\.ts:2:\d+: .*lost/);
-  });
-
-  test("leaves handled errors, kept promises and namesakes alone", async () => {
-    const source = `async function load() ${FAIL}
-      load().catch(() => console.log("caught"));
-      const kept = load();
-      ({ load: () => 1 }).load();
-      try { await kept; } catch { console.log("kept"); }`;
-    expect(await logOf(source)).toEqual(["caught", "kept"]);
-  });
-});
-
 describe("ProgramMap", () => {
   test("finds the author's place", async () => {
     const program = await compile({
