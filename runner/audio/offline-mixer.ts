@@ -1,5 +1,5 @@
 import { LIMITS } from "../formats/limits.ts";
-import { decodeWhole, type Samples, type Sound, type VorbisSource } from "../formats/sound/sound.ts";
+import { decodedBytes, decodeWhole, type Samples, type Sound, type VorbisSource } from "../formats/sound/sound.ts";
 import type { AudioOutput, AudioState } from "./output.ts";
 import { gainsOf, MIX_RATE, positionAt, type Voice } from "./voice.ts";
 
@@ -56,6 +56,7 @@ function clip(samples: Float32Array): void {
 export class OfflineMixer implements AudioOutput {
   private tape: Tape = { latest: { start: 0, voices: [] }, start: 0, end: 0, heldBytes: 0 };
   private decoded = new WeakMap<Uint8Array, Samples>();
+  private decodedSize = 0;
   private readonly played = new WeakSet<Uint8Array>();
 
   constructor(private readonly vorbis: VorbisSource) {}
@@ -114,7 +115,12 @@ export class OfflineMixer implements AudioOutput {
   }
 
   dispose(): void {
+    this.forgetSamples();
+  }
+
+  private forgetSamples(): void {
     this.decoded = new WeakMap();
+    this.decodedSize = 0;
   }
 
   private countNewFiles(voices: readonly Voice[]): number {
@@ -133,7 +139,12 @@ export class OfflineMixer implements AudioOutput {
   }
 
   private samplesOf(sound: Sound): Samples {
-    const samples = this.decoded.get(sound.bytes) ?? decodeWhole(sound, this.vorbis);
+    const known = this.decoded.get(sound.bytes);
+    if (known) return known;
+    // The tape keeps freed sounds too, and small files can decode to gigabytes.
+    if (this.decodedSize + decodedBytes(sound) > LIMITS.resourceBytes) this.forgetSamples();
+    const samples = decodeWhole(sound, this.vorbis);
+    this.decodedSize += decodedBytes(sound);
     this.decoded.set(sound.bytes, samples);
     return samples;
   }

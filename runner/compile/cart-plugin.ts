@@ -1,12 +1,14 @@
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from "esbuild-wasm";
 import { isPackageFile, isSource } from "../formats/cart-paths.ts";
 import { FileError, messageOf } from "../formats/errors.ts";
+import { LIMITS, MIB } from "../formats/limits.ts";
 import { decodeText } from "../formats/text.ts";
 import type { Resolver } from "./resolver.ts";
 
 /** The namespace of a cart's files, which esbuild puts before their paths. */
 export const CART = "cart";
 export const COMPUTED_IMPORT = "An import's path cannot be computed. Write it out whole, or load data with readFile";
+const TOO_MUCH_CODE = `A cart may import ${LIMITS.sourceBytes / MIB} MiB of code and JSON. Load large data with readFile`;
 const STAND_IN = "stand-in";
 
 // esbuild expands import("./" + name) against the disk without asking plugins. It has none in a browser, and
@@ -35,10 +37,12 @@ function resolve(resolver: Resolver, { path: specifier, importer, kind }: OnReso
   }
 }
 
-function load(resolver: Resolver, path: string): OnLoadResult {
+function load(resolver: Resolver, path: string, room: { bytes: number }): OnLoadResult {
   try {
-    const contents = decodeText(resolver.read(path) ?? new Uint8Array(), path);
-    return { contents, loader: loaderOf(path), resolveDir: NOWHERE };
+    const bytes = resolver.read(path) ?? new Uint8Array();
+    room.bytes -= bytes.length;
+    if (room.bytes < 0) throw new FileError(path, TOO_MUCH_CODE);
+    return { contents: decodeText(bytes, path), loader: loaderOf(path), resolveDir: NOWHERE };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { errors: [{ text: error.reason, location: { file: path, line: 1 } }] };
@@ -50,9 +54,10 @@ export function cartPlugin(resolver: Resolver): Plugin {
   return {
     name: CART,
     setup(build): void {
+      const room = { bytes: LIMITS.sourceBytes };
       build.onResolve({ filter: /.*/ }, (request) => resolve(resolver, request));
       build.onLoad({ filter: /.*/ }, ({ namespace, path, pluginData }) => {
-        if (namespace === CART) return load(resolver, path);
+        if (namespace === CART) return load(resolver, path, room);
         return namespace === STAND_IN ? { contents: pluginData } : { errors: [{ text: COMPUTED_IMPORT }] };
       });
     },

@@ -3,8 +3,10 @@ import { isPackageFile } from "../formats/cart-paths.ts";
 import { ConsoleError, FileError, messageOf } from "../formats/errors.ts";
 import { type JsonObject, readJsonObject } from "../formats/manifest.ts";
 import { type FileMap, findPath, folderOf, normalisePath, type Warn } from "../formats/paths.ts";
+import { isRecord } from "../formats/replay-input.ts";
 
 const SUFFIXES = [".ts", ".js", ".mts", ".mjs", ".cts", ".cjs", ".json"];
+const PLAIN_PATTERN = /^[\w#@./-]*\*[\w@./-]*$/;
 const PACKAGE_NAME = /^(@[^/]+\/)?[^/]+/;
 
 /** Gives a file that is not among the cart's files yet, if it should be. */
@@ -26,6 +28,12 @@ function candidatesFor(path: string): string[] {
 function foldersAbove(path: string): string[] {
   const folder = folderOf(path);
   return folder === "" ? [""] : [folder, ...foldersAbove(folder.slice(0, -1))];
+}
+
+/** resolve.exports makes a regular expression of each key with a star, unescaped, and one of those can run for ever. */
+function withPlainPatterns(table: unknown): unknown {
+  if (!isRecord(table)) return table;
+  return Object.fromEntries(Object.entries(table).filter(([key]) => !key.includes("*") || PLAIN_PATTERN.test(key)));
 }
 
 /** Finds modules as bundlers do, among a cart's files and nowhere else. */
@@ -138,7 +146,11 @@ export class Resolver {
   ): string | undefined {
     try {
       const options = { browser: true, require: request.byRequire };
-      return lookUp({ ...fields, name: String(fields.name) }, key, options)?.[0];
+      const tables: JsonObject = {
+        exports: withPlainPatterns(fields.exports),
+        imports: withPlainPatterns(fields.imports),
+      };
+      return lookUp({ ...tables, name: String(fields.name) }, key, options)?.[0];
     } catch (error) {
       throw new ConsoleError(`Cannot import "${request.specifier}": ${messageOf(error)}`);
     }

@@ -1,5 +1,6 @@
 import { type Calls, type CallTable, isOfKind } from "../../sdk/protocol/calls.ts";
 import { ConsoleError } from "../formats/errors.ts";
+import { LIMITS, MIB } from "../formats/limits.ts";
 import { FatalError } from "./fault.ts";
 
 /** A table of calls with its implementation. A handler that throws a ConsoleError throws at the cart's own line. */
@@ -15,11 +16,18 @@ export function serve<Table extends CallTable>(table: Table, handlers: Calls<Tab
 /** A call that the cart got wrong. The message should say how to fix it; the call's name is put before it. */
 export class MisuseError extends ConsoleError {}
 
+/** Arguments that the host keeps or quotes without counting their memory. */
+const NAMING_PARAMETERS: ReadonlySet<string> = new Set(["path", "realpath", "name"]);
+
 function forged(): FatalError {
   return new FatalError("error", "The cart sent the console a malformed call. Does it change built-in prototypes?");
 }
 
 function parseMessage(json: string): unknown[] {
+  // Parsed, it can take twenty times as much of the host's own heap.
+  if (json.length > LIMITS.callLength) {
+    throw new MisuseError(`The console takes at most ${LIMITS.callLength / MIB} MiB of text or plain data at once`);
+  }
   try {
     const message: unknown = JSON.parse(json);
     if (Array.isArray(message)) return message;
@@ -49,6 +57,9 @@ export class CallRouter {
       if (kind === "bytes") args[key] = uploads.shift();
       else args[key] = kind === "float" && value === null ? Number.NaN : value;
       if (!isOfKind(args[key], kind)) throw forged();
+      if (NAMING_PARAMETERS.has(key) && typeof value === "string" && value.length > LIMITS.pathLength) {
+        throw new MisuseError(`${name}: ${key} can have ${LIMITS.pathLength} characters at most`);
+      }
     }
     try {
       return Reflect.get(service.handlers, name)(args);

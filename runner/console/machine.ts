@@ -29,6 +29,8 @@ export interface Snapshot {
 
 const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
 const BATCH_MS = 20;
+/** Drawing is quick to ask for, and the back end may have to do it all when the batch ends. */
+const BATCH_PIXELS = 100_000_000;
 const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
 
 /** One cart running: a pure function of its files, its start conditions and each frame's input. */
@@ -124,11 +126,14 @@ export class Machine {
     const deadline = performance.now() + BATCH_MS;
     let hasMore = true;
     const failure = this.sandbox.batch(this.frameMs + BATCH_MS, () => {
-      do hasMore = stepOnce();
-      while (hasMore && performance.now() < deadline);
+      let pixels = 0;
+      do {
+        hasMore = stepOnce();
+        pixels += this.devices.painter.pixelsCovered;
+      } while (hasMore && pixels < BATCH_PIXELS && performance.now() < deadline);
     });
     if (failure) throw this.fail(failure);
-    this.options.backend.endFrame?.();
+    this.catchUpDrawing();
     return hasMore;
   }
 
@@ -201,16 +206,26 @@ export class Machine {
     if (failure?.fatal) throw this.fail(failure);
     try {
       for (const device of this.devices.all) device.endFrame?.();
-      // The back end may take long to catch up, which a batch's guard would take for a hang.
-      if (!this.sandbox.isInBatch) this.options.backend.endFrame?.();
     } catch (error) {
       if (!(error instanceof FatalError)) throw error;
       throw this.fail({ kind: error.kind, message: error.message, stack: "", fatal: true });
     }
+    // The back end may take long to catch up, which a batch's guard would take for a hang.
+    if (!this.sandbox.isInBatch) this.catchUpDrawing();
     const { moduleDone, looping } = this.sandbox.state;
     if (!moduleDone && !looping) throw this.fail({ kind: "error", message: STUCK, stack: "", fatal: true });
     if (failure) throw this.fail(failure);
     return answer;
+  }
+
+  /** The limit on pixels ends this work, so it is judged afterwards: stopping it half way would wreck the back end. */
+  private catchUpDrawing(): void {
+    const { backend, timeLimits: { rasteriseMs = LIMITS.rasteriseMs } = {} } = this.options;
+    const deadline = performance.now() + rasteriseMs;
+    backend.endFrame?.();
+    if (performance.now() <= deadline) return;
+    const message = `The cart draws too much: one frame took over ${rasteriseMs / 1000} s to draw`;
+    throw this.fail({ kind: "limit", message, stack: "", fatal: true });
   }
 
   private fail({ kind, message, stack: trace, fatal }: Failure): CartFault {

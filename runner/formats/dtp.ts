@@ -13,6 +13,9 @@ const FIELD_BYTES = 12;
 const MAX_PATH_BYTES = 255;
 const SIZE_LIMIT = `the limit of ${LIMITS.packBytes / MIB} MiB`;
 
+/** About what the host keeps for one file of a pack, besides its contents. */
+export const ENTRY_BYTES = 512;
+
 export interface PackEntry {
   readonly path: string;
   readonly size: number;
@@ -22,7 +25,7 @@ export interface PackEntry {
 /** A .dtp or .anm whose table is sound. */
 export interface Pack {
   readonly name: string;
-  /** Its size without gzip, which is the memory that it holds. */
+  /** The memory that it holds: its size without gzip, and its table. */
   readonly byteLength: number;
   /** In byte order of their paths, which are normalised. */
   readonly entries: readonly PackEntry[];
@@ -80,7 +83,7 @@ export function readPack(bytes: Uint8Array, name: string): Pack {
   const entries = [...files].map(([path, file]) => ({ path, size: file.bytes.length, crc: file.crc }));
   return {
     name,
-    byteLength: data.length,
+    byteLength: data.length + entries.length * ENTRY_BYTES,
     entries: entries.sort((a, b) => comparePaths(a.path, b.path)),
     read(path: string): Uint8Array {
       const file = files.get(normalisePath(path));

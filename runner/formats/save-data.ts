@@ -12,9 +12,13 @@ function parseJson(text: string): unknown {
   }
 }
 
+export function isJson(text: string): boolean {
+  return parseJson(text) !== undefined;
+}
+
 function isEntry(entry: unknown): entry is [string, string] {
   if (!Array.isArray(entry) || entry.length !== 2) return false;
-  return entry.every((part) => typeof part === "string") && parseJson(entry[1]) !== undefined;
+  return entry.every((part) => typeof part === "string") && isJson(entry[1]);
 }
 
 /** One cart's saves, each value being JSON text, as text to store. */

@@ -1,4 +1,6 @@
 import type { Esbuild } from "../compile/compile.ts";
+import { CompilerTimeout } from "../compile/compile-error.ts";
+import { LIMITS } from "../formats/limits.ts";
 
 // esbuild has no options for its child process, so these go in as a preloaded module.
 const CHILD_SET_UP = [
@@ -12,13 +14,22 @@ const CHILD_SET_UP = [
   `process.on("uncaughtException", () => process.kill(process.pid, "SIGKILL"));`,
 ].join("\n");
 
-let loading: Promise<Esbuild> | undefined;
+type Library = typeof import("esbuild-wasm");
 
-function recovering(esbuild: typeof import("esbuild-wasm")): Esbuild {
+let loading: Promise<Library> | undefined;
+
+function withinLimit<T>(building: Promise<T>, limitMs: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new CompilerTimeout(limitMs)), limitMs);
+    building.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+function recovering(esbuild: Library, limitMs: number): Esbuild {
   return {
     build: (options) =>
-      esbuild.build(options).catch(async (error: unknown) => {
-        // Unless it only found mistakes, the child has died, and the next cart needs another.
+      withinLimit(esbuild.build(options), limitMs).catch(async (error: unknown) => {
+        // Unless it only found mistakes, the child has died or hangs, and the next cart needs another.
         if (!Object.hasOwn(Object(error), "errors")) {
           await esbuild.stop();
           loading = undefined;
@@ -28,13 +39,13 @@ function recovering(esbuild: typeof import("esbuild-wasm")): Esbuild {
   };
 }
 
-async function start(): Promise<Esbuild> {
+async function start(): Promise<Library> {
   const esbuild = await import("esbuild-wasm");
   const inherited = process.env.NODE_OPTIONS;
   process.env.NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(CHILD_SET_UP)}`;
   try {
     // The first request starts the process before it returns.
-    return esbuild.transform("").then(() => recovering(esbuild));
+    return esbuild.transform("").then(() => esbuild);
   } finally {
     if (inherited === undefined) delete process.env.NODE_OPTIONS;
     else process.env.NODE_OPTIONS = inherited;
@@ -42,7 +53,7 @@ async function start(): Promise<Esbuild> {
 }
 
 /** The compiler. It works in a child process, which does not keep this one alive. */
-export function loadEsbuild(): Promise<Esbuild> {
+export async function loadEsbuild(limitMs: number = LIMITS.compileMs): Promise<Esbuild> {
   loading ??= start();
-  return loading;
+  return recovering(await loading, limitMs);
 }

@@ -99,6 +99,11 @@ export function packValue(
   return pack(root, 0);
 }
 
+/** Only forged data has an object where a name or a number belongs, and converting one may throw. */
+function primitiveOf(packed: unknown): unknown {
+  return typeof packed === "object" ? null : packed;
+}
+
 /** Takes any JSON, as a cart can forge it. `onFunction` gives the stand-in for a function at a path of keys. */
 export function unpackValue(
   root: unknown,
@@ -113,7 +118,7 @@ export function unpackValue(
   }
 
   function unpackAt(key: unknown, packed: unknown): unknown {
-    path.push(String(key));
+    path.push(String(primitiveOf(key)));
     const value = path.length > MAX_DEPTH + 1 ? LEFT_OUT : unpack(packed);
     path.pop();
     return value;
@@ -136,25 +141,30 @@ export function unpackValue(
       return map;
     }
     const typed = TYPED_ARRAYS.find((type) => type.name === tag);
-    if (typed) return remember(new typed(items.map((item, at) => Number(unpackAt(at, item)))));
+    if (typed) return remember(new typed(items.map((item, at) => Number(primitiveOf(unpackAt(at, item))))));
     const object = remember({});
     for (let at = 0; at < items.length; at += 2) {
       // Defined, not assigned, so that a key of "__proto__" stays a key.
       const value = unpackAt(items[at], items[at + 1]);
-      Object.defineProperty(object, String(items[at]), { value, enumerable: true, writable: true, configurable: true });
+      Object.defineProperty(object, String(primitiveOf(items[at])), {
+        value,
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
     }
     return object;
   }
 
   function unpack(packed: unknown): unknown {
-    if (!Array.isArray(packed)) return packed;
-    const [tag, first] = packed;
+    if (!Array.isArray(packed)) return primitiveOf(packed);
+    const [tag, first] = [packed[0], primitiveOf(packed[1])];
     if (tag === "undefined") return undefined;
     if (tag === "number") return Number(first);
-    if (tag === "bigint") return /^-?\d{1,10000}$/.test(String(first)) ? BigInt(first) : LEFT_OUT;
+    if (tag === "bigint") return /^-?\d{1,10000}$/.test(String(first)) ? BigInt(String(first)) : LEFT_OUT;
     if (tag === "function") return onFunction(String(first), [...path]);
     if (tag === "same") return seen[Number(first)];
-    if (tag === "date") return remember(new Date(Number(unpackAt(0, first))));
+    if (tag === "date") return remember(new Date(Number(primitiveOf(unpackAt(0, packed[1])))));
     if (tag === "excerpt") return new Excerpt(unpackContainer(packed[2], packed.slice(3)), Number(first));
     return unpackContainer(tag, packed.slice(1));
   }

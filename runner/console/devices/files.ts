@@ -1,6 +1,6 @@
 import { FILE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { FileError } from "../../formats/errors.ts";
-import { KIB, LIMITS } from "../../formats/limits.ts";
+import { LIMITS } from "../../formats/limits.ts";
 import { type FileMap, findPath, normalisePath } from "../../formats/paths.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
@@ -30,7 +30,7 @@ export class Files implements Device {
   /** Don't change the bytes. Throws a FileError if there is no such file. */
   read(path: string): Uint8Array {
     const normal = normalisePath(path);
-    if (this.asked.size < LIMITS.cartFiles && path.length < KIB) this.asked.add(normal.toLowerCase());
+    if (this.asked.size < LIMITS.cartFiles) this.asked.add(normal.toLowerCase());
     const written = this.outputs.read(normal);
     if (written) return written;
     const found = findPath(this.cartFiles, path, this.log.warnOnce);

@@ -3,6 +3,7 @@ import { LIMITS } from "../../formats/limits.ts";
 import { encodeText } from "../../formats/text.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Clock } from "../clock.ts";
+import { cutText } from "../cut-text.ts";
 import type { Device } from "../device.ts";
 import { captureState, type Memento } from "../memento.ts";
 import type { OutputFiles } from "./output-files.ts";
@@ -74,7 +75,7 @@ export class Log implements Device {
   private emit(stream: LogStream, whole: string): boolean {
     if (this.state.allowance <= 0) return false;
     const { frame } = this.clock;
-    const text = whole.length > LIMITS.logLineLength ? `${whole.slice(0, LIMITS.logLineLength)}… (cut short)` : whole;
+    const text = whole.length > LIMITS.logLineLength ? `${cutText(whole, LIMITS.logLineLength)}… (cut short)` : whole;
     this.state = { ...this.state, allowance: this.state.allowance - text.length - ENTRY_COST };
     this.listener({ stream, text, frame });
     if (this.state.allowance <= 0) {

@@ -1,5 +1,7 @@
+import { joinBytes } from "../../formats/bytes.ts";
+import { isClutter } from "../../formats/cart-paths.ts";
 import { FileError } from "../../formats/errors.ts";
-import { LIMITS, MIB } from "../../formats/limits.ts";
+import { KIB, LIMITS, MIB } from "../../formats/limits.ts";
 import { normalisePath } from "../../formats/paths.ts";
 import { captureState, type Memento } from "../memento.ts";
 
@@ -12,6 +14,8 @@ interface Piece {
 }
 
 const MAX_PATH_LENGTH = 255;
+/** A piece grows until it is this long, as each costs some hundred bytes besides its own. */
+const PIECE_BYTES = 4 * KIB;
 
 /** The files that a cart has written. They stay in memory until the user saves them. */
 export class OutputFiles {
@@ -42,6 +46,8 @@ export class OutputFiles {
     if (path === "" || path.length > MAX_PATH_LENGTH) {
       throw new FileError(name.slice(0, MAX_PATH_LENGTH), `a path must have 1 to ${MAX_PATH_LENGTH} characters`);
     }
+    // Saved to a folder, these could be .git/config or .npmrc, which other programs obey.
+    if (isClutter(path)) throw new FileError(path, "a cart may not write hidden files. Start no name with a dot");
     const { files } = this.state;
     if (!files.has(path) && files.size >= LIMITS.outputFiles) {
       throw new FileError(path, `a cart may write at most ${LIMITS.outputFiles} files`);
@@ -54,8 +60,11 @@ export class OutputFiles {
 
   /** For logs, which are dropped rather than refused when there is no room. */
   append(path: string, bytes: Uint8Array): void {
-    const before = this.state.files.get(path) ?? null;
-    this.store(path, { before, bytes, byteLength: (before?.byteLength ?? 0) + bytes.length });
+    const last = this.state.files.get(path) ?? null;
+    const byteLength = (last?.byteLength ?? 0) + bytes.length;
+    if (last && last.bytes.length < PIECE_BYTES) {
+      this.store(path, { before: last.before, bytes: joinBytes([last.bytes, bytes]), byteLength });
+    } else this.store(path, { before: last, bytes, byteLength });
   }
 
   capture(): Memento {

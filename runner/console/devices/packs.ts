@@ -1,5 +1,5 @@
 import { type OpenedPack, PACK_CALLS } from "../../../sdk/protocol/pack-calls.ts";
-import { type Pack, readPack, writePack } from "../../formats/dtp.ts";
+import { ENTRY_BYTES, type Pack, readPack, writePack } from "../../formats/dtp.ts";
 import { FileError } from "../../formats/errors.ts";
 import { LIMITS } from "../../formats/limits.ts";
 import { type FileMap, findPath, memberPath } from "../../formats/paths.ts";
@@ -88,8 +88,8 @@ export class Packs implements Device {
     const files = new Map(before.files).set(memberPath(path, NEW_PACK, before.files), bytes);
     // Writing the bare table refuses too many files, or too long a path, while the cart can still leave this one out.
     writePack(namesOnly([...files.keys()]), { gzip: false, name: NEW_PACK });
-    this.parts.budget.requireRoom(bytes.length, realPath);
-    const draft = { files, byteLength: before.byteLength + bytes.length };
+    this.parts.budget.requireRoom(bytes.length + ENTRY_BYTES, realPath);
+    const draft = { files, byteLength: before.byteLength + bytes.length + ENTRY_BYTES };
     if (handle === 0) return this.drafts.add(draft);
     this.drafts.replace(handle, draft);
     return handle;

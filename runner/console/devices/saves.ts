@@ -1,15 +1,14 @@
 import { SAVE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { KIB, LIMITS } from "../../formats/limits.ts";
+import { isJson } from "../../formats/save-data.ts";
 import { encodeText } from "../../formats/text.ts";
-import { type Service, serve } from "../calls.ts";
+import { MisuseError, type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
 import { captureState, type Memento } from "../memento.ts";
 import type { Log } from "./log.ts";
 
 /** Each key's value as JSON text. */
 export type SaveData = ReadonlyMap<string, string>;
-
-const MAX_KEYS = 4096;
 
 function sizeOf(key: string, json: string | undefined): number {
   return json === undefined ? 0 : encodeText(key).length + encodeText(json).length;
@@ -49,10 +48,15 @@ export class Saves implements Device {
     const data = new Map(this.data);
     if (json === undefined) data.delete(key);
     else data.set(key, json);
-    if (json !== undefined && (bytes > LIMITS.saveBytes || data.size > MAX_KEYS)) {
-      this.log.warnOnce(`writeSave: a cart may save at most ${LIMITS.saveBytes / KIB} KiB, under ${MAX_KEYS} keys`);
+    if (json !== undefined && (bytes > LIMITS.saveBytes || data.size > LIMITS.saveKeys)) {
+      this.log.warnOnce(
+        `writeSave: a cart may save at most ${LIMITS.saveBytes / KIB} KiB, under ${LIMITS.saveKeys} keys`,
+      );
       return false;
     }
+    // One such value would make all of the stored saves unreadable.
+    if (json !== undefined && !isJson(json))
+      throw new MisuseError("this is not JSON. Does the cart replace JSON.stringify?");
     this.state = { data, bytes };
     return true;
   }

@@ -4,6 +4,7 @@ import { LIMITS } from "../../formats/limits.ts";
 import type { Surface } from "../../graphics/backend.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
 import { type Clock, MAX_FPS } from "../clock.ts";
+import { cutText } from "../cut-text.ts";
 import type { Device } from "../device.ts";
 import { captureState, type Memento } from "../memento.ts";
 import type { Log } from "./log.ts";
@@ -50,7 +51,7 @@ export class CartWindow implements Device {
         this.onFinale();
         this.change({ isOpen: false, mouseGrab: false });
       },
-      smWinTitle: ({ title }) => this.change({ title: title.slice(0, MAX_TITLE) }),
+      smWinTitle: ({ title }) => this.change({ title: cutText(title, MAX_TITLE) }),
       smVidMode: ({ width, height, windowed }) => {
         this.change(
           this.state.isOpen ? { windowed } : { width: Math.trunc(width), height: Math.trunc(height), windowed },

@@ -44,7 +44,8 @@ export class Painter {
   private scene: Scene | null = null;
   private view: Matrix = IDENTITY;
   private wantsDigest = false;
-  private pixelsCovered = 0;
+  /** In this frame so far. */
+  pixelsCovered = 0;
 
   constructor(
     readonly backend: Backend,

@@ -19,8 +19,6 @@ interface LoadedSound extends Resource {
   readonly loopPoints?: Loop;
 }
 
-const MAX_NAME_LENGTH = 512;
-
 const fingerprints = new WeakMap<Sound, string>();
 
 /** Worked out at the first edit, as a load should not read all of a long file. */
@@ -112,7 +110,6 @@ export class Sounds implements Device {
 
   private load(name: string, bytes: () => Uint8Array): SMSFX {
     this.parts.window.requireOpen();
-    if (name.length > MAX_NAME_LENGTH) throw new MisuseError(`a path can have ${MAX_NAME_LENGTH} characters at most`);
     this.loaded = undefined;
     return tryLoad(this.parts.log, 0, () => this.table.add(this.read(bytes(), name)));
   }

@@ -1,6 +1,6 @@
 import { BM_FONT_CALLS } from "../../../sdk/protocol/font-calls.ts";
 import { type BitmapGlyph, readBitmapFont } from "../../formats/anm.ts";
-import { packFiles, readPack } from "../../formats/dtp.ts";
+import { ENTRY_BYTES, type Pack, packFiles, readPack } from "../../formats/dtp.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
 import type { AssetChange, Device } from "../device.ts";
@@ -24,6 +24,11 @@ type Lines = readonly (readonly BitmapGlyph[])[];
 /** About what one glyph's record takes. */
 const GLYPH_BYTES = 128;
 
+/** Copies, as views would keep all of a padded pack alive. */
+function ownFiles(pack: Pack): FileMap {
+  return new Map([...packFiles(pack)].map(([path, bytes]) => [path, bytes.slice()]));
+}
+
 function advanceOf({ padBefore, w, padAfter }: BitmapGlyph): number {
   return padBefore + w + padAfter;
 }
@@ -41,7 +46,7 @@ export class BitmapFonts implements Device {
     serve(BM_FONT_CALLS, {
       "smBMFont.loadAnmFromMemory": ({ data, name }) => {
         this.parts.window.requireOpen();
-        return tryLoad(this.parts.log, 0, () => this.fonts.add(this.read(packFiles(readPack(data, name)), name)));
+        return tryLoad(this.parts.log, 0, () => this.fonts.add(this.read(ownFiles(readPack(data, name)), name)));
       },
       "smBMFont.close": ({ font }) => {
         // A font that smFinale has already freed is no mistake.
@@ -83,7 +88,10 @@ export class BitmapFonts implements Device {
   private read(files: FileMap, name: string): BitmapFont {
     const { log, budget } = this.parts;
     const glyphs = readBitmapFont(files, name, log.warnOnce);
-    const byteLength = [...files.values()].reduce((sum, file) => sum + file.length, glyphs.length * GLYPH_BYTES);
+    const byteLength = [...files.values()].reduce(
+      (sum, file) => sum + file.length + ENTRY_BYTES,
+      glyphs.length * GLYPH_BYTES,
+    );
     const images = new Set(glyphs.map((glyph) => glyph.image));
     const textures = new Map<string, number>();
     try {

@@ -24,12 +24,19 @@ const SYMBOL_OFFSET = 0xf000;
 const ENTRY_BYTES = 128;
 const SUBROUTINE_BYTES = 8;
 
+function ignore(): void {}
+
 /** Runs code that trusts the font's bytes, and blames the file for whatever it throws. */
 function blaming<T>(name: string, part: string, read: () => T): T {
+  const { log, warn, error } = console;
+  // opentype.js prints each operator that it skips, even the obsolete ones of sound fonts, into the cart's stdout.
+  Object.assign(console, { log: ignore, warn: ignore, error: ignore });
   try {
     return read();
-  } catch (error) {
-    throw error instanceof FileError ? error : new FileError(name, `${part} is damaged (${messageOf(error)})`);
+  } catch (cause) {
+    throw cause instanceof FileError ? cause : new FileError(name, `${part} is damaged (${messageOf(cause)})`);
+  } finally {
+    Object.assign(console, { log, warn, error });
   }
 }
 
@@ -66,7 +73,9 @@ export class Typeface {
     for (const [tag, table] of needed) if (tag === "cmap") needed.set(tag, bestCharacterMap(table, name));
     this.font = parse(joinTables(needed), { lowMemory: true });
     if (this.unitsPerEm === 0) throw new FileError(name, "the font's em square has no size");
-    this.kerning = readKerning(tables);
+    // Copies, as views would keep all of a padded file alive.
+    const kerningTables = [...tables].filter(([tag]) => KERNING_TABLES.includes(tag));
+    this.kerning = readKerning(new Map(kerningTables.map(([tag, table]) => [tag, new Uint8Array(table)])));
     const entries = this.font.numGlyphs + Object.keys(this.font.tables.cmap.glyphIndexMap).length;
     const tableBytes = [...tables.values()].reduce((sum, table) => sum + table.length, 0);
     this.byteLength = entries * ENTRY_BYTES + tableBytes * (this.font.gsubrs ? SUBROUTINE_BYTES : 1);

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { Command } from "commander";
 import type { OfflineMixer } from "../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../audio/voice.ts";
@@ -7,6 +6,7 @@ import type { Machine } from "../../console/machine.ts";
 import type { Cart } from "../../formats/cart.ts";
 import { encodePng } from "../../formats/image-encode.ts";
 import { wavHeader, wavSamples } from "../../formats/sound/wav-encode.ts";
+import { extractFiles } from "../extract-files.ts";
 import { createHeadlessMachine } from "../headless.ts";
 import { createMixer } from "../mixer.ts";
 import { ChromiumBackend } from "../webgl/chromium-backend.ts";
@@ -32,8 +32,7 @@ function* wavPieces(mixer: OfflineMixer): Generator<Uint8Array> {
 
 async function saveOutputs(outputs: OutputFiles, folder: string | undefined): Promise<void> {
   const paths = outputs.paths();
-  if (folder !== undefined)
-    for (const [path, bytes] of outputs.entries()) await writeFileSafely(join(folder, path), bytes);
+  if (folder !== undefined) await extractFiles(folder, new Map(outputs.entries()), { replaces: true });
   else if (paths.length > 0) {
     const more = paths.length > 1 ? ` and ${paths.length - 1} more` : "";
     printErrorLine(`The cart wrote ${paths[0]}${more}. Add --out <folder> to keep what it writes.`);

@@ -1,5 +1,7 @@
 import type { Remote } from "comlink";
+import { CompilerTimeout } from "../../compile/compile-error.ts";
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { LIMITS } from "../../formats/limits.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import type { Platform } from "../platform.ts";
 import type { Prepared } from "../protocol.ts";
@@ -7,8 +9,6 @@ import type { CartSource } from "../types.ts";
 import { Watchdog } from "../watchdog.ts";
 import { WorkerLink } from "../worker-link.ts";
 import type { CompilerService } from "./main.ts";
-
-const LIMIT_MS = 60_000;
 
 /** The page's side of the compiler's worker, which is not fetched until something needs compiling. */
 export class Compiler {
@@ -46,8 +46,8 @@ export class Compiler {
 
   private async call<T>(request: (service: Remote<CompilerService>) => Promise<T>): Promise<T> {
     const link = await this.connect();
-    const watchdog = new Watchdog(() => link.end(new ConsoleError(`Compiling took over ${LIMIT_MS / 1000} s`)));
-    watchdog.arm(LIMIT_MS);
+    const watchdog = new Watchdog(() => link.end(new CompilerTimeout(LIMITS.compileMs)));
+    watchdog.arm(LIMITS.compileMs);
     try {
       const result = await link.call(request);
       if (result === undefined) throw new ConsoleError("The compiler was stopped");
