@@ -120,3 +120,10 @@ export function loopingSong(bpm: number, intro: Section[], loop: Section[], ring
   const end = loopEnd + SAMPLE_RATE / 10;
   return { channels: [left.subarray(0, end), right.subarray(0, end)], loopStart, loopEnd };
 }
+
+/** Sections to repeat whole, with no loop points: what rings on past their end is heard at their start. */
+export function seamlessLoop(bpm: number, ...sections: Section[]): Stereo {
+  const length = sections.reduce((sum, { beats }) => sum + beats, 0) * beatSamplesAt(bpm);
+  const [left, right] = sequence(bpm, ...sections, ...sections);
+  return [left.subarray(length, 2 * length), right.subarray(length, 2 * length)];
+}

@@ -5,7 +5,7 @@ import {
   type Instrument,
   layer,
   ogg,
-  SAMPLE_RATE,
+  seamlessLoop,
   type Section,
   type Stereo,
   sequence,
@@ -72,10 +72,7 @@ function music(): Stereo {
       [F, Em, Dm, C, F, Am, Dm, G],
     ),
   ];
-  // The second playing has the first one's last echoes in it, so the file loops without a seam.
-  const length = 64 * Math.round((SAMPLE_RATE * 60) / BPM);
-  const [left, right] = sequence(BPM, ...verses, ...verses);
-  return [left.subarray(length, 2 * length), right.subarray(length, 2 * length)];
+  return seamlessLoop(BPM, ...verses);
 }
 
 function blip(hz: number, seconds: number): Float32Array {
