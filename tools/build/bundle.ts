@@ -3,17 +3,14 @@ import { type BuildOptions, build, type Metafile, type OutputFile } from "esbuil
 import { fromRoot } from "./target.ts";
 
 const RECORDS = fromRoot("dist/.stamps/packages");
-
-/** The folder of the package that holds a file, if any. Both paths are from node_modules. */
-export function packageOf(path: string): string[] {
-  return /^(.*\/node_modules\/)?(@[^/]+\/)?[^/]+/.exec(path)?.slice(0, 1) ?? [];
-}
+/** From node_modules to the package that holds a file, which may lie within another. */
+const PACKAGE_FOLDER = /node_modules\/((.*\/node_modules\/)?(@[^/]+\/)?[^/]+)/;
 
 /** The packages of which some code is left after tree shaking. */
 function packagesIn({ outputs }: Metafile): string[] {
   const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
   const paths = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path);
-  return paths.flatMap((path) => packageOf(/node_modules\/(.*)/.exec(path)?.[1] ?? ""));
+  return paths.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[1] ?? []);
 }
 
 /** Notes the packages that a part of dist/ holds, for the third-party notices. */

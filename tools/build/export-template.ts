@@ -8,7 +8,7 @@ import { bundle, recordedPackages } from "./bundle.ts";
 import { PAGE_OPTIONS, player } from "./player.ts";
 import { fromRoot, type Target } from "./target.ts";
 
-const PARTS = ["export-page", "playing-workers", "firmware"];
+const PARTS = ["export-page", "playing-workers", "sdk", "firmware"];
 
 /** The workers and the firmware, in a pack. */
 function packConsole(): Uint8Array {

@@ -1,14 +1,15 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
+import { bundle, recordPackages } from "./bundle.ts";
 import { quickjsWasm } from "./quickjs.ts";
 import { fromRoot, type Target } from "./target.ts";
-import { extractVorbisWasm } from "./vorbis.ts";
+import { extractVorbisWasm, VORBIS_PACKAGE } from "./vorbis.ts";
 
 const COPIES = {
   "default-font.woff": "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-500-normal.woff",
   "default-font-licence.txt": "@fontsource/ibm-plex-sans/LICENSE",
 };
+const SOURCE_PACKAGES = ["@fontsource/ibm-plex-sans", "@jitl/quickjs-wasmfile-release-sync", VORBIS_PACKAGE];
 
 /** What every console loads before a cart: QuickJS, the SDK and the default font. Node and browsers share one copy. */
 export const firmware: Target = {
@@ -21,7 +22,8 @@ export const firmware: Target = {
     writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjsWasm());
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
     cpSync(fromRoot("tools/build/vorbis-licence.txt"), fromRoot("dist/site/firmware/vorbis-licence.txt"));
-    const { outputFiles } = await build({
+    recordPackages("firmware", SOURCE_PACKAGES);
+    const outputFiles = await bundle("sdk", {
       entryPoints: [fromRoot("sdk/firmware.ts")],
       bundle: true,
       format: "esm",

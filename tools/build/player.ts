@@ -1,10 +1,9 @@
 import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { BuildOptions, Plugin } from "esbuild";
-import { bundle, recordPackages } from "./bundle.ts";
+import { bundle } from "./bundle.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
-import { VORBIS_PACKAGE } from "./vorbis.ts";
 
 const FOLDER = "dist/site/play";
 const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
@@ -68,7 +67,6 @@ export const player: Target = {
         },
       }),
     ]);
-    recordPackages("firmware", ["@jitl/quickjs-wasmfile-release-sync", "@fontsource/ibm-plex-sans", VORBIS_PACKAGE]);
     for (const name of ["index.html", "logo.svg"]) {
       cpSync(fromRoot(`runner/player/page/${name}`), fromRoot(`${FOLDER}/${name}`));
     }
