@@ -6,8 +6,6 @@ export interface ProjectAccess {
   files(): FileMap;
   /** Adds a file and returns its path, which gets a number if the one asked for is taken. */
   create(path: string, bytes: Uint8Array): string;
-  /** Adds or replaces a file. It is saved, and reaches the running game. */
-  write(path: string, bytes: Uint8Array): void;
   /** Shows a file in a tab. */
   open(path: string): void;
 }
@@ -26,6 +24,7 @@ export interface AssetView {
   readonly element: HTMLElement;
   /** The file was changed from elsewhere: on disk, in another browser tab, or by restoring a version. */
   update(bytes: Uint8Array): void;
+  focus(): void;
   dispose(): void;
 }
 

@@ -1,4 +1,4 @@
-import { ASSET_COMMANDS } from "../assets/index.ts";
+import { ASSET_COMMANDS } from "../assets/new-assets.ts";
 import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
 import { iconOf } from "../project/file-kinds.ts";

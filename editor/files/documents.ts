@@ -1,7 +1,6 @@
 import { isPackageFile } from "../../runner/formats/cart-paths.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
+import { AssetTab } from "../assets/asset-tab.ts";
 import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
-import { createAssetView } from "../assets/index.ts";
 import { CodeView, type Place } from "../code/code-view.ts";
 import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
@@ -24,7 +23,6 @@ export class Documents {
   readonly access: ProjectAccess = {
     files: () => this.project.files,
     create: (path, bytes) => this.project.create(path, bytes),
-    write: (path, bytes) => this.project.write(path, bytes),
     open: (path) => this.open(path),
   };
   paths: readonly string[] = [];
@@ -64,7 +62,7 @@ export class Documents {
 
   focus(): void {
     if (!this.code.element.hidden) this.code.editor.focus();
-    else this.stage.querySelector<HTMLElement>(":scope > :not([hidden]) :is(button, input, [tabindex])")?.focus();
+    else if (this.active) this.views.get(this.active)?.focus();
   }
 
   /** Shows these tabs, or those of them whose files exist. */
@@ -115,16 +113,11 @@ export class Documents {
   private viewOf(path: string): AssetView | undefined {
     const bytes = this.project.files.get(path);
     if (this.views.has(path) || !bytes) return this.views.get(path);
-    try {
-      const save = (saved: Uint8Array): void => this.project.write(path, saved, this.views.get(path));
-      const view = createAssetView({ path, bytes, project: this.access, save });
-      this.views.set(path, view);
-      this.stage.append(view.element);
-      return view;
-    } catch (error) {
-      fill(this.message, icon("warning"), el("p", {}, messageOf(error)));
-      return undefined;
-    }
+    const save = (saved: Uint8Array): void => this.project.write(path, saved, view);
+    const view = new AssetTab({ path, bytes, project: this.access, save });
+    this.views.set(path, view);
+    this.stage.append(view.element);
+    return view;
   }
 
   private goToDefinition(uri: monaco.Uri, at: monaco.IRange | monaco.IPosition | undefined): boolean {

@@ -10,6 +10,13 @@ import type { FileActions } from "./file-actions.ts";
 import { type TreeRow, treeRows } from "./tree-rows.ts";
 
 const DRAGGED_PATH = "application/x-smelt-path";
+/** A project with more starts with its folders closed, so that its code is in view. */
+const FEW_FILES = 20;
+
+/** "a" and "a/b" for "a/b/c.ts". */
+function foldersOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+}
 
 /** The folder, with its last slash, that something dropped on an element belongs in; undefined outside the tree. */
 export function folderAt(target: EventTarget | null): string | undefined {
@@ -18,8 +25,7 @@ export function folderAt(target: EventTarget | null): string | undefined {
 
 export class FileTree {
   readonly element = el("div", { className: "file-tree", role: "tree", ariaLabel: "Files" });
-  /** The folders that are not as they start: open, but for node_modules. */
-  private readonly toggled = new Set<string>();
+  private closed = new Set<string>();
   private rows: readonly TreeRow[] = [];
   private cursor: string | undefined;
   private faulty: ReadonlySet<string> = new Set();
@@ -36,7 +42,14 @@ export class FileTree {
       names = listNames();
       if (names !== previous) this.render();
     });
+    project.replaced.listen(() => {
+      const paths = [...project.files.keys()];
+      const folders = paths.length > FEW_FILES ? paths.flatMap((path) => foldersOf(path).slice(0, 1)) : [];
+      this.closed = new Set([...folders, "node_modules"]);
+      this.render();
+    });
     documents.changed.listen(() => {
+      for (const folder of foldersOf(documents.active ?? "")) this.closed.delete(folder);
       [this.cursor, names] = [documents.active, listNames()];
       this.render();
       this.element.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
@@ -60,7 +73,7 @@ export class FileTree {
   }
 
   private isOpen(folder: string): boolean {
-    return (folder === "node_modules") === this.toggled.has(folder);
+    return !this.closed.has(folder);
   }
 
   private render(): void {
@@ -116,7 +129,7 @@ export class FileTree {
 
   private activate({ path, isFolder }: TreeRow): void {
     if (isFolder) {
-      if (!this.toggled.delete(path)) this.toggled.add(path);
+      if (!this.closed.delete(path)) this.closed.add(path);
       this.moveCursor(path);
     } else this.documents.open(path);
   }

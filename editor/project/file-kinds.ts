@@ -1,24 +1,31 @@
 import { isScript } from "../../runner/formats/cart-paths.ts";
 
-const ICONS: readonly (readonly [RegExp, string])[] = [
-  [/\.(test|spec)\.[jt]s$|\.smreplay$/i, "beaker"],
-  [/\.[cm]?[jt]s$/i, "file-code"],
-  [/\.json$/i, "json"],
-  [/\.(png|jpe?g|bmp|gif|webp)$/i, "file-media"],
-  [/\.(wav|ogg|midi?)$/i, "music"],
-  [/\.(ttf|ttc|otf|woff)$/i, "text-size"],
-  [/\.anm$/i, "layers"],
-  [/\.(dtp|zip)$/i, "package"],
-];
+/** The first match counts. Some formats that carts cannot use are here, for their tools to say how to convert them. */
+const KINDS = [
+  { kind: "test", icon: "beaker", pattern: /\.(test|spec)\.[jt]s$|\.smreplay$/i },
+  { kind: "script", icon: "file-code", pattern: /\.[cm]?[jt]s$/i },
+  { kind: "json", icon: "json", pattern: /\.json$/i },
+  { kind: "image", icon: "file-media", pattern: /\.(png|jpe?g|bmp|gif|webp|tiff?|avif|heic|psd)$/i },
+  { kind: "sound", icon: "unmute", pattern: /\.(wav|og[ga]|opus|mp3|m4a|aac|flac|aiff?)$/i },
+  { kind: "midi", icon: "music", pattern: /\.midi?$/i },
+  { kind: "font", icon: "text-size", pattern: /\.(ttf|ttc|otf|woff2?)$/i },
+  { kind: "anm", icon: "layers", pattern: /\.anm$/i },
+  { kind: "pack", icon: "package", pattern: /\.dtp$/i },
+  { kind: "zip", icon: "file-zip", pattern: /\.zip$/i },
+] as const;
 const SNIFFED_BYTES = 4096;
 
+export function kindOf(path: string): (typeof KINDS)[number]["kind"] | undefined {
+  return KINDS.find(({ pattern }) => pattern.test(path))?.kind;
+}
+
 export function iconOf(path: string): string {
-  return ICONS.find(([pattern]) => pattern.test(path))?.[1] ?? "file";
+  return KINDS.find(({ pattern }) => pattern.test(path))?.icon ?? "file";
 }
 
 /** Whether a file is edited as text: known by its name where it can be, else by its first bytes. */
 export function isText(path: string, bytes: Uint8Array): boolean {
   if (isScript(path) || /\.(json|txt|md|meta|ini|csv|tsv)$/i.test(path)) return true;
-  if (iconOf(path) !== "file") return false;
+  if (kindOf(path)) return false;
   return !bytes.subarray(0, SNIFFED_BYTES).some((byte) => byte < 9);
 }

@@ -4,6 +4,10 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
+export function withoutExtension(path: string): string {
+  return path.replace(/\.[^./]+$/, "");
+}
+
 /** Puts a suffix between a file's name and its extension. */
 export function withSuffix(path: string, suffix: string): string {
   return path.replace(/(\.test)?(\.[^./]+)?$/, (extension) => suffix + extension);

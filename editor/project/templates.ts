@@ -6,8 +6,8 @@ import { fetchBytes, readShelf } from "../../runner/player/index.ts";
 import { SITE } from "../site.ts";
 import { randomId } from "../storage/journal.ts";
 
-/** What a first visit opens, best first: a small game that is played at once, with its constants at the top. */
-const FIRST_VISIT: readonly string[] = ["starter", "catch", "platformer", "hello"];
+/** What a first visit opens: a small game that is played at once, with its constants at the top. */
+const FIRST_VISIT = "platformer";
 
 const BLANK_MAIN = `import { SMELT_APILEVEL, smGetInterface } from "smelt";
 
@@ -49,7 +49,6 @@ export function listTemplates(): Promise<ShelfEntry[]> {
 
 export async function firstVisitCart(): Promise<Cart> {
   const shelf = await listTemplates();
-  const preferred = FIRST_VISIT.flatMap((name) => shelf.filter((entry) => entry.name === name));
-  const [entry] = [...preferred, ...shelf];
+  const entry = shelf.find(({ name }) => name === FIRST_VISIT) ?? shelf.at(0);
   return entry ? templateCart(entry) : blankCart();
 }

@@ -35,15 +35,17 @@ export interface TextQuestion {
   readonly action: string;
   /** Says what is wrong with an answer, if anything is. */
   readonly check?: (text: string) => string | undefined;
+  /** More fields, under the text. */
+  readonly details?: Child;
 }
 
-export function askText({ title, label, value, action, check }: TextQuestion): Promise<string | undefined> {
+export function askText({ title, label, value, action, check, details }: TextQuestion): Promise<string | undefined> {
   return new Promise((resolve) => {
     const input = el("input", { type: "text", value, required: true, spellcheck: false, autocomplete: "off" });
     const problem = el("p", { className: "problem-text", role: "alert" });
     const submit = el("button", { className: "button primary" }, action);
     const cancel = button("Cancel", () => dialog.close());
-    const form = el("form", {}, el("label", {}, label, input), problem, el("footer", {}, cancel, submit));
+    const form = el("form", {}, el("label", {}, label, input), details, problem, el("footer", {}, cancel, submit));
     form.onsubmit = (event) => {
       event.preventDefault();
       const text = input.value.trim();

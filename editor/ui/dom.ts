@@ -22,6 +22,28 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }
 
+/** Gives a parent `count` children and returns them. Those it had are kept, as new ones would lose a click or the focus. */
+export function keepChildren<T extends Element>(
+  parent: Element,
+  kept: T[],
+  count: number,
+  make: (index: number) => T,
+): T[] {
+  for (const extra of kept.splice(count)) extra.remove();
+  while (kept.length < count) kept.push(parent.appendChild(make(kept.length)));
+  return kept;
+}
+
+/** A drawing of one path, which takes its colours from the stylesheet. */
+export function svgPath(className: string, viewBox: string, path: string): SVGSVGElement {
+  const namespace = "http://www.w3.org/2000/svg";
+  const svg = document.createElementNS(namespace, "svg");
+  const attributes = { class: className, viewBox, preserveAspectRatio: "none", "aria-hidden": "true" };
+  for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, value);
+  svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", path);
+  return svg;
+}
+
 /** One of the icons that come with Monaco, by its Codicon name. */
 export function icon(name: string): HTMLElement {
   return el("span", { className: `codicon codicon-${name}`, ariaHidden: "true" });

@@ -1,4 +1,5 @@
 import { el, indexAfterKey } from "./dom.ts";
+import { Signal } from "./signal.ts";
 
 export interface Panel {
   readonly title: string;
@@ -13,6 +14,7 @@ export interface Panel {
 /** Panels that share one place, under a row of tabs. */
 export class PanelGroup {
   readonly element: HTMLElement;
+  readonly switched = new Signal();
   private readonly tabs: readonly HTMLElement[];
 
   constructor(
@@ -44,5 +46,6 @@ export class PanelGroup {
       this.tabs[index].tabIndex = panel === shown ? 0 : -1;
     }
     shown.shown?.();
+    this.switched.emit();
   }
 }

@@ -37,6 +37,7 @@ export function splitter({ name, pane, edge, share: initial }: SplitterOptions):
   };
   bar.onpointerdown = (event) => {
     event.preventDefault();
+    bar.focus();
     bar.setPointerCapture(event.pointerId);
   };
   bar.onpointermove = ({ pointerId, x, y }) => {

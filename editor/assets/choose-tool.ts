@@ -1,0 +1,28 @@
+import { META_PATH, MetaFiles } from "../../runner/formats/content-meta.ts";
+import { isPack, packFiles, readPack } from "../../runner/formats/dtp.ts";
+import { isText, kindOf } from "../project/file-kinds.ts";
+import { BitmapFontTool } from "./font/bitmap-font-tool.ts";
+import { OutlineFontTool } from "./font/outline-font-tool.ts";
+import { ImageTool } from "./image/image-tool.ts";
+import { PackTool } from "./pack/pack-tool.ts";
+import { BinaryTool, TextTool } from "./plain-tools.ts";
+import { SheetTool } from "./sheet/sheet-tool.ts";
+import { SoundTool } from "./sound/sound-tool.ts";
+import type { ToolClass } from "./tool.ts";
+
+/** The lines of a sprite sheet start with one letter, and those of a font with an image. */
+function isBitmapFont(name: string, bytes: Uint8Array): boolean {
+  const [first] = new MetaFiles(packFiles(readPack(bytes, name)), name, () => {}).lines(META_PATH);
+  return first !== undefined && first.fields[0].length > 1;
+}
+
+/** Goes by the name first, so that a damaged file meets the reader that can say what is wrong with it. */
+export function toolFor(name: string, bytes: Uint8Array): ToolClass {
+  const kind = kindOf(name);
+  if (kind === "image") return ImageTool;
+  if (kind === "sound") return SoundTool;
+  if (kind === "font") return OutlineFontTool;
+  if (kind === "anm") return isBitmapFont(name, bytes) ? BitmapFontTool : SheetTool;
+  if (kind === "pack" || isPack(bytes)) return PackTool;
+  return isText(name, bytes) ? TextTool : BinaryTool;
+}
