@@ -41,5 +41,7 @@ export async function launchChromium(extraFlags: readonly string[] = []): Promis
   const { chromium } = await import("playwright-core");
   // Chromium refuses to start its own sandbox as root; everyone else keeps it.
   const chromiumSandbox = process.getuid?.() !== 0 && !process.env.CHROME_NO_SANDBOX;
-  return chromium.launch({ executablePath, chromiumSandbox, args: [...FLAGS, ...extraFlags] });
+  // Playwright would end our process on these signals, before a command could finish its files and say so.
+  const signals = { handleSIGINT: false, handleSIGTERM: false };
+  return chromium.launch({ ...signals, executablePath, chromiumSandbox, args: [...FLAGS, ...extraFlags] });
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { asFileError } from "./file-errors.ts";
 
 /** A large file may come in pieces. */
-type Contents = Uint8Array | string | Iterable<Uint8Array>;
+type Contents = Uint8Array | string | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 async function replaceFile(path: string, contents: Contents, mode: number | undefined): Promise<void> {
   await mkdir(dirname(path), { recursive: true });

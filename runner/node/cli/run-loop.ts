@@ -5,7 +5,7 @@ import type { Machine } from "../../console/machine.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { Timeline } from "../../console/timeline/timeline.ts";
 import type { RunPlan } from "./run-plan.ts";
-import { printErrorLine } from "./terminal.ts";
+import { printWarning } from "./terminal.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -44,7 +44,7 @@ export async function* runFrames(
   everyFrame = true,
 ): AsyncGenerator<number> {
   const mismatch = replay && findCartMismatch(replay, machine.options.cart);
-  if (mismatch) printErrorLine(`warning: ${mismatch}`);
+  if (mismatch) printWarning(mismatch);
   const timeline = replay && new Timeline(machine, { replay, rewind: false });
   const stepOnce = (): boolean => {
     if (machine.frame >= frames) return false;

@@ -13,9 +13,7 @@ import { packagePath } from "../installation.ts";
 import { findDeclaredOptions, OptionError, readConfig, readOptionFile, settleOptions } from "../option-settings.ts";
 import { readReplay } from "../replay-file.ts";
 import type { RunFlags } from "./run-flags.ts";
-import { printErrorLine, UsageError } from "./terminal.ts";
-
-const printWarning = (text: string): void => printErrorLine(`warning: ${text}`);
+import { printWarning, UsageError } from "./terminal.ts";
 
 /** What a command was asked to run. */
 export interface Subject {

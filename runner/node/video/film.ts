@@ -1,0 +1,33 @@
+import type { Machine } from "../../console/machine.ts";
+import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { stretchImage } from "../../graphics/resize.ts";
+import { runFrames } from "../cli/run-loop.ts";
+import type { RunPlan } from "../cli/run-plan.ts";
+import type { ChromiumBackend } from "../webgl/chromium-backend.ts";
+import type { VideoFormat } from "./receiver-command.ts";
+
+/** A video keeps the size and rate that the cart started with. */
+export function formatOf({ devices: { scenes, clock } }: Machine): VideoFormat {
+  return { width: scenes.screen.width, height: scenes.screen.height, rate: clock.nominalFps };
+}
+
+/**
+ * Runs a started machine by the plan, and yields the frames of its video, top row first. They follow the console's
+ * clock, as the sound does: where the cart steps at another rate, its frames are repeated or skipped.
+ */
+export async function* film(
+  machine: Machine,
+  plan: RunPlan,
+  signal: AbortSignal,
+  gpu?: ChromiumBackend,
+): AsyncGenerator<RgbaImage> {
+  const { width, height, rate } = formatOf(machine);
+  let filmed = 0;
+  for await (const _frame of runFrames(machine, plan, signal)) {
+    const due = Math.max(Math.round((machine.devices.clock.timeMs * rate) / 1000), 1);
+    await gpu?.keepUp();
+    if (filmed >= due) continue;
+    const image = stretchImage(gpu ? await gpu.screenOf(machine) : machine.screen(), width, height);
+    for (; filmed < due; filmed++) yield image;
+  }
+}

@@ -1,0 +1,43 @@
+import { CartFault } from "../../console/fault.ts";
+import type { Machine } from "../../console/machine.ts";
+import { runFrames } from "../cli/run-loop.ts";
+import type { RunPlan } from "../cli/run-plan.ts";
+import { UsageError } from "../cli/terminal.ts";
+import { createHeadlessMachine } from "../headless.ts";
+import { clockText } from "./progress.ts";
+
+const TRIAL_CART_MS = 15 * 60_000;
+const TRIAL_WALL_MS = 8000;
+/** Rounding must not add a frame to a duration that is a whole number of them. */
+const SLACK = 1e-6;
+
+/** Runs the cart on the side, unseen and unheard, which is many times quicker than rendering it. */
+async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: AbortSignal): Promise<number> {
+  const machine = await createHeadlessMachine(cart, { start: plan.start });
+  const { clock } = machine.devices;
+  try {
+    machine.start();
+    const deadline = performance.now() + TRIAL_WALL_MS;
+    for await (const _frame of runFrames(machine, plan, signal, false)) {
+      if (clock.timeMs < TRIAL_CART_MS && performance.now() < deadline) continue;
+      throw new UsageError(
+        `The cart has no end in sight: a trial run was still going after ${clockText(clock.timeMs / 1000)} of its time. ` +
+          "Say how much to render with --frames <count> or --replay <file>.",
+      );
+    }
+  } catch (error) {
+    // The render meets the same fault, and reports it after the cart's log.
+    if (!(error instanceof CartFault)) throw error;
+  } finally {
+    machine.dispose();
+  }
+  return machine.frame;
+}
+
+/** How many frames to run of a machine that has just started: as planned, as the cart declares, or up to its end. */
+export async function findLength(machine: Machine, plan: RunPlan, signal: AbortSignal): Promise<number> {
+  const { settings, clock } = machine.devices;
+  const { duration } = settings.state;
+  if (Number.isFinite(plan.frames)) return plan.frames;
+  return duration === undefined ? findEnd(machine, plan, signal) : Math.ceil(duration * clock.nominalFps - SLACK);
+}
