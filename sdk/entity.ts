@@ -1,38 +1,39 @@
-import { addCommand, floats, ints, oldestTag, styleIndex, takeStyleTag } from "./bridge/command-stream.ts";
-import { flushCommands, stream } from "./bridge/host.ts";
+import { addCommand, floats, ints, oldestTag, takeStyleTag } from "./bridge/command-stream.ts";
+import { flushCommands } from "./bridge/host.ts";
 import { checkTexture } from "./bridge/known-textures.ts";
 import { shared } from "./bridge/link.ts";
 import { checkNumber, checkRect, checkVector } from "./bridge/misuse.ts";
 import type { smTexRect } from "./core/types.ts";
-import { COMMAND_LENGTHS, Command, Style } from "./protocol/commands.ts";
+import { COMMAND_LENGTHS, Command, Style, styleIndex } from "./protocol/commands.ts";
 import { BLEND_ALPHABLEND } from "./protocol/constants.ts";
 import type { SMTEX } from "./protocol/handles.ts";
-import { COMMAND_WORDS } from "./protocol/shared-memory.ts";
+import { COMMAND_WORDS, STYLE_WORDS } from "./protocol/shared-memory.ts";
 
-const { styleInts, styleFloats } = shared;
-const SPRITE = Command.sprite;
-const SCALED_SPRITE = Command.scaledSprite;
-const LAST_SPRITE_AT = COMMAND_WORDS - COMMAND_LENGTHS[SCALED_SPRITE];
+declare let streamLength: number;
+
+const { styleInts } = shared;
+// Views that start at a sprite's arguments, which saves adding their offsets.
+const [xs, ys, rotations, widthScales, heightScales] = [1, 2, 3, 4, 5].map((word) => floats.subarray(word));
+const TO_SCALED = Command.scaledSprite - Command.sprite;
+const LAST_SPRITE_AT = COMMAND_WORDS - COMMAND_LENGTHS[Command.scaledSprite];
 const STALE = 0;
 
-function setCorners(corners: number[], value: number, corner: number | undefined): void {
-  if (corner === 0 || corner === 1 || corner === 2 || corner === 3) corners[corner] = value;
-  else corners[0] = corners[1] = corners[2] = corners[3] = value;
+const NEW_STYLE = new Int32Array(STYLE_WORDS);
+NEW_STYLE[Style.blend] = BLEND_ALPHABLEND;
+setCorners(NEW_STYLE, Style.colours, -1, undefined);
+setCorners(new Float32Array(NEW_STYLE.buffer), Style.depths, 0.5, undefined);
+
+function setCorners(words: Int32Array | Float32Array, at: number, value: number, corner: number | undefined): void {
+  if (corner === 0 || corner === 1 || corner === 2 || corner === 3) words[at + corner] = value;
+  else words[at] = words[at + 1] = words[at + 2] = words[at + 3] = value;
 }
 
 /** What 2D and 3D entities share: a rectangle of a texture, with a centre, a colour for each corner and a blend mode. */
 export abstract class smEntity {
-  #texture: SMTEX = 0;
-  #blend: number = BLEND_ALPHABLEND;
-  #left = 0;
-  #top = 0;
-  #width = 0;
-  #height = 0;
-  #centreX = 0;
-  #centreY = 0;
-  #colours: number[] = [-1, -1, -1, -1];
-  #depths: number[] = [0.5, 0.5, 0.5, 0.5];
-  /** @internal */
+  /** Laid out as a slot of the style table, so that a changed entity costs one copy. */
+  readonly #ints = new Int32Array(NEW_STYLE);
+  readonly #floats = new Float32Array(this.#ints.buffer);
+  /** @internal The first word of a sprite command in this style. */
   declare protected styleTag: number;
 
   /** Shows the rectangle of `tex` with its top left at `x`, `y` and the size `w` x `h`. With a `tex` of 0, plain colour. */
@@ -45,10 +46,10 @@ export abstract class smEntity {
     // Hidden, so that it is no part of the state that tests and replays compare.
     Object.defineProperty(this, "styleTag", { value: STALE, writable: true });
     if (source instanceof smEntity) {
-      this.#copy(source);
+      this.#ints.set(source.#ints);
       return;
     }
-    this.#texture = checkTexture("smEntity", source);
+    this.#ints[Style.texture] = checkTexture("smEntity", source);
     if (typeof x === "object") this.#setRect("smEntity", x);
     else if (x !== undefined && y !== undefined && w !== undefined && h !== undefined)
       this.#setRect("smEntity", { x, y, w, h });
@@ -57,7 +58,7 @@ export abstract class smEntity {
 
   /** Changes the texture, and keeps the rectangle. */
   setTexture(tex: SMTEX): void {
-    this.#texture = checkTexture("setTexture", tex);
+    this.#ints[Style.texture] = checkTexture("setTexture", tex);
     this.styleTag = STALE;
   }
 
@@ -78,63 +79,44 @@ export abstract class smEntity {
 
   /** Tints corner `v` (0 to 3, clockwise from the top left), or all four. It starts white. */
   setColor(col: number, v?: number): void {
-    setCorners(this.#colours, checkNumber("setColor", "col", col) | 0, v);
+    setCorners(this.#ints, Style.colours, checkNumber("setColor", "col", col), v);
     this.styleTag = STALE;
   }
 
   /** Sets the `BLEND_*` flags. It starts with `BLEND_ALPHABLEND`. */
   setBlend(blend: number): void {
-    this.#blend = checkNumber("setBlend", "blend", blend);
+    this.#ints[Style.blend] = checkNumber("setBlend", "blend", blend);
     this.styleTag = STALE;
   }
 
   /** Sets the point that is placed, turned and scaled about, measured from the top left. It starts at (0,0). */
   setCentre(x: number, y: number): void {
-    this.#centreX = checkNumber("setCentre", "x", x);
-    this.#centreY = checkNumber("setCentre", "y", y);
+    this.#floats[Style.centreX] = checkNumber("setCentre", "x", x);
+    this.#floats[Style.centreY] = checkNumber("setCentre", "y", y);
     this.styleTag = STALE;
   }
 
   /** @internal */
   protected setCornerDepths(z: number, corner: number | undefined): void {
-    setCorners(this.#depths, checkNumber("setZ", "z", z), corner);
+    setCorners(this.#floats, Style.depths, checkNumber("setZ", "z", z), corner);
     this.styleTag = STALE;
   }
 
   /** @internal */
   protected writeStyle(): void {
-    checkTexture("render", this.#texture);
-    this.styleTag = takeStyleTag();
-    const at = styleIndex(this.styleTag);
-    styleInts[at + Style.texture] = this.#texture;
-    styleInts[at + Style.blend] = this.#blend;
-    styleFloats[at + Style.left] = this.#left;
-    styleFloats[at + Style.top] = this.#top;
-    styleFloats[at + Style.width] = this.#width;
-    styleFloats[at + Style.height] = this.#height;
-    styleFloats[at + Style.centreX] = this.#centreX;
-    styleFloats[at + Style.centreY] = this.#centreY;
-    styleInts.set(this.#colours, at + Style.colours);
-    styleFloats.set(this.#depths, at + Style.depths);
+    checkTexture("render", this.#ints[Style.texture]);
+    this.styleTag = takeStyleTag() + Command.sprite;
+    styleInts.set(this.#ints, styleIndex(this.styleTag));
   }
 
   #setRect(caller: string, rect: smTexRect): void {
     const { x, y, w, h } = checkRect(caller, rect);
-    this.#left = x;
-    this.#top = y;
-    this.#width = w;
-    this.#height = h;
+    const style = this.#floats;
+    style[Style.left] = x;
+    style[Style.top] = y;
+    style[Style.width] = w;
+    style[Style.height] = h;
     this.styleTag = STALE;
-  }
-
-  #copy(other: smEntity): void {
-    this.#texture = other.#texture;
-    this.#blend = other.#blend;
-    this.#setRect("smEntity", { x: other.#left, y: other.#top, w: other.#width, h: other.#height });
-    this.#centreX = other.#centreX;
-    this.#centreY = other.#centreY;
-    this.#colours = [...other.#colours];
-    this.#depths = [...other.#depths];
   }
 }
 
@@ -149,20 +131,19 @@ export class smEntity2D extends smEntity {
   render(x: number, y: number, rot?: number, wsc?: number, hsc?: number): void {
     // The hottest code in the sandbox: no calls, no default parameters, and as few words as will do.
     if (this.styleTag < oldestTag) this.writeStyle();
-    if (stream.length > LAST_SPRITE_AT) flushCommands();
-    const at = stream.length;
-    floats[at + 1] = x;
-    floats[at + 2] = y;
-    floats[at + 3] = rot ?? 0;
+    if (streamLength > LAST_SPRITE_AT) flushCommands();
+    xs[streamLength] = x;
+    ys[streamLength] = y;
+    rotations[streamLength] = rot ?? 0;
     if (wsc === undefined && hsc === undefined) {
-      ints[at] = this.styleTag + SPRITE;
-      stream.length = at + 4;
+      ints[streamLength] = this.styleTag;
+      streamLength += 4;
       return;
     }
-    ints[at] = this.styleTag + SCALED_SPRITE;
-    floats[at + 4] = wsc ?? 1;
-    floats[at + 5] = hsc || (wsc ?? 1);
-    stream.length = at + 6;
+    ints[streamLength] = this.styleTag + TO_SCALED;
+    widthScales[streamLength] = wsc ?? 1;
+    heightScales[streamLength] = hsc || (wsc ?? 1);
+    streamLength += 6;
   }
 
   /** @deprecated SMELT's documentation spells it so. Use `render`. */
@@ -191,7 +172,7 @@ export class smEntity3D extends smEntity {
   render9f(x: number, y: number, z: number, ra = 0, rx = 0, ry = 0, rz = 0, wsc = 1, hsc = 0): void {
     if (this.styleTag < oldestTag) this.writeStyle();
     const at = addCommand(Command.sprite3D);
-    ints[at - 1] = this.styleTag + Command.sprite3D;
+    ints[at - 1] = this.styleTag - Command.sprite + Command.sprite3D;
     floats[at] = x;
     floats[at + 1] = y;
     floats[at + 2] = z;

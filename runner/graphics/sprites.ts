@@ -9,6 +9,7 @@ export const MAX_SHAPES = 256;
 /** A look is a shape's index, with any SPRITE_FLIP bits. */
 export const SHAPE_MASK = MAX_SHAPES - 1;
 export const BATCH_SPRITES = BATCH_VERTICES / 4;
+const TURNS_PER_RADIAN = 1 / (2 * Math.PI);
 
 /** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */
 export interface Sprites {
@@ -20,6 +21,30 @@ export interface Sprites {
   /** Never changed later. */
   readonly shapes: Float32Array;
   readonly z: number;
+}
+
+/** A rectangle of a texture in pixels, with the point in it that is placed and turned about. */
+export type Cutout = Readonly<Record<"x" | "y" | "w" | "h" | "centreX" | "centreY", number>>;
+
+export function shapesOf(cutouts: readonly Cutout[], width: number, height: number): Float32Array {
+  const shapes = new Float32Array(cutouts.length * SHAPE_WORDS);
+  for (const [nth, { x, y, w, h, centreX, centreY }] of cutouts.entries()) {
+    const edges = [-centreX, -centreY, w - centreX, h - centreY];
+    shapes.set([...edges, x / width, y / height, (x + w) / width, (y + h) / height], nth * SHAPE_WORDS);
+  }
+  return shapes;
+}
+
+/** Writes a sprite's cosine and sine. By way of the half angle, they need no branch. Each series has its last term
+ * adjusted for those left out. */
+export function setTurn(floats: Float32Array, at: number, radians: number, scale: number): void {
+  const half = radians / 2 - Math.PI * Math.floor(radians * TURNS_PER_RADIAN + 0.5);
+  const s = half * half;
+  const sin = half * (1 - s * (1 / 6 - s * (1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 40528000))))));
+  const cos =
+    1 - s * (1 / 2 - s * (1 / 24 - s * (1 / 720 - s * (1 / 40320 - s * (1 / 3628800 - s * (1 / 485500000))))));
+  floats[at + 2] = (cos * cos - sin * sin) * scale;
+  floats[at + 3] = 2 * sin * cos * scale;
 }
 
 const quadFloats = new Float32Array(BATCH_VERTICES * VERTEX_WORDS);

@@ -1,7 +1,9 @@
 import { CODE_BITS, COMMAND_LENGTHS, type CommandCode } from "../protocol/commands.ts";
-import { COMMAND_WORDS, STYLE_SLOTS, STYLE_WORDS } from "../protocol/shared-memory.ts";
-import { flushCommands, stream } from "./host.ts";
+import { COMMAND_WORDS, STYLE_SLOTS } from "../protocol/shared-memory.ts";
+import { flushCommands } from "./host.ts";
 import { shared } from "./link.ts";
+
+declare let streamLength: number;
 
 export const ints: Int32Array = shared.commandInts;
 export const floats: Float32Array = shared.commandFloats;
@@ -9,16 +11,17 @@ export const floats: Float32Array = shared.commandFloats;
 /** Adds a command, and returns the index at which to write its arguments. */
 export function addCommand(code: CommandCode, extraWords = 0): number {
   const words = COMMAND_LENGTHS[code] + extraWords;
-  if (stream.length + words > COMMAND_WORDS) flushCommands();
-  const at = stream.length;
+  if (streamLength + words > COMMAND_WORDS) flushCommands();
+  const at = streamLength;
   ints[at] = code;
-  stream.length = at + words;
+  streamLength = at + words;
   return at + 1;
 }
 
 // Style slots are handed out in a ring, so entities need no freeing. A tag names one use of a slot: its serial number,
 // shifted to leave room for a command code. Tags only grow, so one comparison tells whether a tag is still good.
 const TAG_STEP = 1 << CODE_BITS;
+const SLOT_BITS = (STYLE_SLOTS - 1) * TAG_STEP;
 let nextTag = TAG_STEP;
 
 /** Tags below this are stale, and their entity must write its style again. */
@@ -28,13 +31,8 @@ export function expireStyles(): void {
   oldestTag = nextTag;
 }
 
-/** Where a tag's slot starts in the style table. */
-export function styleIndex(tag: number): number {
-  return ((tag >>> CODE_BITS) & (STYLE_SLOTS - 1)) * STYLE_WORDS;
-}
-
 export function takeStyleTag(): number {
-  if (styleIndex(nextTag) === 0) {
+  if ((nextTag & SLOT_BITS) === 0) {
     flushCommands();
     expireStyles();
   }

@@ -10,8 +10,11 @@ const { apply } = Reflect;
 const { gate } = link;
 const { header, stagingBytes, stagingText } = shared;
 
-/** How many words of the command stream are filled. The host runs them before any call, so order is kept. */
-export const stream: { length: number } = { length: 0 };
+/**
+ * How many words of the command stream are filled. The host runs them before any call, so order is kept.
+ * The firmware's build declares it for all modules to assign: as a property, it made sprites a tenth slower.
+ */
+declare let streamLength: number;
 
 // Data crosses in pieces through the staging area, so the host never allocates in a heap that may be full.
 function upload(bytes: Uint8Array): void {
@@ -41,8 +44,8 @@ function downloadText(length: number): string {
 }
 
 function cross(operation: number, message?: string): unknown {
-  header[Header.commandLength] = stream.length;
-  stream.length = 0;
+  header[Header.commandLength] = streamLength;
+  streamLength = 0;
   gate(operation, message);
   switch (header[Header.replyKind]) {
     case Reply.number:
@@ -59,7 +62,7 @@ function cross(operation: number, message?: string): unknown {
 }
 
 export function flushCommands(): void {
-  if (stream.length > 0) cross(Gate.flush);
+  if (streamLength > 0) cross(Gate.flush);
 }
 
 function call(name: string, parameters: Parameters, keys: string[], args: Record<string, unknown>): unknown {

@@ -1,5 +1,4 @@
 import { TEXTURE_CALLS } from "../protocol/core-calls.ts";
-import type { SMTEX } from "../protocol/handles.ts";
 import { expireStyles } from "./command-stream.ts";
 import { connect } from "./host.ts";
 import { wrongArgument } from "./misuse.ts";
@@ -9,7 +8,7 @@ const host = connect(TEXTURE_CALLS);
 // Commands run later, when the cart's line is no longer known, so handles are checked here, and once only.
 const known = new Set<number>();
 
-export function checkTexture(caller: string, tex: SMTEX): SMTEX {
+export function checkTexture<Tex extends number>(caller: string, tex: Tex): Tex {
   if (tex === 0 || known.has(tex)) return tex;
   if (!Number.isInteger(tex)) throw wrongArgument(caller, "the texture", "a texture handle, or 0 for none", tex);
   if (!host.isTexture({ tex })) {

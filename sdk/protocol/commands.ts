@@ -1,3 +1,5 @@
+import { STYLE_SLOTS, STYLE_WORDS } from "./shared-memory.ts";
+
 /**
  * The drawing commands. The low byte of a command's first word is its code; the words after it are listed here, as
  * 32-bit floats unless marked as integers (i). A sprite's first word also holds its style slot, above the code.
@@ -47,6 +49,7 @@ export const COMMAND_LENGTHS: Readonly<Record<number, number>> = {
 };
 
 export const CODE_BITS = 8;
+export const CODE_MASK = (1 << CODE_BITS) - 1;
 
 /** A vertex is x, y, z, u, v as 32-bit floats, then the colour as 0xAARRGGBB. (0,0) in u, v is the top left. */
 export const VERTEX_WORDS = 6;
@@ -69,3 +72,8 @@ export const Style = {
   /** Four, one for each corner. */
   depths: 12,
 } as const;
+
+/** Where in the style table the slot starts that a tag, or a sprite's first word, names. */
+export function styleIndex(tag: number): number {
+  return ((tag >>> CODE_BITS) & (STYLE_SLOTS - 1)) * STYLE_WORDS;
+}

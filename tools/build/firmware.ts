@@ -30,6 +30,8 @@ export const firmware: Target = {
       target: "es2023",
       minify: true,
       keepNames: true,
+      // See sdk/bridge/host.ts.
+      banner: { js: "var streamLength=0;" },
       write: false,
     });
     writeFileSync(fromRoot("dist/site/firmware/sdk.js"), outputFiles[0].contents);

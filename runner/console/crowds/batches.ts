@@ -1,7 +1,6 @@
 import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../../sdk/protocol/constants.ts";
 import { BATCH_ARRAYS } from "../../../sdk/protocol/crowd-calls.ts";
-import { SPRITE_WORDS } from "../../graphics/sprites.ts";
-import { cosine, sine } from "../../graphics/trigonometry.ts";
+import { SPRITE_WORDS, setTurn } from "../../graphics/sprites.ts";
 import { MisuseError } from "../calls.ts";
 import type { Crowd } from "./crowd.ts";
 
@@ -27,12 +26,9 @@ export class BatchCrowd implements Crowd {
       if ((look & ~(SPRITE_FLIPX | SPRITE_FLIPY)) >= kinds) {
         throw new MisuseError(`kind[${index}] is ${look}, but the kinds are 0 to ${kinds - 1}`);
       }
-      const rotation = numbers[3 * count + index];
-      const scale = numbers[4 * count + index];
       floats[at] = numbers[index];
       floats[at + 1] = numbers[count + index];
-      floats[at + 2] = cosine(rotation) * scale;
-      floats[at + 3] = rotation === 0 ? 0 : sine(rotation) * scale;
+      setTurn(floats, at, numbers[3 * count + index], numbers[4 * count + index]);
       ints[at + 4] = words[5 * count + index];
       ints[at + 5] = look;
       at += SPRITE_WORDS;

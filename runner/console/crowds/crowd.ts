@@ -1,5 +1,5 @@
 import { translation } from "../../graphics/matrix.ts";
-import { BATCH_SPRITES, SHAPE_WORDS, SPRITE_WORDS } from "../../graphics/sprites.ts";
+import { BATCH_SPRITES, SPRITE_WORDS, shapesOf } from "../../graphics/sprites.ts";
 import type { Painter } from "../drawing/painter.ts";
 import type { Textures } from "../drawing/textures.ts";
 import type { Looks, Point } from "./looks.ts";
@@ -19,19 +19,10 @@ export interface Crowd {
 const floats = new Float32Array(BATCH_SPRITES * SPRITE_WORDS);
 const ints = new Int32Array(floats.buffer);
 
-function shapesOf({ kinds }: Looks, width: number, height: number): Float32Array {
-  const shapes = new Float32Array(kinds.length * SHAPE_WORDS);
-  for (const [nth, { x, y, w, h, centreX, centreY }] of kinds.entries()) {
-    const edges = [-centreX, -centreY, w - centreX, h - centreY];
-    shapes.set([...edges, x / width, y / height, (x + w) / width, (y + h) / height], nth * SHAPE_WORDS);
-  }
-  return shapes;
-}
-
 export function drawCrowd({ painter, textures }: DrawingParts, looks: Looks, shift: Point, crowd: Crowd): void {
   const texture = textures.optional(looks.texture);
   if (!painter.canDraw() || crowd.count === 0) return;
-  const shapes = shapesOf(looks, texture?.width ?? 1, texture?.height ?? 1);
+  const shapes = shapesOf(looks.kinds, texture?.width ?? 1, texture?.height ?? 1);
   const state = painter.stateFor(4, texture?.source ?? null, looks.blend, translation(shift.x, shift.y, 0));
   for (let first = 0; state && first < crowd.count; first += BATCH_SPRITES) {
     const words = crowd.pack(floats, ints, first, Math.min(crowd.count, first + BATCH_SPRITES));

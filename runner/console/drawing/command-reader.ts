@@ -1,14 +1,14 @@
-import { CODE_BITS, COMMAND_LENGTHS, Command, VERTEX_WORDS } from "../../../sdk/protocol/commands.ts";
+import { CODE_MASK, COMMAND_LENGTHS, Command, VERTEX_WORDS } from "../../../sdk/protocol/commands.ts";
 import { COMMAND_WORDS, type SharedMemory } from "../../../sdk/protocol/shared-memory.ts";
 import { eulerCamera, flatCamera, IDENTITY } from "../../graphics/matrix.ts";
 import { MisuseError } from "../calls.ts";
 import { FatalError } from "../fault.ts";
 import { drawBar, drawRing, readIndicator } from "./indicators.ts";
 import type { Painter } from "./painter.ts";
+import { SpriteRuns } from "./sprite-runs.ts";
 import { SpriteBuilder } from "./sprites.ts";
 import type { Textures } from "./textures.ts";
 
-const CODE_MASK = (1 << CODE_BITS) - 1;
 const LENGTHS = Uint8Array.from({ length: CODE_MASK + 1 }, (_, code) => COMMAND_LENGTHS[code] ?? 0);
 
 function corrupt(cause: string): FatalError {
@@ -18,6 +18,7 @@ function corrupt(cause: string): FatalError {
 /** Runs the command stream, which the cart may have forged. */
 export class CommandReader {
   private readonly sprites: SpriteBuilder;
+  private readonly runs: SpriteRuns;
 
   constructor(
     private readonly shared: SharedMemory,
@@ -25,6 +26,7 @@ export class CommandReader {
     private readonly textures: Textures,
   ) {
     this.sprites = new SpriteBuilder(shared, painter.batcher, textures);
+    this.runs = new SpriteRuns(shared, painter, textures);
   }
 
   run(length: number): void {
@@ -40,21 +42,22 @@ export class CommandReader {
   }
 
   private runAll(length: number): void {
-    const { sprites } = this;
+    const { sprites, runs } = this;
     const { commandInts: ints, commandFloats: floats } = this.shared;
     const inScene = this.painter.target !== undefined;
+    runs.end = 0;
     for (let at = 0; at < length; ) {
       const code = ints[at] & CODE_MASK;
       let end = at + LENGTHS[code];
       if (code === Command.primitives) end += (ints[at + 4] >>> 0) * VERTEX_WORDS;
       if (end === at) throw corrupt(`there is no command ${code}`);
       if (!(end <= length)) throw corrupt("the last one is cut short");
-      if (inScene && code === Command.sprite) {
+      const isSprite = inScene && (code === Command.sprite || code === Command.scaledSprite);
+      if (isSprite && at >= runs.end && runs.draw(at, length)) end = runs.end;
+      else if (isSprite) {
         sprites.useStyle(ints[at]);
-        sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], 1, 1);
-      } else if (inScene && code === Command.scaledSprite) {
-        sprites.useStyle(ints[at]);
-        sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], floats[at + 4], floats[at + 5]);
+        if (code === Command.sprite) sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], 1, 1);
+        else sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], floats[at + 4], floats[at + 5]);
       } else if (code === Command.textureOptions)
         this.painter.setTextureOptions(ints[at + 1] !== 0, ints[at + 2] !== 0);
       else if (this.painter.canDraw()) this.runRare(code, at + 1, end);

@@ -1,5 +1,5 @@
-import { CODE_BITS, Style } from "../../../sdk/protocol/commands.ts";
-import { type SharedMemory, STYLE_SLOTS, STYLE_WORDS } from "../../../sdk/protocol/shared-memory.ts";
+import { Style, styleIndex } from "../../../sdk/protocol/commands.ts";
+import type { SharedMemory } from "../../../sdk/protocol/shared-memory.ts";
 import type { Source } from "../../graphics/backend.ts";
 import type { Batcher } from "../../graphics/batcher.ts";
 import { rotation } from "../../graphics/matrix.ts";
@@ -35,7 +35,7 @@ export class SpriteBuilder {
 
   /** Takes up the style that a command's first word names. */
   useStyle(firstWord: number): void {
-    const at = ((firstWord >>> CODE_BITS) & (STYLE_SLOTS - 1)) * STYLE_WORDS;
+    const at = styleIndex(firstWord);
     if (at === this.style) return;
     const { styleInts, styleFloats } = this.shared;
     const texture = this.textures.optional(styleInts[at + Style.texture]);

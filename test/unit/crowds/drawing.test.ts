@@ -55,6 +55,31 @@ describe.each(useBothBackEnds())("with $name", ({ start }) => {
     await expectAlike(await start(sourcesOf(top, { plain, fast: "batch.render(3, 1)" })));
   });
 
+  test.each([
+    ["many shapes, tints and scales", ""],
+    ["more shapes than a draw holds", "entity.setCentre(at / 1000, 1)"],
+    ["corners of their own", "if (at === 1500) entity.setColor(0xff0000ff, 2)"],
+    ["another texture", "if (at === 1500) entity.setTexture(0)"],
+    ["another blend", "if (at >= 1500) entity.setBlend(S.BLEND_COLORADD | S.BLEND_ALPHABLEND)"],
+    ["other depths", "entity.setBlend(S.BLEND_ALPHABLEND | S.BLEND_ZWRITE); entity.setZ(at < 1500 ? 0.8 : 0.2)"],
+    ["uneven scales", "if (at === 1500) scales = [2, -1]"],
+  ])("a long run of entities with %s draws what short runs do", async (_, change) => {
+    const top = `const entity = new S.smEntity2D(texture, 0, 0, 8, 8);
+      function draw(interrupt) {
+        for (let at = 0; at < 3000; at++) {
+          let scales = at % 7 ? [1 + at / 3000] : [];
+          entity.setTexture(texture); entity.setBlend(S.BLEND_ALPHABLEND);
+          entity.setTextureRect4f(at % 9, 0, 7, 4 + (at % 5)); entity.setColor(0xe0ffffff - (at % 13) * 0x111100);
+          ${change};
+          entity.render(at % 100 ? -50 : 6 + ((at / 100) % 6) * 9, 4 + at / 90, at - 1000, ...scales);
+          if (at % 500 === 0) interrupt();
+        }
+      }`;
+    // A call to the host ends a run.
+    const frames = { plain: "draw(() => sm.smTextureGetWidth(texture))", fast: "draw(() => {})" };
+    await expectAlike(await start(sourcesOf(top, frames, "sm.smRenderBegin2D(true)")));
+  });
+
   test("a swarm draws what entities do, in order with them", async () => {
     const top = `const swarm = new S.smSwarm({ texture, kinds: [{ x: 0, y: 0, w: 16, h: 8, facing: "down" }], blend: S.BLEND_COLORADD | S.BLEND_ALPHABLEND });
       swarm.ring({ x: 32, y: 24, count: 5, offset: 14, rotation: 0.25, color: 0xff002000 });
