@@ -123,6 +123,36 @@ test("saving reads back only what has changed, and restores even a released surf
   expect(seen).toEqual({ readbacks: 2, shared: true, released: [0, 0, 0, 0], restored: [255, 0, 255, 255] });
 });
 
+test("later saves arrive without a wait, and one cut off by a lost context falls back on the one before", async () => {
+  const seen = await inPage(async () => {
+    const { display, gl } = kit.openDisplay();
+    const arrivals = kit.countCalls(gl, "getBufferSubData");
+    const target = kit.surfaceOf(1, 1);
+    const save = (colour) => {
+      display.clear(target, colour, 0);
+      return display.save(target);
+    };
+    const restored = (saved) => {
+      saved.restore();
+      return [...display.read(target).data];
+    };
+    save(0xffff0000);
+    const green = save(0xff00ff00);
+    const atOnce = arrivals();
+    while (arrivals() === 0) {
+      await new Promise((resolve) => setTimeout(resolve));
+      display.endFrame();
+    }
+    const blue = save(0xff0000ff);
+    display.release(target);
+    const colours = [restored(blue), restored(green)];
+    const cutOff = save(0xffffffff);
+    await kit.loseContext(gl, () => {});
+    return { atOnce, colours: [...colours, restored(cutOff)] };
+  });
+  expect(seen).toEqual({ atOnce: 0, colours: [BLUE, GREEN, GREEN] });
+});
+
 test("a picture is uploaded once for each revision, and leaves the GPU when nothing draws it", async () => {
   const seen = await inPage(() => {
     const { display, gl } = kit.openDisplay();

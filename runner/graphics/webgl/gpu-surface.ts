@@ -1,16 +1,7 @@
-import { blankImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage } from "../../formats/rgba-image.ts";
 import type { Surface } from "../backend.ts";
 import type { Pipeline } from "./pipeline.ts";
-
-/** What can be kept of a surface off the GPU. WebGL cannot read depth, nor single samples. */
-export interface SurfaceCopy {
-  /** Bottom row first; null for transparent black. */
-  readonly pixels: RgbaImage | null;
-  /** What depth was last cleared to. */
-  readonly depth: number;
-}
-
-export const BLANK: SurfaceCopy = { pixels: null, depth: 0 };
+import { Readback, type SurfaceCopy } from "./readback.ts";
 
 /** A surface's storage in one context. Its texture holds the bottom row first. */
 export class GpuSurface {
@@ -23,6 +14,8 @@ export class GpuSurface {
   private clearedDepth = 0;
   /** A copy that the surface still matches. */
   private unchanged: SurfaceCopy | null = null;
+  /** The last copy that was not waited for. */
+  readback: Readback | null = null;
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -65,23 +58,25 @@ export class GpuSurface {
     return this.texture;
   }
 
-  /** Reads back only if the surface has changed since it was last copied or loaded. */
-  copy(): SurfaceCopy {
+  /**
+   * Reads back only if the surface has changed since it was last copied or loaded. Given an `earlier` copy to fall
+   * back on, it does not wait for the GPU.
+   */
+  copy(earlier?: SurfaceCopy): SurfaceCopy {
     if (this.unchanged) return this.unchanged;
-    const { gl } = this.pipeline;
-    const pixels = blankImage(this.surface.width, this.surface.height);
+    this.readback?.pixels();
     this.resolvedTexture();
     this.pipeline.bindFramebuffer(this.textureFramebuffer, this.surface);
-    gl.readPixels(0, 0, pixels.width, pixels.height, gl.RGBA, gl.UNSIGNED_BYTE, pixels.data);
-    this.unchanged = { pixels, depth: this.clearedDepth };
+    this.readback = earlier ? new Readback(this.pipeline.gl, this.surface, this.clearedDepth, earlier.pixels()) : null;
+    this.unchanged = this.readback ?? this.readNow();
     return this.unchanged;
   }
 
   load(copy: SurfaceCopy): void {
     if (copy === this.unchanged) return;
     const { pipeline } = this;
-    const { pixels, depth } = copy;
-    this.clear(0, depth);
+    const pixels = copy.pixels();
+    this.clear(0, copy.depth);
     if (pixels) {
       pipeline.upload(this.texture, pixels);
       if (this.isMultisampled) pipeline.copy(this.texture);
@@ -91,6 +86,7 @@ export class GpuSurface {
 
   delete(): void {
     const { gl } = this.pipeline;
+    this.readback?.abandon();
     gl.deleteFramebuffer(this.drawFramebuffer);
     gl.deleteFramebuffer(this.textureFramebuffer);
     gl.deleteTexture(this.texture);
@@ -99,6 +95,13 @@ export class GpuSurface {
 
   private get isMultisampled(): boolean {
     return this.drawFramebuffer !== this.textureFramebuffer;
+  }
+
+  private readNow(): SurfaceCopy {
+    const { gl } = this.pipeline;
+    const image = blankImage(this.surface.width, this.surface.height);
+    gl.readPixels(0, 0, image.width, image.height, gl.RGBA, gl.UNSIGNED_BYTE, image.data);
+    return { byteLength: image.data.byteLength, depth: this.clearedDepth, pixels: () => image };
   }
 
   private attach(attachment: GLenum, format: GLenum, samples: number): void {

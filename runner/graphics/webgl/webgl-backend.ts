@@ -3,8 +3,9 @@ import type { Display, DrawState, SavedSurface, Source, Stored, Surface } from "
 import { type Geometry, verticesOf } from "../geometry.ts";
 import { drawLinesAsQuads } from "../lines.ts";
 import { GpuPictures } from "./gpu-pictures.ts";
-import { BLANK, GpuSurface, type SurfaceCopy } from "./gpu-surface.ts";
+import { GpuSurface } from "./gpu-surface.ts";
 import { Pipeline } from "./pipeline.ts";
+import { BLANK, type SurfaceCopy } from "./readback.ts";
 
 type Canvas = OffscreenCanvas | HTMLCanvasElement;
 
@@ -67,6 +68,7 @@ export class WebGlBackend implements Display {
 
   endFrame(): void {
     this.gpu?.pictures.endFrame();
+    for (const storage of this.gpu?.surfaces.values() ?? []) storage.readback?.poll();
   }
 
   present(screen: Surface): void {
@@ -82,14 +84,14 @@ export class WebGlBackend implements Display {
   }
 
   read(surface: Surface): RgbaImage {
-    const { pixels } = this.copyOf(surface);
+    const pixels = this.copyOf(surface).pixels();
     return pixels ? flipImage(pixels) : blankImage(surface.width, surface.height);
   }
 
   save(surface: Surface): SavedSurface {
-    const copy = this.copyOf(surface);
+    const copy = this.copyOf(surface, this.copies.get(surface));
     return {
-      holds: copy.pixels ? [copy.pixels.data] : [],
+      holds: [copy],
       restore: (): void => {
         this.copies.set(surface, copy);
         this.gpu?.surfaces.get(surface)?.load(copy);
@@ -114,7 +116,10 @@ export class WebGlBackend implements Display {
   }
 
   private releaseSurface(surface: Surface): void {
-    this.gpu?.surfaces.get(surface)?.delete();
+    const storage = this.gpu?.surfaces.get(surface);
+    // A save may still want these.
+    storage?.readback?.pixels();
+    storage?.delete();
     this.gpu?.surfaces.delete(surface);
     this.copies.delete(surface);
     if (surface === this.shown) this.shown = null;
@@ -123,6 +128,7 @@ export class WebGlBackend implements Display {
   private onLost(event: Event): void {
     // Without this the browser never restores the context.
     event.preventDefault();
+    for (const storage of this.gpu?.surfaces.values() ?? []) storage.readback?.abandon();
     this.gpu = null;
   }
 
@@ -144,8 +150,8 @@ export class WebGlBackend implements Display {
     return storage;
   }
 
-  private copyOf(surface: Surface): SurfaceCopy {
-    const copy = this.gpu?.surfaces.get(surface)?.copy();
+  private copyOf(surface: Surface, earlier?: SurfaceCopy): SurfaceCopy {
+    const copy = this.gpu?.surfaces.get(surface)?.copy(earlier);
     // A context is lost some time before the event says so, and reads as zeros meanwhile.
     if (copy && !this.gl.isContextLost()) this.copies.set(surface, copy);
     return this.copies.get(surface) ?? BLANK;
