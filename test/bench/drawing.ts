@@ -29,8 +29,9 @@ async function addConsole(page: Page, name: string, cart: Cart, usesWebGl = true
 /** Times the sides, given by name with the sprites that each must draw. */
 async function race(page: Page, sprites: Record<string, number>, warmUp: number, rounds: number): Promise<Times[]> {
   const names = Object.keys(sprites);
+  for (const name of names) await page.evaluate((args) => smeltBench.warmUp(...args), [name, warmUp] as const);
   const sides = names.map((name) => () => page.evaluate((side) => smeltBench.time(side), name));
-  const samples = await interleave(sides, { warmUp, rounds });
+  const samples = await interleave(sides, { warmUp: 2, rounds });
   for (const name of names) {
     requireDrawn(name, await page.evaluate((side) => smeltBench.countSprites(side), name), sprites[name]);
   }
@@ -48,7 +49,7 @@ export function benchSwarm(): Promise<Figures> {
   return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
     await addConsole(page, "swarm", swarmScene(BULLETS, BULLET_SIDE));
     await page.evaluate(([count, side]) => smeltBench.addPeers(count, "/ball.png", side), [BULLETS, BULLET_SIDE]);
-    const [swarm, pixi, littlejs] = await race(page, { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS }, 8, 25);
+    const [swarm, pixi, littlejs] = await race(page, { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS }, 300, 25);
     return {
       swarmVsPixi: ratioOf(swarm.submit, pixi.submit),
       swarmVsLittlejs: ratioOf(swarm.submit, littlejs.submit),
@@ -63,7 +64,7 @@ export function benchScaling(): Promise<Figures> {
   return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
     await addConsole(page, "few", swarmScene(BULLETS, BULLET_SIDE));
     await addConsole(page, "many", swarmScene(MANY_BULLETS, BULLET_SIDE));
-    const [few, many] = await race(page, { few: BULLETS, many: MANY_BULLETS }, 2, 9);
+    const [few, many] = await race(page, { few: BULLETS, many: MANY_BULLETS }, 60, 9);
     const scaled = few.submit.map((ms) => (ms * MANY_BULLETS) / BULLETS);
     return { swarmScaling: ratioOf(many.submit, scaled), ...timesOf("tenth", few), ...timesOf("million", many) };
   });
@@ -74,7 +75,7 @@ export function benchSoftware(): Promise<Figures> {
     const cart = sceneOf(SPRITE_SIDE, `${spriteSetUp(SPRITE_SIDE)} ${ballLoop(SPRITES)}`, "frame();");
     await addConsole(page, "software", cart, false);
     await addConsole(page, "swiftshader", cart);
-    const [software, swiftshader] = await race(page, { software: SPRITES, swiftshader: SPRITES }, 10, 45);
+    const [software, swiftshader] = await race(page, { software: SPRITES, swiftshader: SPRITES }, 30, 45);
     return {
       softwareVsSwiftshader: ratioOf(software.finished, swiftshader.finished),
       softwareFinishedMs: spreadOf(software.finished),

@@ -26,6 +26,10 @@ function readPixels(gl: WebGL2RenderingContext, width: number, height: number): 
   return pixels;
 }
 
+function removeSpies(gl: WebGL2RenderingContext): void {
+  for (const spy of ["drawElements", "drawArraysInstanced"]) Reflect.deleteProperty(gl, spy);
+}
+
 const bench = {
   async addConsole(name: string, cart: SentCart, usesWebGl: boolean): Promise<void> {
     sides.set(name, await consoleSide(cart, usesWebGl));
@@ -34,6 +38,14 @@ const bench = {
   async addPeers(count: number, imageUrl: string, side: number): Promise<void> {
     sides.set("pixi", await pixiSide(count, imageUrl));
     sides.set("littlejs", await littlejsSide(count, imageUrl, side));
+  },
+
+  /** Lets the JavaScript engine settle. Drawing is skipped, as a software GPU would take minutes over it. */
+  warmUp(name: string, frames: number): void {
+    const { gl, frame } = sideNamed(name);
+    if (gl) gl.drawElements = gl.drawArraysInstanced = (): void => {};
+    for (let done = 0; done < frames; done++) frame();
+    if (gl) removeSpies(gl);
   },
 
   time(name: string): FrameTimes {
@@ -63,7 +75,7 @@ const bench = {
       prototype.drawArraysInstanced.call(gl, mode, first, vertices, instances);
     };
     frame();
-    for (const spy of ["drawElements", "drawArraysInstanced"]) Reflect.deleteProperty(gl, spy);
+    removeSpies(gl);
     const lit = readPixels(gl, WIDTH, HEIGHT).filter((value, at) => at % 4 === 2 && value > 0).length;
     if (lit < (WIDTH * HEIGHT) / 2) throw new Error(`${name} lit only ${lit} pixels`);
     return count;
