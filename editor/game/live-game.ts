@@ -53,7 +53,8 @@ export class LiveGame {
     this.later.cancel();
     this.cancel();
     this.generation++;
-    this.queue = this.player.load(this.workspace.project.files, { name: this.workspace.name, fromSource: true });
+    const { project, name, store } = this.workspace;
+    this.queue = this.player.load(project.files, { name, home: `project ${store.id}`, fromSource: true });
   }
 
   // Edits wait for the one before rather than cancel it, which would lose the player's place in the game.

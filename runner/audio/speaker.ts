@@ -25,7 +25,10 @@ export class Speaker {
   private wantsToSound = false;
   private wasBlocked = false;
 
-  constructor(private readonly onBlockedChange?: (isBlocked: boolean) => void) {
+  constructor(
+    private readonly onBlockedChange?: (isBlocked: boolean) => void,
+    private readonly warn?: (text: string) => void,
+  ) {
     const { signal } = this.lifetime;
     for (const type of GESTURES) addEventListener(type, () => this.unlock(), { capture: true, passive: true, signal });
   }
@@ -97,7 +100,7 @@ export class Speaker {
     const bus = new GainNode(context);
     bus.connect(Howler.masterGain);
     context.addEventListener("statechange", () => this.reportBlocked(), { signal: this.lifetime.signal });
-    this.connection = { context, bus, player: new VoicePlayer(bus) };
+    this.connection = { context, bus, player: new VoicePlayer(bus, this.warn) };
     this.applyVolume();
   }
 

@@ -1,6 +1,7 @@
+import type { Samples } from "../formats/sound/sound.ts";
 import { correctionFor, type Pace, PaceMeter } from "./drift.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
-import type { AudioMessage, RemoteVoice } from "./messages.ts";
+import type { AudioMessage, RemoteVoice, SoundReference } from "./messages.ts";
 import { type Cue, Playback } from "./playback.ts";
 import { hasEnded, MIX_RATE, positionAt } from "./voice.ts";
 
@@ -13,7 +14,8 @@ const GRACE = MIX_RATE / 5;
 
 /** Keeps the sound of an audio node in step with a RemoteOutput's messages. */
 export class VoicePlayer {
-  private readonly buffers = new Map<number, GrowingBuffer>();
+  /** Null for a sound that there was no memory for. */
+  private readonly buffers = new Map<number, GrowingBuffer | null>();
   private readonly playbacks = new Map<number, Playback>();
   /** Also those whose voice has reached its end, which ring out. */
   private readonly sounding = new Set<Playback>();
@@ -24,23 +26,32 @@ export class VoicePlayer {
   /** Whether voices pick up from a pause or a restore, and so are not merely late. */
   private isJoining = false;
 
-  constructor(private readonly output: AudioNode) {}
+  constructor(
+    private readonly output: AudioNode,
+    private readonly warn?: (text: string) => void,
+  ) {}
 
   receive(message: AudioMessage): void {
     if (message.kind === "frame") this.frame(message.tick, message.voices);
     else if (message.kind === "forget") this.buffers.delete(message.id);
     else if (message.kind === "silence") this.silence();
-    else {
-      const { sound, samples } = message;
-      const buffer = this.buffers.get(sound.id) ?? new GrowingBuffer(samples.length, sound.length);
-      this.buffers.set(sound.id, buffer);
-      buffer.append(samples);
-    }
+    else this.append(message.sound, message.samples);
   }
 
   reset(): void {
     this.silence();
     this.buffers.clear();
+  }
+
+  private append({ id, length }: SoundReference, samples: Samples): void {
+    try {
+      if (!this.buffers.has(id)) this.buffers.set(id, new GrowingBuffer(samples.length, length));
+      this.buffers.get(id)?.append(samples);
+    } catch {
+      // Browsers differ in what they throw for a buffer that they cannot allocate.
+      this.buffers.set(id, null);
+      this.warn?.("A sound is too long for this browser's memory, so it stays silent");
+    }
   }
 
   private silence(): void {

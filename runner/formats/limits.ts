@@ -38,6 +38,8 @@ export const LIMITS = {
   logLengthPerFrame: 16 * KIB,
   saveBytes: 1 * MIB,
   saveKeys: 4096,
+  smallSaveLength: 32 * KIB,
+  allSavesLength: 2.5 * MIB,
   outputBytes: 256 * MIB,
   outputFiles: 1024,
   replayFrames: 5_000_000,

@@ -4,6 +4,16 @@ import { isRecord } from "./replay-input.ts";
 const FORMAT = "smelt-saves";
 const VERSION = 1;
 
+/** One cart's saves as they are stored. */
+export interface StoredSaves {
+  /** Each key's value as JSON text. */
+  readonly entries: ReadonlyMap<string, string>;
+  /** Of the cart that last used them. Show it as text. */
+  readonly title: string;
+  /** The editions and the homes of carts that may use them without asking, the latest last. */
+  readonly users: readonly string[];
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -16,25 +26,28 @@ export function isJson(text: string): boolean {
   return parseJson(text) !== undefined;
 }
 
+function isTextList(list: unknown): list is string[] {
+  return Array.isArray(list) && list.every((item) => typeof item === "string");
+}
+
 function isEntry(entry: unknown): entry is [string, string] {
-  if (!Array.isArray(entry) || entry.length !== 2) return false;
-  return entry.every((part) => typeof part === "string") && isJson(entry[1]);
+  return isTextList(entry) && entry.length === 2 && isJson(entry[1]);
 }
 
-/** One cart's saves, each value being JSON text, as text to store. */
-export function encodeSaveData(saves: ReadonlyMap<string, string>): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, entries: [...saves] });
+export function encodeSaveData({ entries, title, users }: StoredSaves): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, title, users, entries: [...entries] });
 }
 
-export function decodeSaveData(text: string, name: string): Map<string, string> {
+export function decodeSaveData(text: string, name: string): StoredSaves {
   const stored = parseJson(text);
   if (!isRecord(stored) || stored.format !== FORMAT) throw new FileError(name, "it is damaged, or is not save data");
-  const { version, entries } = stored;
+  const { version, entries, title = "", users = [] } = stored;
   if (typeof version === "number" && version > VERSION) {
     throw new FileError(name, `it is in version ${version} of the format, and needs a newer SMELT Console`);
   }
-  if (version !== VERSION || !Array.isArray(entries) || !entries.every(isEntry)) {
+  const hasEntries = Array.isArray(entries) && entries.every(isEntry);
+  if (version !== VERSION || !hasEntries || typeof title !== "string" || !isTextList(users)) {
     throw new FileError(name, "it is damaged");
   }
-  return new Map(entries);
+  return { entries: new Map(entries), title, users };
 }

@@ -8,6 +8,8 @@ import type { CartSource } from "./types.ts";
 export interface Picked {
   readonly name: string;
   readonly source: CartSource;
+  /** The address that it was fetched from, if any. */
+  readonly home?: string;
 }
 
 type Listing = [path: string, file: File][];

@@ -1,11 +1,16 @@
 import { CompileError } from "../compile/compile-error.ts";
-import { type Cart, cartFromFiles, NotACartError, openCart } from "../formats/cart.ts";
+import { type Cart, cartFromFiles, NotACartError, openCart, type Program } from "../formats/cart.ts";
 import { messageOf } from "../formats/errors.ts";
-import type { LoadFailure } from "./protocol.ts";
+import { hashTexts } from "../formats/hash.ts";
+import type { Game, LoadFailure } from "./protocol.ts";
 import type { CartSource } from "./types.ts";
 
 export function openSource(source: CartSource, name: string): Cart {
   return source instanceof Uint8Array ? openCart(source, name) : cartFromFiles(source, name);
+}
+
+export function gameOf(cart: Cart, program: Program): Game {
+  return { cart, program, edition: hashTexts([cart.hash, program.code]) };
 }
 
 /** An error's class and fields would not survive the trip out of a worker. */

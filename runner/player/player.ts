@@ -1,6 +1,7 @@
 import type { InputEvent } from "../../sdk/protocol/input.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { Speaker } from "../audio/speaker.ts";
+import type { SaveData } from "../console/devices/saves.ts";
 import type { Cart } from "../formats/cart.ts";
 import { ConsoleError, messageOf } from "../formats/errors.ts";
 import type { DeclaredOption } from "../formats/option-values.ts";
@@ -47,7 +48,10 @@ function problemsOf(prepared: Prepared): readonly Problem[] {
 export class Player {
   private readonly lifetime = new AbortController();
   private readonly events = new Emitter<PlayerEvents>();
-  private readonly speaker = new Speaker((isBlocked) => isBlocked && this.view.toast("Click or press a key for sound"));
+  private readonly speaker = new Speaker(
+    (isBlocked) => isBlocked && this.view.toast("Click or press a key for sound"),
+    (text) => this.view.toast(text),
+  );
   private readonly view: View;
   private readonly monitor: RunMonitor;
   private readonly saves: SaveStore;
@@ -110,6 +114,10 @@ export class Player {
   /** The last one that opened and compiled. */
   get cart(): Cart | undefined {
     return this.game?.cart;
+  }
+
+  get hasSaves(): boolean {
+    return this.saves.hasSaves;
   }
 
   /** From the cart: show it as text. */
@@ -194,6 +202,13 @@ export class Player {
     if (this.game) this.optionStore.write(this.game.cart.manifest.id, settings);
     this.loadOptions = { ...this.loadOptions, options: undefined, files: undefined };
     return this.restart();
+  }
+
+  /** Restarts the cart without what it has saved. */
+  async deleteSaves(): Promise<void> {
+    await this.stop();
+    this.saves.write(new Map());
+    await this.restart();
   }
 
   pause(): void {
@@ -316,7 +331,9 @@ export class Player {
     if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);
     if (!this.options.keepRunning) this.focus();
-    const start = (how.replay ?? how.catchUp)?.start ?? this.startConditions(game);
+    const saves = how.replay?.start.saves ?? (await this.openSaves(game));
+    if (!saves || game !== this.game) return false;
+    const start = (how.replay ?? how.catchUp)?.start ?? this.startConditions(saves);
     try {
       return (await this.console.call((service) => service.start({ ...game, ...how, start }))) ?? false;
     } catch (error) {
@@ -325,9 +342,15 @@ export class Player {
     }
   }
 
-  private startConditions({ cart }: Game): StartConditions {
+  private openSaves({ cart, edition }: Game): Promise<SaveData | undefined> {
+    const { id, title } = cart.manifest;
+    const claim = { id, title, edition, home: this.loadOptions.home, ownsHome: this.options.liveEditing ?? false };
+    return this.saves.open(claim, (ownerTitle) => this.monitor.askForSaves(ownerTitle));
+  }
+
+  private startConditions(saves: SaveData): StartConditions {
     const { seed = crypto.getRandomValues(new Uint32Array(1))[0] } = this.loadOptions;
-    return { ...this.settings, seed, date: Date.now(), saves: this.saves.read(cart.manifest.id) };
+    return { ...this.settings, seed, date: Date.now(), saves };
   }
 
   /** A dragged scrub bar asks faster than the worker can answer, so only the last wish counts. */
@@ -349,7 +372,7 @@ export class Player {
 
   private receive(message: ConsoleMessage): void {
     if (message.kind === "audio") this.speaker.receive(message.message);
-    else if (message.kind === "saves") this.saves.write(message.id, message.saves);
+    else if (message.kind === "saves") this.saves.write(message.saves);
     else if (message.kind === "stale") void this.replayStaleRun(message.reason);
     else this.monitor.receive(message);
   }

@@ -17,6 +17,8 @@ import type { PlayerStats, PlayerStatus, Position, Problem } from "./types.ts";
 export interface Game {
   readonly cart: Cart;
   readonly program: Program;
+  /** A hash of both: a pack can hold the true files of one game and the code of another. */
+  readonly edition: string;
 }
 
 /** Why a cart could not be made ready. */
@@ -73,7 +75,7 @@ export type ConsoleMessage =
   | { readonly kind: "report"; readonly report: Report }
   | { readonly kind: "recording"; readonly change: RecordingChange }
   | { readonly kind: "log"; readonly entries: readonly LogEntry[] }
-  | { readonly kind: "saves"; readonly id: string; readonly saves: SaveData }
+  | { readonly kind: "saves"; readonly saves: SaveData }
   | { readonly kind: "audio"; readonly message: AudioMessage }
   /** Only a replay can bring this run up to date with its edits. */
   | { readonly kind: "stale"; readonly reason: string }

@@ -6,12 +6,13 @@ import type { Emitter } from "./emitter.ts";
 import type { ConsoleMessage, LoadFailure, Report } from "./protocol.ts";
 import type { PlayerEvents, PlayerStatus, Position } from "./types.ts";
 import type { Commands } from "./view/commands.ts";
-import { type Actions, endNotice, failureNotice, faultNotice, pill } from "./view/notices.ts";
+import { type Actions, endNotice, failureNotice, faultNotice, pill, savesQuestion } from "./view/notices.ts";
 import type { View } from "./view/view.ts";
 
 const AT_THE_START: Position = { frame: 0, first: 0, last: 0, timeMs: 0, replaying: false };
 /** What a cart's window is called until smWinTitle. */
 const NO_TITLE = "untitled";
+const LOADING = "Loading…";
 const LAST_LINES = 200;
 const LAST_LINE_LENGTH = 400;
 const OUTPUTS_OFFERED = 8;
@@ -26,6 +27,7 @@ export class RunMonitor {
   /** Kept in step with the worker's, so that it outlives a worker that has to be ended. */
   private recording: Recording | undefined;
   private lastLines: string[] = [];
+  private dropQuestion: (() => void) | undefined;
   private outputs: readonly string[] = [];
 
   constructor(
@@ -36,12 +38,26 @@ export class RunMonitor {
 
   /** Until the next run starts, what is still on its way from the last one is ignored. */
   beginLoading(): void {
+    this.dropQuestion?.();
     this.recording = undefined;
     this.lastLines = [];
     this.declaredOptions = [];
     this.setOutputs([]);
     this.setPosition(AT_THE_START);
-    this.setStatus("loading", () => pill("Loading…"));
+    this.setStatus("loading", () => pill(LOADING));
+  }
+
+  /** While loading. Gives undefined if something else is loaded before the user answers. */
+  askForSaves(ownerTitle: string): Promise<boolean | undefined> {
+    return new Promise((resolve) => {
+      const answer = (mayShare?: boolean): void => {
+        this.dropQuestion = undefined;
+        this.view.showStatus("loading", pill(LOADING));
+        resolve(mayShare);
+      };
+      this.dropQuestion = answer;
+      this.view.showStatus("loading", savesQuestion(ownerTitle, answer));
+    });
   }
 
   nameCart(title: string): void {

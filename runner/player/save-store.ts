@@ -1,18 +1,47 @@
 import type { SaveData } from "../console/devices/saves.ts";
 import { FileError } from "../formats/errors.ts";
-import { decodeSaveData, encodeSaveData } from "../formats/save-data.ts";
+import type { StoredSaves } from "../formats/save-data.ts";
+import { readStored, storageKey, writeStored } from "./save-storage.ts";
 
-const KEY_PREFIX = "smelt-console/saves/";
 /** A cart may save in every frame. */
 const WRITE_INTERVAL_MS = 250;
+const MAX_USERS = 64;
 const NOT_KEPT = "The browser's storage is blocked or full, so this game's saves last only until the page is closed";
 
-/** Carts' saves by id. They are in localStorage, which unlike IndexedDB can still be written as the page closes. */
+/** A cart that wants its saves. It can state any id and title, but cannot choose its edition or its home. */
+export interface Claim {
+  readonly id: string;
+  readonly title: string;
+  readonly edition: string;
+  readonly home: string | undefined;
+  /** Whether only the user can change what is at that home. */
+  readonly ownsHome: boolean;
+}
+
+/** Whether the user lets the cart use the saves of one with this title. Undefined if they have moved on. */
+export type AskUser = (ownerTitle: string) => Promise<boolean | undefined>;
+
+/** The running cart's saves. Its `users` are what that cart is known by. */
+interface Slot extends StoredSaves {
+  readonly key: string;
+}
+
+function hasUser(saves: StoredSaves, names: readonly string[]): boolean {
+  return saves.users.some((user) => names.includes(user));
+}
+
+function joined(stored: StoredSaves | undefined, { entries, title, users }: Slot): StoredSaves {
+  const others = stored?.users.filter((user) => !users.includes(user)) ?? [];
+  return { entries, title, users: [...others, ...users].slice(-MAX_USERS) };
+}
+
+/** Keeps the running cart's saves, and keeps it from those of other carts. */
 export class SaveStore {
-  /** What has not reached the storage, for now or for good. */
-  private readonly unstored = new Map<string, SaveData>();
-  /** Carts whose stored data we cannot read, and so must not replace. */
-  private readonly unreadable = new Set<string>();
+  private slot: Slot | undefined;
+  /** What has not reached the storage, for now or for good, by key. */
+  private readonly unstored = new Map<string, Slot>();
+  /** Keys that the user has chosen for carts which may have saved nothing yet. */
+  private readonly keptApart = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private hasWarned = false;
 
@@ -24,37 +53,78 @@ export class SaveStore {
     signal.addEventListener("abort", () => this.flush());
   }
 
-  read(id: string): SaveData {
-    const unstored = this.unstored.get(id);
-    if (unstored) return unstored;
+  get hasSaves(): boolean {
+    return (this.slot?.entries.size ?? 0) > 0;
+  }
+
+  /** The saves that a cart starts with, and that `write` then replaces. Undefined if `ask` got no answer. */
+  async open(claim: Claim, ask: AskUser): Promise<SaveData | undefined> {
+    this.slot = undefined;
+    this.flush();
     try {
-      const text = localStorage.getItem(KEY_PREFIX + id);
-      return text === null ? new Map() : decodeSaveData(text, "This cart's save data");
+      const slot = await this.findSlot(claim, ask);
+      if (!slot) return undefined;
+      this.slot = slot;
+      const stored = readStored(slot.key);
+      if (stored) writeStored(slot.key, { ...joined(stored, slot), entries: stored.entries });
+      return slot.entries;
     } catch (error) {
-      if (error instanceof FileError) {
-        this.unreadable.add(id);
-        this.warn(`${error.message}. It is left as it is, and new saves will not be kept`);
-      }
+      if (!(error instanceof FileError)) throw error;
+      this.warn(`${error.message}. It is left as it is, and new saves will not be kept`);
       return new Map();
     }
   }
 
-  write(id: string, saves: SaveData): void {
-    this.unstored.set(id, saves);
+  write(entries: SaveData): void {
+    if (!this.slot) return;
+    this.slot = { ...this.slot, entries };
+    this.unstored.set(this.slot.key, this.slot);
     this.timer ??= setTimeout(() => this.flush(), WRITE_INTERVAL_MS);
+  }
+
+  private async findSlot({ id, title, edition, home, ownsHome }: Claim, ask: AskUser): Promise<Slot | undefined> {
+    const names = home === undefined ? [edition] : [edition, home];
+    const [sharedKey, apartKey] = [storageKey(id), storageKey(id, home ?? edition)];
+    const slotAt = (key: string, users = names): Slot => ({
+      key,
+      title,
+      users,
+      entries: this.read(key)?.entries ?? new Map(),
+    });
+    if (this.keptApart.has(apartKey) || this.read(apartKey)) return slotAt(apartKey);
+    const shared = this.read(sharedKey);
+    if (!shared || (home !== undefined && hasUser(shared, [home]))) return slotAt(sharedKey);
+    // A site must not earn trust for its later carts by once serving a true copy of another's.
+    if (hasUser(shared, [edition])) return slotAt(sharedKey, ownsHome ? names : [edition]);
+    const mayShare = await ask(shared.title || id);
+    if (mayShare === undefined) return undefined;
+    if (!mayShare) this.keptApart.add(apartKey);
+    return slotAt(mayShare ? sharedKey : apartKey);
+  }
+
+  private read(key: string): StoredSaves | undefined {
+    return this.unstored.get(key) ?? readStored(key);
   }
 
   private flush(): void {
     this.timer = undefined;
-    for (const [id, saves] of this.unstored) {
-      if (this.unreadable.has(id)) continue;
-      try {
-        localStorage.setItem(KEY_PREFIX + id, encodeSaveData(saves));
-        this.unstored.delete(id);
-      } catch {
-        if (!this.hasWarned) this.warn(NOT_KEPT);
+    for (const slot of this.unstored.values()) {
+      if (this.store(slot)) this.unstored.delete(slot.key);
+      else if (!this.hasWarned) {
         this.hasWarned = true;
+        this.warn(NOT_KEPT);
       }
+    }
+  }
+
+  private store(slot: Slot): boolean {
+    try {
+      const stored = readStored(slot.key);
+      // In another tab, another cart may have been the first to save under this id.
+      return (!stored || hasUser(stored, slot.users)) && writeStored(slot.key, joined(stored, slot));
+    } catch (error) {
+      if (error instanceof FileError) return false;
+      throw error;
     }
   }
 }

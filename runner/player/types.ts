@@ -23,6 +23,11 @@ export type CartSource = Uint8Array | FileMap;
 export interface LoadOptions {
   /** Of the file or folder: for messages, and for the title and saves of a cart without a manifest. */
   readonly name?: string;
+  /**
+   * Where this cart and its later versions come from, such as its address. A cart from the home of its saves gets them
+   * at once. Without one, the user is asked whenever the cart has changed.
+   */
+  readonly home?: string;
   /** Compiles the sources even if the pack carries compiled code. */
   readonly fromSource?: boolean;
   /** Of Math.random. Without it each load and restart draws a new one. */

@@ -4,6 +4,7 @@ import { loadCart } from "../../runner/node/testing/index.ts";
 import { dropFiles, useBrowser } from "../support/browser.ts";
 import {
   colourOf,
+  dropCart,
   GREEN,
   gameOf,
   openPlayer,
@@ -111,8 +112,9 @@ test("a high score outlasts a reload and a new version, and neither a replay nor
   await playCart(page, { ...KEEPS_BEST, "cart.json": '{ "id": "another" }' });
   await expect.poll(() => stateOf(page)).toMatchObject({ best: 0 });
   await page.reload();
-  await playCart(page, { ...KEEPS_BEST, "notes.txt": "version 2" });
-  expect(await stateOf(page)).toMatchObject({ best: 2 });
+  await dropCart(page, { ...KEEPS_BEST, "notes.txt": "version 2" });
+  await press(page, "Use my saves");
+  await expect.poll(() => stateOf(page)).toMatchObject({ best: 2 });
 });
 
 test("blocked storage and a missing audio device don't stop the game", async () => {

@@ -6,7 +6,7 @@ import { compileCart } from "../../compile/compile.ts";
 import { CompileError } from "../../compile/compile-error.ts";
 import { packCart } from "../../formats/cart.ts";
 import { FileError } from "../../formats/errors.ts";
-import { describeFailure, openSource } from "../open-source.ts";
+import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 
@@ -21,7 +21,7 @@ const service = {
       const cart = openSource(source, name);
       const warnings = [...(cart.warnings ?? [])];
       const program = await compileCart(esbuild, cart, { warn: (text) => warnings.push(text) });
-      return { game: { cart: { ...cart, program, warnings }, program } };
+      return { game: gameOf({ ...cart, program, warnings }, program) };
     } catch (error) {
       if (error instanceof CompileError || error instanceof FileError) return { failure: describeFailure(error) };
       throw error;

@@ -46,7 +46,7 @@ function play(): Promise<boolean> {
   player.on("title", (title) => {
     document.title = title || name;
   });
-  return player.load(cart, { name });
+  return player.load(cart, { name, home: location.origin + location.pathname });
 }
 
 const status = part("status", HTMLElement);

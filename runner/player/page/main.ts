@@ -77,7 +77,7 @@ function replayIn({ source }: Picked): Uint8Array | undefined {
 }
 
 async function play(picked: Picked): Promise<void> {
-  const { name, source } = picked;
+  const { name, source, home } = picked;
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
   showGame();
@@ -85,7 +85,7 @@ async function play(picked: Picked): Promise<void> {
   editorLink.textContent = isShareLink() ? "Remix" : "Editor";
   editorLink.hash = isShareLink() ? location.hash : "";
   // What a link plays must be what Remix shows, so code that was compiled elsewhere is not taken from one.
-  await player.load(source, { name, fromSource: isShareLink() });
+  await player.load(source, { name, home, fromSource: isShareLink() });
 }
 
 /** Plays what is being read, unless the user has asked for something else by then. */
@@ -111,7 +111,9 @@ function openFiles(reading: Promise<FileMap>): void {
 
 async function fetchCart(address: string): Promise<Picked> {
   const source = await fetchBytes(address);
-  return { name: new URL(address, location.href).pathname.split("/").at(-1) || "cart", source };
+  const { protocol, href, pathname } = new URL(address, location.href);
+  // A data: address is the cart itself, and no place that a later version could come from.
+  return { name: pathname.split("/").at(-1) || "cart", source, home: protocol.startsWith("http") ? href : undefined };
 }
 
 async function readSharedCart(link: string): Promise<Picked> {

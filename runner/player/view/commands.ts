@@ -28,9 +28,12 @@ export type CommandName =
   | "recordGif"
   | "recordVideo"
   | "touchPad"
+  | "deleteSaves"
   | "quit";
 
 export type Commands = Readonly<Record<CommandName, Command>> & { saveOutput(path: string): Command };
+
+const DELETE_SAVES = "Delete all that this cart has saved in this browser, and restart it?";
 
 export function createCommands(player: Player, view: View, services: CaptureServices): Commands {
   let capture: Capture | undefined;
@@ -83,6 +86,7 @@ export function createCommands(player: Player, view: View, services: CaptureServ
     recordGif: command("Start or stop a GIF", () => toggleCapture("gif"), "KeyG"),
     recordVideo: command("Start or stop a video", () => toggleCapture("video"), "KeyV"),
     touchPad: command("Touch controls on or off", () => view.touchPad.toggleAttribute("hidden")),
+    deleteSaves: command("Delete this cart's saves…", () => confirm(DELETE_SAVES) && player.deleteSaves()),
     quit: command("Ask the cart to quit", () => player.quit()),
     saveOutput: (path) => command(`Save ${path}`, () => saveOutput(path)),
   };

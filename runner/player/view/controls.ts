@@ -85,8 +85,18 @@ export class Controls {
     const { saveState, loadState, saveReplay, screenshot, recordGif, recordVideo, touchPad, quit, saveOutput } =
       this.commands;
     const forTouch = navigator.maxTouchPoints > 0 ? [touchPad] : [];
+    const forSaves = this.player.hasSaves ? [this.commands.deleteSaves] : [];
     const captures = [screenshot, recordGif, recordVideo];
-    return [saveState, loadState, saveReplay, ...captures, ...this.outputs.map(saveOutput), ...forTouch, quit];
+    return [
+      saveState,
+      loadState,
+      saveReplay,
+      ...captures,
+      ...this.outputs.map(saveOutput),
+      ...forTouch,
+      ...forSaves,
+      quit,
+    ];
   }
 
   private rewindButton(): HTMLButtonElement {

@@ -53,6 +53,16 @@ export function endNotice(lastLines: readonly string[], actions: Actions): HTMLE
   return card(false, "The cart has ended", [lastLines.length > 0 && element("pre", {}, lastLines.join("\n"))], actions);
 }
 
+export function savesQuestion(ownerTitle: string, answer: (mayShare: boolean) => void): HTMLElement {
+  const text =
+    `This cart asks for the saves that “${ownerTitle}” keeps in this browser, and it has not used them before. ` +
+    "If it is a new version of that game, let it. It can then read, change and erase them.";
+  return card(false, "Continue with your saves?", [element("p", {}, text)], {
+    "Use my saves": () => answer(true),
+    "Keep them apart": () => answer(false),
+  });
+}
+
 function describeProblem({ file, line, column, message, sourceLine }: Problem): Node[] {
   const place = line > 0 ? `${file}:${line}:${column}` : file;
   return [element("p", {}, message), ...excerpt(place, sourceLine, column)];

@@ -6,7 +6,7 @@ import { encodePng } from "../../formats/image-encode.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay.ts";
 import type { EditResult, LiveEdits } from "../../live/live-edits.ts";
-import { describeFailure, openSource } from "../open-source.ts";
+import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
@@ -45,7 +45,7 @@ export class ConsoleService {
   open(source: CartSource, name: string): Prepared | "needs compiling" {
     try {
       const cart = openSource(source, name);
-      return cart.program ? { game: { cart, program: cart.program } } : "needs compiling";
+      return cart.program ? { game: gameOf(cart, cart.program) } : "needs compiling";
     } catch (error) {
       return { failure: describeFailure(error) };
     }
@@ -145,7 +145,7 @@ export class ConsoleService {
   }
 
   screenshot(): Uint8Array {
-    return encodePng(this.requireRun().machine.screen());
+    return encodePng(this.requireRun().readScreen());
   }
 
   outputFiles(): FileMap {

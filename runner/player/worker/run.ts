@@ -8,6 +8,7 @@ import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { type SavedState, Timeline } from "../../console/timeline/timeline.ts";
 import { LIMITS } from "../../formats/limits.ts";
 import type { FrameInput } from "../../formats/replay-input.ts";
+import type { RgbaImage } from "../../formats/rgba-image.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay } from "../../graphics/display.ts";
 import type { LiveEdits } from "../../live/live-edits.ts";
@@ -127,6 +128,12 @@ export class Run {
     this.bench.guard(() => this.display.present(this.machine.devices.window.state.screen), LIMITS.startMs);
   }
 
+  /** The guard lasts until the worker is idle again, and so covers what the caller does with the pixels. */
+  readScreen(): RgbaImage {
+    this.bench.guard(() => {}, LIMITS.startMs);
+    return this.machine.screen();
+  }
+
   private keepUpWithEdits(): void {
     if (this.isStale || this.machine.status !== "running") return;
     const result = this.edits?.catchUp(this.timeline);
@@ -141,6 +148,6 @@ export class Run {
     const before = saves.data;
     untilFault(work);
     if (!this.keepsSaves || saves.data === before) return;
-    this.bench.post({ kind: "saves", id: this.machine.options.cart.manifest.id, saves: saves.data });
+    this.bench.post({ kind: "saves", saves: saves.data });
   }
 }

@@ -1,6 +1,7 @@
 import { DEFAULT_START, NO_INPUT } from "../../console/options.ts";
 import { cartFromFiles } from "../../formats/cart.ts";
 import { encodeText } from "../../formats/text.ts";
+import { gameOf } from "../open-source.ts";
 import { Run } from "./run.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -22,7 +23,7 @@ const NO_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: ""
 export async function warmUp(bench: Workbench): Promise<void> {
   const cart = cartFromFiles(new Map([["main.js", encodeText(CODE)]]), "warm-up");
   const unheard: Workbench = { ...bench, post: () => {}, guard: (work) => work() };
-  const prepared = await Run.prepare(unheard, { cart, program: { code: CODE, map: NO_MAP }, start: DEFAULT_START });
+  const prepared = await Run.prepare(unheard, { ...gameOf(cart, { code: CODE, map: NO_MAP }), start: DEFAULT_START });
   const run = prepared.start();
   run.step(NO_INPUT);
   run.present();

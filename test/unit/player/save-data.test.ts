@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FileError } from "../../../runner/formats/errors.ts";
 import { decodeSaveData, encodeSaveData } from "../../../runner/formats/save-data.ts";
+import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 
 const VERSION_1 = readFileSync(new URL("../../fixtures/released/save-data-v1.json", import.meta.url), "utf8");
 const SAVES = new Map([
@@ -11,11 +12,12 @@ const SAVES = new Map([
 ]);
 
 test("save data of version 1 still opens", () => {
-  expect(decodeSaveData(VERSION_1, "saves")).toEqual(SAVES);
+  expect(decodeSaveData(VERSION_1, "saves")).toEqual({ entries: SAVES, title: "", users: [] });
 });
 
 test("what is written reads back", () => {
-  expect(decodeSaveData(encodeSaveData(SAVES), "saves")).toEqual(SAVES);
+  const stored = { entries: SAVES, title: "Moon Harvest", users: ["an edition", "https://example.com/moon.dtp"] };
+  expect(decodeSaveData(encodeSaveData(stored), "saves")).toEqual(stored);
 });
 
 test("newer and damaged data is refused", () => {
@@ -23,4 +25,10 @@ test("newer and damaged data is refused", () => {
   for (const text of ["", "null", VERSION_1.slice(0, -5), VERSION_1.replace('"1200"', '"{"')]) {
     expect(() => decodeSaveData(text, "saves")).toThrow(FileError);
   }
+});
+
+test("any damage gives saves or an error of ours", () => {
+  expectOnlyOurErrors(damaged(Buffer.from(VERSION_1)), (bytes) =>
+    decodeSaveData(Buffer.from(bytes).toString(), "saves"),
+  );
 });

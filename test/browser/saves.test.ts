@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { compileCart } from "../../runner/compile/compile.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
+import { loadEsbuild } from "../../runner/node/esbuild.ts";
+import { dropFiles, useBrowser } from "../support/browser.ts";
+import { filesOf } from "../support/machine.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, press, stateOf } from "../support/player.ts";
+
+const served = new Map();
+const browser = useBrowser({
+  server: {
+    async handle(_request, response, { pathname }) {
+      if (served.has(pathname)) response.end(served.get(pathname));
+      return response.headersSent;
+    },
+  },
+});
+
+/** A cart that shows what it finds saved, and then saves its own name. */
+function signing(name, id = "moon", more = "") {
+  const setUp = `state.name = "${name}"; state.found = S.readSave("by", "nothing"); S.writeSave("by", "${name}"); ${more}`;
+  return { "main.ts": gameOf("", setUp), "cart.json": JSON.stringify({ id, title: "<i>Moon</i>" }) };
+}
+
+const expectToFind = (page, name, found) => expect.poll(() => stateOf(page)).toMatchObject({ name, found });
+const expectQuestion = (page) => expect.poll(() => noticeOf(page)).toContain("the saves that “<i>Moon</i>” keeps");
+
+async function visit(page, path, sources) {
+  served.set(path, await packOf(sources));
+  await page.goto(browser.url(`play/?cart=${path}`));
+}
+
+test("a cart that states another's id neither reads nor changes its saves unless the user agrees", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, signing("owner"));
+
+  await dropCart(page, signing("stranger"));
+  await expectQuestion(page);
+  await press(page, "Keep them apart");
+  await expectToFind(page, "stranger", "nothing");
+  await page.reload();
+  await dropCart(page, signing("stranger"));
+  await expectToFind(page, "stranger", "stranger");
+
+  const [owner, forger] = ["owner", "forger"].map((name) => cartFromFiles(filesOf(signing(name)), "moon"));
+  await dropFiles(page, { "moon.dtp": packCart(owner, await compileCart(await loadEsbuild(), forger)) });
+  await expectQuestion(page);
+  await dropCart(page, signing("owner"));
+  await expectToFind(page, "owner", "owner");
+
+  page.once("dialog", (dialog) => dialog.accept());
+  await press(page, "More");
+  await press(page, "Delete this cart's saves…");
+  await expectToFind(page, "owner", "nothing");
+});
+
+test("a new version at the same address has its saves at once, and a mirror earns no such trust", async () => {
+  const page = await browser.newPage();
+  await visit(page, "/home.dtp", signing("first"));
+  await expectToFind(page, "first", "nothing");
+  await visit(page, "/home.dtp", signing("second"));
+  await expectToFind(page, "second", "first");
+  await visit(page, "/mirror.dtp", signing("second"));
+  await expectToFind(page, "second", "second");
+  await visit(page, "/mirror.dtp", signing("stranger"));
+  await expectQuestion(page);
+});
+
+test("carts that save all they can leave room for small saves and for the editor", async () => {
+  const page = await openPlayer(browser);
+  for (const id of ["a", "b", "c"]) {
+    await dropCart(page, signing(id, id, 'S.writeSave("big", "x".repeat(1e6));'));
+    await expectToFind(page, id, "nothing");
+  }
+  await expect.poll(() => page.locator(".toast").textContent()).toMatch(/storage is blocked or full/);
+  await dropCart(page, signing("small"));
+  await expectToFind(page, "small", "nothing");
+  await page.reload();
+  await dropCart(page, signing("small"));
+  await expectToFind(page, "small", "small");
+  await page.evaluate(() => localStorage.setItem("journal", "x".repeat(2e6)));
+});
