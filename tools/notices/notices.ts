@@ -10,7 +10,7 @@ const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
 const STAND_INS: Readonly<Record<string, string>> = {
   "@wasm-audio-decoders/ogg-vorbis": "tools/build/vorbis-licence.txt",
 };
-const RULE = "=".repeat(100);
+const RULE = "=".repeat(80);
 
 function readText(path: string): string {
   const lines = linesOf(readFileSync(fromRoot(path), "utf8")).map((line) => line.trimEnd());

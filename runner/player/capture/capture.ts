@@ -31,6 +31,7 @@ export class Capture {
   private recordedMs = 0;
   /** Undefined during a pause. */
   private runningSince: number | undefined;
+  private frameRequest: number | undefined;
 
   constructor(
     kind: CaptureKind,
@@ -41,9 +42,7 @@ export class Capture {
     const picture = view.screen.shownCanvas;
     if (!picture || GAME_OVER.includes(player.status)) throw new ConsoleError("There is no running game to record");
     this.encoder =
-      kind === "gif"
-        ? new GifEncoder(picture, services.startGifWorker())
-        : new VideoEncoder(picture, services.captureSound());
+      kind === "gif" ? new GifEncoder(services.startGifWorker()) : new VideoEncoder(picture, services.captureSound());
     this.name = fileNameOf(player.title, this.encoder.extension);
     this.badge.addEventListener("mousedown", (event) => event.preventDefault());
     view.frame.append(this.styles, this.badge);
@@ -79,7 +78,7 @@ export class Capture {
     const { signal } = this.listening;
     const subscriptions = [
       this.player.on("status", () => this.followStatus()),
-      this.player.on("position", () => this.runningSince !== undefined && this.takeFrame()),
+      this.player.on("position", () => this.requestFrame()),
     ];
     for (const unsubscribe of subscriptions) signal.addEventListener("abort", unsubscribe);
     document.addEventListener("visibilitychange", () => this.followStatus(), { signal });
@@ -94,6 +93,14 @@ export class Capture {
     this.badge.classList.toggle("paused", isPaused);
     if (GAME_OVER.includes(status)) this.stop("The game has stopped");
     else this.encoder.setPaused?.(isPaused);
+  }
+
+  /** On a slow machine the game reports faster than frames can be taken, and the page would fall ever further behind. */
+  private requestFrame(): void {
+    this.frameRequest ??= requestAnimationFrame(() => {
+      this.frameRequest = undefined;
+      if (!this.isOver && this.runningSince !== undefined) this.takeFrame();
+    });
   }
 
   private takeFrame(): void {

@@ -1,4 +1,5 @@
 import { ConsoleError } from "../../formats/errors.ts";
+import type { RgbaImage } from "../../formats/rgba-image.ts";
 import type { ScreenSize } from "../input/pointer.ts";
 
 export interface SizeRange {
@@ -14,18 +15,19 @@ export function filmSize({ width, height }: ScreenSize, { enlargeTo, shrinkTo }:
   return { width: Math.max(Math.round(width * scale), 1), height: Math.max(Math.round(height * scale), 1) };
 }
 
+type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
 /** A canvas that keeps its size, whatever becomes of the game's. */
 export class Film {
-  readonly context: CanvasRenderingContext2D;
+  private readonly context: Context;
 
-  constructor(size: ScreenSize) {
-    const context = Object.assign(document.createElement("canvas"), size).getContext("2d", { alpha: false });
+  constructor(context: Context | null) {
     if (!context) throw new ConsoleError("The browser has no canvas to spare for a recording");
     this.context = context;
   }
 
   /** Draws the picture as large as fits. */
-  expose(picture: HTMLCanvasElement): void {
+  expose(picture: HTMLCanvasElement | ImageBitmap): void {
     const { context } = this;
     const { width, height } = context.canvas;
     const scale = Math.min(width / picture.width, height / picture.height);
@@ -33,5 +35,11 @@ export class Film {
     context.imageSmoothingEnabled = !Number.isInteger(scale);
     context.fillRect(0, 0, width, height);
     context.drawImage(picture, Math.floor((width - across) / 2), Math.floor((height - down) / 2), across, down);
+  }
+
+  read(): RgbaImage {
+    const { canvas } = this.context;
+    const { width, height, data } = this.context.getImageData(0, 0, canvas.width, canvas.height);
+    return { width, height, data: new Uint8Array(data.buffer) };
   }
 }

@@ -29,8 +29,9 @@ export class VideoEncoder implements Encoder {
     if (!format) throw new ConsoleError("This browser cannot record video");
     this.extension = format.extension;
     const { width, height } = filmSize(screen, SIZES);
-    this.film = new Film({ width: even(width), height: even(height) });
-    const tracks = [...this.film.context.canvas.captureStream().getTracks(), ...(sound?.getTracks() ?? [])];
+    const canvas = Object.assign(document.createElement("canvas"), { width: even(width), height: even(height) });
+    this.film = new Film(canvas.getContext("2d", { alpha: false }));
+    const tracks = [...canvas.captureStream().getTracks(), ...(sound?.getTracks() ?? [])];
     const options = { mimeType: format[kind], videoBitsPerSecond: BITS_PER_SECOND };
     this.recorder = new MediaRecorder(new MediaStream(tracks), options);
     this.file = new Promise((resolve) => {

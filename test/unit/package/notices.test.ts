@@ -10,7 +10,7 @@ const read = (path) => readFileSync(fromRoot(path), "utf8").replaceAll("\r\n", "
 const manifestOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`));
 
 test("the notices in the root are those of the build", () => {
-  const headings = (text) => text.match(/(?<=^={100}\n).*(?=\n={100}$)/gm);
+  const headings = (text) => text.match(/(?<=^={80}\n).*(?=\n={80}$)/gm);
   const [kept, built] = [NOTICES_FILE, `dist/site/${NOTICES_FILE}`].map(read);
   expect(headings(kept), "Run npm run notices").toEqual(headings(built));
   expect(kept === built, "Run npm run notices").toBe(true);
