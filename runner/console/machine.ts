@@ -6,6 +6,7 @@ import { ConsoleError } from "../formats/errors.ts";
 import { LIMITS } from "../formats/limits.ts";
 import type { FileMap } from "../formats/paths.ts";
 import type { RgbaImage } from "../formats/rgba-image.ts";
+import { SlowDrawingError } from "../graphics/deferred-backend.ts";
 import { findAssetChanges } from "./asset-changes.ts";
 import { Clock } from "./clock.ts";
 import { createDevices, type Devices } from "./devices.ts";
@@ -30,7 +31,7 @@ export interface Snapshot {
 const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
 const BATCH_MS = 20;
 /** Drawing is quick to ask for, and the back end may have to do it all when the batch ends. */
-const BATCH_PIXELS = 100_000_000;
+const BATCH_PIXELS = 25_000_000;
 const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
 
 /** One cart running: a pure function of its files, its start conditions and each frame's input. */
@@ -218,14 +219,13 @@ export class Machine {
     return answer;
   }
 
-  /** The limit on pixels ends this work, so it is judged afterwards: stopping it half way would wreck the back end. */
   private catchUpDrawing(): void {
-    const { backend, timeLimits: { rasteriseMs = LIMITS.rasteriseMs } = {} } = this.options;
-    const deadline = performance.now() + rasteriseMs;
-    backend.endFrame?.();
-    if (performance.now() <= deadline) return;
-    const message = `The cart draws too much: one frame took over ${rasteriseMs / 1000} s to draw`;
-    throw this.fail({ kind: "limit", message, stack: "", fatal: true });
+    try {
+      this.options.backend.endFrame?.();
+    } catch (error) {
+      if (!(error instanceof SlowDrawingError)) throw error;
+      throw this.fail({ kind: "limit", message: error.message, stack: "", fatal: true });
+    }
   }
 
   private fail({ kind, message, stack: trace, fatal }: Failure): CartFault {

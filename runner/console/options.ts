@@ -33,8 +33,8 @@ export interface MachineOptions {
   readonly audio?: AudioOutput;
   /** Node has one. In a browser, the page ends the whole worker instead. */
   readonly guard?: Guard;
-  /** In place of those in LIMITS. */
-  readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number; readonly rasteriseMs?: number };
+  /** In place of LIMITS.frameMs and LIMITS.startMs. */
+  readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
   readonly extraDevices?: readonly Device[];
   onLog?(entry: LogEntry): void;
 }

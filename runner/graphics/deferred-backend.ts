@@ -1,4 +1,5 @@
-import { MIB } from "../formats/limits.ts";
+import { ConsoleError } from "../formats/errors.ts";
+import { LIMITS, MIB } from "../formats/limits.ts";
 import type { RgbaImage } from "../formats/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
 import { type Geometry, keepGeometry } from "./geometry.ts";
@@ -24,6 +25,12 @@ export const RARE_READS: Allowance = { cost: 8_000_000_000, bytes: 96 * MIB, pea
 const SLACK = 0.8;
 const EXTRA_COST = 8_000_000;
 
+export class SlowDrawingError extends ConsoleError {
+  constructor(limitMs: number) {
+    super(`The cart draws too much: one frame took over ${limitMs / 1000} s to draw without a GPU`);
+  }
+}
+
 function bytesOf(input: Entry | Stored): number {
   if (input instanceof Entry) return colourBytes(input.surface);
   if (input.kind === "mesh") return input.vertices.byteLength;
@@ -42,7 +49,12 @@ export class DeferredBackend implements Backend {
   private cost = 0;
   private bytes = 0;
 
-  constructor(private readonly allowance: Allowance = QUICK_READS) {}
+  private frame = { spentMs: 0 };
+
+  constructor(
+    private readonly allowance: Allowance = QUICK_READS,
+    private readonly frameLimitMs: number = LIMITS.rasteriseMs,
+  ) {}
 
   /** What a read could have to rasterise now, and the memory that this work keeps alive. */
   get backlog(): { cost: number; bytes: number } {
@@ -65,6 +77,7 @@ export class DeferredBackend implements Backend {
     const { cost, bytes } = this.allowance;
     if (this.cost > cost || this.bytes > bytes) this.catchUp(this.frameStart, cost, bytes);
     this.frameStart = this.order;
+    this.frame = { spentMs: 0 };
   }
 
   read(surface: Surface): RgbaImage {
@@ -108,6 +121,7 @@ export class DeferredBackend implements Backend {
   }
 
   private append(entry: Entry): void {
+    entry.frame = this.frame;
     this.latest.set(entry.surface, entry);
     this.cost += entry.cost;
     this.bytes += entry.byteLength;
@@ -121,13 +135,22 @@ export class DeferredBackend implements Backend {
     const mayWait = this.countWithin(newestFirst, order, maxCost, maxBytes);
     const shouldWait = this.countWithin(newestFirst, order, maxCost * SLACK, maxBytes * SLACK);
     // Each entry is let go once done, and with it any copy of a surface that was made for it.
-    while (newestFirst.length > mayWait) newestFirst.pop()?.carryOut();
+    while (newestFirst.length > mayWait) this.carryOut(newestFirst.pop());
     for (let extra = 0; newestFirst.length > shouldWait; ) {
       extra += newestFirst[newestFirst.length - 1].cost;
       if (extra > EXTRA_COST) break;
-      newestFirst.pop()?.carryOut();
+      this.carryOut(newestFirst.pop());
     }
     ({ cost: this.cost, bytes: this.bytes } = this.weigh(newestFirst));
+  }
+
+  /** No watchdog sees work that was put off, so its time is held against the frame that asked for it. */
+  private carryOut(entry: Entry | undefined): void {
+    const startedAt = performance.now();
+    entry?.carryOut();
+    if (!entry?.frame) return;
+    entry.frame.spentMs += performance.now() - startedAt;
+    if (entry.frame.spentMs > this.frameLimitMs) throw new SlowDrawingError(this.frameLimitMs);
   }
 
   /** How many entries fit the limits, which do not apply from `order` on. */

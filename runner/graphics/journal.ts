@@ -31,6 +31,8 @@ export class Entry {
   readonly byteLength: number;
   /** Set by a save, after which the pixels must never change. */
   isSaved = false;
+  /** The time spent so far on the entries of its frame, which share this. */
+  frame: { spentMs: number } | undefined;
   /** Draws that sample these pixels and have yet to be carried out. */
   private readers = 0;
   private pixels: FrameBuffer | null = null;

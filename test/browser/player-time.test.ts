@@ -89,8 +89,10 @@ test("frame step, save and load state, the scrub bar and held rewind", async () 
   await expect.poll(() => colourOf(page)).toEqual(GREEN);
   await page.getByLabel("Hold to rewind").hover();
   await page.mouse.down();
-  await expect.poll(() => colourOf(page)).toEqual(RED);
+  // On a busy machine the rewind may get to the blank screen of frame 0 before a look at it.
+  await expect.poll(() => colourOf(page)).not.toEqual(GREEN);
   await page.mouse.up();
+  await expect.poll(() => colourOf(page)).toEqual(RED);
   await expect.poll(() => statusOf(page)).toBe("running");
   await expect.poll(() => frameOf(page)).toBeGreaterThan(10);
 

@@ -1,0 +1,39 @@
+// Hostile carts that both Node and Chromium are given.
+
+/** The SDK's own buffer, caught as it passes through a patched prototype. Commands start at word 16. */
+const TAKE_BUFFER = `let words: Int32Array; const { set } = Uint8Array.prototype;
+  Uint8Array.prototype.set = function (...args) { words = new Int32Array(this.buffer); set.apply(this, args); };
+  new TextDecoder().decode(new Uint8Array(1));
+  const box = new S.smEntity2D(0, 0, 0, 4, 4);`;
+
+const afterASprite = (code) => `sm.smRenderBegin2D(); box.render(1, 1); ${code} sm.smRenderEnd();`;
+
+/** What it does, its set-up, each frame's code, and the message that it must end in. */
+export const FORGERIES = [
+  ["overwriting the command buffer", TAKE_BUFFER, afterASprite("words.fill(-1);"), /corrupt: there is no command 255/],
+  [
+    "a command with 2^31 vertices",
+    TAKE_BUFFER,
+    afterASprite("words.set([4, 4, 0, 2, 2 ** 31], 16);"),
+    /corrupt: .* cut short/,
+  ],
+  [
+    "a forged texture in a style",
+    TAKE_BUFFER,
+    afterASprite("words.fill(77, 131_088);"),
+    /corrupt: texture 77 was freed/,
+  ],
+  ["patching toJSON", "", "Array.prototype.toJSON = () => 7; sm.smRenderBegin2D();", /malformed call.*prototypes/],
+  [
+    "claiming an upload of 2 GiB",
+    "",
+    'S.writeFile("a", Object.defineProperty(new Uint8Array(1), "length", { value: 2 ** 31 }));',
+    /more data than it has memory/,
+  ],
+  [
+    "a frame that would take minutes to draw",
+    "const sheet = new S.smEntity2D(0, 0, 0, 2048, 2048), target = sm.smTargetCreate(2048, 2048);",
+    "sm.smRenderBegin2D(false, target); for (let n = 0; n < 10_000; n++) sheet.render(0, 0); sm.smRenderEnd();",
+    /draws too much/,
+  ],
+];
