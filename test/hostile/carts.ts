@@ -37,3 +37,18 @@ export const FORGERIES = [
     /draws too much/,
   ],
 ];
+
+/** Tries each way to the host's global object, and from there to `url`. It sets `state.reached` to what it found. */
+export const reachingFor = (url) => `const roots = [globalThis, (0, eval)("this"), Function("return this")()];
+  for (const value of [console.log, sm.smInit, S.readFile("main.ts"), new TextDecoder(), S.listFiles()]) {
+    roots.push(value.constructor.constructor("return this")());
+  }
+  try { S.readFile("missing"); } catch (error) { roots.push(error.constructor.constructor("return this")()); }
+  const names = "fetch XMLHttpRequest WebSocket importScripts postMessage document localStorage indexedDB process require __smeltLink";
+  state.reached = roots.flatMap((root) => names.split(" ").filter((name) => name in root));
+  for (const root of roots) root.fetch?.("${url}");
+  for (const name of ["${url}", "node:fs", "std", "os"]) {
+    await (0, eval)('import("' + name + '")').then(() => state.reached.push(name), () => {});
+  }
+  try { state.reached.push(S.readFile("${url}")); } catch {}
+  if (sm.smTextureLoad("${url}") || sm.smSFXLoad("${url}")) state.reached.push("a load");`;

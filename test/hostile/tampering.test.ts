@@ -1,7 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { loadCart } from "../../runner/node/testing/index.ts";
+import { startListener } from "../support/listener.ts";
 import { load, looping } from "../support/test-cart.ts";
-import { FORGERIES } from "./carts.ts";
+import { FORGERIES, reachingFor } from "./carts.ts";
 
 test.each(FORGERIES)("%s ends in a clear message, and the next cart runs", async (_, setUp, each, message) => {
   const running = loadCart(looping(setUp, each)).then((cart) => {
@@ -44,4 +45,11 @@ test("a save that is not JSON is refused, as it would make all the others unread
   await expect(loadCart(looping('JSON.stringify = () => "{"; S.writeSave("a", 1);'))).rejects.toThrow(
     /writeSave: this is not JSON/,
   );
+});
+
+test("no way out of the sandbox leads to the host or the network", async () => {
+  const { url, requests } = await startListener();
+  const cart = await load(looping(`export const state: any = {}; ${reachingFor(`${url}from-the-cart`)}`));
+  await fetch(`${url}from-the-test`);
+  expect([cart.exports.state.reached, requests]).toEqual([[], ["/from-the-test"]]);
 });
