@@ -1,18 +1,13 @@
 import { zipSync } from "fflate";
 import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
 import { messageOf } from "../../runner/formats/errors.ts";
-import { download } from "../../runner/player/index.ts";
+import { download, fileNameOf } from "../../runner/player/index.ts";
 import { notify } from "../ui/notices.ts";
 import type { Workbench } from "../workbench.ts";
 
 /** A name for a download of the project, without an extension. */
 export function fileStem({ workspace }: Workbench): string {
-  return (
-    workspace.name
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join("-") ?? "cart"
-  );
+  return fileNameOf(workspace.name.toLowerCase(), "");
 }
 
 /** Whatever state the files are in, the user gets them: this is the way out when nothing can be saved. */

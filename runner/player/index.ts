@@ -3,7 +3,8 @@
 export type { LogEntry } from "../console/devices/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
 export type { ShelfEntry } from "../formats/shelf.ts";
-export { download } from "./download.ts";
+export { copyField } from "./clipboard.ts";
+export { download, fileNameOf } from "./download.ts";
 export { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "./dropped-files.ts";
 export { fetchBytes, fetchOk } from "./fetch.ts";
 export type { Platform } from "./platform.ts";

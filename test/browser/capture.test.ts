@@ -55,6 +55,14 @@ function skip(page, ms) {
   }, ms);
 }
 
+test("a screenshot is the cart's screen at its own size", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, GAME);
+  const { streams, colours } = examine(await downloadOf(page, () => page.keyboard.press("Alt+S")));
+  expect(streams).toMatchObject([{ codec_name: "png", width: 64, height: 48 }]);
+  expect(colours).toEqual([about(RED)]);
+});
+
 test("a GIF shows the play, leaves out a pause, and is saved when it is full", async () => {
   const page = await openPlayer(browser);
   const fetched = [];

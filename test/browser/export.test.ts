@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { zipSync } from "fflate";
@@ -33,6 +33,7 @@ const GAME = {
     if (sm.smGetKeyState(S.SMK_LBUTTON)) state.touched = sm.smGetMouse2f().x;
     state.lean = new S.smGamepad(3).getAxis(1) || state.lean;`,
     `const sounds = ["hum.wav", "hum.ogg"].map((path) => sm.smSFXLoad(path));
+    Object.assign(state, S.declareOptions({ lives: { type: "integer", default: 3 } }));
     const font = new S.smTTFont(20);
     font.updateString("Best");
     Object.assign(state, { best: S.readSave("best", 0), lean: 0, textWidth: font.getWidth() });`,
@@ -78,8 +79,9 @@ async function listen() {
   });
 }
 
-test("an export plays from file:// with no network: picture, WAV, Ogg, font, and a high score that lasts", async () => {
-  const { page, complaints } = await openOffline(await exportFrom(GAME));
+test("an export plays from file:// with no network: picture, WAV, Ogg, font, options and a lasting high score", async () => {
+  const path = await exportFrom(GAME);
+  const { page, complaints } = await openOffline(path);
   await expect.poll(() => stateOf(page)).toMatchObject({ best: 0 });
   expect((await stateOf(page)).textWidth).toBeGreaterThan(30);
   await page.keyboard.press("z");
@@ -88,6 +90,14 @@ test("an export plays from file:// with no network: picture, WAV, Ogg, font, and
 
   await page.reload();
   await expect.poll(() => stateOf(page)).toMatchObject({ best: 1, colour: 0xffff0000 });
+  copyFileSync(await exportFrom({ ...GAME, "main.ts": `${GAME["main.ts"]} // version 2` }), path);
+  await page.reload();
+  await expect.poll(() => stateOf(page)).toMatchObject({ best: 1, lives: 3 });
+  await press(page, "Settings");
+  await page.getByRole("spinbutton", { name: "lives" }).fill("5");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => stateOf(page)).toMatchObject({ best: 1, lives: 5 });
+
   await page.keyboard.press("Alt+G");
   const gif = await downloadOf(page, () => page.getByRole("button", { name: /^Stop: GIF/ }).click());
   expect(Buffer.from(gif.bytes).toString("latin1", 0, 6)).toBe("GIF89a");

@@ -21,15 +21,21 @@ function section(heading: string, ...texts: string[]): string {
   return [`${RULE}\n${heading}\n${RULE}`, ...texts].join("\n\n");
 }
 
+/** The name of a package's licence. */
+export function licenceOf(path: string): string {
+  const { license } = JSON.parse(readText(`node_modules/${path}/package.json`));
+  return license ?? (existsSync(fromRoot(`node_modules/${path}/UNLICENSE`)) ? "Unlicense" : "not stated");
+}
+
 /** A package's own licence files, then what within/ says of others' code that it holds and they leave out. */
 function noticeOf(path: string): string {
   const folder = `node_modules/${path}`;
-  const { name, version, license } = JSON.parse(readText(`${folder}/package.json`));
+  const { name, version } = JSON.parse(readText(`${folder}/package.json`));
   const own = readdirSync(fromRoot(folder)).filter((file) => LICENCE_FILE.test(file));
   const files = STAND_INS[name] ? [STAND_INS[name]] : own.sort().map((file) => `${folder}/${file}`);
   if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file. Name one in STAND_INS.`);
   const within = [`tools/notices/within/${basename(name)}.txt`].filter((file) => existsSync(fromRoot(file)));
-  return section(`${name} ${version} (${license})`, ...[...files, ...within].map(readText));
+  return section(`${name} ${version} (${licenceOf(path)})`, ...[...files, ...within].map(readText));
 }
 
 /** The console's licence and those of the packages. `subject` is what holds them. */

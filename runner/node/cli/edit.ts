@@ -4,10 +4,10 @@ import { folderRoutes } from "../edit/routes.ts";
 import { openBrowser } from "../serve/open-browser.ts";
 import { addPortOption, type ServerFlags } from "../serve/port-option.ts";
 import { serveSite } from "../serve/server.ts";
-import { printErrorLine, printLine } from "./terminal.ts";
+import { printLine, printWarning } from "./terminal.ts";
 
 async function edit(path: string | undefined, { port, open }: ServerFlags): Promise<void> {
-  const folder = path === undefined ? undefined : new EditedFolder(path, (text) => printErrorLine(`warning: ${text}`));
+  const folder = path === undefined ? undefined : new EditedFolder(path, printWarning);
   // A folder that cannot be served is better refused here than in the browser.
   await folder?.list();
   const { url } = await serveSite({ port, handle: folder && folderRoutes(folder) });

@@ -130,9 +130,9 @@ function followAddress(): void {
 }
 
 /** A link that names another host, or its sender's own computer, holds its cart all the same. */
-function followPastedLink({ clipboardData }: ClipboardEvent): void {
-  const [, data] = clipboardData?.getData("text").split(SHARE_PREFIX) ?? [];
-  if (data === undefined) return;
+function followPastedLink(event: ClipboardEvent): void {
+  const [, data] = event.clipboardData?.getData("text").split(SHARE_PREFIX) ?? [];
+  if (data === undefined || event.composedPath()[0] instanceof HTMLInputElement) return;
   history.pushState(null, "", location.pathname + SHARE_PREFIX + data);
   followAddress();
 }

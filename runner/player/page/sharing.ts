@@ -3,6 +3,7 @@
 import type { Cart } from "../../formats/cart.ts";
 import { messageOf } from "../../formats/errors.ts";
 import { adviceOn, readShareLink, SHARED_NAME, shareLinkOf } from "../../formats/share-link.ts";
+import { copyField } from "../clipboard.ts";
 import type { Picked } from "../dropped-files.ts";
 import { button, element } from "../view/dom.ts";
 
@@ -12,16 +13,7 @@ export function pickSharedCart(link: string): Picked {
 
 function offer(link: string): HTMLElement[] {
   const field = element("input", { readonly: "", value: link, "aria-label": "Link" });
-  const copy = button({ class: "primary", autofocus: "" }, copyLink, "Copy");
-  async function copyLink(): Promise<void> {
-    field.select();
-    try {
-      await navigator.clipboard.writeText(link);
-      copy.textContent = "Copied";
-    } catch {
-      copy.textContent = "Copy it by hand";
-    }
-  }
+  const copy: HTMLElement = button({ class: "primary", autofocus: "" }, () => copyField(field, copy), "Copy");
   field.addEventListener("focus", () => field.select());
   return [element("p", {}, adviceOn(link)), field, copy];
 }

@@ -2,12 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { recordedPackages } from "../../../tools/build/bundle.ts";
 import { fromRoot } from "../../../tools/build/target.ts";
-import { NOTICES_FILE } from "../../../tools/notices/notices.ts";
+import { licenceOf, NOTICES_FILE } from "../../../tools/notices/notices.ts";
 
-const PERMISSIVE = ["MIT", "ISC", "BSD-2-Clause", "BSD-3-Clause", "Apache-2.0", "OFL-1.1", "Unlicense", "UNLICENSE"];
+const PERMISSIVE = ["MIT", "ISC", "BSD-2-Clause", "BSD-3-Clause", "Apache-2.0", "OFL-1.1", "Unlicense"];
 
 const read = (path) => readFileSync(fromRoot(path), "utf8").replaceAll("\r\n", "\n");
-const manifestOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`));
 
 test("the notices in the root are those of the build", () => {
   const headings = (text) => text.match(/(?<=^={80}\n).*(?=\n={80}$)/gm);
@@ -26,8 +25,8 @@ test("every bundle is made where its packages are recorded", () => {
 test("all that is bundled has a permissive licence, so the Vorbis package's LGPL parser is not", () => {
   const packages = recordedPackages();
   expect(packages).toEqual(expect.arrayContaining(["monaco-editor", "howler", "@wasm-audio-decoders/ogg-vorbis"]));
-  expect(packages.filter((name) => !PERMISSIVE.includes(manifestOf(name).license))).toEqual([]);
-  expect(PERMISSIVE).not.toContain(manifestOf("codec-parser").license);
+  expect(packages.filter((name) => !PERMISSIVE.includes(licenceOf(name)))).toEqual([]);
+  expect(licenceOf("codec-parser")).toMatch(/^LGPL/);
 });
 
 test("the credits name each bundled package that we chose", () => {

@@ -66,7 +66,7 @@ test("its dependencies are exactly the packages that it imports", async () => {
   expect([...new Set(names)].sort()).toEqual(Object.keys(manifest.dependencies));
 });
 
-test("installed, it makes a cart whose tests pass, and packs, exports and edits it", async () => {
+test("installed, it makes a cart whose tests pass, and packs, exports, renders and edits it", async () => {
   const game = join(project, "game");
   const succeed = async (cwd, args) => expect(await runNode(cwd, args)).toMatchObject({ code: 0 });
   await succeed(project, smelt("new", "game"));
@@ -76,6 +76,9 @@ test("installed, it makes a cart whose tests pass, and packs, exports and edits 
   expect(openCart(readFileSync(join(project, "game.dtp")), "game.dtp").program).toBeDefined();
   await succeed(project, smelt("export", "game.dtp"));
   expect(readFileSync(join(project, "game.html"), "utf8")).toContain("<title>game</title>");
+  await succeed(project, smelt("render", "game.dtp", "--frames", "3"));
+  const probe = "-v error -show_entries stream=nb_frames -select_streams v -of csv=p=0 output.mp4";
+  expect(Number(execFileSync("ffprobe", probe.split(" "), { cwd: project }))).toBe(3);
 
   const { child } = startNode(game, smelt("edit", ".", "--port", "0", "--no-open"));
   const [url] = /http:\S+/.exec((await once(child.stdout, "data"))[0]);
