@@ -2,6 +2,7 @@ import { isClutter, isScript } from "../formats/cart-paths.ts";
 import { FileError } from "../formats/errors.ts";
 import { LIMITS, MIB } from "../formats/limits.ts";
 import type { FileMap } from "../formats/paths.ts";
+import type { OptionSettings } from "../formats/replay-input.ts";
 import type { CartSource } from "./types.ts";
 
 /** What the user dropped or chose: one file's bytes, or a folder's files. */
@@ -10,6 +11,8 @@ export interface Picked {
   readonly source: CartSource;
   /** The address that it was fetched from, if any. */
   readonly home?: string;
+  /** For the cart's options. */
+  readonly settings?: OptionSettings;
 }
 
 type Listing = [path: string, file: File][];

@@ -132,7 +132,7 @@ export class Player {
 
   /** What the cart's options are set to when it starts. */
   get settings(): OptionSettings {
-    return this.game ? this.optionStore.read(this.game.cart.manifest.id, this.loadOptions) : { options: new Map() };
+    return this.game ? this.optionStore.read(this.game.cart, this.loadOptions) : { options: new Map() };
   }
 
   /** From 0 to 1. */
@@ -199,7 +199,7 @@ export class Player {
 
   /** Remembers these in place of the cart's earlier settings, and restarts it. */
   async applySettings(settings: OptionSettings): Promise<boolean> {
-    if (this.game) this.optionStore.write(this.game.cart.manifest.id, settings);
+    if (this.game) this.optionStore.write(this.game.cart, this.loadOptions, settings);
     this.loadOptions = { ...this.loadOptions, options: undefined, files: undefined };
     return this.restart();
   }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:
 import { join } from "node:path";
 import type { Cart, Program } from "../../runner/formats/cart.ts";
 import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../../runner/formats/shelf.ts";
+import { cartPackages } from "./cart-packages.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
 
@@ -43,7 +44,7 @@ async function shelve(name: string): Promise<{ entry: ShelfEntry; order: number 
 export const shelf: Target = {
   name: "shelf",
   sources: ["carts", "sdk", "runner/formats", "runner/compile", "runner/console", "runner/graphics"],
-  needs: [firmware],
+  needs: [firmware, cartPackages],
   async build(): Promise<void> {
     rmSync(FOLDER, { recursive: true, force: true });
     mkdirSync(FOLDER, { recursive: true });

@@ -1,4 +1,5 @@
 import { api } from "./api.ts";
+import { cartPackages } from "./cart-packages.ts";
 import { editor } from "./editor.ts";
 import { exportTemplate } from "./export-template.ts";
 import { firmware } from "./firmware.ts";
@@ -10,7 +11,19 @@ import { buildIfStale, type Target } from "./target.ts";
 import { types } from "./types.ts";
 import { webgl } from "./webgl.ts";
 
-const TARGETS: readonly Target[] = [firmware, webgl, node, types, api, player, exportTemplate, shelf, editor, notices];
+const TARGETS: readonly Target[] = [
+  firmware,
+  webgl,
+  node,
+  types,
+  api,
+  player,
+  exportTemplate,
+  cartPackages,
+  shelf,
+  editor,
+  notices,
+];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */
 export async function buildTargets(names: readonly string[] = []): Promise<void> {

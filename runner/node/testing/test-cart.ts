@@ -118,7 +118,8 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /**
    * Runs frames, or fewer if the cart ends. While a loaded replay lasts they get its input, until you give your own.
-   * @param delta The seconds that each frame covers, for a cart under `FPS_VSYNC` or `FPS_FREE`; 1/60 by default.
+   * @param delta The seconds that each frame covers, for a cart under `FPS_VSYNC` or `FPS_FREE`.
+   * By default, one step of the last fixed rate that it set, or 1/60.
    */
   step(frames = 1, delta?: number): void {
     checkCount("step", frames);

@@ -1,25 +1,28 @@
+import type { Cart } from "../../formats/cart.ts";
 import type { OptionSettings } from "../../formats/replay-input.ts";
 import { decodeStoredOptions, encodeStoredOptions } from "../../formats/stored-options.ts";
+import type { LoadOptions } from "../types.ts";
 
 const KEY_PREFIX = "smelt-console/options/";
 
-/** What the user chose in the settings panel, by the cart's id. Files last until the page closes; the rest is stored. */
+/** What the user chose in the settings panel. Files last until the page closes; the rest is stored by the cart's id. */
 export class OptionStore {
+  /** By a cart's home, or else its hash: any cart can state an id, and must not get another's files by that. */
   private readonly chosen = new Map<string, OptionSettings>();
 
   constructor(private readonly warn: (text: string) => void) {}
 
-  /** `given` takes the place of what was chosen for the same options. */
-  read(id: string, given: Partial<OptionSettings>): OptionSettings {
-    const { options, files = [] } = this.chosen.get(id) ?? { options: this.readStored(id) };
+  /** What the cart was loaded with takes the place of what was chosen for the same options. */
+  read({ hash, manifest }: Cart, load: LoadOptions): OptionSettings {
+    const { options, files = [] } = this.chosen.get(load.home ?? hash) ?? { options: this.readStored(manifest.id) };
     return {
-      options: new Map([...options, ...(given.options ?? [])]),
-      files: new Map([...files, ...(given.files ?? [])]),
+      options: new Map([...options, ...(load.options ?? [])]),
+      files: new Map([...files, ...(load.files ?? [])]),
     };
   }
 
-  write(id: string, settings: OptionSettings): void {
-    this.chosen.set(id, settings);
+  write({ hash, manifest: { id } }: Cart, { home }: LoadOptions, settings: OptionSettings): void {
+    this.chosen.set(home ?? hash, settings);
     const lasting = [...settings.options].filter(([key]) => !settings.files?.has(key));
     try {
       if (lasting.length > 0) localStorage.setItem(KEY_PREFIX + id, encodeStoredOptions(lasting));
