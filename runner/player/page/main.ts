@@ -1,8 +1,9 @@
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { isMidi, VISUALISER } from "../../formats/midi.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { isReplay } from "../../formats/replay.ts";
 import { SHARE_PREFIX } from "../../formats/share-prefix.ts";
-import type { ShelfEntry } from "../../formats/shelf.ts";
+import { SHELF_FOLDER, type ShelfEntry } from "../../formats/shelf.ts";
 import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../dropped-files.ts";
 import { fetchBytes } from "../fetch.ts";
 import { Player } from "../player.ts";
@@ -77,7 +78,7 @@ function replayIn({ source }: Picked): Uint8Array | undefined {
 }
 
 async function play(picked: Picked): Promise<void> {
-  const { name, source, home } = picked;
+  const { name, source, home, settings } = picked;
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
   showGame();
@@ -85,7 +86,16 @@ async function play(picked: Picked): Promise<void> {
   editorLink.textContent = isShareLink() ? "Remix" : "Editor";
   editorLink.hash = isShareLink() ? location.hash : "";
   // What a link plays must be what Remix shows, so code that was compiled elsewhere is not taken from one.
-  await player.load(source, { name, home, fromSource: isShareLink() });
+  await player.load(source, { ...settings, name, home, fromSource: isShareLink() });
+}
+
+/** A MIDI file is played by the shelf's visualiser. */
+async function withVisualiser(picked: Picked): Promise<Picked> {
+  const { name, source } = picked;
+  if (!(source instanceof Uint8Array && isMidi(name, source))) return picked;
+  const { file, songKey } = VISUALISER;
+  const settings = { options: new Map([[songKey, name]]), files: new Map([[songKey, source]]) };
+  return { ...(await fetchCart(new URL(SHELF_FOLDER + file, site).href)), settings };
 }
 
 /** Plays what is being read, unless the user has asked for something else by then. */
@@ -93,7 +103,7 @@ async function open(reading: Promise<Picked>): Promise<void> {
   const request = ++latestRequest;
   message.textContent = "";
   try {
-    const picked = await reading;
+    const picked = await withVisualiser(await reading);
     if (request === latestRequest) await play(picked);
   } catch (error) {
     message.textContent = messageOf(error);
