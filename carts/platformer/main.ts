@@ -1,4 +1,4 @@
-// Change these numbers while you play. The game goes on from where it is.
+// Change these numbers while you play: the game carries on.
 const SPEED = 120;
 const JUMP = 345;
 const GRAVITY = 950;

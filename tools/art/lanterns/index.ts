@@ -1,0 +1,14 @@
+import type { Assets } from "../kit/index.ts";
+import { leaves, sky, sprites, stone, sun } from "./pictures.ts";
+import { sounds } from "./sound.ts";
+
+export function make(): Assets {
+  return {
+    "art/stone.png": stone().png(),
+    "art/leaves.png": leaves().png(),
+    "art/sky.png": sky().png(),
+    "art/sun.png": sun().png(),
+    "art/sprites.anm": sprites().anm(),
+    ...sounds(),
+  };
+}
