@@ -1,5 +1,4 @@
 import { type DrawState, type Surface, VERTEX_WORDS } from "./backend.ts";
-import { integersOf, loadCorner, newCorner, W, X, Y } from "./clipping.ts";
 
 /** A flat primitive up to this cost is not worth testing against the target's edges. */
 export const SMALL = 4096;
@@ -9,7 +8,6 @@ const BULK_SPEED = 16;
 /** Nearer the eye than this, a projected place could overflow. */
 const NEAREST_W = 1e-30;
 
-const corner = newCorner();
 const xs = new Float64Array(4);
 const ys = new Float64Array(4);
 
@@ -33,20 +31,34 @@ export function bulkCost(surface: Surface): number {
 }
 
 /** The cost of the primitive at word `at` under any matrix, counting only what can fall on the target. */
-function projectedCost(state: DrawState, vertices: Float32Array, ints: Int32Array, at: number): number {
-  const { primitive, matrix } = state;
+function projectedCost(state: DrawState, vertices: Float32Array, at: number): number {
+  const { primitive, matrix: m } = state;
   const { width, height } = state.target;
   let behind = 0;
   let farthest = 0;
-  for (let k = 0; k < 4; k++) {
-    const word = at + Math.min(k, primitive - 1) * VERTEX_WORDS;
-    const isPlaced = loadCorner(corner, matrix, vertices, ints, word);
-    if (!isPlaced || corner[W] < NEAREST_W) behind++;
-    if (isPlaced) farthest = Math.max(farthest, corner[W]);
-    xs[k] = ((corner[X] / corner[W] + 1) * width) / 2;
-    ys[k] = ((corner[Y] / corner[W] + 1) * height) / 2;
+  // A bit for each of the view's four sides that all corners are outside of.
+  let sharedSides = 0b1111;
+  for (let k = 0, word = at; k < primitive; k++, word += VERTEX_WORDS) {
+    const u = vertices[word];
+    const v = vertices[word + 1];
+    const z = vertices[word + 2];
+    const x = m[0] * u + m[4] * v + m[8] * z + m[12];
+    const y = m[1] * u + m[5] * v + m[9] * z + m[13];
+    const w = Math.fround(m[3] * u + m[7] * v + m[11] * z + m[15]);
+    const isPlaced = Number.isFinite(x + y + w);
+    if (!isPlaced || w < NEAREST_W) behind++;
+    if (isPlaced && w > farthest) farthest = w;
+    sharedSides &= (x < -w ? 1 : 0) | (x > w ? 2 : 0) | (y < -w ? 4 : 0) | (y > w ? 8 : 0);
+    xs[k] = ((x / w + 1) * width) / 2;
+    ys[k] = ((y / w + 1) * height) / 2;
   }
-  if (behind === 4 && farthest <= 0) return 0;
+  for (let k = primitive; k < 4; k++) {
+    xs[k] = xs[k - 1];
+    ys[k] = ys[k - 1];
+  }
+  if (behind === primitive && farthest <= 0) return 0;
+  // In a 3D place, hundreds of triangles pass the eye's plane far off to one side. They must not count as a screen each.
+  if (behind > 0 && sharedSides !== 0) return 0;
   if (primitive === 2 && behind > 0) return width + height;
   const triangles = primitive - 2;
   if (behind > 0) return width * height * triangles;
@@ -85,7 +97,6 @@ export function flatScales({ matrix: m, primitive, target }: DrawState): {
  */
 export function fillCost(state: DrawState, vertices: Float32Array): number {
   const { primitive, target } = state;
-  const ints = integersOf(vertices);
   const { isFlat, areaScale, edgeScale } = flatScales(state);
   const stride = primitive * VERTEX_WORDS;
   const last = stride - VERTEX_WORDS;
@@ -104,7 +115,7 @@ export function fillCost(state: DrawState, vertices: Float32Array): number {
       const area = Math.abs(x1 * y2 - y1 * x2) + Math.abs(x2 * y3 - y2 * x3);
       cost = area * areaScale + (Math.abs(x1) + Math.abs(y1) + Math.abs(x3) + Math.abs(y3)) * edgeScale + 2;
     }
-    total += cost <= SMALL ? cost : projectedCost(state, vertices, ints, at);
+    total += cost <= SMALL ? cost : projectedCost(state, vertices, at);
   }
   return Math.ceil(total) * samplesOf(target) * effortOf(state);
 }

@@ -128,3 +128,17 @@ test("the fill cost is near the truth for sprites, backdrops, beams and what is 
   expect(fillCost(state, beam)).toBeLessThan(8 * 600 * 1.5);
   expect(fillCost(state, rectangle(900, 0, 500, 500))).toBe(0);
 });
+
+test("a floor that passes the eye costs nothing where it lies off to the side", () => {
+  const state = stateOf(surfaceOf(800, 600), { primitive: 3, fov: 60 });
+  const floorAt = (x) =>
+    verticesOf(
+      [
+        [x, 1],
+        [x + 1, 1],
+        [x, -1],
+      ].map(([x, z]) => ({ x, y: -0.2, z })),
+    );
+  expect(fillCost(state, floorAt(10))).toBe(0);
+  expect(fillCost(state, floorAt(0))).toBeGreaterThan(0);
+});
