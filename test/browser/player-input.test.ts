@@ -123,6 +123,11 @@ test("on a phone, a touch is the mouse and the on-screen controls press keys, se
   await expectState(page, { held: [SMK_LEFT, SMK_Z] });
   await touch("touchEnd");
   await expectState(page, { held: [] });
+  // A finger on the picture is the mouse even when a thumb came down on the controls first.
+  await touch("touchStart", await pointOn(page, ".cross", 0.1), await pointOn(page, ".screen", 8.5 / 64, 30.5 / 48));
+  await expectState(page, { x: 8, y: 30, held: expect.arrayContaining([SMK_LEFT, SMK_LBUTTON]) });
+  await touch("touchEnd");
+  await expectState(page, { held: [] });
 
   expect((await page.locator(".screen").boundingBox()).width).toBe(PHONE.viewport.width);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);

@@ -18,6 +18,8 @@ export class Pointer {
   private wantsGrab = false;
   private buttons = 0;
   private notches = 0;
+  /** `isPrimary` would not do: a thumb on the on-screen controls takes that. */
+  private finger: number | undefined;
   private lastTouch = { x: 0, y: 0 };
 
   constructor(
@@ -50,8 +52,12 @@ export class Pointer {
     return root instanceof ShadowRoot && root.pointerLockElement === this.element;
   }
 
+  private isTheMouse({ pointerType, pointerId }: PointerEvent): boolean {
+    return pointerType !== "touch" || pointerId === this.finger;
+  }
+
   private onDown(event: PointerEvent): void {
-    if (!event.isPrimary) return;
+    if (!this.isTheMouse(event)) return;
     this.lastTouch = { x: event.clientX, y: event.clientY };
     this.onChange(event);
     if (this.isGrabbed) return;
@@ -68,7 +74,7 @@ export class Pointer {
   }
 
   private onChange(event: PointerEvent): void {
-    if (!event.isPrimary) return;
+    if (!this.isTheMouse(event)) return;
     if (event.type === "pointerdown" || event.type === "pointermove") this.sendMovement(event);
     // A second button changes `buttons` on a move event, with no down or up of its own.
     for (const key of BUTTONS.filter((button) => (event.buttons ^ this.buttons) & button)) {
@@ -95,7 +101,12 @@ export class Pointer {
   }
 
   private onHover(event: PointerEvent, over: boolean): void {
-    if (event.isPrimary) this.sink.send({ type: "hover", over });
+    // A finger enters before it comes down, and leaves after it lifts.
+    if (over && event.pointerType === "touch" && (event.isPrimary || this.finger === undefined)) {
+      this.finger = event.pointerId;
+    }
+    if (this.isTheMouse(event)) this.sink.send({ type: "hover", over });
+    if (!over && event.pointerId === this.finger) this.finger = undefined;
   }
 
   private onWheel(event: WheelEvent): void {
