@@ -4,7 +4,7 @@ import { HEIGHT, sm, WIDTH } from "./screen.ts";
 /** Turns the world upside down about the water. */
 export const MIRROR = [1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-const ROWS = 101;
+const ROWS = 76;
 
 // Half the size is enough for a reflection, and softens it.
 export const reflection = sm.smTargetCreate(WIDTH / 2, HEIGHT / 2);

@@ -75,14 +75,17 @@ test("on a gamepad the left stick walks sideways and the right stick turns", () 
 });
 
 test("a lit lantern bakes its light into the floor", () => {
-  function greenUnderfoot() {
-    walkTo(0, 15);
+  /** How much more red than blue the floor has. */
+  function warmthUnderfoot() {
+    walkTo(0, 14.5);
+    cart.step(20);
+    face(0, 0);
     cart.moveMouseBy(0, 500);
-    cart.step(30);
-    const greens = Array.from({ length: 20 }, (_, step) => (cart.pixel(200 + 20 * step, 200 + 9 * step) >> 8) & 255);
-    return greens.reduce((sum, green) => sum + green) / greens.length;
+    cart.step();
+    const pixels = Array.from({ length: 20 }, (_, step) => cart.pixel(300 + 10 * step, 150 + 9 * step));
+    return pixels.reduce((sum, pixel) => sum + ((pixel >> 16) & 255) - (pixel & 255), 0) / pixels.length;
   }
-  const unlit = greenUnderfoot();
+  const unlit = warmthUnderfoot();
   walkTo(1.2, 15);
-  expect(greenUnderfoot()).toBeGreaterThan(unlit + 10);
+  expect(warmthUnderfoot()).toBeGreaterThan(unlit + 10);
 });
