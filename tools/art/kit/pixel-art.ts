@@ -15,3 +15,12 @@ export function dithered(colours: readonly number[], share: number, x: number, y
   const nudge = (Math.floor(x) + Math.floor(y)) % 2 ? 0.1 : -0.1;
   return colours[Math.min(Math.max(Math.floor(share * colours.length + nudge), 0), colours.length - 1)];
 }
+
+/** A copy in which each pixel has become `zoom` x `zoom` of them. */
+export function zoomed(picture: Canvas, zoom: number): Canvas {
+  const { width, height, data } = picture.image();
+  return new Canvas(width * zoom, height * zoom).wash((x, y) => {
+    const [red, green, blue, alpha] = data.subarray((Math.floor(y / zoom) * width + Math.floor(x / zoom)) * 4);
+    return ((alpha << 24) | (red << 16) | (green << 8) | blue) >>> 0;
+  });
+}

@@ -72,8 +72,12 @@ const BEE = pixels(`
   ....ydyydyy..`);
 const WINGS = [pixels(".WW..WW WCCW.WC .WCCWCC ..WCWC."), pixels("....... ....... WWWW.WW .CCCWCC")];
 
+export function standingFox(): Canvas {
+  return fox(LEGS.stand, TAILS.up);
+}
+
 export function addCreatures(sheet: Sheet): void {
-  const [rest, breathe] = [fox(LEGS.stand, TAILS.up), fox(LEGS.stand, TAILS.mid, 1)];
+  const [rest, breathe] = [standingFox(), fox(LEGS.stand, TAILS.mid, 1)];
   const blink = fox(LEGS.stand, TAILS.up, 0, EYES.shut);
   const breath = [rest, rest, rest, breathe, breathe, breathe];
   const run = [

@@ -6,7 +6,7 @@ import { addProps } from "./props.ts";
 import { sounds } from "./sound.ts";
 import { tileSheet } from "./tiles.ts";
 
-export function spriteSheet(): Sheet {
+function spriteSheet(): Sheet {
   const sheet = new Sheet(192);
   addCreatures(sheet);
   addProps(sheet);

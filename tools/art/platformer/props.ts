@@ -33,7 +33,7 @@ function foliage(picture: Canvas, clumps: readonly Clump[]): Canvas {
   return picture;
 }
 
-function tree(): Canvas {
+export function tree(): Canvas {
   const bark = (x: number, y: number): number => (y < 52 ? PALETTE.d : dithered(WOOD.slice(1), (x - 26) / 10, x, y));
   const picture = new Canvas(64, 76)
     .fill(
@@ -118,7 +118,7 @@ function lantern(flame: string, glow: number): Canvas {
 }
 
 /** A cottage under a mushroom's cap. */
-function home(): Canvas {
+export function home(): Canvas {
   const cap = intersect(ellipse(36, 34, 34, 30), box(0, 0, 72, 36));
   const wall = (x: number, y: number): number =>
     y < 40 ? 0xffc8a498 : dithered([PALETTE.W, PALETTE.w], x / 100, x, y);

@@ -26,7 +26,7 @@ const CLODS = `
   .split(/\s+/);
 
 /** `edges` has a bit for each open side: left, right, top and bottom. */
-function ground(edges: number): Canvas {
+export function ground(edges: number): Canvas {
   const [left, right, top, bottom] = [1, 2, 4, 8].map((bit) => (edges & bit ? 0 : SIZE));
   const shape = box(-left, -top, SIZE + left + right, SIZE + top + bottom, 4);
   const paint = (x: number, y: number): number => {
