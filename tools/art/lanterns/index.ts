@@ -1,9 +1,10 @@
 import type { Assets } from "../kit/index.ts";
 import { leaves, sky, sprites, stone, sun } from "./pictures.ts";
 import { sounds } from "./sound.ts";
+import { thumbnail } from "./thumbnail.ts";
 
-export function make(): Assets {
-  return {
+export async function make(): Promise<Assets> {
+  const assets: Assets = {
     "art/stone.png": stone().png(),
     "art/leaves.png": leaves().png(),
     "art/sky.png": sky().png(),
@@ -11,4 +12,5 @@ export function make(): Assets {
     "art/sprites.anm": sprites().anm(),
     ...sounds(),
   };
+  return { ...assets, "thumbnail.png": await thumbnail(assets) };
 }

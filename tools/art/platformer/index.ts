@@ -4,6 +4,7 @@ import { addCreatures } from "./creatures.ts";
 import { INK } from "./palette.ts";
 import { addProps } from "./props.ts";
 import { sounds } from "./sound.ts";
+import { thumbnail } from "./thumbnail.ts";
 import { tileSheet } from "./tiles.ts";
 
 function spriteSheet(): Sheet {
@@ -13,8 +14,8 @@ function spriteSheet(): Sheet {
   return sheet;
 }
 
-export function make(): Assets {
-  return {
+export async function make(): Promise<Assets> {
+  const assets: Assets = {
     "art/sprites.anm": spriteSheet().anm(),
     "art/font.anm": pixelFont(0xffffffff, INK),
     "art/tiles.png": tileSheet().png(),
@@ -24,4 +25,5 @@ export function make(): Assets {
     "art/forest.png": forestLayer().png(),
     ...sounds(),
   };
+  return { ...assets, "thumbnail.png": await thumbnail(assets) };
 }
