@@ -14,9 +14,8 @@ function membersOf(bytes: Uint8Array, name: string): FileMap | undefined {
   }
 }
 
-/** The files whose bytes differ. A pack stands for its changed members, named `pack/member`. */
-export function findAssetChanges(before: FileMap, after: FileMap, prefix = "", depth = 0): AssetChange[] {
-  return [...after].flatMap(([path, bytes]): AssetChange[] => {
+function differences(before: FileMap, after: FileMap, prefix = "", depth = 0): Omit<AssetChange, "concerns">[] {
+  return [...after].flatMap(([path, bytes]) => {
     const old = before.get(path);
     if (!old || old === bytes) return [];
     const [name, oldFingerprint] = [prefix + path, fingerprint(old)];
@@ -24,7 +23,17 @@ export function findAssetChanges(before: FileMap, after: FileMap, prefix = "", d
     const oldMembers = depth < LIMITS.packDepth ? membersOf(old, name) : undefined;
     const members = oldMembers && membersOf(bytes, name);
     return oldMembers && members
-      ? findAssetChanges(oldMembers, members, `${name}/`, depth + 1)
+      ? differences(oldMembers, members, `${name}/`, depth + 1)
       : [{ name, oldFingerprint, bytes }];
   });
+}
+
+/** The files whose bytes differ. A pack stands for its changed members, named `pack/member`. */
+export function findAssetChanges(before: FileMap, after: FileMap): AssetChange[] {
+  // Bytes that a cart has copied lose their name, and are then known by their content alone.
+  const isKnown = (name: string): boolean => [...before.keys()].some((path) => `${name}/`.startsWith(`${path}/`));
+  return differences(before, after).map((change) => ({
+    ...change,
+    concerns: (loadedName) => loadedName === change.name || !isKnown(loadedName),
+  }));
 }

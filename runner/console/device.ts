@@ -6,6 +6,8 @@ export interface AssetChange {
   readonly name: string;
   readonly oldFingerprint: string;
   readonly bytes: Uint8Array;
+  /** Whether something loaded under this name can have come from the file, rather than from a copy of it. */
+  concerns(loadedName: string): boolean;
 }
 
 /** One part of the host that the SDK calls on. All that a cart can observe of it must be in its memento. */

@@ -21,7 +21,7 @@ export interface Texture extends Resource {
   readonly width: number;
   readonly height: number;
   /** For a texture from a file: which, and whether it was made under TPOT_POT. */
-  readonly origin?: { readonly fingerprint: string; readonly stretched: boolean };
+  readonly origin?: { readonly name: string; readonly fingerprint: string; readonly stretched: boolean };
 }
 
 interface Target extends Resource {
@@ -134,8 +134,10 @@ export class Textures implements Device {
     this.targets.clear();
   }
 
-  replaceAsset({ name, oldFingerprint, bytes }: AssetChange): boolean {
-    const changed = this.textures.list().filter(([, { origin }]) => origin?.fingerprint === oldFingerprint);
+  replaceAsset({ name, oldFingerprint, bytes, concerns }: AssetChange): boolean {
+    const changed = this.textures
+      .list()
+      .filter(([, { origin }]) => origin?.fingerprint === oldFingerprint && concerns(origin.name));
     for (const [handle, { source, origin }] of changed) {
       this.replace(
         handle,
@@ -181,7 +183,7 @@ export class Textures implements Device {
       width: image.width,
       height: image.height,
       byteLength,
-      origin: { fingerprint: fingerprint(bytes), stretched },
+      origin: { name, fingerprint: fingerprint(bytes), stretched },
     };
   }
 

@@ -78,8 +78,10 @@ export class Sounds implements Device {
     for (const [handle] of this.table.list()) this.free(handle);
   }
 
-  replaceAsset({ name, oldFingerprint, bytes }: AssetChange): boolean {
-    const changed = this.table.list().filter(([, { sound }]) => fingerprintOf(sound) === oldFingerprint);
+  replaceAsset({ name, oldFingerprint, bytes, concerns }: AssetChange): boolean {
+    const changed = this.table
+      .list()
+      .filter(([, { sound }]) => concerns(sound.name) && fingerprintOf(sound) === oldFingerprint);
     for (const [handle, old] of changed) {
       const edited = { ...old, ...this.read(bytes, name) };
       this.table.replace(handle, edited);

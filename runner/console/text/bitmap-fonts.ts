@@ -66,10 +66,12 @@ export class BitmapFonts implements Device {
     this.fonts.clear();
   }
 
-  replaceAsset({ oldFingerprint, bytes }: AssetChange): boolean {
+  replaceAsset({ oldFingerprint, bytes, concerns }: AssetChange): boolean {
     let swapped = false;
     for (const [handle, { name, files, textures }] of this.fonts.list()) {
-      const edited = [...files].filter(([, member]) => fingerprint(member) === oldFingerprint);
+      const edited = [...files].filter(
+        ([path, member]) => concerns(`${name}/${path}`) && fingerprint(member) === oldFingerprint,
+      );
       if (edited.length === 0) continue;
       this.fonts.replace(
         handle,

@@ -14,7 +14,13 @@ const main = (gain) => `${opening()} export let score = 0; S.readFile("level.txt
   const sprite = new S.smEntity2D(sm.smTextureLoad("dot.png"), 0, 0, 1, 1);
   sm.smUpdateFunc(() => { score += ${gain}; sm.smRenderBegin2D(); sprite.render(0, 0); sm.smRenderEnd(); });
   await sm.smMainLoop();`;
-const FILES = { "main.ts": main("1"), "dot.png": dot(255, 0, 0), "level.txt": "a", "notes.md": "a" };
+const FILES = {
+  "main.ts": main("1"),
+  "dot.png": dot(255, 0, 0),
+  "copy.png": dot(255, 0, 0),
+  "level.txt": "a",
+  "notes.md": "a",
+};
 
 async function versionOf(changes) {
   const cart = cartFromFiles(filesOf({ ...FILES, ...changes }), "live");
@@ -45,6 +51,12 @@ test("a changed image shows in a paused game at once, on the same frame", async 
   const { edit, colour, step } = await play();
   expect(await edit({ "dot.png": dot(0, 0, 255) }, true)).toMatchObject({ outcome: "assets" });
   expect([colour(), step(0)]).toEqual([[0, 0, 255], 100]);
+});
+
+test("a change to a copy of an image leaves the texture of the original alone", async () => {
+  const { edit, colour } = await play();
+  expect(await edit({ "copy.png": dot(0, 0, 255) }, true)).toMatchObject({ outcome: "unchanged" });
+  expect(colour()).toEqual([255, 0, 0]);
 });
 
 test("other files matter only if the cart has read them", async () => {
