@@ -1,5 +1,5 @@
 import { followPageTheme } from "./code/themes.ts";
-import { configureTypeScript, loadSdkTypes } from "./code/type-checking.ts";
+import { configureTypeScript } from "./code/typescript-setup.ts";
 import { bindShortcuts } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { acceptDrops } from "./files/incoming.ts";
@@ -17,5 +17,4 @@ bindShortcuts(COMMANDS, workbench);
 acceptDrops(workbench);
 addEventListener("hashchange", () => openSharedCart(workbench));
 
-void attempt(loadSdkTypes);
 void attempt(() => openStartingProject(workbench));

@@ -21,7 +21,6 @@ export class CodeView {
     lineNumbersMinChars: 4,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
-    wordWrap: "on",
     wrappingIndent: "indent",
     dropIntoEditor: { enabled: false },
     // Asking would rewrite a file that has only been looked at.
@@ -33,7 +32,9 @@ export class CodeView {
   private readonly viewStates = new WeakMap<monaco.editor.ITextModel, monaco.editor.ICodeEditorViewState | null>();
 
   show(model: monaco.editor.ITextModel, { name, readOnly }: { name: string; readOnly: boolean }): void {
-    this.editor.updateOptions({ readOnly, ariaLabel: `Code of ${name}` });
+    // Plain text is often a map or a table, whose rows must stay whole.
+    const wordWrap = model.getLanguageId() === "plaintext" ? "off" : "on";
+    this.editor.updateOptions({ readOnly, wordWrap, ariaLabel: `Code of ${name}` });
     const previous = this.editor.getModel();
     if (previous === model) return;
     if (previous) this.viewStates.set(previous, this.editor.saveViewState());

@@ -4,15 +4,14 @@ import { MIB } from "../../runner/formats/limits.ts";
 import { decodeText, encodeText } from "../../runner/formats/text.ts";
 import { isText } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
-import { Delayed } from "../ui/signal.ts";
 import { monaco } from "./monaco.ts";
-import { recheck } from "./type-checking.ts";
+import { TypeChecker } from "./type-checker.ts";
+import { declareImports } from "./typescript-setup.ts";
 
 type Model = monaco.editor.ITextModel;
 
 const MAX_TEXT_BYTES = 8 * MIB;
 const PACKAGE_MANIFEST = /^node_modules\/((@[^/]+\/)?[^/]+)\/package\.json$/;
-const RECHECK_DELAY_MS = 700;
 
 export function languageOf(path: string): string {
   if (isScript(path)) return isTestFile(path) || isPackageFile(path) ? "javascript" : "typescript";
@@ -52,8 +51,8 @@ function updateText(model: Model, text: string): void {
 
 /** A Monaco model for each of the project's text files. A file's bytes change only when its text is edited. */
 export class TextModels {
+  readonly checker = new TypeChecker();
   private readonly models = new Map<string, Model>();
-  private readonly recheckSoon = new Delayed(() => this.recheck());
   /** Part of every URI, so that the TypeScript worker never takes a file for its namesake in an earlier project. */
   private generation = 0;
   private isFollowing = false;
@@ -80,7 +79,7 @@ export class TextModels {
 
   private onChange({ paths, author }: ProjectChange): void {
     if (author !== this) for (const path of paths) this.follow(path);
-    this.recheckSoon.schedule(RECHECK_DELAY_MS);
+    if (paths.some((path) => isScript(path) || languageOf(path) === "json")) this.recheck();
   }
 
   private follow(path: string): void {
@@ -107,6 +106,7 @@ export class TextModels {
   private recheck(): void {
     const json = [...this.models].filter(([path, model]) => model.getLanguageId() === "json" && !isPackageFile(path));
     const packages = [...this.models.keys()].flatMap((path) => PACKAGE_MANIFEST.exec(path)?.[1] ?? []);
-    recheck(new Map(json.map(([, model]) => [model.uri.toString(true), model.getValue()])), packages);
+    declareImports(new Map(json.map(([, model]) => [model.uri.toString(true), model.getValue()])), packages);
+    this.checker.checkSoon([...this.models.values()]);
   }
 }

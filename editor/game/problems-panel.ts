@@ -34,6 +34,9 @@ export class ProblemsPanel implements Panel {
     player.on("fault", (fault) => this.report(this.compileErrors, fault));
     player.on("status", (status) => status !== "faulted" && this.fault && this.report(this.compileErrors, undefined));
     monaco.editor.onDidChangeMarkers(() => this.render());
+    models.checker.busy.listen((isBusy) => {
+      this.element.ariaBusy = `${isBusy}`;
+    });
     this.render();
   }
 

@@ -25,6 +25,8 @@ export function configureTypeScript(): void {
     resolveJsonModule: false,
   });
   typescriptDefaults.setEagerModelSync(true);
+  // TypeChecker sets the marks.
+  typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguration, diagnostics: false });
   // Tests are coloured as JavaScript and not checked: they run in Node, whose types are not here.
   javascriptDefaults.setModeConfiguration({});
 }
@@ -36,23 +38,24 @@ export async function loadSdkTypes(): Promise<void> {
   }
 }
 
-let moduleTypes: monaco.IDisposable[] = [];
-let round = 0;
+const declared = new Map<string, { readonly text: string; readonly library: monaco.IDisposable }>();
 
 /**
- * Checks every file again, where Monaco by itself checks only the one that changed. `jsonFiles` are texts by URI;
- * its worker cannot import JSON, so each is given to it as the module `name.json.ts`. Packages come without
- * their types, so whatever is imported from them is accepted.
+ * Declares what a cart imports besides code. `jsonFiles` are texts by URI; the worker cannot import JSON, so each is
+ * given to it as the module `name.json.ts`. Packages come without their types, so whatever is imported from them is
+ * accepted.
  */
-export function recheck(jsonFiles: ReadonlyMap<string, string>, packageNames: readonly string[]): void {
+export function declareImports(jsonFiles: ReadonlyMap<string, string>, packageNames: readonly string[]): void {
   const names = packageNames.flatMap((name) => [name, `${name}/*`]);
-  const packages = names.map((name) => `declare module ${JSON.stringify(name)};`).join("\n");
-  const modules = [...jsonFiles].map(([uri, text]) => [`${uri}.ts`, `const data = ${text};\nexport = data;`]);
-  const stale = moduleTypes;
-  // The comment differs each time, and a changed library is what makes Monaco check again.
-  moduleTypes = [...modules, ["file:///packages.d.ts", packages]].map(([uri, text]) =>
-    typescriptDefaults.addExtraLib(`${text}\n// ${round}`, uri),
-  );
-  round++;
-  for (const library of stale) library.dispose();
+  const wanted = new Map([...jsonFiles].map(([uri, text]) => [`${uri}.ts`, `const data = ${text};\nexport = data;`]));
+  wanted.set("file:///packages.d.ts", names.map((name) => `declare module ${JSON.stringify(name)};`).join("\n"));
+  for (const [uri, { library }] of declared) {
+    if (wanted.has(uri)) continue;
+    library.dispose();
+    declared.delete(uri);
+  }
+  for (const [uri, text] of wanted) {
+    if (declared.get(uri)?.text !== text)
+      declared.set(uri, { text, library: typescriptDefaults.addExtraLib(text, uri) });
+  }
 }
