@@ -6,7 +6,7 @@ const browser = useBrowser();
 
 test("edits take effect in the running game with its score kept, and the editor says how", async () => {
   const author = authorAt(await browser.newPage(DESKTOP));
-  await author.visit(browser.url());
+  await author.visitBlank(browser.url());
   await author.dropGame();
   await author.scoreTo(1);
   await author.scoreTo(2);

@@ -22,14 +22,14 @@ const browser = useBrowser({
   },
 });
 
-async function openEditor() {
+async function openEditor({ hasExamples = false } = {}) {
   const author = authorAt(await browser.newPage(DESKTOP));
   const strays = [];
   author.page.context().on("request", (request) => {
     if (/^http/.test(request.url()) && !request.url().startsWith(browser.url(SUB_PATH))) strays.push(request.url());
   });
   onTestFinished(() => expect(strays).toEqual([]));
-  await author.visit(browser.url(SUB_PATH));
+  await (hasExamples ? author.visit : author.visitBlank)(browser.url(SUB_PATH));
   return author;
 }
 
@@ -52,7 +52,7 @@ async function runVitestIn(files) {
 }
 
 test("an author makes mistakes, recovers, reloads, and plays the download", async () => {
-  const author = await openEditor();
+  const author = await openEditor({ hasExamples: true });
   const { page } = author;
 
   // A first visit runs an example, and points at something to change.

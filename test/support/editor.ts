@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
+import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/formats/shelf.ts";
 import { dropFiles } from "./browser.ts";
 import { filesOf } from "./machine.ts";
 
@@ -67,6 +68,11 @@ export function authorAt(page) {
     async visit(url) {
       await page.goto(url);
       await page.getByRole("treeitem").first().waitFor();
+    },
+    /** A first visit without examples opens a blank cart, which is quicker than any of them. */
+    async visitBlank(url) {
+      await page.route(`**/${SHELF_FOLDER}${SHELF_INDEX}`, (route) => route.fulfill({ json: [] }), { times: 1 });
+      await author.visit(url);
     },
     async dropGame(extraFiles = {}) {
       await dropFiles(page, { "tally.dtp": packOf({ ...GAME_FILES, ...extraFiles }) }, ".code-view");

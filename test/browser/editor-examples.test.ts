@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/formats/shelf.ts";
+import { packagePath } from "../../runner/node/installation.ts";
+import { useBrowser } from "../support/browser.ts";
+import { authorAt, DESKTOP } from "../support/editor.ts";
+
+const browser = useBrowser();
+
+const readShelf = () => JSON.parse(readFileSync(packagePath(`dist/site/${SHELF_FOLDER}${SHELF_INDEX}`), "utf8"));
+
+async function openEditor() {
+  const author = authorAt(await browser.newPage(DESKTOP));
+  await author.visitBlank(browser.url());
+  return author;
+}
+
+async function startFrom(author, { title }) {
+  await author.click("Examples");
+  await author.page.locator(".templates button", { has: author.page.getByText(title, { exact: true }) }).click();
+  await expect.poll(() => author.page.title()).toContain(title);
+  await author.untilRunning();
+}
+
+test("an author plays the platformer to a score, then changes its speed and its update, and keeps the score", async () => {
+  const author = await openEditor();
+  const { keyboard } = author.page;
+  const read = (path) => readFileSync(packagePath(`carts/platformer/${path}`), "utf8").split("\n");
+  const lines = read("main.ts");
+  async function patch(start, text) {
+    await author.replaceLine("main.ts", lines.findIndex((line) => line.startsWith(start)) + 1, text);
+    await author.untilApplied("Patched");
+  }
+  await startFrom(
+    author,
+    readShelf().find(({ name }) => name === "platformer"),
+  );
+  // Coins on the ground by the start take no skill, however slow the machine is.
+  const level = read("level.txt");
+  const startRow = level.findIndex((row) => /^\|.*F/.test(row));
+  await author.goTo("level.txt", startRow + 1, level[startRow].indexOf("F") + 2);
+  for (const key of ["Delete", "Delete"]) await keyboard.press(key);
+  await keyboard.insertText("oo");
+  await author.untilApplied("Replayed");
+  await keyboard.press("F6");
+  await keyboard.down("ArrowRight");
+  await expect.poll(() => author.exported("score")).toBe(20);
+  await keyboard.up("ArrowRight");
+
+  await patch("const SPEED", "const SPEED = 13;");
+  await patch("  else game.seconds +=", "  else game.coins = 1000 + SPEED;");
+  await expect.poll(() => author.exported("coins")).toBe(1013);
+  expect(await author.exported("score")).toBe(20);
+  await patch("const SPEED", "const SPEED = 21;");
+  await expect.poll(() => author.exported("coins")).toBe(1021);
+});
+
+test("every example opens, runs and has no type errors", async () => {
+  const author = await openEditor();
+  for (const example of readShelf()) {
+    await startFrom(author, example);
+    await author.click("Pause");
+    // An error of our own shows that checking happens at all.
+    await author.command("New file…");
+    await author.answer("last.ts");
+    await author.page.getByRole("tab", { name: "last.ts", selected: true }).waitFor();
+    await author.page.keyboard.insertText("planted;");
+    await author.page.locator(".problems[aria-busy=false]").waitFor({ state: "attached", timeout: 90_000 });
+    expect(await author.problems(), example.name).toMatch(/^Cannot find name 'planted'\.\s*last\.ts:1:1$/);
+  }
+});
