@@ -55,19 +55,13 @@ function skip(page, ms) {
   }, ms);
 }
 
-test("a screenshot is the cart's screen at its own size", async () => {
-  const page = await openPlayer(browser);
-  await playCart(page, GAME);
-  const { streams, colours } = examine(await downloadOf(page, () => page.keyboard.press("Alt+S")));
-  expect(streams).toMatchObject([{ codec_name: "png", width: 64, height: 48 }]);
-  expect(colours).toEqual([about(RED)]);
-});
-
-test("a GIF shows the play, leaves out a pause, and is saved when it is full", async () => {
+test("a screenshot is the screen; a GIF shows the play, leaves out a pause, and is saved when it is full", async () => {
   const page = await openPlayer(browser);
   const fetched = [];
   page.context().on("request", (request) => fetched.push(request.url()));
   await playCart(page, GAME);
+  const screenshot = examine(await downloadOf(page, () => page.keyboard.press("Alt+S")));
+  expect(screenshot).toMatchObject({ streams: [{ codec_name: "png", width: 64, height: 48 }], colours: [about(RED)] });
   expect(fetched.join()).not.toMatch(/capture|gif/);
   await recordTurningGreen(page, "Start or stop a GIF");
   await pause(page);

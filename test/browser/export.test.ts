@@ -1,14 +1,11 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { openCart } from "../../runner/formats/cart.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
-import { downloadOf, dropFiles, PHONE, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP } from "../support/editor.ts";
-import { filesOf } from "../support/machine.ts";
-import { colourOf, GREEN, gameOf, pause, press, saveFromMenu, statusOf } from "../support/player.ts";
+import { downloadOf, PHONE, useBrowser } from "../support/browser.ts";
+import { colourOf, GREEN, gameOf, packOf, pause, press, saveFromMenu, statusOf } from "../support/player.ts";
 import { runNode, SMELT } from "../support/processes.ts";
 import { ffmpegToFile, wavOf } from "../support/sound.ts";
 import { folderWith } from "../support/test-cart.ts";
@@ -41,8 +38,11 @@ const GAME = {
 };
 
 async function exportFrom(files) {
-  const folder = folderWith(files);
-  expect(await runNode(folder, [SMELT, "export", ".", "-f", "out/a game.html"])).toMatchObject({ code: 0, stderr: "" });
+  const folder = folderWith({ "game.dtp": await packOf(files) });
+  expect(await runNode(folder, [SMELT, "export", "game.dtp", "-f", "out/a game.html"])).toMatchObject({
+    code: 0,
+    stderr: "",
+  });
   expect(readdirSync(join(folder, "out"))).toEqual(["a game.html"]);
   return join(folder, "out/a game.html");
 }
@@ -139,23 +139,12 @@ test("on a phone, an export plays by touch and gamepad, and its replay holds bot
   cart.dispose();
 });
 
-test("the editor exports the command's very page, in which the title stays text and damage is explained", async () => {
-  const files = { "cart.json": GAME["cart.json"], "main.ts": 'console.log("hello");', "a.test.ts": "" };
-  const path = await exportFrom(files);
-  const author = authorAt(await browser.newPage(DESKTOP));
-  await author.visit(browser.url());
+test("the cart's title stays text, and damage to the page is explained", async () => {
+  const path = await exportFrom({ "cart.json": GAME["cart.json"], "main.ts": "" });
   const { page } = await openOffline(path);
   await expect.poll(() => statusOf(page)).toBe("ended");
   expect(await page.title()).toBe(TITLE);
   expect(await page.locator("img, script").count()).toBe(1);
-
-  await dropFiles(author.page, { "game.zip": zipSync(Object.fromEntries(filesOf(files))) });
-  await expect.poll(author.files).toContain("a.test.ts");
-  await author.click("Export");
-  const item = author.page.getByRole("menuitem", { name: "Export as one HTML file" });
-  const { name, bytes } = await downloadOf(author.page, () => item.click());
-  expect(name).toMatch(/^[\w-]+\.html$/);
-  expect(Buffer.from(bytes).equals(readFileSync(path))).toBe(true);
 
   writeFileSync(path, readFileSync(path, "utf8").replace('id="cart">', 'id="cart">!'));
   await page.reload();

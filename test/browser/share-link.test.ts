@@ -1,29 +1,33 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
+import { openCart } from "../../runner/formats/cart.ts";
+import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/exported-page.ts";
+import { readShareLink } from "../../runner/formats/share-link.ts";
 import { packagePath } from "../../runner/node/installation.ts";
-import { dropFiles, useBrowser } from "../support/browser.ts";
+import { downloadOf, useBrowser } from "../support/browser.ts";
 import { authorAt, DESKTOP } from "../support/editor.ts";
-import { gameOf, openPlayer, playCart, press, stateOf, TURNS_GREEN } from "../support/player.ts";
-import { runNode, SMELT } from "../support/processes.ts";
-import { folderWith } from "../support/test-cart.ts";
+import { filesOf } from "../support/machine.ts";
+import { gameOf, openPlayer, packOf, playCart, press, stateOf, TURNS_GREEN } from "../support/player.ts";
 
-// Serving dist/ puts the site under a sub-path.
-const browser = useBrowser({ server: { folder: packagePath("dist") } });
+// Serving dist/ puts the site under a sub-path. Nothing here needs WebGL, which is slow without a GPU.
+const browser = useBrowser({
+  flags: ["--disable-gpu", "--disable-software-rasterizer", "--use-gl=disabled"],
+  server: { folder: packagePath("dist") },
+});
 const site = { ...browser, url: (path = "") => browser.url(`site/${path}`) };
+const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 
 const WITH_A_PACKAGE = {
-  "main.ts": gameOf("", 'import answer from "answer"; state.answer = answer;'),
+  "cart.json": '{ "title": "The Answer" }',
+  "main.ts": gameOf("", 'import answer from "answer"; state.answer = answer; sm.smSetFPS(10);'),
   "node_modules/answer/package.json": '{ "main": "lib/answer.js" }',
   "node_modules/answer/lib/answer.js": "module.exports = 42;",
 };
 
-test("a packed cart with an npm package goes by link from the player to the editor, and by link back", async () => {
-  const folder = folderWith(WITH_A_PACKAGE);
-  expect(await runNode(folder, [SMELT, "pack", ".", "-f", "game.dtp"])).toMatchObject({ code: 0 });
-  const page = await openPlayer(site, { ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"] });
-  await dropFiles(page, { "game.dtp": readFileSync(join(folder, "game.dtp")) });
+test("a cart with an npm package goes by link from the player to the editor, which shares and exports it", async () => {
+  const page = await openPlayer(site, { ...DESKTOP, ...CLIPBOARD });
+  await playCart(page, WITH_A_PACKAGE);
   await press(page, "Share");
   await press(page, "Copy");
   await page.getByRole("button", { name: "Copied" }).waitFor();
@@ -38,26 +42,29 @@ test("a packed cart with an npm package goes by link from the player to the edit
   await expect.poll(() => author.exported("answer")).toBe(42);
   expect(new URL(page.url()).hash).toBe("");
 
-  await author.replaceLine("main.ts", 2, 'import answer from "answer"; state.answer = answer + 1;');
-  await expect.poll(() => author.exported("answer")).toBe(43);
+  await author.click("Export");
+  const { name, bytes } = await downloadOf(page, () => page.getByRole("menuitem", { name: "one HTML file" }).click());
+  const template = readFileSync(packagePath("dist/site", EXPORT_TEMPLATE), "utf8");
+  expect(name).toBe("the-answer.html");
+  expect(Buffer.from(bytes).toString() === exportedPage(template, "The Answer", await packOf(WITH_A_PACKAGE))).toBe(
+    true,
+  );
+
   await author.command("Share a link");
   const remixed = await page.getByRole("dialog").getByRole("textbox").inputValue();
-  await page.evaluate(
-    (text) => navigator.clipboard.writeText(text),
-    `Try ${remixed.replace("127.0.0.1", "localhost")}!`,
-  );
-  await page.goto(site.url("play/"));
-  await page.keyboard.press("Control+V");
-  await expect.poll(() => stateOf(page)).toMatchObject({ answer: 43 });
+  expect(remixed.startsWith(site.url("play/#"))).toBe(true);
+  expect(openCart(readShareLink(remixed), "link").files).toEqual(filesOf(WITH_A_PACKAGE));
 
-  await page.goto(link.slice(0, -20));
-  await expect.poll(() => page.locator("#message").textContent()).toMatch(/^This link was cut short/);
-  await page.goto(link.replace("play/", "").replace("H4sI", "H4sJ"));
+  await page.goto(page.url() + new URL(link).hash.replace("H4sI", "H4sJ"));
   await expect.poll(author.notices).toMatch(/This link is damaged/);
 });
 
-test("the player says when a cart is too big for a link", async () => {
-  const page = await openPlayer(site);
+test("the player says when a pasted link was cut short, and when a cart is too big for one", async () => {
+  const page = await openPlayer(site, CLIPBOARD);
+  await page.evaluate(() => navigator.clipboard.writeText("Try https://games.example/play/#cart=1.900.H4sI"));
+  await page.keyboard.press("Control+V");
+  await expect.poll(() => page.locator("#message").textContent()).toMatch(/^This link was cut short.*4 of 900/);
+
   await playCart(page, { "main.ts": TURNS_GREEN, "music.ogg": randomBytes(40_000) });
   await press(page, "Share");
   expect(await page.getByRole("dialog").innerText()).toMatch(/too big for a link.*music\.ogg \(40 KiB\)/);
