@@ -4,7 +4,7 @@ import type { Song } from "./song.ts";
 import { SongBuilder } from "./song-builder.ts";
 
 /** Reading more would take longer than a cart's start-up may. */
-const MAX_MEGABYTES = 2;
+const MAX_MEGABYTES = 4;
 const CHUNK_HEADER_BYTES = 8;
 /** A RIFF or MacBinary wrapper comes before the header. */
 const MAX_WRAPPER_BYTES = 256;
