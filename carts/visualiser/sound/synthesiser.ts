@@ -8,8 +8,11 @@ import { LEAD, makeDrum, makeTone, RATE } from "./samples.ts";
 const MAX_VOICES = 80;
 /** Of one part in one frame. */
 const MAX_NEW_NOTES = 16;
-const TONE_VOLUME = 42;
-const DRUM_VOLUME = 44;
+const TONE_VOLUME = 30;
+const DRUM_VOLUME = 34;
+/** Above this joint volume of the voices, everything is turned down so that it does not clip. */
+const LOUDEST = 42;
+const RECOVERY_A_SECOND = 0.1;
 const INAUDIBLE = 0.02;
 const PEDAL_DOWN = 64;
 
@@ -41,10 +44,10 @@ interface Voice {
   isReleased: boolean;
 }
 
-function mixOf(part: Part, time: number): Mix {
+function mixOf(part: Part, time: number, master: number): Mix {
   const { volume, expression, pan, pedal } = part.controls;
   return {
-    gain: ((volume.at(time) * expression.at(time)) / 127 ** 2) ** 1.5,
+    gain: master * ((volume.at(time) * expression.at(time)) / 127 ** 2) ** 1.5,
     pan: pan.at(time) - 64,
     speed: 2 ** (bendAt(part, time) / 12),
     isSustained: pedal.at(time) >= PEDAL_DOWN,
@@ -57,9 +60,10 @@ export class Synthesiser {
   /** By patch, and then by period. */
   private readonly sounds = new Map<Tone | Drum, Record<number, SMSFX>>();
   private voices: Voice[] = [];
+  private master = 1;
 
   constructor(song: Song) {
-    this.players = song.parts.map((part) => ({ part, next: 0, mix: mixOf(part, 0) }));
+    this.players = song.parts.map((part) => ({ part, next: 0, mix: mixOf(part, 0, 1) }));
   }
 
   seek(time: number): void {
@@ -70,7 +74,9 @@ export class Synthesiser {
 
   /** Plays the `seconds` of the song from `time` on. */
   play(time: number, seconds: number): void {
-    for (const player of this.players) player.mix = mixOf(player.part, time + seconds);
+    const loudness = Math.hypot(...this.voices.map(({ volume, envelope, mix }) => volume * envelope * mix.gain));
+    this.master = Math.min(this.master + RECOVERY_A_SECOND * seconds, (this.master * LOUDEST) / loudness, 1);
+    for (const player of this.players) player.mix = mixOf(player.part, time + seconds, this.master);
     this.voices = this.voices.filter((voice) => this.sustain(voice, time, seconds));
     for (const player of this.players) {
       const { starts } = player.part;

@@ -9,6 +9,7 @@ import { loadEsbuild } from "../esbuild.ts";
 import { openBrowser } from "../serve/open-browser.ts";
 import { addPortOption, type ServerFlags } from "../serve/port-option.ts";
 import { serveSite } from "../serve/server.ts";
+import { readSong } from "./run-plan.ts";
 import { printLine } from "./terminal.ts";
 
 /** A cart that an edit has broken goes out as sources, so that the player shows the errors. */
@@ -22,12 +23,12 @@ async function packForPlaying(cart: Cart): Promise<Uint8Array> {
 }
 
 async function sendCart(path: string, response: ServerResponse): Promise<void> {
-  const bytes = await packForPlaying(await readCart(path));
+  const bytes = readSong(path)?.data ?? (await packForPlaying(await readCart(path)));
   response.writeHead(200, { "Content-Type": "application/octet-stream" }).end(bytes);
 }
 
 async function play(path: string, { port, open }: ServerFlags): Promise<void> {
-  await programOf(await readCart(path), loadEsbuild);
+  if (!readSong(path)) await programOf(await readCart(path), loadEsbuild);
   const cartPath = `/playing/${encodeURIComponent(basename(resolve(path)))}`;
   const server = await serveSite({
     port,
@@ -44,6 +45,6 @@ async function play(path: string, { port, open }: ServerFlags): Promise<void> {
 export function addPlayCommand(program: Command): void {
   addPortOption(program.command("play"))
     .description("play a cart in the browser")
-    .argument("<cart>", "a folder, a .dtp, a .zip, or a .ts entry file")
+    .argument("<cart>", "a folder, a .dtp, a .zip, a .ts entry file, or a MIDI file for the visualiser")
     .action(play);
 }

@@ -34,7 +34,8 @@ export function readVisualiser(): Promise<Cart> {
   return readCart(packagePath("dist/site", SHELF_FOLDER, VISUALISER.file));
 }
 
-function readSong(path: string): OptionFile | undefined {
+/** Undefined for anything but a MIDI file. */
+export function readSong(path: string): OptionFile | undefined {
   if (isScript(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
   const file = readOptionFile(path);
   return isMidi(file.name, file.data) ? file : undefined;

@@ -5,7 +5,7 @@ export const PANEL_STYLES = `
 .settings form { display: flex; flex-direction: column; max-height: calc(100dvh - 26px); }
 .settings h2 { margin: 0; padding: 14px 20px; font-size: 17px; border-bottom: 1px solid var(--line); }
 .settings h3 { margin: 18px 0 2px; color: var(--accent); font-size: 12px; letter-spacing: 0.06em; text-transform: uppercase; overflow-wrap: anywhere; }
-.settings .rows { padding: 0 20px 12px; overflow: auto; }
+.settings .rows { padding: 4px 20px 12px; overflow: auto; outline: none; }
 .setting { position: relative; display: flex; align-items: center; gap: 6px; min-height: 44px; padding: 6px 0; }
 .setting > div { flex: 1; min-width: 0; margin-right: 8px; overflow-wrap: anywhere; }
 .setting small { display: block; color: var(--muted); font-size: 12px; line-height: 1.35; }

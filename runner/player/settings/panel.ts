@@ -51,8 +51,10 @@ function groupElements(rows: readonly Row[]): HTMLElement[] {
 export function showSettings(player: Player, view: View): void {
   if (view.frame.querySelector(".settings")) return;
   const rows = player.declaredOptions.map((option) => ({ option, field: FIELDS[option.type](option) }));
-  const show = (settings: OptionSettings): void => {
-    for (const { option, field } of rows) field.show(settingOf(option, settings));
+  // Defaults leaves files alone: each has a button that removes it.
+  const valueRows = rows.filter(({ option }) => option.type !== "file");
+  const show = (settings: OptionSettings, shown: readonly Row[]): void => {
+    for (const { option, field } of shown) field.show(settingOf(option, settings));
   };
   const form = element(
     "form",
@@ -64,7 +66,7 @@ export function showSettings(player: Player, view: View): void {
       { class: "actions" },
       element("button", { type: "submit" }, "Apply and restart"),
       button({}, () => dialog.close(), "Cancel"),
-      button({}, () => show({ options: new Map() }), "Defaults"),
+      button({}, () => show({ options: new Map() }, valueRows), "Defaults"),
     ),
   );
   const dialog = element(
@@ -85,7 +87,7 @@ export function showSettings(player: Player, view: View): void {
     view.focus();
     dialog.remove();
   });
-  show(player.settings);
+  show(player.settings, rows);
   view.frame.append(dialog);
   dialog.showModal();
 }
