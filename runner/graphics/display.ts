@@ -3,7 +3,7 @@ import { makeOpaque } from "../formats/rgba-image.ts";
 import type { Display, Surface } from "./backend.ts";
 import { DeferredBackend } from "./deferred-backend.ts";
 import { MirroredBackend } from "./mirrored-backend.ts";
-import { WebGlBackend } from "./webgl/webgl-backend.ts";
+import { WebGlBackend, webGlContextOf } from "./webgl/webgl-backend.ts";
 
 export interface DisplayOptions {
   /** Whether `read` must give the software back end's pixels, as it must for a cart that looks at them. */
@@ -33,11 +33,15 @@ class SoftwareDisplay extends DeferredBackend implements Display {
   }
 }
 
+/** Canvases are used again, and Firefox throws when a worker asks a page's canvas for its context a second time. */
+const contexts = new WeakMap<OffscreenCanvas, WebGL2RenderingContext | OffscreenCanvasRenderingContext2D>();
+
 /** WebGL2 where the canvas has it, and the software rasteriser where it does not. */
 export function createDisplay(canvas: OffscreenCanvas, { exactReads }: DisplayOptions): Display {
-  const webgl = WebGlBackend.create(canvas);
-  if (webgl) return exactReads ? new MirroredDisplay(webgl) : webgl;
-  const context = canvas.getContext("2d", { alpha: false });
+  const context = contexts.get(canvas) ?? webGlContextOf(canvas) ?? canvas.getContext("2d", { alpha: false });
   if (!context) throw new ConsoleError("This browser gives neither a WebGL2 nor a 2D canvas to draw on");
-  return new SoftwareDisplay(context);
+  contexts.set(canvas, context);
+  if ("putImageData" in context) return new SoftwareDisplay(context);
+  const webgl = new WebGlBackend(context);
+  return exactReads ? new MirroredDisplay(webgl) : webgl;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.ts";
-import { gameOf, openPlayer, pause, playCart, press, stateOf, statusOf } from "../support/player.ts";
+import { dropCart, gameOf, openPlayer, pause, playCart, press, stateOf, statusOf } from "../support/player.ts";
 
 const browser = useBrowser();
 
@@ -60,4 +60,12 @@ test("the game has one speed at 30, 60 and 144 Hz, and a hidden tab makes up not
   expect(await frameNow()).toBe(before);
   await refresh(3, 60_000);
   expect(await frameNow()).toBe(before + 3);
+});
+
+test("the next cart does not ask the canvas for its context again, which Firefox refuses", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, gameOf(""));
+  await page.workers()[0].evaluate(() => delete OffscreenCanvas.prototype.getContext);
+  await dropCart(page, gameOf("state.isNext = true;"));
+  await expect.poll(() => stateOf(page)).toMatchObject({ isNext: true });
 });

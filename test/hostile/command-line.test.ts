@@ -8,7 +8,7 @@ import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { filesOf } from "../support/machine.ts";
 import { packOf } from "../support/player.ts";
 import { runNode, SMELT, startNode } from "../support/processes.ts";
-import { folderWith } from "../support/test-cart.ts";
+import { folderWith, looping } from "../support/test-cart.ts";
 
 const smelt = (folder, line) => runNode(folder, [SMELT, ...line.split(" ")]);
 
@@ -36,13 +36,24 @@ test("escapes in a file's name, a function's name, a source line and an error st
   expect(stderr.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
 });
 
-test("forged code in a pack is dropped by packing it again", async () => {
+test("forged code in a pack is dropped by packing it again, and by exporting it", async () => {
   const [shown, hidden] = ["shown", "hidden"].map((word) => cartFromFiles(filesOf(`console.log("${word}");`), "cart"));
   const folder = folderWith({ "forged.dtp": packCart(shown, await compileCart(await loadEsbuild(), hidden)) });
   await smelt(folder, "pack forged.dtp -f honest.dtp");
-  const { program } = openCart(readFileSync(join(folder, "honest.dtp")), "honest.dtp");
-  expect(program.code).toContain('"shown"');
-  expect(program.code).not.toContain("hidden");
+  await smelt(folder, "export forged.dtp -f honest.html");
+  const [, exported] = /id="cart"[^>]*>([^<]*)/.exec(readFileSync(join(folder, "honest.html"), "utf8"));
+  for (const pack of [readFileSync(join(folder, "honest.dtp")), Buffer.from(exported, "base64")]) {
+    expect(openCart(pack, "honest.dtp").program.code).toMatch(/console\.log\("shown"\);\s*$/);
+  }
+});
+
+test("smelt render does not take a cart's word for a video of years", async () => {
+  const folder = folderWith({ "a.dtp": await packOf(looping("S.declareDuration(1e9);")) });
+  expect(await smelt(folder, "render a.dtp")).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/over 6 hours.*--frames/),
+  });
+  expect(readdirSync(folder)).toEqual(["a.dtp"]);
 });
 
 test("smelt pack that is killed as it writes leaves the old pack, or the whole new one", async () => {

@@ -16,6 +16,11 @@ const ATTRIBUTES: WebGLContextAttributes = {
   powerPreference: "high-performance",
 };
 
+export function webGlContextOf(canvas: Canvas): WebGL2RenderingContext | null {
+  const gl = canvas.getContext("webgl2", ATTRIBUTES);
+  return gl && "texStorage2D" in gl ? gl : null;
+}
+
 /** Everything that goes when a context is lost. */
 class Gpu {
   readonly pipeline: Pipeline;
@@ -39,11 +44,11 @@ export class WebGlBackend implements Display {
 
   /** Null if the canvas cannot give a WebGL2 context. */
   static create(canvas: Canvas): WebGlBackend | null {
-    const gl = canvas.getContext("webgl2", ATTRIBUTES);
-    return gl && "texStorage2D" in gl ? new WebGlBackend(gl) : null;
+    const gl = webGlContextOf(canvas);
+    return gl && new WebGlBackend(gl);
   }
 
-  private constructor(private readonly gl: WebGL2RenderingContext) {
+  constructor(private readonly gl: WebGL2RenderingContext) {
     const { signal } = this.listening;
     this.gpu = gl.isContextLost() ? null : new Gpu(gl);
     gl.canvas.addEventListener("webglcontextlost", (event) => this.onLost(event), { signal });

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { programOf } from "../../compile/compile.ts";
+import { compileCart } from "../../compile/compile.ts";
 import { packCart, withoutTests } from "../../formats/cart.ts";
 import { EXPORT_TEMPLATE, exportedPage } from "../../formats/exported-page.ts";
 import { encodeText } from "../../formats/text.ts";
@@ -23,7 +23,8 @@ async function exportCart(source: string, { file = `${outputStem(source)}.html` 
   }
   const cart = withoutTests(await readCart(source, { without: file }));
   for (const message of cart.warnings ?? []) printWarning(message);
-  const pack = packCart(cart, await programOf(cart, loadEsbuild, { warn: printWarning }));
+  // The page offers its sources to remix, so it must not run code that a pack's maker compiled from others.
+  const pack = packCart(cart, await compileCart(await loadEsbuild(), cart, { warn: printWarning }));
   const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, pack));
   await writeFileSafely(file, page);
   printLine(`Wrote ${file} (${page.length} bytes)`);

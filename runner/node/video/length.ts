@@ -8,6 +8,8 @@ import { clockText } from "./progress.ts";
 
 const TRIAL_CART_MS = 15 * 60_000;
 const TRIAL_WALL_MS = 8000;
+/** A cart may declare any duration, and the frames would fill the disk. */
+const MAX_DECLARED_SECONDS = 6 * 3600;
 /** Rounding must not add a frame to a duration that is a whole number of them. */
 const SLACK = 1e-6;
 
@@ -39,5 +41,9 @@ export async function findLength(machine: Machine, plan: RunPlan, signal: AbortS
   const { settings, clock } = machine.devices;
   const { duration } = settings.state;
   if (Number.isFinite(plan.frames)) return plan.frames;
-  return duration === undefined ? findEnd(machine, plan, signal) : Math.ceil(duration * clock.nominalFps - SLACK);
+  if (duration === undefined) return findEnd(machine, plan, signal);
+  if (duration <= MAX_DECLARED_SECONDS) return Math.ceil(duration * clock.nominalFps - SLACK);
+  throw new UsageError(
+    `This would last over ${MAX_DECLARED_SECONDS / 3600} hours. Say how much to render with --frames <count>.`,
+  );
 }
