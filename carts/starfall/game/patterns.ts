@@ -3,16 +3,17 @@
 import { play } from "../audio.ts";
 import { DOWN, type Point, random, TURN, times } from "../maths.ts";
 import { GOLD, PINK, SKY } from "../sprites.ts";
-import { MIDDLE, SECOND } from "../system.ts";
+import { MIDDLE, SECOND, WIDTH } from "../system.ts";
 import { explode } from "../view/effects.ts";
 import { ripple } from "../view/warp.ts";
 import { bullets, formation, HUE, HUES, kindOf, pentagram, petal } from "./bullets.ts";
 
-const ROSE = { every: 72, petals: 10, speed: 122, growth: 19, curl: 0.07 };
+const ROSE = { every: 64, petals: 11, speed: 122, growth: 19, curl: 0.07 };
 const GALAXY = { every: 7, arms: 5, twist: 0.19, speed: 118, tail: 9 };
 const AURORA = { every: 6, strands: 26, speed: 125, lane: 124, sway: 88 };
-const NOVA = { every: 46, fuse: 1, spokes: 24, layers: 6, speed: 112 };
-const STARFALL = { every: 9, speed: 84, growth: 11, gravity: 9 };
+const NOVA = { every: 52, fuse: 1, spokes: 24, layers: 6, speed: 112 };
+const STARFALL = { every: 9, speed: 84, growth: 14, gravity: 8 };
+const METEORS = { after: 4 * SECOND, every: 20, speed: 165, tail: 8 };
 
 const GOLDEN_ANGLE = TURN * 0.381966;
 /** The tag of the bullets that burst. */
@@ -28,10 +29,10 @@ export interface Pattern {
 }
 
 export const PATTERNS: readonly Pattern[] = [
-  { name: "ROSE WINDOW", health: 1000, colour: PINK, drift: 0, fire: roseWindow },
-  { name: "SPIRAL GALAXY", health: 1100, colour: SKY, drift: 24, fire: spiralGalaxy },
+  { name: "ROSE WINDOW", health: 1100, colour: PINK, drift: 0, fire: roseWindow },
+  { name: "SPIRAL GALAXY", health: 1200, colour: SKY, drift: 24, fire: spiralGalaxy },
   { name: "SUPERNOVA", health: 1050, colour: 0xffff8060, drift: 70, fire: supernova },
-  { name: "AURORA VEIL", health: 900, colour: 0xffb080ff, drift: 0, fire: auroraVeil },
+  { name: "AURORA VEIL", health: 1150, colour: 0xffb080ff, drift: 0, fire: auroraVeil },
   { name: "STARFALL", health: 1400, colour: GOLD, drift: 14, fire: starfall },
 ];
 
@@ -71,7 +72,7 @@ function supernova({ x, y }: Point, clock: number): void {
     bullets.spawn({ x, y, angle, speed, accel: -speed / NOVA.fuse, tag: SHELL, kind: kindOf("bubble", shell * 2) });
   }
   const ripe = { tag: SHELL, minAge: NOVA.fuse };
-  for (const shell of bullets.clearCircle(x, y, 2 * MIDDLE, ripe)) burst(shell, shell.kind % HUES);
+  for (const shell of bullets.clearCircle(x, y, WIDTH, ripe)) burst(shell, shell.kind % HUES);
 }
 
 function burst({ x, y }: Point, hue: number): void {
@@ -109,6 +110,7 @@ function auroraVeil(_from: Point, clock: number): void {
 
 /** Stars of every colour, packed like a sunflower's seeds, that sink as they spread. */
 function starfall({ x, y }: Point, clock: number): void {
+  if (clock >= METEORS.after && clock % METEORS.every === 0) meteor(clock / METEORS.every);
   if (clock % STARFALL.every !== 0) return;
   const nth = clock / STARFALL.every;
   const flight = { x, y, angle: nth * GOLDEN_ANGLE, speed: STARFALL.speed, gravityY: STARFALL.gravity };
@@ -116,4 +118,10 @@ function starfall({ x, y }: Point, clock: number): void {
   formation(pentagram(3), { ...flight, growth: STARFALL.growth * 0.55, kind: kindOf("dot", nth + 1) });
   bullets.spawn({ ...flight, kind: kindOf("star", nth) });
   if (nth % 2 === 0) play("volley", x, 1 + (nth % 8) / 8);
+}
+
+function meteor(nth: number): void {
+  const kind = times(METEORS.tail, (bead) => kindOf("needle", bead < 2 ? HUE.gold : bead < 5 ? HUE.amber : HUE.red));
+  const speed = times(METEORS.tail, (bead) => METEORS.speed - bead * 4);
+  bullets.spawn({ x: ((nth * GOLDEN_ANGLE) % TURN) * (WIDTH / TURN), y: -10, angle: DOWN, speed, kind });
 }

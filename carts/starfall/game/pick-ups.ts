@@ -52,8 +52,8 @@ export function dissolveBullets(centre: Point, radius: number = WIDTH + HEIGHT):
     speed: { min: 0, max: 40 },
     life: 2.5,
     scale: 0.6,
-    color: 0xc070ffc0,
-    endColor: 0x0030a0ff,
+    color: 0xb060ff90,
+    endColor: 0x0020c080,
     spin: 5,
   });
 }

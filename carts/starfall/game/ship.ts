@@ -130,6 +130,13 @@ export function drawShip(): void {
   if (shield > 0) bubble.render(x, y, 0, 0.58);
 }
 
+/** The ship flies off into the distance, as `share` goes from 0 to 1. */
+export function drawDeparture(towards: Point, share: number): void {
+  const [x, y] = [lerp(ship.x, towards.x, share), lerp(ship.y, towards.y, share)];
+  hull.setColor(WHITE);
+  for (const part of [flame, hull]) part.render(x, y, 0, 1 - share);
+}
+
 /** Drawn over the bullets, so the player never loses it. */
 export function drawHitBox(): void {
   if (!isShipInPlay()) return;

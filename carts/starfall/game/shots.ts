@@ -11,7 +11,7 @@ import { state } from "./state.ts";
 const RELOAD = 5;
 const SHOT_SPEED = 1100;
 /** Faint, so that they hide no bullets. */
-const SHOT_TINT = 0x98ffffff;
+const SHOT_TINT = 0x88ffffff;
 /** Radians between one pair of drones' shots and the next. Focus closes the fan. */
 const SPREAD = 0.1;
 const POWER_PER_PAIR = 5;
@@ -47,6 +47,8 @@ export function updateGuns({ fire, focus }: Controls): void {
     x: muzzles.map(({ x }) => x),
     y: muzzles.map(({ y }) => y),
     angle: muzzles.map(({ angle }) => angle),
+    // Staggered, so that they look like a stream.
+    offset: muzzles.map((_, index) => ((index >> 1) * 37) % 75),
     speed: SHOT_SPEED,
     kind: Number(focus),
     color: SHOT_TINT,

@@ -48,7 +48,7 @@ function fan({ x, y }: Point, age: number): void {
 function lance({ x, y }: Point, age: number): void {
   if (age % 70 !== 60) return;
   const speed = [170, 185, 200, 215, 230, 245];
-  bullets.spawn({ x, y: y + 16, aim: ship, speed, kind: kindOf("needle", HUE.cyan) });
+  bullets.spawn({ x, y: y + 16, aim: ship, speed, kind: kindOf("needle", HUE.red) });
   play("volley", x, 1.4);
 }
 

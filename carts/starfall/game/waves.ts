@@ -8,7 +8,7 @@ import type { SpeciesName } from "./species.ts";
 import { state } from "./state.ts";
 
 /** In seconds, like the waves' times. Set it to 1 to go straight to the boss. */
-export const BOSS_AT = 66;
+export const BOSS_AT = 64;
 
 interface Wave {
   readonly at: number;

@@ -1,5 +1,5 @@
 // The 3D scenery is drawn on a render target, which then reaches the screen through the grid of warp.ts.
-import { ARGB } from "smelt";
+import { ARGB, BLEND_ALPHAADD, smEntity2D } from "smelt";
 import { boss, isBossInSight } from "../game/boss.ts";
 import { ship } from "../game/ship.ts";
 import { state } from "../game/state.ts";
@@ -13,8 +13,8 @@ const FIELD_OF_VIEW = 55;
 /** The camera's pitch in degrees, the ground's speed in radians a second, the brightness, and how far dawn has come. */
 const SHOTS = {
   title: { pitch: -19, speed: 0.035, light: 1, dawn: 0 },
-  stage: { pitch: -50, speed: 0.13, light: 0.85, dawn: 0 },
-  boss: { pitch: -32, speed: 0.2, light: 0.6, dawn: 0 },
+  stage: { pitch: -46, speed: 0.12, light: 0.85, dawn: 0 },
+  boss: { pitch: -32, speed: 0.2, light: 0.55, dawn: 0 },
   victory: { pitch: -10, speed: 0.05, light: 1, dawn: 1 },
 };
 /** How much of the way to the next shot the camera goes in a frame. */
@@ -23,6 +23,10 @@ const EASING = 0.018;
 const LEAN = 3;
 
 const target = sm.smTargetCreate(WIDTH, HEIGHT);
+/** Haze leaves the target translucent. Adding opaque black mends its alpha and keeps its colours. */
+const backing = new smEntity2D(0, 0, 0, WIDTH, HEIGHT);
+backing.setColor(0xff000000);
+backing.setBlend(BLEND_ALPHAADD);
 const camera = { pitch: -8, speed: 0, light: 0.3, dawn: 0, roll: 0, travelled: 0, time: 0 };
 
 function currentShot(): keyof typeof SHOTS {
@@ -48,6 +52,9 @@ export function renderBackdrop(): void {
   drawSky(camera.time, camera.dawn);
   drawPlanet(camera.travelled);
   drawHaze();
+  sm.smRenderEnd();
+  sm.smRenderBegin2D(false, target);
+  backing.render(0, 0);
   sm.smRenderEnd();
 }
 

@@ -1,6 +1,7 @@
 // The title, the pause menu and the results.
 import { ALIGN_LEFT, ALIGN_RIGHT } from "smelt";
 import { PATTERNS } from "../game/patterns.ts";
+import { drawDeparture } from "../game/ship.ts";
 import { state, victoryBonus } from "../game/state.ts";
 import { clamp, easeOut } from "../maths.ts";
 import { RESULTS_DELAY } from "../scenes.ts";
@@ -10,6 +11,7 @@ import { large, scoreText, shade, small } from "./text.ts";
 
 const NIGHT = 0xff060414;
 const LINE = 26;
+const SUNRISE = { x: MIDDLE, y: 500 };
 const HELP = [
   ["", "KEYS", "PAD"],
   ["MOVE", "ARROWS", "STICK"],
@@ -21,8 +23,8 @@ const HELP = [
 
 const logo = sprite("logo");
 
-function prompt(text: string, y: number): void {
-  small(text, MIDDLE, y, faded(WHITE, 0.7 + 0.3 * Math.sin(state.sceneClock / 10)));
+function pulse(): number {
+  return 1.1 + 0.4 * Math.cos(state.sceneClock / 10);
 }
 
 function drawHelp(top: number): void {
@@ -41,7 +43,7 @@ export function drawTitle(): void {
   if (state.best > 0) small(`BEST ${scoreText(state.best)}`, MIDDLE, 206, faded(GOLD, arrival));
   shade(480, 80, faded(NIGHT, 0), faded(NIGHT, 0.7));
   shade(560, HEIGHT - 560, faded(NIGHT, 0.7));
-  large("PRESS FIRE", MIDDLE, 512, faded(WHITE, 0.75 + 0.25 * Math.sin(state.sceneClock / 10)));
+  large("PRESS FIRE", MIDDLE, 512, faded(GOLD, pulse()));
   drawHelp(568);
 }
 
@@ -68,7 +70,9 @@ export function drawResults(): void {
     ...(won ? [["SHIPS AND BOMBS", `+${victoryBonus()}`]] : []),
     ["BEST", scoreText(state.best)],
   ];
-  shade(0, HEIGHT, faded(NIGHT, arrival * (won ? 0.5 : 0.8)), faded(NIGHT, won ? 0 : arrival * 0.8));
+  if (won) shade(0, SUNRISE.y, faded(NIGHT, arrival * 0.7), faded(NIGHT, 0));
+  else shade(0, HEIGHT, faded(NIGHT, arrival * 0.8));
+  if (won) drawDeparture(SUNRISE, easeOut(state.sceneClock / (8 * SECOND)));
   large(won ? "DAWN BREAKS" : "GAME OVER", MIDDLE, top, faded(won ? GOLD : PINK, arrival));
   small(won ? "VICTORY! THE SKY IS WHOLE AGAIN" : "THE STARS GO ON FALLING", MIDDLE, top + 42, faded(WHITE, arrival));
   for (const [row, [label, value]] of rows.entries()) {
@@ -85,5 +89,5 @@ export function drawResults(): void {
   );
   if (state.sceneClock <= RESULTS_DELAY) return;
   if (state.isRecord) small("NEW HIGH SCORE!", MIDDLE, scoreY + 40, GOLD);
-  prompt("PRESS FIRE", HEIGHT - 70);
+  small("PRESS FIRE", MIDDLE, HEIGHT - 70, faded(WHITE, pulse()));
 }

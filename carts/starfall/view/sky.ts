@@ -37,10 +37,10 @@ const afterglow = band(300, [
   [78, 0x00301880],
 ]);
 const haze = band(2, [
-  [44, 0x00502888],
-  [55, 0x38682c90],
-  [62, 0x90a03c90],
-  [67, 0x00d04890],
+  [46, 0x00402888],
+  [56, 0x28582c90],
+  [62, 0x68903890],
+  [68, 0x00d04890],
 ]);
 
 function billboard(tex: SMTEX, rect: smTexRect, blend: number): smEntity3D {
@@ -93,7 +93,7 @@ function drawMeteors(time: number): void {
   for (let index = 0; index < METEORS; index++) {
     const flights = time * (0.4 + index * 0.05) + index * 0.37;
     const [flight, share] = [Math.floor(flights), flights % 1];
-    const x = ((flight * 137 + index * 89) % 360) - 60 - share * 200;
+    const x = ((flight * 137 + index * 89) % 420) - 110 - share * 200;
     const y = 130 - ((flight * 53 + index * 71) % 190) - share * 200;
     meteor.setColor(faded(index % 2 ? SKY : GOLD, Math.sin(share * Math.PI) * 0.8));
     meteor.render9f(x, y, -460 + index * 4, 225 * DEGREE, 0, 0, 1, 1.2, 0.5);

@@ -4,7 +4,7 @@ import { WIDTH } from "../system.ts";
 
 const smallFont = loadFont("art/small-font.anm");
 const largeFont = loadFont("art/large-font.anm");
-const strip = new smEntity2D(0, 0, 0, WIDTH, 1);
+const plain = new smEntity2D(0, 0, 0, 1, 1);
 
 function loadFont(path: string): smBMFont {
   const font = new smBMFont();
@@ -30,8 +30,13 @@ export function scoreText(score: number): string {
   return String(score).padStart(7, "0");
 }
 
+export function panel(x: number, y: number, width: number, height: number, colour: number): void {
+  plain.setColor(colour);
+  plain.render(x, y, 0, width, height);
+}
+
 /** Tints a strip across the screen, for text to stand on. */
 export function shade(top: number, height: number, colour: number, bottomColour: number = colour): void {
-  for (const corner of [0, 1, 2, 3]) strip.setColor(corner < 2 ? colour : bottomColour, corner);
-  strip.render(0, top, 0, 1, height);
+  for (const corner of [0, 1, 2, 3]) plain.setColor(corner < 2 ? colour : bottomColour, corner);
+  plain.render(0, top, 0, WIDTH, height);
 }

@@ -33,7 +33,7 @@ function focusRing(): Canvas {
 
 function shot(width: number, length: number): Canvas {
   const paint = linear([0, -length], [0, length], WHITE, 0xc060ffc8, 0x0020c0a0);
-  return Canvas.centred(width * 2 + 6, length * 2 + 6).glow(ellipse(0, 0, width, length), paint, 3);
+  return Canvas.centred(width * 2 + 6, length * 2 + 14).glow(ellipse(0, 0, width, length), paint, 3);
 }
 
 export function addLights(sheet: Sheet): void {
