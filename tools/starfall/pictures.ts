@@ -1,6 +1,6 @@
 // Usage: tsx tools/starfall/pictures.ts
-// Retakes Starfall's thumbnail and docs/images/starfall.png from its replay.
-import { writeFileSync } from "node:fs";
+// Retakes Starfall's thumbnail and docs/images/starfall.png from its replay. Needs ffmpeg.
+import { execFileSync } from "node:child_process";
 import { encodePng } from "../../runner/formats/image-encode.ts";
 import { blankImage, pasteImage, type RgbaImage } from "../../runner/formats/rgba-image.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
@@ -38,11 +38,17 @@ function thumbnailOf({ width, data }: RgbaImage): Uint8Array {
     .png();
 }
 
+/** With 256 colours, which makes the file a third of the size. */
+function save(path: string, png: Uint8Array): void {
+  const quantise = "split[a][b];[a]palettegen[palette];[b][palette]paletteuse=dither=floyd_steinberg";
+  execFileSync("ffmpeg", ["-v", "error", "-y", "-i", "-", "-vf", quantise, fromRoot(path)], { input: png });
+}
+
 cart.step(TITLE_FRAME);
 const screens = [cart.screen(), screenOfPattern(1, 400), screenOfPattern(3, 420), screenOfPattern(4, 560)];
 cart.dispose();
 
 const strip = blankImage(screens.length * (screens[0].width + GAP) - GAP, screens[0].height);
 for (const [index, screen] of screens.entries()) pasteImage(strip, screen, index * (screen.width + GAP), 0);
-writeFileSync(fromRoot("docs/images/starfall.png"), encodePng(strip));
-writeFileSync(fromRoot("carts/starfall/thumbnail.png"), thumbnailOf(screens[1]));
+save("docs/images/starfall.png", encodePng(strip));
+save("carts/starfall/thumbnail.png", thumbnailOf(screens[1]));

@@ -1,4 +1,4 @@
-import { SMK_Z } from "smelt-console/test";
+import { SMK_ESCAPE, SMK_X, SMK_Z } from "smelt-console/test";
 import { expect, test } from "vitest";
 import { openGame, takeOff, timesPlayed } from "./support.ts";
 
@@ -38,8 +38,12 @@ test("losing the last ship ends the game, and its score is the best when the gam
 test("a lower score leaves the best alone", async () => {
   const cart = await openGame({ saves: { best: 900_000 } });
   takeOff(cart);
-  loseEveryShip(cart);
-  expect(cart.read("state")).toMatchObject({ scene: "gameOver", isRecord: false });
+  cart.call("bullets.spawn", { x: 270, y: 300 });
+  cart.tap(SMK_X);
+  cart.step(150);
+  cart.tap(SMK_ESCAPE);
+  cart.step();
+  expect(cart.read("state")).toMatchObject({ scene: "paused", score: 5, isRecord: false });
   expect(cart.saves).toEqual({ best: 900_000 });
 });
 

@@ -16,7 +16,7 @@ await sm.smMainLoop();`;
 
 /** The song as the game's own audio.ts plays it, up to a second past its first loop. */
 async function listenTo(song) {
-  const paths = ["audio.ts", "system.ts", "music/loops.json", `music/${song}.ogg`];
+  const paths = ["audio.ts", "system.ts", "music/loops.json", ...Object.keys(loops).map((name) => `music/${name}.ogg`)];
   const files = Object.fromEntries(paths.map((path) => [path, readFileSync(new URL(path, FOLDER))]));
   const cart = await loadCart({ ...files, "main.ts": JUKEBOX.replace("SONG", JSON.stringify(song)) });
   onTestFinished(() => cart.dispose());

@@ -107,7 +107,7 @@ describe("bullets", () => {
   test("the hit box shows on top of a bullet", () => {
     cart.press(SMK_SHIFT);
     cart.step(20);
-    cart.call("bullets.spawn", { x: ship().x, y: ship().y, scale: 4 });
+    cart.call("bullets.spawn", { x: ship().x + 14, y: ship().y, scale: 4 });
     cart.step();
     const [red, green] = [16, 8].map((shift) => (cart.pixel(ship().x + 4, ship().y) >> shift) & 255);
     expect(green).toBeGreaterThan(red + 30);

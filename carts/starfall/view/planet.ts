@@ -75,7 +75,10 @@ function crystal({ across, along, height }: Node, colour: number): smVertex[] {
 }
 
 function strip(near: readonly Node[], far: readonly Node[], row: number): smVertex[] {
-  const cells = times(COLUMNS, (at) => [facet(near[at], near[at + 1], far[at]), facet(near[at + 1], far[at + 1], far[at])]);
+  const cells = times(COLUMNS, (at) => [
+    facet(near[at], near[at + 1], far[at]),
+    facet(near[at + 1], far[at + 1], far[at]),
+  ]);
   const root = near[dice.nextInt(6, COLUMNS - 6)];
   return [...cells.flat(2), ...times(3, () => crystal(root, GLASS[row % GLASS.length])).flat()];
 }
