@@ -11,7 +11,8 @@ const WATCHES_INPUT = gameOf(
     if (event.type === S.INPUT_KEYDOWN && event.chcode) state.typed += String.fromCodePoint(event.chcode);
   }
   state.wheel += sm.smGetWheel();
-  Object.assign(state, sm.smGetMouse2f(), { over: sm.smIsMouseOver(), lean: new S.smGamepad(1).getAxis(0) });`,
+  Object.assign(state, sm.smGetMouse2f(), { over: sm.smIsMouseOver(), lean: new S.smGamepad(1).getAxis(0) });
+  state.hasPad = new S.smGamepad().isConnected();`,
   'state.typed = ""; state.wheel = 0;',
 );
 
@@ -116,6 +117,7 @@ test("on a phone, a touch is the mouse and the on-screen controls press keys, se
   const touch = (type, ...points) =>
     devtools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ ...point, id })) });
 
+  await expectState(page, { hasPad: true });
   await touch("touchStart", await pointOn(page, ".screen", 48.5 / 64, 12.5 / 48));
   await expectState(page, { x: 48, y: 12, held: [SMK_LBUTTON] });
   await touch("touchEnd");

@@ -25,7 +25,11 @@ export class View {
   private readonly pointer: Pointer;
   private toastTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(parent: HTMLElement, sink: InputSink, keepRunning: boolean) {
+  constructor(
+    parent: HTMLElement,
+    private readonly sink: InputSink,
+    keepRunning: boolean,
+  ) {
     const { signal } = sink;
     this.screen = new Screen(signal);
     this.pointer = new Pointer(this.screen.picture, sink);
@@ -67,6 +71,8 @@ export class View {
     if (this.notice.matches(":focus-within")) this.focus();
     this.notice.replaceChildren(content ?? "");
     this.notice.hidden = !content;
+    // So that a cart can name the right buttons in its instructions, before one is pressed.
+    if (status === "running" && !this.touchPad.hidden) this.sink.send({ type: "padConnect", pad: 0, connected: true });
   }
 
   toast(text: string): void {
