@@ -14,9 +14,12 @@ const LEARNED = 20;
 
 const small = new smTTFont(14);
 const large = new smTTFont(28);
-const { tex, rect } = sheet.getTextureInfo("sky-lantern");
-const icon = new smEntity2D(tex, rect);
-icon.setCentre(rect.w / 2, rect.h / 2);
+const [lit, unlit] = ["sky-lantern", "unlit"].map((name) => {
+  const { tex, rect } = sheet.getTextureInfo(name);
+  const icon = new smEntity2D(tex, rect);
+  icon.setCentre(rect.w / 2, rect.h / 2);
+  return icon;
+});
 const shade = new smEntity2D(0, 0, 0, WIDTH, SHADE_HEIGHT);
 shade.setColor(SETA(INK, 0));
 
@@ -31,8 +34,7 @@ function write(font: smTTFont, y: number, text: string, opacity: number): void {
 export function drawHud(): void {
   const count = lanterns.filter(({ isLit }) => isLit).length;
   for (let index = 0; index < lanterns.length; index++) {
-    icon.setColor(index < count ? 0xffffffff : 0x70202850);
-    icon.render(30 + index * 28, 32, 0, 0.65);
+    (index < count ? lit : unlit).render(30 + index * 28, 32, 0, 0.65);
   }
 
   const goal = 1 - Math.max(...lanterns.map(({ secondsLit }) => secondsLit));

@@ -10,6 +10,8 @@ import {
   SMK_Z,
   SMKST_HIT,
   SMKST_KEEP,
+  SMPAD_UP,
+  smGamepad,
 } from "smelt";
 import { sm } from "./screen.ts";
 
@@ -21,8 +23,11 @@ export interface Controls {
   restart: boolean;
 }
 
-// Gamepads and the on-screen controls press the arrows, Z, Space and Enter, so they need no code here.
+// Gamepads and the on-screen controls press the arrows, Z, Space and Enter.
 const JUMP_KEYS = [SMK_SPACE, SMK_Z, SMK_UP, SMK_W];
+
+// A thumb that runs often slips upwards, and that should not jump.
+smGamepad.mapButton(SMPAD_UP, 0);
 
 const isHit = (key: number): boolean => sm.smGetKeyState(key) === SMKST_HIT;
 const isDown = (key: number): boolean => isHit(key) || sm.smGetKeyState(key) === SMKST_KEEP;

@@ -7,7 +7,7 @@ import { sm } from "./screen.ts";
 import { burst, confetti } from "./sparks.ts";
 
 const COIN_POINTS = 10;
-const SPRING = 500;
+const SPRING = 520;
 /** Getting home sooner than this many seconds earns a point for each tenth of a second to spare. */
 const PAR = 60;
 

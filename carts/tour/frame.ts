@@ -68,7 +68,7 @@ function drawWords(current: number, hovered: S.smTexRect | undefined): void {
     label(button.text, button.x + button.w / 2, button.y + 4, COLOURS.text, S.ALIGN_CENTER, fonts.large);
   }
   label(hint, STAGE.x, HINT_TOP, COLOURS.yellow, S.ALIGN_LEFT, fonts.small);
-  const controls = pad.isConnected() ? "Stick points · A presses" : "Mouse, or W A S D and Space";
+  const controls = pad.isConnected() ? "Touch, or the stick and A" : "Mouse, or W A S D and Space";
   label(controls, RIGHT, HINT_TOP, COLOURS.muted, S.ALIGN_RIGHT, fonts.small);
   roundBox(CODE, COLOURS.panel);
   label(`pages/${file}`, RIGHT - 14, CODE.y + CODE.h - 28, 0xff646c94, S.ALIGN_RIGHT, fonts.small);

@@ -8,6 +8,7 @@ import {
   fade,
   linear,
   mixColours,
+  outline,
   polygon,
   radial,
   ramp,
@@ -114,5 +115,6 @@ export function sprites(): Sheet {
         .glow(paper, 0x90ff9040, 14)
         .fill(paper, radial([0, 11], 30, 0xfffffce0, 0xffffc058, 0xfff07038)),
     )
+    .sprite("unlit", Canvas.centred(40).fill(paper, 0x70201838).fill(outline(paper, 2.5), 0xc0fff0d8, 1.5))
     .animation("flame", flames, 4);
 }
