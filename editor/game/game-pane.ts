@@ -29,7 +29,8 @@ export class GamePane {
     const fullScreen = iconButton("screen-full", "Full screen", () => void attempt(() => this.showFullScreen()));
     const keys = el("span", { className: "keys-hint", ariaHidden: "true" });
     const title = el("h2", {}, "Game");
-    const header = el("header", { className: "pane-header" }, title, keys, this.muteButton(), fullScreen);
+    const buttons = [this.settingsButton(), this.muteButton(), fullScreen];
+    const header = el("header", { className: "pane-header" }, title, keys, ...buttons);
     const timeline = new Timeline(this.player, restart, test);
     const parts = [header, this.screen, timeline.element, this.status.element];
     this.element = el("section", { className: "game-pane", ariaLabel: "Game" }, ...parts);
@@ -49,6 +50,20 @@ export class GamePane {
   private async showFullScreen(): Promise<void> {
     await this.screen.requestFullscreen();
     this.player.focus();
+  }
+
+  /** Shown for a cart that declares options. */
+  private settingsButton(): HTMLElement {
+    const settings = iconButton(
+      "settings",
+      "The cart's settings",
+      () => void attempt(() => this.player.showSettings()),
+    );
+    settings.hidden = true;
+    this.player.on("status", () => {
+      settings.hidden = this.player.declaredOptions.length === 0;
+    });
+    return settings;
   }
 
   private muteButton(): HTMLElement {
