@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { BuildOptions, Plugin } from "esbuild";
 import { bundle } from "./bundle.ts";
@@ -16,10 +16,22 @@ const UNREACHED: readonly [path: RegExp, standIn: string][] = [
   [/quickjs-wasmfile-(debug-|release-asyncify)/, "export default undefined"],
 ];
 
+/** opentype.js's hinting, shaping and writing of fonts. We only read outlines, glyph by glyph. */
+const UNREACHED_METHODS =
+  /^((Hinting|Bidi|Tokenizer|FeatureQuery)\.prototype\.\w+|Font\.prototype\.(stringToGlyphIndexes|toTables)) =/gm;
+
+/** As variables, the methods can be shaken out. */
+function trimOpentype(source: string): string {
+  return source.replace(UNREACHED_METHODS, "var unreached =").replace("new hintingtt_default(this)", "null");
+}
+
 const dropUnreached: Plugin = {
   name: "drop-unreached",
   setup(bundler): void {
     for (const [filter, contents] of UNREACHED) bundler.onLoad({ filter }, () => ({ contents }));
+    bundler.onLoad({ filter: /opentype\.mjs$/ }, ({ path }) => ({
+      contents: trimOpentype(readFileSync(path, "utf8")),
+    }));
   },
 };
 
