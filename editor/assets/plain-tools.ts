@@ -1,7 +1,12 @@
+import { FileError } from "../../runner/formats/errors.ts";
+import { MIB } from "../../runner/formats/limits.ts";
 import { decodeText, encodeText } from "../../runner/formats/text.ts";
 import { el, icon } from "../ui/dom.ts";
 import { bytesCode } from "./load-code.ts";
 import type { Tool, ToolHost } from "./tool.ts";
+
+/** A text area lays all of its text out at once. */
+const MAX_TEXT_BYTES = MIB;
 
 /** For files that no other tool knows. */
 export class BinaryTool implements Tool {
@@ -31,6 +36,9 @@ export class TextTool implements Tool {
 
   show(bytes: Uint8Array): void {
     if (bytes !== this.bytes) {
+      if (bytes.length > MAX_TEXT_BYTES) {
+        throw new FileError(this.host.name, `it is too long to edit here, at over ${MAX_TEXT_BYTES / MIB} MiB`);
+      }
       const text = decodeText(bytes, this.host.name);
       [this.bytes, this.element.value, this.lineEnd] = [bytes, text, text.includes("\r\n") ? "\r\n" : "\n"];
     }

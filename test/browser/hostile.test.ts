@@ -2,6 +2,9 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { compileCart } from "../../runner/compile/compile.ts";
 import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
+import { writePack } from "../../runner/formats/dtp.ts";
+import { encodePng } from "../../runner/formats/image-encode.ts";
+import { blankImage } from "../../runner/formats/rgba-image.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { FORGERIES, reachingFor } from "../hostile/carts.ts";
 import { dropFiles, useBrowser } from "../support/browser.ts";
@@ -15,6 +18,9 @@ const browser = useBrowser();
 
 /** 4 GiB of zeros. */
 const GZIP_BOMB = Buffer.concat(new Array(256).fill(gzipSync(new Uint8Array(16 << 20))));
+
+/** Its header claims 8192 x 8192. */
+const VAST_PNG = Buffer.from(encodePng(blankImage(1, 1))).fill(Uint8Array.of(0, 0, 0x20, 0), 16, 24);
 
 test("forgeries, floods and bombs each end in a clear message in the player, and the next cart runs", async () => {
   const page = await openPlayer(browser);
@@ -64,6 +70,7 @@ test("the editor runs what a stranger's sources say, shows markup as text, and k
     "cart.json": JSON.stringify({ title: markup }),
     [`${markup}.ts`]: `console.log("${markup}"); throw new Error("${markup} from the source");`,
     "main.ts": `import "./${markup}.ts";`,
+    "vast.anm": writePack(filesOf({ "a.png": VAST_PNG, "b.png": VAST_PNG, "content.meta": "" }), { gzip: false }),
   };
   const [sources, forged] = [shown, 'throw new Error("forged");'].map((files) => cartFromFiles(filesOf(files), "cart"));
   await dropFiles(page, { "a.dtp": packCart(sources, await compileCart(await loadEsbuild(), forged)) });
@@ -74,9 +81,9 @@ test("the editor runs what a stranger's sources say, shows markup as text, and k
     expect.stringContaining(markup),
   ]);
   expect(await page.locator(".injected").count()).toBe(0);
+  await author.open("vast.anm");
+  await page.getByText(/^vast\.anm: its images are too large to show together/).waitFor();
 
-  await dropFiles(page, { "bomb.dtp": GZIP_BOMB });
-  await expect.poll(author.notices).toMatch(/bomb\.dtp: it unpacks to more than/);
   await dropFiles(page, { "b.dtp": await packOf(gameOf("Array.prototype.indexOf.call({ length: 2 ** 52 }, 1);")) });
   await expect.poll(author.problems).toMatch(/endless loop/);
   await author.replaceLine("main.ts", 4, "state.mended = 1;");

@@ -28,7 +28,7 @@ export class BitmapFontTool implements Tool {
     const pack = readPack(bytes, name);
     const glyphs = new Map(readBitmapFont(packFiles(pack), name, () => {}).map((glyph) => [glyph.code, glyph]));
     const height = [...glyphs.values()].reduce((tallest, { h }) => Math.max(tallest, Math.abs(h)), 1);
-    this.pictures.use(pack);
+    this.pictures.use(pack, new Set([...glyphs.values()].map(({ image }) => image)));
     this.specimen.show({
       sizes: (height <= SMALL_HEIGHT ? [1, 2, 3, 4] : [0.25, 0.5, 1]).map((scale) => ({
         label: `× ${scale}`,

@@ -1,5 +1,7 @@
 import type { Pack } from "../../../runner/formats/dtp.ts";
-import { decodeImage } from "../../../runner/formats/image.ts";
+import { FileError } from "../../../runner/formats/errors.ts";
+import { decodeImage, imageSize } from "../../../runner/formats/image.ts";
+import { LIMITS } from "../../../runner/formats/limits.ts";
 import type { RgbaImage } from "../../../runner/formats/rgba-image.ts";
 import { canvasOf } from "../image/canvas.ts";
 
@@ -8,12 +10,22 @@ export interface Picture {
   readonly canvas: HTMLCanvasElement;
 }
 
+/** Images are decoded on the page's own thread, and a small pack can hold hundreds of the largest. */
+function requireShowable(pack: Pack, paths: Iterable<string>): void {
+  const sizes = [...paths].map((path) => imageSize(pack.read(path), `${pack.name}/${path}`));
+  const side = LIMITS.textureSide;
+  if (sizes.reduce((sum, { width, height }) => sum + width * height, 0) <= side * side) return;
+  throw new FileError(pack.name, `its images are too large to show together, with more pixels than ${side} × ${side}`);
+}
+
 /** The images of a pack, each decoded once for as long as it stays the same. */
 export class Pictures {
   private pack: Pack | undefined;
   private readonly decoded = new Map<string, Picture>();
 
-  use(pack: Pack): void {
+  /** `paths` are those that may be asked for. */
+  use(pack: Pack, paths: Iterable<string>): void {
+    requireShowable(pack, paths);
     const crcIn = (version: Pack | undefined, path: string): number | undefined =>
       version?.entries.find((entry) => entry.path === path)?.crc;
     for (const path of this.decoded.keys()) if (crcIn(pack, path) !== crcIn(this.pack, path)) this.decoded.delete(path);

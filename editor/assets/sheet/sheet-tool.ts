@@ -22,6 +22,9 @@ import { Pictures } from "./pictures.ts";
 import { imageNameOf, readSheet, writeSheet } from "./sheet-file.ts";
 import { SpritesMode } from "./sprites-mode.ts";
 
+/** Each is an element of the page. */
+const MAX_PARTS = 20_000;
+
 /** The editor of an .anm's sprites and animations. */
 export class SheetTool implements Tool, SheetEditing {
   readonly element: HTMLElement;
@@ -63,11 +66,17 @@ export class SheetTool implements Tool, SheetEditing {
     const pack = readPack(bytes, this.host.name);
     [this.bytes, this.files] = [bytes, packFiles(pack)];
     this.sheet = readSheet(this.files, pack.name);
-    this.pictures.use(pack);
     const parts = [...this.sheet.sprites, ...this.sheet.animations.flatMap(({ frames }) => frames)];
+    if (parts.length > MAX_PARTS) {
+      throw new FileError(
+        pack.name,
+        `it has ${parts.length} sprites and frames, and the editor shows ${MAX_PARTS} at most`,
+      );
+    }
     const used = new Set(parts.map(({ image }) => image));
     this.images = [...this.files.keys()].filter((path) => used.has(path) || kindOf(path) === "image");
     if (this.images.length === 0) throw new FileError(pack.name, "it has no image to cut sprites from");
+    this.pictures.use(pack, this.images);
     // A damaged image is met here, where it can be reported in the tool's place.
     for (const image of this.images) this.pictures.get(image);
     if (!this.images.includes(this.image)) this.image = parts[0]?.image ?? this.images[0];
