@@ -15,7 +15,8 @@ const quote = JSON.stringify;
 
 /** "boss_ship" and "Texture" give "bossShipTexture". The suffix keeps it clear of reserved words. */
 function variable(name: string, suffix: string): string {
-  const words = [...(name.match(/[\p{Lu}\p{Ll}\p{Lo}\d]+/gu) ?? []), suffix];
+  const words: string[] = [...(name.match(/[\p{Lu}\p{Ll}\p{Lo}\d]+/gu) ?? [])];
+  if (words.at(-1)?.toLowerCase() !== suffix.toLowerCase()) words.push(suffix);
   const joined = words.map(([first, ...rest], at) => (at ? first.toUpperCase() : first.toLowerCase()) + rest.join(""));
   return joined.join("").replace(/^\d/, "_$&");
 }

@@ -35,12 +35,18 @@ export class CodeView {
     // Plain text is often a map or a table, whose rows must stay whole.
     const wordWrap = model.getLanguageId() === "plaintext" ? "off" : "on";
     this.editor.updateOptions({ readOnly, wordWrap, ariaLabel: `Code of ${name}` });
-    const previous = this.editor.getModel();
-    if (previous === model) return;
-    if (previous) this.viewStates.set(previous, this.editor.saveViewState());
+    if (this.editor.getModel() === model) return;
+    this.putAway();
     this.editor.setModel(model);
     this.editor.layout();
     this.editor.restoreViewState(this.viewStates.get(model) ?? null);
+  }
+
+  /** Call this before hiding the editor, which would wrap its text to no width and lose the place in it. */
+  putAway(): void {
+    const model = this.editor.getModel();
+    if (model) this.viewStates.set(model, this.editor.saveViewState());
+    this.editor.setModel(null);
   }
 
   reveal({ line, column }: Place): void {

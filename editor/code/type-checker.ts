@@ -1,3 +1,4 @@
+import { ConsoleError, messageOf } from "../../runner/formats/errors.ts";
 import { attempt } from "../ui/notices.ts";
 import { Delayed, Signal } from "../ui/signal.ts";
 import { monaco, typescript } from "./monaco.ts";
@@ -8,6 +9,7 @@ type Message = typescript.Diagnostic["messageText"];
 
 const OWNER = "typescript";
 const TYPING_PAUSE_MS = 500;
+const [REGISTRATION_TRIES, REGISTRATION_PAUSE_MS] = [150, 200];
 const { MarkerSeverity, MarkerTag } = monaco;
 /** By TypeScript's DiagnosticCategory. */
 const SEVERITIES = [MarkerSeverity.Warning, MarkerSeverity.Error, MarkerSeverity.Hint, MarkerSeverity.Info];
@@ -26,6 +28,22 @@ function toMarker(model: Model, diagnostic: typescript.Diagnostic): monaco.edito
     ...(reportsDeprecated ? [MarkerTag.Deprecated] : []),
   ];
   return { ...range, severity: SEVERITIES[category], message: textOf(messageText), code: `${code}`, tags };
+}
+
+function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** Monaco loads its TypeScript support after the first such file, and until then refuses rather than waits. */
+async function registeredWorker(): ReturnType<typeof typescript.getTypeScriptWorker> {
+  for (let triesLeft = REGISTRATION_TRIES; ; triesLeft--) {
+    try {
+      return await typescript.getTypeScriptWorker();
+    } catch (error) {
+      if (triesLeft === 0) throw new ConsoleError(`Types are not being checked: ${messageOf(error)}`);
+      await pause(REGISTRATION_PAUSE_MS);
+    }
+  }
 }
 
 /**
@@ -50,7 +68,7 @@ export class TypeChecker {
     const { models } = this;
     await this.sdkTypes;
     // Monaco passes new declarations on to its worker after a timeout.
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause(0);
     const isShown = (model: Model): number => Number(model.isAttachedToEditor());
     for (const model of models.toSorted((a, b) => isShown(b) - isShown(a))) {
       const diagnostics = await this.diagnose(model, models).catch((error: unknown) =>
@@ -64,7 +82,7 @@ export class TypeChecker {
   }
 
   private async diagnose(model: Model, all: readonly Model[]): Promise<typescript.Diagnostic[]> {
-    const workerFor = await typescript.getTypeScriptWorker();
+    const workerFor = await registeredWorker();
     const [worker, file] = [await workerFor(...all.map(({ uri }) => uri)), model.uri.toString()];
     const kinds = [
       worker.getSyntacticDiagnostics(file),

@@ -105,6 +105,7 @@ export class Documents {
     const model = active && (this.models.get(active) ?? this.libraries.get(active));
     const view = active && !model ? this.viewOf(active) : undefined;
     if (!active) fill(this.message, icon("files"), el("p", {}, "Choose a file on the left, or drop one here."));
+    if (!model) this.code.putAway();
     const shown = model ? this.code.element : (view?.element ?? this.message);
     for (const child of this.stage.children) child.toggleAttribute("hidden", child !== shown);
     if (model) this.code.show(model, { name: active, readOnly: this.libraries.has(active) || isPackageFile(active) });

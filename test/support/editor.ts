@@ -59,7 +59,8 @@ export function authorAt(page) {
     async untilRunning() {
       await page.getByRole("button", { name: "Pause", exact: true }).waitFor();
       const from = await author.frame();
-      await expect.poll(author.frame).toBeGreaterThan(from);
+      const state = async () => ((await author.frame()) > from ? "running" : `stuck: ${await author.problems()}`);
+      await expect.poll(state).toBe("running");
     },
     untilApplied: (outcome) =>
       expect.poll(() => page.locator(".edit-status:not([aria-busy]) strong").allInnerTexts()).toEqual([outcome]),
