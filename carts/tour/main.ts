@@ -1,4 +1,4 @@
-// Each file in pages/ is one page. Edit one, and both its demo and the code under it change.
+// Each file in pages/ is one page: a demo, and the code under it.
 const FIRST_PAGE = 0;
 
 import { TFLT_LINEAR, TPOT_NONPOT } from "smelt";

@@ -1,5 +1,5 @@
 import { ALIGN_CENTER, indicatorCircular, indicatorLinear, sprintf } from "smelt";
-import { COLOURS, disc, fonts, label, roundBox } from "../draw.ts";
+import { box, COLOURS, disc, fonts, label, roundBox } from "../draw.ts";
 import type { Page } from "../page.ts";
 
 // show
@@ -28,6 +28,8 @@ export const indicators: Page = {
     charge = Math.min(Math.max(charge + (hand.isDown ? 0.02 : -0.004), 0.1), 1);
     for (const { x, radius } of rings) disc({ x, y: 140 }, radius + 6, COLOURS.panel);
     roundBox({ x: 56, y: 282, w: 616, h: 30 }, COLOURS.panel);
+    // A bar is only its two glowing edges, so this fills it.
+    box({ x: 64, y: 290, w: 600 * value, h: 14 }, 0x38ffffff);
     // show
     ring.setValue(value);
     ring.render(364, 140);
