@@ -1,7 +1,7 @@
 import { FileError, messageOf } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import { normalisePath } from "./paths.ts";
-import { decodeText, encodeText } from "./text.ts";
+import { decodeText, encodeText, linesOf } from "./text.ts";
 
 export const MANIFEST_PATH = "cart.json";
 export const DEFAULT_ENTRY = "main.ts";
@@ -26,13 +26,21 @@ function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** V8 counts characters from the start, and may quote several lines. */
+function describeJsonError(error: unknown, text: string): string {
+  const toLine = (_: string, position: string): string => `on line ${linesOf(text.slice(0, Number(position))).length}`;
+  return messageOf(error)
+    .replace(/\s+/g, " ")
+    .replace(/(?:in JSON )?at position (\d+).*/, toLine);
+}
+
 export function readJsonObject(bytes: Uint8Array, name: string): JsonObject {
-  const text = decodeText(bytes, name).trim();
+  const text = decodeText(bytes, name).trimEnd();
   let value: unknown;
   try {
     value = JSON.parse(text || "{}");
   } catch (error) {
-    throw new FileError(name, `this is not valid JSON: ${messageOf(error)}`);
+    throw new FileError(name, `this is not valid JSON: ${describeJsonError(error, text)}`);
   }
   if (!isObject(value)) throw new FileError(name, "this must be a JSON object, in { }");
   return value;

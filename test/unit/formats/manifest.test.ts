@@ -36,3 +36,9 @@ test("any cart.json gives a manifest or our own error", () => {
   expectOnlyOurErrors(fields, read);
   expectOnlyOurErrors(damaged(writeManifest(FULL)), readManifest);
 });
+
+test("a trailing comma is placed at a line", () => {
+  expect(() => readManifest(Buffer.from('\n{\r\n  "id": "a",\r\n}'))).toThrow(
+    /^cart\.json: this is not valid JSON: .* on line 4$/,
+  );
+});

@@ -7,6 +7,7 @@ import { readSound } from "../../../runner/formats/sound/read.ts";
 import { decodeWhole } from "../../../runner/formats/sound/sound.ts";
 import { wavHeader } from "../../../runner/formats/sound/wav-encode.ts";
 import { loadVorbis } from "../../../runner/node/mixer.ts";
+import { FUZZ } from "../../support/fuzz.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { ffmpegToFile, ffmpegToPipe, largestDifference, ramp, wavOf } from "../../support/sound.ts";
 
@@ -217,5 +218,5 @@ test("any damage gives samples or an error of ours", () => {
       if (!(error instanceof FileError)) throw error;
     }
   };
-  fc.assert(fc.property(files, survives), { seed: 1, numRuns: 400 });
+  fc.assert(fc.property(files, survives), { ...FUZZ, numRuns: 2 * FUZZ.numRuns });
 });

@@ -17,6 +17,7 @@ import {
   withTables,
   words,
 } from "../../support/fonts.ts";
+import { FUZZ } from "../../support/fuzz.ts";
 
 const read = (bytes) => Typeface.read(bytes, "f.ttf");
 const draw = (bytes, character = "A") => new SizedFont(read(bytes), 75).draw(character.codePointAt(0));
@@ -136,6 +137,6 @@ describe("a bad font is refused by name", () => {
         return error instanceof FileError;
       }
     });
-    fc.assert(property, { seed: 3, numRuns: 150 });
+    fc.assert(property, FUZZ);
   });
 });

@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { packCart } from "../../runner/formats/cart.ts";
+import { writePack } from "../../runner/formats/dtp.ts";
+import { encodePng } from "../../runner/formats/image-encode.ts";
+import { blankImage } from "../../runner/formats/rgba-image.ts";
+import { readCart } from "../../runner/node/cart-source.ts";
+import { filesOf, opening } from "../support/machine.ts";
+import { folderWith, load } from "../support/test-cart.ts";
+import { SAVED_AS } from "../unit/formats/samples.ts";
+
+const fromNotepad = (text) => SAVED_AS["UTF-16LE with a BOM"](text.replaceAll("\n", "\r\n"));
+const SHEET = {
+  "Étoile.png": encodePng(blankImage(8, 4)),
+  "content.meta": fromNotepad("\n S , étoile , .\\étoile.PNG , 0, 0, 6, 4 "),
+};
+
+const UNTIDY = {
+  "cart.json": SAVED_AS["UTF-8 with a BOM"]('\r\n{ "title": " 星 ", "entry": ".\\\\src\\\\jeu.ts" }'),
+  "src/jeu.ts": fromNotepad(`${opening()} import { greeting } from "./Mots";
+    const sheet = new S.smAnmFile(); sheet.loadAnmFromMemory(S.readFile(".\\\\Art\\\\décor.anm"));
+    console.log(greeting, sheet.getTextureInfo("étoile").rect.w, S.listFiles().length);`),
+  "src/mots.ts": SAVED_AS.CR('// é\nexport const greeting = "こんにちは";'),
+  // As macOS spells it.
+  ["art/décor.anm".normalize("NFD")]: writePack(filesOf(SHEET), { gzip: false }),
+  ".DS_Store": "\0",
+  ".git/config": "",
+};
+
+test("an untidy cart gives one result as a folder, a zip, a pack, and a pack that was gunzipped and renamed", async () => {
+  const folder = folderWith(UNTIDY);
+  const pack = packCart(await readCart(folder));
+  const zip = zipSync(Object.fromEntries([...filesOf(UNTIDY)].map(([path, bytes]) => [`Mon jeu\\${path}`, bytes])));
+  const renamed = join(folderWith({ "jeu (1).bin": gunzipSync(pack) }), "jeu (1).bin");
+  for (const source of [folder, zip, pack, renamed]) {
+    const cart = await load(source);
+    expect(cart.log).toEqual(["こんにちは 6 4"]);
+    expect(cart.warnings).toEqual(new Array(3).fill(expect.stringMatching(/differs in letter case/)));
+  }
+});
