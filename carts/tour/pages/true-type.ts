@@ -1,9 +1,14 @@
-import { ALIGN_CENTER, smTTFont } from "smelt";
+import { ALIGN_CENTER, ALIGN_LEFT, smTTFont } from "smelt";
 import { COLOURS, roundBox } from "../draw.ts";
 import type { Page } from "../page.ts";
 import { WIDTH } from "../screen.ts";
 
-const waterfall = [40, 26, 17, 12].map((points) => new smTTFont(points));
+const SAMPLES = [
+  { font: new smTTFont(40), colour: COLOURS.text, text: "Sphinx of black quartz" },
+  { font: new smTTFont(26), colour: COLOURS.blue, text: "judge my vow: déjà vu, señor, Größe" },
+  { font: new smTTFont(17), colour: COLOURS.pink, text: "Kerning tucks AVATAR and Tokyo together" },
+  { font: new smTTFont(12), colour: COLOURS.muted, text: "0123456789 ¿ © ± ½ € — “quotes” ← ↑ → ↓" },
+];
 
 // show
 const builtIn = new smTTFont(14);
@@ -18,16 +23,8 @@ export const trueType: Page = {
   file: "true-type.ts",
   draw(hand, time): void {
     let y = 16;
-    for (const [index, font] of waterfall.entries()) {
-      font.updateString(
-        [
-          "Sphinx of black quartz",
-          "judge my vow: déjà vu, señor, Größe",
-          "Kerning tucks AVATAR and Tokyo together",
-          "0123456789 ¿ © ± ½ € — “quotes” ← ↑ → ↓",
-        ][index],
-      );
-      font.render(32, y, [COLOURS.text, COLOURS.blue, COLOURS.pink, COLOURS.muted][index]);
+    for (const { font, colour, text } of SAMPLES) {
+      font.printf(32, y, colour, ALIGN_LEFT, "%s", text);
       y += font.getHeight();
     }
     roundBox({ x: 32, y: 224, w: WIDTH - 64, h: 112 }, COLOURS.background);

@@ -15,7 +15,7 @@ export function thumbnail(assets: Assets): Promise<Uint8Array> {
   return photograph("tour", assets, (cart) => {
     const picture = new Canvas(WIDTH + GAP, HEIGHT + GAP).wash(0xff10121c);
     for (const [index, [title, left]] of PANES.entries()) {
-      while (cart.read("titles")[Number(cart.read("state").page)] !== title) {
+      while (String(cart.read("titles")[Number(cart.read("state").page)]) !== title) {
         cart.tap(SMK_RIGHT);
         cart.step(2);
       }
