@@ -21,7 +21,7 @@ export interface Game {
 
 export function newGame(): Game {
   const [start] = findAll("F");
-  if (!start) throw new Error("level.txt needs an F, where the fox starts");
+  if (!start) throw new Error("level.txt needs an F, where the fox starts. It must be UTF-8 text");
   return {
     fox: newFox(start),
     camera: newCamera(start),
