@@ -1,3 +1,4 @@
+import { offerImportFix } from "./code/import-fix.ts";
 import { followPageTheme } from "./code/themes.ts";
 import { configureTypeScript } from "./code/typescript-setup.ts";
 import { bindShortcuts } from "./commands/command.ts";
@@ -11,6 +12,7 @@ import { Workbench } from "./workbench.ts";
 startTheme();
 followPageTheme();
 configureTypeScript();
+offerImportFix();
 
 const workbench = new Workbench(document.body);
 bindShortcuts(COMMANDS, workbench);

@@ -112,7 +112,11 @@ export class AssetTab implements AssetView {
     this.undoButton.ariaDisabled = `${!history.canUndo}`;
     this.redoButton.ariaDisabled = `${!history.canRedo}`;
     if (!this.header.contains(top.facts)) this.renderHeader();
-    if (hadFocus && !this.element.contains(document.activeElement)) this.focus();
+    // The control that was used may now be gone, hidden or disabled, and Undo's keys must still reach the tab.
+    const focused = document.activeElement;
+    const isUsable =
+      this.element.contains(focused) && !focused?.matches(":disabled") && focused?.getClientRects().length;
+    if (hadFocus && !isUsable) this.focus();
   }
 
   private renderHeader(): void {

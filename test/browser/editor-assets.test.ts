@@ -99,6 +99,9 @@ test("an .anm is made from an image, cut, animated and painted, and the game fol
   await author.type("Name", "boss");
   await page.getByText("boss is taken.").waitFor();
   await author.click("Delete the selected sprites");
+  await page.keyboard.press("Control+z");
+  await expect.poll(author.facts).toContain("2 sprites");
+  await page.keyboard.press("Control+y");
 
   await author.choose("tab", "Grid");
   await author.drag([0, 0], [7, 7]);

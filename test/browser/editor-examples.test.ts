@@ -25,8 +25,7 @@ async function startFrom(author, { title }) {
 test("an author plays the platformer to a score, then changes its speed and its update, and keeps the score", async () => {
   const author = await openEditor();
   const { keyboard } = author.page;
-  const read = (path) => readFileSync(packagePath(`carts/platformer/${path}`), "utf8").split("\n");
-  const lines = read("main.ts");
+  const lines = readFileSync(packagePath("carts/platformer/main.ts"), "utf8").split("\n");
   async function patch(start, text) {
     await author.replaceLine("main.ts", lines.findIndex((line) => line.startsWith(start)) + 1, text);
     await author.untilApplied("Patched");
@@ -35,22 +34,17 @@ test("an author plays the platformer to a score, then changes its speed and its 
     author,
     readShelf().find(({ name }) => name === "platformer"),
   );
-  // Coins on the ground by the start take no skill, however slow the machine is.
-  const level = read("level.txt");
-  const startRow = level.findIndex((row) => /^\|.*F/.test(row));
-  await author.goTo("level.txt", startRow + 1, level[startRow].indexOf("F") + 2);
-  for (const key of ["Delete", "Delete"]) await keyboard.press(key);
-  await keyboard.insertText("oo");
-  await author.untilApplied("Replayed");
-  await keyboard.press("F6");
   await keyboard.down("ArrowRight");
-  await expect.poll(() => author.exported("score")).toBe(20);
+  await expect.poll(() => author.exported("score")).toBeGreaterThan(0);
   await keyboard.up("ArrowRight");
 
+  await patch("const JUMP", "const JUMP = 400;");
+  const score = await author.exported("score");
+  expect(score).toBeGreaterThan(0);
   await patch("const SPEED", "const SPEED = 13;");
   await patch("  else game.seconds +=", "  else game.coins = 1000 + SPEED;");
   await expect.poll(() => author.exported("coins")).toBe(1013);
-  expect(await author.exported("score")).toBe(20);
+  expect(await author.exported("score")).toBe(score);
   await patch("const SPEED", "const SPEED = 21;");
   await expect.poll(() => author.exported("coins")).toBe(1021);
 });

@@ -125,6 +125,13 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await page.keyboard.press("Escape");
   await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!sm) document.title = points();");
   await expect.poll(author.problems).toContain("Cannot find name 'document'");
+  await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!sm) new smTTFont(SMK_UP);");
+  await expect.poll(author.problems).toContain("SMK_UP");
+  await author.goTo("main.ts", GAME_LINES.spare, 18);
+  await page.keyboard.press("Control+.");
+  await page.getByText('Import smTTFont, SMK_UP from "smelt"').first().waitFor();
+  await page.keyboard.press("Enter");
+  await expect.poll(author.problems).toBe("No problems.");
   await author.replaceLine("main.ts", GAME_LINES.spare, "  // spare");
 
   // A change to one file is checked against the files that use it.
