@@ -4,7 +4,12 @@ import type { Snippet } from "./load-code.ts";
 
 async function copy({ lines, imports }: Snippet): Promise<void> {
   await navigator.clipboard.writeText(`${lines.join("\n")}\n`);
-  notify("info", imports.length > 0 ? `Copied. It needs ${imports.join(", ")} from "smelt", which a quick fix can import.` : "Copied.");
+  notify(
+    "info",
+    imports.length > 0
+      ? `Copied. It needs ${imports.join(", ")} from "smelt", which a quick fix can import.`
+      : "Copied.",
+  );
 }
 
 function row(snippet: Snippet): HTMLElement {

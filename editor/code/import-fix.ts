@@ -19,7 +19,7 @@ function importEdit(model: Model, names: string): monaco.languages.TextEdit {
   return { range, text: `${found[1].endsWith("{") ? "" : ","} ${names}` };
 }
 
-/** A quick fix that imports all the SDK's names that a file lacks, as after pasting code. Monaco has none of its own. */
+/** A quick fix that imports all the SDK's names that a file lacks, as after pasting code. Monaco's own adds one at most. */
 export function offerImportFix(): void {
   let entries: readonly ApiEntry[] | undefined;
   monaco.languages.registerCodeActionProvider("typescript", {
@@ -33,7 +33,7 @@ export function offerImportFix(): void {
       const names = [...all].filter((name) => exported.has(name)).join(", ");
       const edits = [{ resource: model.uri, versionId, textEdit: importEdit(model, names) }];
       const title = `Import ${names} from "smelt"`;
-      return { actions: [{ title, kind: "quickfix", isPreferred: true, edit: { edits } }], dispose() {} };
+      return { actions: [{ title, kind: "quickfix", diagnostics: markers, isPreferred: true, edit: { edits } }], dispose() {} };
     },
   });
 }

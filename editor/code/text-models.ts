@@ -107,6 +107,6 @@ export class TextModels {
     const json = [...this.models].filter(([path, model]) => model.getLanguageId() === "json" && !isPackageFile(path));
     const packages = [...this.models.keys()].flatMap((path) => PACKAGE_MANIFEST.exec(path)?.[1] ?? []);
     declareImports(new Map(json.map(([, model]) => [model.uri.toString(true), model.getValue()])), packages);
-    this.checker.checkSoon([...this.models.values()]);
+    this.checker.checkSoon([...this.models.values()], { hasPackages: packages.length > 0 });
   }
 }

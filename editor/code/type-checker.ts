@@ -10,6 +10,8 @@ type Message = typescript.Diagnostic["messageText"];
 const OWNER = "typescript";
 const TYPING_PAUSE_MS = 500;
 const [REGISTRATION_TRIES, REGISTRATION_PAUSE_MS] = [150, 200];
+/** What sound code gets for using a package whose types are unknown: a type that is not one, and implicit `any`. */
+const UNTYPED_PACKAGE_CODES = [2709, 7006, 7031, 7053];
 const { MarkerSeverity, MarkerTag } = monaco;
 /** By TypeScript's DiagnosticCategory. */
 const SEVERITIES = [MarkerSeverity.Warning, MarkerSeverity.Error, MarkerSeverity.Hint, MarkerSeverity.Info];
@@ -56,8 +58,10 @@ export class TypeChecker {
   private readonly sdkTypes = attempt(loadSdkTypes);
   private readonly later = new Delayed(() => void attempt(() => this.check()));
   private models: readonly Model[] = [];
+  private ignoredCodes: readonly number[] = [];
 
-  checkSoon(models: readonly Model[]): void {
+  checkSoon(models: readonly Model[], { hasPackages }: { hasPackages: boolean }): void {
+    this.ignoredCodes = hasPackages ? UNTYPED_PACKAGE_CODES : [];
     this.models = models.filter((model) => model.getLanguageId() === "typescript");
     this.later.schedule(TYPING_PAUSE_MS);
     this.busy.emit(true);
@@ -89,6 +93,6 @@ export class TypeChecker {
       worker.getSemanticDiagnostics(file),
       worker.getSuggestionDiagnostics(file),
     ];
-    return (await Promise.all(kinds)).flat();
+    return (await Promise.all(kinds)).flat().filter(({ code }) => !this.ignoredCodes.includes(code));
   }
 }
