@@ -33,7 +33,10 @@ export function offerImportFix(): void {
       const names = [...all].filter((name) => exported.has(name)).join(", ");
       const edits = [{ resource: model.uri, versionId, textEdit: importEdit(model, names) }];
       const title = `Import ${names} from "smelt"`;
-      return { actions: [{ title, kind: "quickfix", diagnostics: markers, isPreferred: true, edit: { edits } }], dispose() {} };
+      return {
+        actions: [{ title, kind: "quickfix", diagnostics: markers, isPreferred: true, edit: { edits } }],
+        dispose() {},
+      };
     },
   });
 }

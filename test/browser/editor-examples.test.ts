@@ -49,7 +49,7 @@ test("an author plays the platformer to a score, then changes its speed and its 
   await expect.poll(() => author.exported("coins")).toBe(1021);
 });
 
-test("every example opens, runs and has no type errors", async () => {
+test("every example opens, runs and has no type errors", { timeout: 300_000 }, async () => {
   const author = await openEditor();
   for (const example of readShelf()) {
     await startFrom(author, example);

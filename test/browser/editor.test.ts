@@ -193,6 +193,7 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   const { x } = await bar.boundingBox();
   await bar.press("ArrowLeft");
   expect((await bar.boundingBox()).x).toBeLessThan(x);
+  await author.open("main.ts");
   const background = () =>
     page.locator(".code-view .monaco-editor").evaluate((it) => getComputedStyle(it).backgroundColor);
   const before = await background();
