@@ -2,6 +2,7 @@
 import { type Font, type Glyph, type PathCommand, parse } from "opentype.js/dist/opentype.mjs";
 import { FileError, messageOf } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { checkCff } from "./cff-check.ts";
 import { bestCharacterMap } from "./character-map.ts";
 import { type Kerning, readKerning } from "./kerning.ts";
 import { joinTables, readTables } from "./sfnt.ts";
@@ -26,17 +27,27 @@ const SUBROUTINE_BYTES = 8;
 
 function ignore(): void {}
 
+/** opentype.js prints each operator that it skips, even the obsolete ones of sound fonts, into the cart's stdout. */
+function muteConsole(): () => void {
+  const { log, warn, error } = console;
+  const restore = (): void => {
+    if (console.log === ignore && log !== ignore) Object.assign(console, { log, warn, error });
+  };
+  Object.assign(console, { log: ignore, warn: ignore, error: ignore });
+  // A timeout ends the work without running any finally block.
+  queueMicrotask(restore);
+  return restore;
+}
+
 /** Runs code that trusts the font's bytes, and blames the file for whatever it throws. */
 function blaming<T>(name: string, part: string, read: () => T): T {
-  const { log, warn, error } = console;
-  // opentype.js prints each operator that it skips, even the obsolete ones of sound fonts, into the cart's stdout.
-  Object.assign(console, { log: ignore, warn: ignore, error: ignore });
+  const restoreConsole = muteConsole();
   try {
     return read();
   } catch (cause) {
     throw cause instanceof FileError ? cause : new FileError(name, `${part} is damaged (${messageOf(cause)})`);
   } finally {
-    Object.assign(console, { log, warn, error });
+    restoreConsole();
   }
 }
 
@@ -71,6 +82,7 @@ export class Typeface {
       ...[...tables].filter(([tag]) => !KERNING_TABLES.includes(tag)),
     ]);
     for (const [tag, table] of needed) if (tag === "cmap") needed.set(tag, bestCharacterMap(table, name));
+    for (const [tag, table] of needed) if (tag.startsWith("CFF")) checkCff(table);
     this.font = parse(joinTables(needed), { lowMemory: true });
     if (this.unitsPerEm === 0) throw new FileError(name, "the font's em square has no size");
     // Copies, as views would keep all of a padded file alive.

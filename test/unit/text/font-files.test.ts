@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FileError } from "../../../runner/formats/errors.ts";
 import { SizedFont } from "../../../runner/formats/font/sized-font.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
@@ -78,17 +78,12 @@ describe("kerning", () => {
 });
 
 describe("a bad font is refused by name", () => {
-  // opentype.js remarks on damaged CFF glyphs.
-  beforeAll(() => {
-    for (const level of ["log", "warn", "error"]) vi.spyOn(console, level).mockImplementation(() => {});
-    return () => vi.restoreAllMocks();
-  });
-
   const woffClaiming = (length) => {
     const woff = asWoff(BOXES);
     new DataView(woff.buffer).setUint32(44 + 12, length);
     return woff;
   };
+  const withCff = (bytes) => withTables(BOXES, { "CFF ": Uint8Array.from(bytes) });
   const nested = [1, 2, 3, 4, 5, 6].map((level) => compositeGlyph(Array(100).fill([level - 1, 0, 0])));
 
   test.each([
@@ -100,10 +95,29 @@ describe("a bad font is refused by name", () => {
     ["a vast table", woffClaiming(0xffffffff), "the font is larger than 64 MiB"],
     ["a vast character map", withTables(BOXES, { cmap: rangeMap(0, 0xfffffff0, 1) }), "the font claims more char"],
     ["a vast glyph", boxFont({ A: [100, [0, 0, 30000, 10]] }), "at 75 pt, glyph 1 is more than 2046 pixels across"],
+    [
+      "a list of 2^32 empty offsets",
+      withCff([2, 0, 5, 0, 0, 255, 255, 255, 255, 0]),
+      "the font is damaged (its outlines have an impossible list",
+    ],
+    [
+      "a list that goes back and forth",
+      withCff([1, 0, 4, 1, 0, 3, 1, 1, 3, 1, 3, 0, 0]),
+      "the font is damaged (its outlines have a list out of order",
+    ],
     ["multiplying components", trueTypeFont([SQUARE_GLYPH, ...nested]), "a glyph is too intricate"],
     ["multiplying subroutines", withTables(BOXES, { "CFF ": multiplyingCff() }), "a glyph is too intricate"],
   ])("%s", (_, bytes, cause) => {
     expect(() => draw(bytes)).toThrow(`f.ttf: ${cause}`);
+  });
+
+  test("an unknown operator is skipped without a word on the host's console", () => {
+    const log = vi.spyOn(console, "log");
+    onTestFinished(() => log.mockRestore());
+    const table = multiplyingCff();
+    table.set([12, 0], table.length - 2);
+    expect(draw(withTables(BOXES, { "CFF ": table })).coverage).toHaveLength(0);
+    expect([log.mock.calls, console.log]).toEqual([[], log]);
   });
 
   /** Glyph 1 calls a subroutine that calls itself a hundred times. */
