@@ -103,6 +103,14 @@ class Outliner {
     this.declarations.set(name, { ...this.named(name, node, ""), kind: "function", function: this.functionAt(node) });
   }
 
+  /** A table may name a function that is declared below it. */
+  private isHoisted(name: string, program: AnyNode): boolean {
+    return (
+      program.type === "Program" &&
+      program.body.some((node) => node.type === "FunctionDeclaration" && node.id.name === name)
+    );
+  }
+
   private addVariable(path: readonly AnyNode[], declarator: VariableDeclarator): void {
     const { id, init } = declarator;
     if (id.type !== "Identifier" || this.declarations.has(id.name)) this.statements.push(this.shapeOf(declarator));
@@ -111,7 +119,9 @@ class Outliner {
     else if (init?.type === "ClassExpression") this.addClass([...path, init]);
     else {
       const isFixed = (name: string): boolean =>
-        this.declarations.has(name) ? !this.reassigned.has(name) : FIXED_GLOBALS.includes(name);
+        this.declarations.has(name) || this.isHoisted(name, path[0])
+          ? !this.reassigned.has(name)
+          : FIXED_GLOBALS.includes(name);
       const value = init ?? { start: id.end, end: id.end };
       this.declarations.set(id.name, {
         ...this.named(id.name, value, this.shapeOf(value)),

@@ -7,9 +7,10 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-/** Functions count as equal, as they are patched where they are. */
+/** Functions of one name count as equal, as they are patched where they are. */
 function isEqual(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b) || (typeof a === "function" && typeof b === "function")) return true;
+  if (Object.is(a, b)) return true;
+  if (typeof a === "function" && typeof b === "function") return a.name === b.name;
   if (!isObject(a) || !isObject(b) || Array.isArray(a) !== Array.isArray(b)) return false;
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => key in b && isEqual(a[key], b[key]));

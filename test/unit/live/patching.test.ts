@@ -45,6 +45,27 @@ const PATCHABLE = [
     "A = 10",
   ],
   [
+    "a number in a table that names a function declared below it",
+    game("const ROWS = [{ by: 1, use: same }]; function same(n) { return n; }", "out.n += ROWS[0].use(ROWS[0].by);"),
+    "by: 1",
+    "by: 5",
+  ],
+  [
+    "which function a table names",
+    game(
+      "function one() { return 1; } export function five() { return 5; } const IT = { gain: one };",
+      "out.n += IT.gain();",
+    ),
+    "gain: one",
+    "gain: five",
+  ],
+  [
+    "a table, to name a new function below it",
+    game("function one() { return 1; } const IT = { gain: one };", "out.n += IT.gain();"),
+    "gain: one };",
+    "gain: five }; function five() { return one() * 5; }",
+  ],
+  [
     "one field of an object that play changes",
     game("const ship = { x: 0, speed: 1, shots: [] };", "ship.shots.push(1); out.n = ship.x += ship.speed;"),
     "speed: 1",
