@@ -1,7 +1,7 @@
 // Starfall. The rules are in game/ and the scenery in view/. Numbers to tune stand at the top of each file:
 // try game/patterns.ts while the boss is on screen.
 import { readControls } from "./controls.ts";
-import { pause, updateScene } from "./scenes.ts";
+import { pause, showTitle, updateScene } from "./scenes.ts";
 import { sm } from "./system.ts";
 import { drawFrame } from "./view/frame.ts";
 
@@ -13,6 +13,7 @@ export { pickUps } from "./game/pick-ups.ts";
 export { ship } from "./game/ship.ts";
 export { state } from "./game/state.ts";
 
+showTitle();
 sm.smUnFocFunc(pause);
 sm.smUpdateFunc(() => {
   updateScene(readControls());

@@ -16,7 +16,7 @@ function enter(scene: Scene): void {
   state.sceneClock = 0;
 }
 
-function showTitle(): void {
+export function showTitle(): void {
   sm.smChannelStopAll();
   clearField();
   playMusic("title");
@@ -77,5 +77,3 @@ export function updateScene(controls: Controls): void {
   else if (state.scene === "title" && controls.confirm) start();
   else if (state.sceneClock > RESULTS_DELAY && controls.confirm) showTitle();
 }
-
-showTitle();

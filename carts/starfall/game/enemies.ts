@@ -84,6 +84,7 @@ export function drawEnemies(): void {
     const rotation = turns === "ahead" ? enemy.heading - DOWN : turns === "spinning" ? enemy.age / 20 : 0;
     picture?.setColor(enemy.isHurt ? HURT_TINT : WHITE);
     picture?.render(enemy.x, enemy.y, rotation);
-    if (health >= HEAVY) drawHealthRing(enemy, radius * 1.55, enemy.health / health, 0xffff7060);
+    if (health >= HEAVY && enemy.health < health)
+      drawHealthRing(enemy, radius * 1.55, enemy.health / health, 0xffff7060);
   }
 }

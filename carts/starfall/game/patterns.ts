@@ -9,7 +9,7 @@ import { ripple } from "../view/warp.ts";
 import { bullets, formation, HUE, HUES, kindOf, pentagram, petal } from "./bullets.ts";
 
 const ROSE = { every: 64, petals: 11, speed: 122, growth: 19, curl: 0.07 };
-const GALAXY = { every: 7, arms: 5, twist: 0.19, speed: 118, tail: 9 };
+const GALAXY = { every: 9, arms: 5, twist: 0.268, speed: 120, tail: 11 };
 const AURORA = { every: 6, strands: 26, speed: 125, lane: 124, sway: 88 };
 const NOVA = { every: 52, fuse: 1, spokes: 24, layers: 6, speed: 112 };
 const STARFALL = { every: 9, speed: 84, growth: 14, gravity: 8 };
@@ -55,12 +55,12 @@ function spiralGalaxy({ x, y }: Point, clock: number): void {
   const angle = (clock / GALAXY.every) * GALAXY.twist;
   for (let bead = GALAXY.tail; bead >= 0; bead--) {
     const kind = bead === 0 ? kindOf("orb", HUE.cyan) : kindOf("rice", HUE.cyan - Math.floor(bead / 3));
-    bullets.ring({ x, y, angle, count: GALAXY.arms, speed: GALAXY.speed - bead * 3.6, kind });
+    bullets.ring({ x, y, angle, count: GALAXY.arms, speed: GALAXY.speed - bead * 2.4, kind });
   }
   if (clock % (GALAXY.every * 20) === 0) {
-    bullets.ring({ x, y, angle, count: 18, speed: 75, spin: 2, kind: kindOf("star", HUE.gold) });
+    bullets.ring({ x, y, angle, count: 16, speed: 75, spin: 2, kind: kindOf("star", HUE.gold) });
   }
-  if (clock % (GALAXY.every * 3) === 0) play("volley", x, 1.2);
+  if (clock % (GALAXY.every * 2) === 0) play("volley", x, 1.2);
 }
 
 /** Shells fly out to either side, stop, and burst like fireworks. */

@@ -93,6 +93,7 @@ function wreck(): void {
   state.slips++;
   explode(ship, 2.5, MINT);
   shake(12);
+  play("boom", ship.x);
   become("wrecked");
 }
 
