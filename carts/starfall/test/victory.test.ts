@@ -26,7 +26,8 @@ test("the replay wins the game in two to three minutes", () => {
   expect(lives).toBeGreaterThan(0);
   expect(clock / 60).toBeGreaterThan(120);
   expect(clock / 60).toBeLessThan(180);
-  expect(cart.messages).toEqual([]);
+  // Any edit, even to a comment, brings this one warning. One that matters puts the replay out of step, which throws.
+  expect(cart.messages.filter(({ text }) => !text.startsWith("This replay was recorded with"))).toEqual([]);
 });
 
 test("it meets every enemy, and five patterns with up to thousands of bullets", () => {
