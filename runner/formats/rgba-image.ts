@@ -27,9 +27,11 @@ export function pasteImage(image: RgbaImage, part: RgbaImage, left: number, top:
   }
 }
 
-/** A copy with the rows in reverse order. */
-export function flipImage({ width, height, data }: RgbaImage): RgbaImage {
-  const flipped = blankImage(width, height);
+/** A copy with the rows in reverse order, in a new image or in one of the same size. */
+export function flipImage(
+  { width, height, data }: RgbaImage,
+  flipped: RgbaImage = blankImage(width, height),
+): RgbaImage {
   const stride = width * 4;
   for (let row = 0; row < height; row++) {
     flipped.data.set(data.subarray(row * stride, (row + 1) * stride), (height - 1 - row) * stride);

@@ -2,7 +2,7 @@ import { PRIM_QUADS, smEntity2D, smMesh, type smOptionFile, type smVertex } from
 import { options } from "../options.ts";
 import { sm } from "../system.ts";
 import type { Canvas } from "./canvas.ts";
-import { BLACK_WIDTH, IS_BLACK, type KeyRange } from "./keys.ts";
+import type { KeyRange } from "./keys.ts";
 import type { Layout } from "./layout.ts";
 import type { Lens } from "./lens.ts";
 import { fill, quad, rectangle, shade } from "./paint.ts";
@@ -35,14 +35,10 @@ function chequers({ floorHeight }: Layout): smVertex[] {
   return vertices;
 }
 
-/** Up the road from each black key, and from the edge of each octave. */
-function stripes(keys: KeyRange, reach: number): smVertex[] {
-  const stripe = (x: number, width: number, opacity: number): smVertex[] =>
-    quad(rectangle(x - width / 2, x + width / 2, 0, reach, 0), shade(options.chkrtint, 1, opacity));
-  return keys.all.flatMap((key) => {
-    if (key % 12 === 0) return stripe(keys.x[key] - 0.5, 0.07, 0.25);
-    return IS_BLACK[key] ? stripe(keys.x[key], BLACK_WIDTH, 0.05) : [];
-  });
+/** A band up the road from each octave's C, D and E. */
+function stripes({ all, x }: KeyRange, reach: number): smVertex[] {
+  const colour = shade(options.chkrtint, 1, 0.08);
+  return all.flatMap((key) => (key % 12 === 0 ? quad(rectangle(x[key] - 0.5, x[key] + 2.5, 0, reach, 0), colour) : []));
 }
 
 /** The sky or the user's image, and over it the floor. */

@@ -1,11 +1,12 @@
 import { PRIM_QUADS, smEntity3D, smMesh, type smVertex } from "smelt";
-import { activeColours, inactiveColours } from "../options.ts";
+import { activeColours, inactiveColours, options } from "../options.ts";
 import type { Cursor } from "../playhead.ts";
 import { BLACK_LENGTH, BLACK_WIDTH, IS_BLACK, type KeyRange, WHITE_LENGTH } from "./keys.ts";
 import { makeTexture, type Point, quad, rectangle } from "./paint.ts";
 
 const BODY_DEPTH = 0.7;
 const BLACK_HEIGHT = 0.35;
+const GAP = 1 / 16;
 const FELT_LENGTH = 0.22;
 /** Enough for the depth test to tell a lit key from the key under it. */
 const LIFT = 0.04;
@@ -20,17 +21,25 @@ function wall([x1, y1]: readonly number[], [x2, y2]: readonly number[], top: num
   ];
 }
 
-/** The gaps between white keys are a texture, as thin quads would break up in the distance. */
-function whiteKeys({ width }: KeyRange, keyPixels: number): smMesh {
+function whiteTop(edge: number): smVertex[] {
+  return quad(rectangle(-edge, edge, -WHITE_LENGTH, 0, 0), 0xffd3d7e2, 0xff8b91a6);
+}
+
+/** The gaps between the keys are a texture, as thin quads would break up in the distance. */
+function solidWhiteKeys({ width }: KeyRange, keyPixels: number): smMesh {
   const texels = Math.min(Math.max(Math.round(keyPixels), 6), 48);
-  const isGap = (x: number): boolean => x % texels < Math.max(1, texels / 16);
-  const texture = makeTexture(width * texels, 1, (x) => (isGap(x) ? 0xff5c5c5c : 0xffffffff));
+  const texture = makeTexture(width * texels, 1, (x) => (x % texels < texels * GAP ? 0xff5c5c5c : 0xffffffff));
   const edge = width / 2;
-  const vertices = [
-    ...quad(wall([-edge, -WHITE_LENGTH], [edge, -WHITE_LENGTH], 0, -BODY_DEPTH), 0xff666b7e, 0xff363a4a),
-    ...quad(rectangle(-edge, edge, -WHITE_LENGTH, 0, 0), 0xffd3d7e2, 0xff8b91a6),
-  ];
-  return new smMesh({ vertices, primitive: PRIM_QUADS, texture });
+  const front = quad(wall([-edge, -WHITE_LENGTH], [edge, -WHITE_LENGTH], 0, -BODY_DEPTH), 0xff666b7e, 0xff363a4a);
+  return new smMesh({ vertices: [...front, ...whiteTop(edge)], primitive: PRIM_QUADS, texture });
+}
+
+/** Without a GPU, plain quads are much quicker than a texture. */
+function flatWhiteKeys({ width }: KeyRange, keyPixels: number): smMesh {
+  const half = Math.ceil(keyPixels * GAP * 0.75) / keyPixels / 2;
+  const places = Array.from({ length: width - 1 }, (_, index) => index + 1 - width / 2);
+  const gaps = places.flatMap((x) => quad(rectangle(x - half, x + half, -WHITE_LENGTH, 0, 0), 0xff464a58));
+  return new smMesh({ vertices: [...whiteTop(width / 2), ...gaps], primitive: PRIM_QUADS });
 }
 
 function blackKey(x: number): smVertex[] {
@@ -54,7 +63,7 @@ export class Keyboard {
     private readonly keys: KeyRange,
     keyPixels: number,
   ) {
-    this.whites = whiteKeys(keys, keyPixels);
+    this.whites = (options.flat ? flatWhiteKeys : solidWhiteKeys)(keys, keyPixels);
     const vertices = keys.all.flatMap((key) => (IS_BLACK[key] ? blackKey(keys.x[key]) : []));
     this.blacks = new smMesh({ vertices, primitive: PRIM_QUADS });
     this.light.setCentre(0.5, 1);

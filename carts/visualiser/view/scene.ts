@@ -110,8 +110,8 @@ export class Scene {
     this.backdrop.draw(lens);
 
     lens.begin(true);
-    sm.smClrscr(0, false, true);
     if (options.flat) this.drawBarLines(bars);
+    else sm.smClrscr(0, false, true);
     // From the back, for the sake of notes that are fading in.
     for (const stand of stands.toReversed()) this.drawStand(stand, seconds);
     if (!options.flat) this.drawBarLines(bars);

@@ -2,7 +2,7 @@ import { ReceiverProcess, type Surroundings } from "./receiver-process.ts";
 
 /** Where a video's frames go: raw RGBA, bottom row first. Call `close` whatever happens. */
 export interface Receiver {
-  /** Resolves when there is room for the next frame. */
+  /** Resolves once the pixels have been taken, and may be overwritten. */
   send(pixels: Uint8Array, frame: number): Promise<void>;
   finish(): Promise<void>;
   close(): Promise<void>;

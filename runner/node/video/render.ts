@@ -106,10 +106,11 @@ export class Render {
     };
     this.receiver = await startReceiver(flags, format, soundtrack?.path, around);
     if (flags.showWindow) await this.showWindow();
+    const flipped = blankImage(format.width, format.height);
     progress.begin();
     for await (const image of film(machine, { ...plan, frames }, signal, this.gpu)) {
       this.latest = image;
-      await this.receiver.send(flipImage(image).data, this.sent);
+      await this.receiver.send(flipImage(image, flipped).data, this.sent);
       soundtrack?.keepUp();
       this.sent++;
       progress.update(machine.frame, frames);
