@@ -1,4 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { recordPackages } from "./bundle.ts";
 import { fromRoot, type Target } from "./target.ts";
 
 const CARTS = readdirSync(fromRoot("carts"))
@@ -12,6 +14,7 @@ export const cartPackages: Target = {
   async build(): Promise<void> {
     for (const cart of CARTS) {
       const { dependencies = {} } = JSON.parse(readFileSync(fromRoot(`${cart}/package.json`), "utf8"));
+      recordPackages(`cart-${basename(cart)}`, Object.keys(dependencies));
       for (const name of Object.keys(dependencies)) {
         const path = `node_modules/${name}`;
         cpSync(fromRoot(path), fromRoot(`${cart}/${path}`), { recursive: true, dereference: true });

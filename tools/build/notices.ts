@@ -9,7 +9,7 @@ import { fromRoot, type Target } from "./target.ts";
 /** The licences of all that is bundled. `npm run notices` copies them to the root. */
 export const notices: Target = {
   name: "notices",
-  sources: ["editor", "runner", "sdk", "tools/notices", "LICENSE"],
+  sources: ["carts", "editor", "runner", "sdk", "tools/notices", "LICENSE"],
   needs: [node, exportTemplate, editor],
   async build(): Promise<void> {
     writeFileSync(fromRoot(`dist/site/${NOTICES_FILE}`), noticesFor("SMELT Console", recordedPackages()));

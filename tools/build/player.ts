@@ -18,11 +18,12 @@ const UNREACHED: readonly [path: RegExp, standIn: string][] = [
 
 /** opentype.js's hinting, shaping and writing of fonts. We only read outlines, glyph by glyph. */
 const UNREACHED_METHODS =
-  /^((Hinting|Bidi|Tokenizer|FeatureQuery)\.prototype\.\w+|Font\.prototype\.(stringToGlyphIndexes|toTables)) =/gm;
+  /^((Bidi|Tokenizer|FeatureQuery)\.prototype\.\w+|Font\.prototype\.(stringToGlyphIndexes|toTables)) =/gm;
+const HINTING = /^\/\/ src\/hintingtt\.mjs$.*?^var hintingtt_default = Hinting;$/ms;
 
 /** As variables, the methods can be shaken out. */
 function trimOpentype(source: string): string {
-  return source.replace(UNREACHED_METHODS, "var unreached =").replace("new hintingtt_default(this)", "null");
+  return source.replace(UNREACHED_METHODS, "var unreached =").replace(HINTING, "class hintingtt_default {}");
 }
 
 const dropUnreached: Plugin = {

@@ -83,7 +83,7 @@ test("installed, it makes a cart whose tests pass, and packs, exports, renders a
   const { child } = startNode(game, smelt("edit", ".", "--port", "0", "--no-open"));
   const [url] = /http:\S+/.exec((await once(child.stdout, "data"))[0]);
   expect(await (await fetch(url)).text()).toContain("editor/main.js");
-  for (const path of ["editor/main.js", "play/esbuild.wasm", "play/export-template.txt", "carts/hello.dtp"]) {
+  for (const path of ["editor/main.js", "play/esbuild.wasm", "play/export-template.txt", "carts/visualiser.dtp"]) {
     expect((await fetch(url + path, { method: "HEAD" })).status).toBe(200);
   }
 });
