@@ -30,7 +30,8 @@ export const Gate = {
 
 export const Reply = { nothing: 0, number: 1, json: 2, bytes: 3, error: 4 } as const;
 
-export const COMMAND_WORDS = 65_536;
+/** Room for two full draws of sprites, so that a flush seldom splits one. */
+export const COMMAND_WORDS = 131_072;
 export const STYLE_SLOTS = 32_768;
 export const STYLE_WORDS = 16;
 export const STAGING_BYTES = 262_144;

@@ -67,7 +67,7 @@ export class SpriteRuns {
     const { commandInts: ints, commandFloats: floats, styleInts } = this.shared;
     let [lastStyle, shape, colour, to] = [-1, 0, 0, 0];
     let at = start;
-    for (; at + PLAIN_WORDS <= length; to += SPRITE_WORDS) {
+    for (; at + PLAIN_WORDS <= length && to < packedFloats.length; to += SPRITE_WORDS) {
       const code = ints[at] & CODE_MASK;
       const isScaled = code === Command.scaledSprite;
       if (isScaled ? at + SCALED_WORDS > length || ints[at + 4] !== ints[at + 5] : code !== Command.sprite) break;
