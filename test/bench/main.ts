@@ -1,6 +1,7 @@
 // npm run bench -- [--json] [names]. docs/performance.md describes the method.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { benchCartSize } from "./cart-size.ts";
 import { benchScaling, benchSoftware, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
 import { benchHeadless } from "./headless.ts";
@@ -8,7 +9,7 @@ import { benchLiveEdit } from "./live-edit.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPlayer } from "./player.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
-import { benchVideo } from "./video.ts";
+import { benchVideo, benchVideo } from "./video.ts";
 
 const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   entities: benchEntities,
@@ -20,6 +21,8 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   headless: async () => ({ ...(await benchHeadless()) }),
   video: benchVideo,
   edits: async () => ({ editToFrameMs: spreadOf(await benchLiveEdit()) }),
+  size: benchCartSize,
+  video: benchVideo,
 };
 
 /** The most that each may be. */
