@@ -24,8 +24,9 @@ const VAST_PNG = Buffer.from(encodePng(blankImage(1, 1))).fill(Uint8Array.of(0, 
 
 test("forgeries, floods and bombs each end in a clear message in the player, and the next cart runs", async () => {
   const page = await openPlayer(browser);
-  for (const [, setUp, each, message] of FORGERIES) {
-    await dropCart(page, gameOf(each, setUp));
+  for (const [title, setUp, each, message] of FORGERIES) {
+    await dropCart(page, gameOf(each, `${setUp} sm.smWinTitle("${title}");`));
+    await expect.poll(() => page.locator("#title").textContent()).toBe(title);
     await expect.poll(() => noticeOf(page)).toMatch(message);
   }
   await dropCart(page, gameOf('for (;;) { console.log("flood"); S.writeSave("a", Math.random()); }'));

@@ -36,6 +36,13 @@ export const FORGERIES = [
     "sm.smRenderBegin2D(false, target); for (let n = 0; n < 10_000; n++) sheet.render(0, 0); sm.smRenderEnd();",
     /draws too much/,
   ],
+  ["making and freeing huge targets", "", "for (;;) sm.smTargetFree(sm.smTargetCreate(4096, 4096));", /draws too much/],
+  [
+    "making huge screens",
+    "",
+    "for (;;) { sm.smFinale(); sm.smVidMode(4096, 4096, true); sm.smInit(); sm.smRenderBegin2D(); }",
+    /draws too much/,
+  ],
 ];
 
 /** Tries each way to the host's global object, and from there to `url`. It sets `state.reached` to what it found. */

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../formats/limits.ts";
 import type { Backend, DepthTest, DrawState, Primitive, Source, Stored, Surface } from "../../graphics/backend.ts";
 import { Batcher } from "../../graphics/batcher.ts";
-import { bulkCost } from "../../graphics/fill-cost.ts";
+import { bulkCost, samplesOf } from "../../graphics/fill-cost.ts";
 import { type Geometry, vertexCountOf } from "../../graphics/geometry.ts";
 import { geometryCost } from "../../graphics/geometry-cost.ts";
 import { IDENTITY, type Matrix, multiply } from "../../graphics/matrix.ts";
@@ -29,6 +29,8 @@ export interface DrawStats {
   digest: number;
 }
 
+/** In drawn pixels, for each pixel. All the targets that the budget can hold still fit in one frame. */
+const NEW_SURFACE_EFFORT = 4;
 const COUNTERS = { 2: "lines", 3: "triangles", 4: "quads" } as const;
 
 function noStats(): DrawStats {
@@ -122,6 +124,11 @@ export class Painter {
     this.count(state, geometry);
     this.cover(geometryCost(state, geometry));
     this.backend.draw(state, geometry);
+  }
+
+  /** A new surface is quick to ask for and to free, while the GPU falls ever further behind in making them. */
+  countNewSurface(surface: Surface): void {
+    this.cover(surface.width * surface.height * samplesOf(surface) * NEW_SURFACE_EFFORT);
   }
 
   /** Drops a picture, surface or mesh from the back end, once the draws that use it have gone out. */

@@ -100,7 +100,9 @@ export class Scenes implements Device {
   }
 
   private surfaceOf(target: number): Surface {
-    this.parts.window.requireOpen();
+    const { window, painter } = this.parts;
+    window.requireOpen();
+    if (target === 0 && window.state.screen !== this.stored) painter.countNewSurface(window.state.screen);
     return target === 0 ? this.screen : this.parts.textures.surfaceOf(target);
   }
 

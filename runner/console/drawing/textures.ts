@@ -223,6 +223,7 @@ export class Textures implements Device {
     const byteLength = width * height * (samples > 0 ? samples * 8 + 4 : 8);
     this.parts.budget.requireRoom(byteLength, "smTargetCreate");
     const surface: Surface = { kind: "surface", width, height, samples };
+    this.parts.painter.countNewSurface(surface);
     const texture = this.textures.add({ source: surface, width, height, byteLength: 0 });
     return this.targets.add({ surface, texture, byteLength });
   }
