@@ -9,7 +9,7 @@ import { benchLiveEdit } from "./live-edit.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPlayer } from "./player.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
-import { benchVideo, benchVideo } from "./video.ts";
+import { benchVideo } from "./video.ts";
 
 const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   entities: benchEntities,
@@ -19,7 +19,6 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   player: benchPlayer,
   memory: benchMemory,
   headless: async () => ({ ...(await benchHeadless()) }),
-  video: benchVideo,
   edits: async () => ({ editToFrameMs: spreadOf(await benchLiveEdit()) }),
   size: benchCartSize,
   video: benchVideo,
