@@ -62,9 +62,10 @@ export function readConfig(
   warn: (text: string) => void,
 ): GivenOptions {
   const entries = readQmprc(readLimitedFile(path), path);
+  const inAnyCase = new Map([...entries].map(([key, entry]) => [key.toLowerCase(), entry]));
   const given = new Map<string, string>();
   for (const option of declared) {
-    const { value, line } = entries.get(option.key) ?? {};
+    const { value, line } = entries.get(option.key) ?? inAnyCase.get(option.key.toLowerCase()) ?? {};
     if (value === undefined) continue;
     if (parseOptionValue(option, value) === undefined)
       throw new FileError(path, `line ${line}: ${wrongValue(option, value)}`);

@@ -99,7 +99,7 @@ test("without a display, a cart that follows one steps at the last fixed rate th
 });
 
 describe("smelt run", () => {
-  const qmprc = "[Audio]\nlives=none\n[Visualization]\nlives=4\nmusic=0\nspeed=2\nmap=cave.txt\nother=1\n";
+  const qmprc = "[Audio]\nlives=none\n[Visualization]\nlives=4\nmusic=0\nSPEED=2\nmap=cave.txt\nother=1\n";
   const run = (files, ...flags) =>
     runNode(folderWith({ "game.dtp": pack, ...files }), [SMELT, "run", "game.dtp", "--frames", "0", ...flags]);
 
