@@ -4,7 +4,7 @@ import type { RgbaImage } from "../formats/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
 import { type Geometry, keepGeometry } from "./geometry.ts";
 import { backlogOf, Entry } from "./journal.ts";
-import { colourBytes } from "./software/frame-buffer.ts";
+import { storedBytes } from "./stored-bytes.ts";
 
 /** How much undone work may wait. */
 export interface Allowance {
@@ -32,9 +32,7 @@ export class SlowDrawingError extends ConsoleError {
 }
 
 function bytesOf(input: Entry | Stored): number {
-  if (input instanceof Entry) return colourBytes(input.surface);
-  if (input.kind === "mesh") return input.vertices.byteLength;
-  return input.kind === "picture" ? input.data.byteLength : colourBytes(input);
+  return storedBytes(input instanceof Entry ? input.surface : input);
 }
 
 /** The software back end's pixels, drawn only when they are read, or when too much undone work has piled up. */

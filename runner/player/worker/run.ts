@@ -11,6 +11,7 @@ import type { FrameInput } from "../../formats/replay-input.ts";
 import type { RgbaImage } from "../../formats/rgba-image.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay } from "../../graphics/display.ts";
+import { SkippingDisplay } from "../../graphics/skipping-display.ts";
 import type { LiveEdits } from "../../live/live-edits.ts";
 import type { RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
@@ -52,7 +53,7 @@ export class Run {
     };
     const warn = (text: string): void => log.add({ stream: "warning", text, frame: run?.machine.frame ?? 0 });
     const lent = await bench.canvases.take();
-    const display = createDisplay(lent.canvas, { exactReads: readsPixels(program) });
+    const display = new SkippingDisplay(createDisplay(lent.canvas, { exactReads: readsPixels(program) }));
     const audio = new RemoteOutput({
       post: (message, transfer) => post({ kind: "audio", message }, transfer),
       loadVorbis,

@@ -3,6 +3,7 @@ import { DEFAULT_START, type Firmware } from "../../../runner/console/options.ts
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
 import { cartFromFiles, type Program } from "../../../runner/formats/cart.ts";
 import { createDisplay } from "../../../runner/graphics/display.ts";
+import { SkippingDisplay } from "../../../runner/graphics/skipping-display.ts";
 import type { Side } from "./work.ts";
 
 export interface SentCart {
@@ -27,7 +28,7 @@ export async function consoleSide(
   const canvas = new OffscreenCanvas(1, 1);
   // A canvas that has a 2D context has no WebGL2 to give.
   if (!usesWebGl) canvas.getContext("2d", { alpha: false });
-  const backend = createDisplay(canvas, { exactReads: false });
+  const backend = new SkippingDisplay(createDisplay(canvas, { exactReads: false }));
   const cart = cartFromFiles(new Map(files.map(([path, bytes]) => [path, new Uint8Array(bytes)])), "bench");
   const machine = await Machine.create({
     firmware: await fetchFirmware(),

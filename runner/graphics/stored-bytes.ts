@@ -1,0 +1,8 @@
+import type { Stored } from "./backend.ts";
+import { colourBytes } from "./software/frame-buffer.ts";
+
+/** The memory that drawing put off for later can keep alive by naming this. */
+export function storedBytes(stored: Stored): number {
+  if (stored.kind === "mesh") return stored.vertices.byteLength;
+  return stored.kind === "picture" ? stored.data.byteLength : colourBytes(stored);
+}
