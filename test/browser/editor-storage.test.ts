@@ -90,7 +90,7 @@ test("a full quota is announced, the work can be downloaded, and saving resumes 
   const setQuota = (quotaSize) =>
     session.send("Storage.overrideQuotaForOrigin", { origin: browser.url().slice(0, -1), quotaSize });
   await setQuota(400_000);
-  await author.visit(browser.url());
+  await author.visitBlank(browser.url());
   const odd = {
     "wide.txt": Buffer.from("\ufeffwide\r\ntext", "utf16le"),
     "legacy.txt": Buffer.from("caf\xe9\r\nmixed\nends", "latin1"),
@@ -123,7 +123,7 @@ test("a full quota is announced, the work can be downloaded, and saving resumes 
   await author.click("Delete Tally");
   await author.click("Delete");
   await expect.poll(() => page.locator(".list-row").count()).toBe(1);
-  expect(await page.title()).not.toContain("Tally");
+  await expect.poll(() => page.title()).not.toContain("Tally");
 });
 
 test("with storage blocked the game runs, and nothing is left without a warning", async () => {
@@ -135,7 +135,7 @@ test("with storage blocked the game runs, and nothing is left without a warning"
     };
     for (const name of ["indexedDB", "localStorage"]) Object.defineProperty(window, name, { get: refuse });
   });
-  await author.visit(browser.url());
+  await author.visitBlank(browser.url());
   await author.dropGame();
   await page
     .getByRole("alert")
