@@ -50,13 +50,19 @@ test.each([
   [2, ["-o", "speed"], "key=value"],
   [2, ["--replay", "r", "--seed", "1"], "cannot be used with"],
   [1, [], "game.dtp: there is no such file"],
-  [1, ["--replay", "junk"], "junk: this is not a replay"],
 ])("exits with %i for %j", async (code, flags, message) => {
-  expect(await run(folderWith({ junk: "junk" }), ...flags)).toEqual({
+  expect(await run(folderWith({}), ...flags)).toEqual({
     code,
     stdout: "",
     stderr: expect.stringContaining(message),
   });
+});
+
+test("a replay that is none is named", async () => {
+  const folder = await packed("export {};");
+  writeFileSync(join(folder, "junk"), "junk");
+  const { code, stderr } = await run(folder, "--replay", "junk");
+  expect([code, stderr]).toEqual([1, expect.stringContaining("junk: this is not a replay")]);
 });
 
 test("a seed and a count of frames give the screen and sound that a test gets", async () => {
