@@ -11,13 +11,16 @@ export const SHAPE_MASK = MAX_SHAPES - 1;
 export const BATCH_SPRITES = BATCH_VERTICES / 4;
 const TURNS_PER_RADIAN = 1 / (2 * Math.PI);
 
-/** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */
-export interface Sprites {
-  readonly kind: "sprites";
+export interface PackedSprites {
   /** At most BATCH_SPRITES. Valid during the draw only. */
   readonly floats: Float32Array;
   /** The same memory. */
   readonly ints: Int32Array;
+}
+
+/** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */
+export interface Sprites extends PackedSprites {
+  readonly kind: "sprites";
   /** Never changed later. */
   readonly shapes: Float32Array;
   readonly z: number;
@@ -33,6 +36,14 @@ export function shapesOf(cutouts: readonly Cutout[], width: number, height: numb
     shapes.set([...edges, x / width, y / height, (x + w) / width, (y + h) / height], nth * SHAPE_WORDS);
   }
   return shapes;
+}
+
+const scratchFloats = new Float32Array(BATCH_SPRITES * SPRITE_WORDS);
+/** Room for anyone to pack a batch in, just before drawing it. */
+export const SCRATCH: PackedSprites = { floats: scratchFloats, ints: new Int32Array(scratchFloats.buffer) };
+
+export function scratchUpTo(words: number): PackedSprites {
+  return { floats: SCRATCH.floats.subarray(0, words), ints: SCRATCH.ints.subarray(0, words) };
 }
 
 /** Writes a sprite's cosine and sine. By way of the half angle, they need no branch. Each series has its last term

@@ -1,6 +1,6 @@
 import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../../sdk/protocol/constants.ts";
 import { BATCH_ARRAYS } from "../../../sdk/protocol/crowd-calls.ts";
-import { SPRITE_WORDS, setTurn } from "../../graphics/sprites.ts";
+import { type PackedSprites, SCRATCH, SPRITE_WORDS, scratchUpTo, setTurn } from "../../graphics/sprites.ts";
 import { MisuseError } from "../calls.ts";
 import type { Crowd } from "./crowd.ts";
 
@@ -17,7 +17,8 @@ export class BatchCrowd implements Crowd {
     this.numbers = new Float32Array(words.buffer, words.byteOffset, words.length);
   }
 
-  pack(floats: Float32Array, ints: Int32Array, first: number, end: number): number {
+  pack(first: number, end: number): PackedSprites {
+    const { floats, ints } = SCRATCH;
     const { count, numbers, words, kinds } = this;
     let at = 0;
     for (let index = first; index < end; index++) {
@@ -33,6 +34,6 @@ export class BatchCrowd implements Crowd {
       ints[at + 5] = look;
       at += SPRITE_WORDS;
     }
-    return at;
+    return scratchUpTo(at);
   }
 }

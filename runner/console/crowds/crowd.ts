@@ -1,5 +1,5 @@
 import { translation } from "../../graphics/matrix.ts";
-import { BATCH_SPRITES, SPRITE_WORDS, shapesOf } from "../../graphics/sprites.ts";
+import { BATCH_SPRITES, type PackedSprites, shapesOf } from "../../graphics/sprites.ts";
 import type { Painter } from "../drawing/painter.ts";
 import type { Textures } from "../drawing/textures.ts";
 import type { Looks, Point } from "./looks.ts";
@@ -12,12 +12,9 @@ export interface DrawingParts {
 /** Sprites that can write themselves down in the back ends' short form. */
 export interface Crowd {
   readonly count: number;
-  /** Writes those from `first` up to `end` at the start of two views of one memory. Returns the words written. */
-  pack(floats: Float32Array, ints: Int32Array, first: number, end: number): number;
+  /** Those from `first` up to `end`, which are at most a batch. */
+  pack(first: number, end: number): PackedSprites;
 }
-
-const floats = new Float32Array(BATCH_SPRITES * SPRITE_WORDS);
-const ints = new Int32Array(floats.buffer);
 
 export function drawCrowd({ painter, textures }: DrawingParts, looks: Looks, shift: Point, crowd: Crowd): void {
   const texture = textures.optional(looks.texture);
@@ -25,8 +22,7 @@ export function drawCrowd({ painter, textures }: DrawingParts, looks: Looks, shi
   const shapes = shapesOf(looks.kinds, texture?.width ?? 1, texture?.height ?? 1);
   const state = painter.stateFor(4, texture?.source ?? null, looks.blend, translation(shift.x, shift.y, 0));
   for (let first = 0; state && first < crowd.count; first += BATCH_SPRITES) {
-    const words = crowd.pack(floats, ints, first, Math.min(crowd.count, first + BATCH_SPRITES));
-    const packed = { floats: floats.subarray(0, words), ints: ints.subarray(0, words) };
-    if (words > 0) painter.draw(state, { kind: "sprites", ...packed, shapes, z: looks.z });
+    const packed = crowd.pack(first, Math.min(crowd.count, first + BATCH_SPRITES));
+    if (packed.ints.length > 0) painter.draw(state, { kind: "sprites", ...packed, shapes, z: looks.z });
   }
 }

@@ -1,7 +1,7 @@
 import { CODE_MASK, COMMAND_LENGTHS, Command, Style, styleIndex } from "../../../sdk/protocol/commands.ts";
 import type { SharedMemory } from "../../../sdk/protocol/shared-memory.ts";
 import { IDENTITY } from "../../graphics/matrix.ts";
-import { BATCH_SPRITES, MAX_SHAPES, SPRITE_WORDS, setTurn, shapesOf } from "../../graphics/sprites.ts";
+import { MAX_SHAPES, SCRATCH, SPRITE_WORDS, scratchUpTo, setTurn, shapesOf } from "../../graphics/sprites.ts";
 import type { Painter } from "./painter.ts";
 import type { Textures } from "./textures.ts";
 
@@ -15,8 +15,7 @@ const LAST_SHAPE_WORD = Style.centreY;
 const HASH_BITS = 10;
 const NO_SHAPE = -1;
 
-const packedFloats = new Float32Array(BATCH_SPRITES * SPRITE_WORDS);
-const packedInts = new Int32Array(packedFloats.buffer);
+const { floats: packedFloats, ints: packedInts } = SCRATCH;
 
 function allFourEqual(words: Int32Array, at: number): boolean {
   const first = words[at];
@@ -54,8 +53,7 @@ export class SpriteRuns {
     if (!state) return false;
     this.painter.draw(state, {
       kind: "sprites",
-      floats: packedFloats.subarray(0, words),
-      ints: packedInts.subarray(0, words),
+      ...scratchUpTo(words),
       shapes: this.shapes(texture?.width ?? 1, texture?.height ?? 1),
       z: styleFloats[style + Style.depths],
     });

@@ -55,9 +55,11 @@ function newColumn(room: number, content?: Int32Array): Column {
   return { ints, floats: new Float32Array(ints.buffer) };
 }
 
-function fillWithDefault(name: ColumnName, column: Column, from: number, to: number): void {
-  if (isColour(name)) column.ints.fill(DEFAULTS[name], from, to);
-  else column.floats.fill(DEFAULTS[name], from, to);
+const oneValue = newColumn(1);
+
+function defaultBitsOf(name: ColumnName): number {
+  (isColour(name) ? oneValue.ints : oneValue.floats)[0] = DEFAULTS[name];
+  return oneValue.ints[0];
 }
 
 function closeGaps(words: Int32Array, gaps: Int32Array, count: number): void {
@@ -104,6 +106,13 @@ export class Bullets {
     return this.column(name).ints;
   }
 
+  /** Copies part of a column that has a fixed default, without bringing the column into being. */
+  copyOut(name: ColumnName, first: number, end: number, words: Int32Array, at: number): void {
+    const column = this.columns.get(name);
+    if (column) words.set(column.ints.subarray(first, end), at);
+    else words.fill(defaultBitsOf(name), at, at + end - first);
+  }
+
   /** Room for a list of bullets' indices, which lasts until the next is asked for. */
   indexList(): Int32Array {
     if (this.scratch.length !== this.room) this.scratch = new Int32Array(this.room);
@@ -119,7 +128,7 @@ export class Bullets {
   add(count: number): Int32Array {
     const first = this.count;
     this.count += count;
-    for (const [name, column] of this.columns) fillWithDefault(name, column, first, this.count);
+    for (const [name, column] of this.columns) column.ints.fill(defaultBitsOf(name), first, this.count);
     const added = this.indexList().subarray(0, count);
     for (let nth = 0; nth < count; nth++) added[nth] = first + nth;
     return added;
@@ -166,7 +175,7 @@ export class Bullets {
     if (existing) return existing;
     const start = name === "endColor" ? "color" : name === "endScale" && "scale";
     const column = newColumn(this.room, start ? this.words(start) : undefined);
-    if (!start) fillWithDefault(name, column, 0, this.count);
+    if (!start) column.ints.fill(defaultBitsOf(name), 0, this.count);
     this.columns.set(name, column);
     return column;
   }

@@ -2,6 +2,7 @@
 import { cosine, sine } from "../../graphics/trigonometry.ts";
 import type { Point } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
+import { turnAll } from "./kernels.ts";
 
 /** Up to this many radians, a few terms of the series are exact to a float's precision. */
 const SMALL_ANGLE = 0.25;
@@ -23,13 +24,6 @@ function turnVector(across: Float32Array, down: Float32Array, at: number, cos: n
   const mend = 1.5 - 0.5 * (x * x + y * y);
   across[at] = x * mend;
   down[at] = y * mend;
-}
-
-function turnAll(across: Float32Array, down: Float32Array, rates: Float32Array, count: number, seconds: number): void {
-  for (let at = 0; at < count; at++) {
-    const angle = rates[at] * seconds;
-    if (angle !== 0) turnVector(across, down, at, stepCosine(angle), stepSine(angle));
-  }
 }
 
 function home(bullets: Bullets, target: Point, seconds: number): void {
@@ -86,11 +80,8 @@ function slow(bullets: Bullets, seconds: number): void {
 }
 
 export function applyForces(bullets: Bullets, target: Point | null, seconds: number): void {
-  const { count } = bullets;
-  if (bullets.has("turn"))
-    turnAll(bullets.numbers("headingX"), bullets.numbers("headingY"), bullets.numbers("turn"), count, seconds);
-  if (bullets.has("spin"))
-    turnAll(bullets.numbers("rotationX"), bullets.numbers("rotationY"), bullets.numbers("spin"), count, seconds);
+  if (bullets.has("turn")) turnAll(bullets, "headingX", "headingY", "turn", seconds);
+  if (bullets.has("spin")) turnAll(bullets, "rotationX", "rotationY", "spin", seconds);
   if (target && bullets.has("homing")) home(bullets, target, seconds);
   if (bullets.has("accel")) accelerate(bullets, seconds);
   if (bullets.has("gravityX") || bullets.has("gravityY")) pull(bullets, seconds);

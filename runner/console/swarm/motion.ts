@@ -1,31 +1,10 @@
 import { SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
 import type { Rect } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
+import { advance } from "./kernels.ts";
 import type { Settings } from "./settings.ts";
 
 const EVERYWHERE: Rect = { x: -SWARM_RANGE, y: -SWARM_RANGE, w: 2 * SWARM_RANGE, h: 2 * SWARM_RANGE };
-
-/** Moves and ages all bullets, and lists those that are now outside the field or past their life. */
-function advance(bullets: Bullets, seconds: number, { x: left, y: top, w, h }: Rect): Int32Array {
-  const [x, y, speed] = [bullets.numbers("x"), bullets.numbers("y"), bullets.numbers("speed")];
-  const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
-  const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
-  const right = left + w;
-  const bottom = top + h;
-  const listed = bullets.indexList();
-  let length = 0;
-  for (let at = 0, { count } = bullets; at < count; at++) {
-    const distance = speed[at] * seconds;
-    const across = x[at] + headingX[at] * distance;
-    const down = y[at] + headingY[at] * distance;
-    const older = Math.fround(age[at] + seconds);
-    x[at] = across;
-    y[at] = down;
-    age[at] = older;
-    if (across < left || across > right || down < top || down > bottom || older >= life[at]) listed[length++] = at;
-  }
-  return listed.subarray(0, length);
-}
 
 /** Brings strays back between `start` and `start + size` on one axis. */
 function bringBack(bullets: Bullets, axis: "x" | "y", strays: Int32Array, field: Rect, bounces: boolean): void {
@@ -51,6 +30,7 @@ export function move(bullets: Bullets, seconds: number, edge: Settings["edge"], 
   }
   bringBack(bullets, "x", strays, field, edge === "bounce");
   bringBack(bullets, "y", strays, field, edge === "bounce");
+  if (!bullets.has("life")) return;
   const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
   bullets.remove(strays.filter((at) => age[at] >= life[at]));
 }

@@ -1,6 +1,8 @@
-import { BATCH_SPRITES, SPRITE_WORDS } from "../../graphics/sprites.ts";
+import { integersOf } from "../../graphics/clipping.ts";
+import { type PackedSprites, SPRITE_WORDS } from "../../graphics/sprites.ts";
 import type { Crowd } from "../crowds/crowd.ts";
 import type { Bullets } from "./bullets.ts";
+import { type Fading, packSprites } from "./kernels.ts";
 import { presentColours, presentScales } from "./over-life.ts";
 import type { Swarm } from "./swarm.ts";
 
@@ -8,42 +10,30 @@ import type { Swarm } from "./swarm.ts";
 export class SwarmCrowd implements Crowd {
   readonly count: number;
   private readonly bullets: Bullets;
-  private readonly scales: Float32Array;
-  private readonly colours: Int32Array;
+  private readonly fading: Fading;
   /** The direction in which each kind's picture points; 0, 0 if it does not follow the heading. */
   private readonly facingX: Float64Array;
   private readonly facingY: Float64Array;
   private readonly hasFacing: boolean;
 
   constructor({ bullets, state }: Swarm) {
+    const { kinds } = state.settings;
     this.count = bullets.count;
     this.bullets = bullets;
-    this.scales = presentScales(bullets);
-    this.colours = presentColours(bullets);
-    this.facingX = new Float64Array(state.settings.kinds.map(({ facing }) => facing?.x ?? 0));
-    this.facingY = new Float64Array(state.settings.kinds.map(({ facing }) => facing?.y ?? 0));
-    this.hasFacing = state.settings.kinds.some(({ facing }) => facing);
+    this.fading = {
+      scale: bullets.has("endScale") ? integersOf(presentScales(bullets)) : undefined,
+      color: bullets.has("endColor") ? presentColours(bullets) : undefined,
+    };
+    this.facingX = new Float64Array(kinds.map(({ facing }) => facing?.x ?? 0));
+    this.facingY = new Float64Array(kinds.map(({ facing }) => facing?.y ?? 0));
+    this.hasFacing = kinds.some(({ facing }) => facing);
   }
 
-  pack(floats: Float32Array, ints: Int32Array, first: number, end: number): number {
-    const { bullets, scales, colours } = this;
-    const [x, y, kinds] = [bullets.numbers("x"), bullets.numbers("y"), bullets.numbers("kind")];
-    const isRotated = bullets.has("rotationX");
-    const rotationX = isRotated ? bullets.numbers("rotationX") : x;
-    const rotationY = isRotated ? bullets.numbers("rotationY") : y;
-    for (let index = first; index < end; index++) {
-      // The mask changes nothing, but lets the compiler drop its checks for overflow.
-      const at = ((index - first) & (BATCH_SPRITES - 1)) * SPRITE_WORDS;
-      const scale = scales[index];
-      floats[at] = x[index];
-      floats[at + 1] = y[index];
-      floats[at + 2] = isRotated ? rotationX[index] * scale : scale;
-      floats[at + 3] = isRotated ? rotationY[index] * scale : 0;
-      ints[at + 4] = colours[index];
-      ints[at + 5] = kinds[index];
-    }
+  pack(first: number, end: number): PackedSprites {
+    const ints = packSprites(this.bullets, this.fading, first, end);
+    const floats = new Float32Array(ints.buffer, ints.byteOffset, ints.length);
     if (this.hasFacing) this.turnToHeadings(floats, ints, first, end);
-    return (end - first) * SPRITE_WORDS;
+    return { floats, ints };
   }
 
   private turnToHeadings(floats: Float32Array, ints: Int32Array, first: number, end: number): void {

@@ -11,6 +11,8 @@ export interface FrameTimes {
 }
 
 const INDICES_PER_QUAD = 6;
+/** Lets the processes that carried the request go back to sleep, or they take the core in the middle of a frame. */
+const SETTLING_MS = 16;
 const sides = new Map<string, Side & { quads?(): number }>();
 
 function sideNamed(name: string): Side & { quads?(): number } {
@@ -48,8 +50,9 @@ const bench = {
     if (gl) removeSpies(gl);
   },
 
-  time(name: string): FrameTimes {
+  async time(name: string): Promise<FrameTimes> {
     const side = sideNamed(name);
+    await new Promise((resolve) => setTimeout(resolve, SETTLING_MS));
     const start = performance.now();
     side.frame();
     const submitMs = performance.now() - start;

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { KERNEL_FILE, kernelSource } from "../../../tools/swarm-kernels.ts";
 import { evaluate, opening, startCart } from "../../support/machine.ts";
 
 /** Runs `body` with `swarm`, which has no edges unless the options say so, and `all(field)` as a plain array. */
@@ -267,4 +269,22 @@ describe("in the machine", () => {
     expect(budget.usedBytes).toBe(0);
     expect(() => cart.call("count")).toThrow(/swarm \d+ was freed/);
   });
+});
+
+test("the assembled kernels are those of tools/swarm-kernels.ts", async () => {
+  expect(readFileSync(KERNEL_FILE, "utf8")).toBe(await kernelSource());
+});
+
+test("a count that fills no whole chunk moves, turns and expires every bullet alike", async () => {
+  const found = await evaluate(`const swarm = new S.smSwarm({ edge: "ignore" });
+    swarm.spawn({ count: 5003, speed: 10, turn: [0, 2, -40], life: [9, 9, 9, 9, 0.1], tag: Array.from({ length: 5003 }, (_, at) => at) });
+    swarm.update(0.5);
+    return ["tag", "x", "y"].map((field) => [...swarm.read(field)]);`);
+  const [tags, xs, ys] = found;
+  expect(tags).toEqual([...Array(5003).keys()].filter((at) => at % 5 !== 4));
+  const errors = tags.map((tag, at) => {
+    const angle = [0, 1, -20][tag % 3];
+    return Math.hypot(xs[at] - 5 * Math.cos(angle), ys[at] - 5 * Math.sin(angle));
+  });
+  expect(Math.max(...errors)).toBeLessThan(1e-4);
 });
