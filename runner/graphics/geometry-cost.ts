@@ -4,18 +4,24 @@ import { type Geometry, vertexCountOf } from "./geometry.ts";
 import { SHAPE_WORDS, SPRITE_WORDS, type Sprites, unfoldSprites } from "./sprites.ts";
 import { lengthOf, type Patch, type StaticMesh } from "./static-mesh.ts";
 
+function sumOfSquaredScales(floats: Float32Array): number {
+  let sum = 0;
+  for (let at = 0; at < floats.length; at += SPRITE_WORDS) {
+    sum += floats[at + 2] * floats[at + 2] + floats[at + 3] * floats[at + 3];
+  }
+  return sum;
+}
+
 /** Judged by its largest shape and its mean scale, unless that makes the sprites large. */
 function spritesCost(state: DrawState, sprites: Sprites): number {
   const { floats, shapes } = sprites;
   const count = floats.length / SPRITE_WORDS;
-  let [area, edges, squaredScales] = [0, 0, 0];
+  const squaredScales = sprites.isUnscaled ? count : sumOfSquaredScales(floats);
+  let [area, edges] = [0, 0];
   for (let at = 0; at < shapes.length; at += SHAPE_WORDS) {
     const [width, height] = [shapes[at + 2] - shapes[at], shapes[at + 3] - shapes[at + 1]];
     area = Math.max(area, width * height);
     edges = Math.max(edges, (width + height) * Math.SQRT2);
-  }
-  for (let at = 0; at < floats.length; at += SPRITE_WORDS) {
-    squaredScales += floats[at + 2] * floats[at + 2] + floats[at + 3] * floats[at + 3];
   }
   const { isFlat, areaScale, edgeScale } = flatScales(state);
   const each =

@@ -16,6 +16,8 @@ export interface PackedSprites {
   readonly floats: Float32Array;
   /** The same memory. */
   readonly ints: Int32Array;
+  /** Set if every scale is known to be 1, which spares a look at each. */
+  readonly isUnscaled?: boolean;
 }
 
 /** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */

@@ -57,7 +57,7 @@ function newColumn(room: number, content?: Int32Array): Column {
 
 const oneValue = newColumn(1);
 
-function defaultBitsOf(name: ColumnName): number {
+export function defaultBitsOf(name: ColumnName): number {
   (isColour(name) ? oneValue.ints : oneValue.floats)[0] = DEFAULTS[name];
   return oneValue.ints[0];
 }
@@ -104,13 +104,6 @@ export class Bullets {
   /** Any column, for copying. */
   words(name: ColumnName): Int32Array {
     return this.column(name).ints;
-  }
-
-  /** Copies part of a column that has a fixed default, without bringing the column into being. */
-  copyOut(name: ColumnName, first: number, end: number, words: Int32Array, at: number): void {
-    const column = this.columns.get(name);
-    if (column) words.set(column.ints.subarray(first, end), at);
-    else words.fill(defaultBitsOf(name), at, at + end - first);
   }
 
   /** Room for a list of bullets' indices, which lasts until the next is asked for. */

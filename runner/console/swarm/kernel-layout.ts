@@ -2,7 +2,7 @@
 import { BATCH_SPRITES, SPRITE_WORDS } from "../../graphics/sprites.ts";
 
 /** Bullets that the kernels take at a time: few enough to stay in the processor's cache. */
-export const CHUNK = 2048;
+export const CHUNK = 4096;
 
 /** Each holds a chunk of one column. `across`, `down` and `rate` are any vector and how fast it turns. */
 const SLOTS = [

@@ -1,6 +1,6 @@
 import { SPRITE_WORDS } from "../../graphics/sprites.ts";
 import type { Rect } from "../crowds/looks.ts";
-import type { Bullets, ColumnName } from "./bullets.ts";
+import { type Bullets, type ColumnName, defaultBitsOf } from "./bullets.ts";
 import { KERNEL_CODE } from "./kernel-code.ts";
 import { CHUNK, firstWordOf, type Slot, SPRITES_AT } from "./kernel-layout.ts";
 
@@ -27,26 +27,42 @@ function instantiate(): Kernels {
 // Nothing stays in this memory between calls, so all machines share it.
 const kernels = instantiate();
 const words = new Int32Array(kernels.memory.buffer);
-const MOVING = ["x", "y", "headingX", "headingY", "speed", "age", "life"] as const;
+const MOTION = ["headingX", "headingY", "speed", "life"] as const;
 const MOVED = ["x", "y", "age"] as const;
 
-/** Some bullets that are in the kernels' memory together. */
-class Chunk {
-  readonly count: number;
+/** Walks over some bullets, a chunk at a time, copying their columns to and from the kernels' memory. */
+class Chunks {
+  first: number;
+  count = 0;
 
   constructor(
     private readonly bullets: Bullets,
-    readonly first: number,
-    end: number,
+    private readonly start = 0,
+    private readonly end = bullets.count,
   ) {
-    this.count = Math.min(CHUNK, end - first);
+    this.first = start;
   }
 
-  /** From a column, or from an array that stands in for one. */
-  load(slot: Slot, source: ColumnName | Int32Array): void {
-    const [at, end] = [firstWordOf(slot), this.first + this.count];
-    if (typeof source === "string") this.bullets.copyOut(source, this.first, end, words, at);
-    else words.set(source.subarray(this.first, end), at);
+  next(): boolean {
+    this.first += this.count;
+    this.count = Math.min(CHUNK, this.end - this.first);
+    return this.count > 0;
+  }
+
+  /** For a slot that the kernel changes. */
+  load(slot: Slot, column: ColumnName): void {
+    this.loadFrom(slot, this.bullets.words(column));
+  }
+
+  /** For a slot that the kernel only reads. A column that is not in use stays so, and its default is filled in once. */
+  loadConstant(slot: Slot, column: ColumnName): void {
+    const at = firstWordOf(slot);
+    if (this.bullets.has(column)) this.load(slot, column);
+    else if (this.first === this.start) words.fill(defaultBitsOf(column), at, at + this.count);
+  }
+
+  loadFrom(slot: Slot, values: Int32Array): void {
+    words.set(values.subarray(this.first, this.first + this.count), firstWordOf(slot));
   }
 
   store(slot: Slot, column: ColumnName): void {
@@ -63,8 +79,7 @@ export function turnAll(
   rate: ColumnName,
   seconds: number,
 ): void {
-  for (let first = 0; first < bullets.count; first += CHUNK) {
-    const chunk = new Chunk(bullets, first, bullets.count);
+  for (const chunk = new Chunks(bullets); chunk.next(); ) {
     chunk.load("across", across);
     chunk.load("down", down);
     chunk.load("rate", rate);
@@ -78,12 +93,12 @@ export function turnAll(
 export function advance(bullets: Bullets, seconds: number, { x, y, w, h }: Rect): Int32Array {
   const [listed, straysAt] = [bullets.indexList(), firstWordOf("strays")];
   let length = 0;
-  for (let first = 0; first < bullets.count; first += CHUNK) {
-    const chunk = new Chunk(bullets, first, bullets.count);
-    for (const name of MOVING) chunk.load(name, name);
+  for (const chunk = new Chunks(bullets); chunk.next(); ) {
+    for (const name of MOVED) chunk.load(name, name);
+    for (const name of MOTION) chunk.loadConstant(name, name);
     const end = straysAt + kernels.advance(chunk.count, seconds, x, y, x + w, y + h);
     for (const name of MOVED) chunk.store(name, name);
-    for (let at = straysAt; at < end && words[at] < chunk.count; at++) listed[length++] = first + words[at];
+    for (let at = straysAt; at < end && words[at] < chunk.count; at++) listed[length++] = chunk.first + words[at];
   }
   return listed.subarray(0, length);
 }
@@ -96,13 +111,16 @@ export interface Fading {
 
 /** At most a batch of bullets as sprites that ignore their headings. They last until the next call. */
 export function packSprites(bullets: Bullets, fading: Fading, start: number, end: number): Int32Array {
-  for (let first = start; first < end; first += CHUNK) {
-    const chunk = new Chunk(bullets, first, end);
-    for (const name of ["x", "y", "kind"] as const) chunk.load(name, name);
-    for (const name of ["scale", "color"] as const) chunk.load(name, fading[name] ?? name);
-    chunk.load("across", "rotationX");
-    chunk.load("down", "rotationY");
-    kernels.pack(chunk.count, (first - start) * SPRITE_WORDS * 4);
+  for (const chunk = new Chunks(bullets, start, end); chunk.next(); ) {
+    for (const name of ["x", "y", "kind"] as const) chunk.loadConstant(name, name);
+    for (const name of ["scale", "color"] as const) {
+      const faded = fading[name];
+      if (faded) chunk.loadFrom(name, faded);
+      else chunk.loadConstant(name, name);
+    }
+    chunk.loadConstant("across", "rotationX");
+    chunk.loadConstant("down", "rotationY");
+    kernels.pack(chunk.count, (chunk.first - start) * SPRITE_WORDS * 4);
   }
   return words.subarray(SPRITES_AT, SPRITES_AT + (end - start) * SPRITE_WORDS);
 }

@@ -33,7 +33,7 @@ export class SwarmCrowd implements Crowd {
     const ints = packSprites(this.bullets, this.fading, first, end);
     const floats = new Float32Array(ints.buffer, ints.byteOffset, ints.length);
     if (this.hasFacing) this.turnToHeadings(floats, ints, first, end);
-    return { floats, ints };
+    return { floats, ints, isUnscaled: !this.bullets.has("scale") };
   }
 
   private turnToHeadings(floats: Float32Array, ints: Int32Array, first: number, end: number): void {
