@@ -6,7 +6,9 @@ import { ballLoop, sceneOf, spriteSetUp } from "./scenes.ts";
 
 const SPRITES = 10_000;
 const SIDE = 16;
-const ROUNDS = { warmUp: 40, rounds: 120 };
+const ROUNDS = { warmUp: 15, rounds: 61 };
+/** In a row, as `step` in a test runs them: they share Node's guard against hangs, which the player does not need. */
+const FRAMES = 3;
 
 type Side = () => number;
 
@@ -25,10 +27,14 @@ async function bareSide(callsHost: boolean): Promise<Side> {
   const code = `(() => { "use strict"; const sprite = ${sprite}; ${ballLoop(SPRITES)} return frame; })()`;
   const frame = context.unwrapResult(context.evalCode(code));
   return () => {
-    at = 0;
-    const ms = cpuMsOf(() => context.unwrapResult(context.callFunction(frame, context.undefined)).dispose());
+    const ms = cpuMsOf(() => {
+      for (let done = 0; done < FRAMES; done++) {
+        at = 0;
+        context.unwrapResult(context.callFunction(frame, context.undefined)).dispose();
+      }
+    });
     if (callsHost) requireDrawn("The naive side", at / 3, SPRITES);
-    return ms;
+    return ms / FRAMES;
   };
 }
 
@@ -40,9 +46,16 @@ async function consoleSide(setUp = "", draw?: string): Promise<Side> {
   machine.start();
   const timeline = new Timeline(machine);
   return () => {
-    const ms = cpuMsOf(() => timeline.step());
+    const last = machine.frame + FRAMES;
+    const stepOnce = (): boolean => {
+      timeline.step();
+      return machine.frame < last;
+    };
+    const ms = cpuMsOf(() => {
+      while (machine.stepBatch(stepOnce));
+    });
     requireDrawn("The console", machine.devices.painter.stats.quads, SPRITES);
-    return ms;
+    return ms / FRAMES;
   };
 }
 
