@@ -6,12 +6,18 @@ import { type SiteServer, serveSite } from "../../runner/node/serve/server.ts";
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
+/** WebGL stays, but composing the page on a software GPU would take more time than all else. */
+const FLAGS = ["--disable-gpu-compositing"];
+
 /** One Chromium, and a server of the built site, for all the tests of a file. `server` takes `serveSite`'s options. */
 export function useBrowser({ flags = [], server: serverOptions = {} } = {}) {
   let browser: Browser;
   let server: SiteServer;
   beforeAll(async () => {
-    [browser, server] = await Promise.all([launchChromium(flags), serveSite({ port: 0, ...serverOptions })]);
+    [browser, server] = await Promise.all([
+      launchChromium([...FLAGS, ...flags]),
+      serveSite({ port: 0, ...serverOptions }),
+    ]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
