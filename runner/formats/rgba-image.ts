@@ -5,6 +5,9 @@ export interface RgbaImage {
   readonly data: Uint8Array;
 }
 
+/** A pixel's last byte, as a little-endian word. */
+const OPAQUE = 0xff << 24;
+
 export function blankImage(width: number, height: number): RgbaImage {
   return { width, height, data: new Uint8Array(width * height * 4) };
 }
@@ -42,6 +45,7 @@ export function flipImage(
 /** Sets every alpha to 255, in place. */
 export function makeOpaque(image: RgbaImage): RgbaImage {
   const { data } = image;
-  for (let at = 3; at < data.length; at += 4) data[at] = 255;
+  const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+  for (let at = 0; at < pixels.length; at++) pixels[at] |= OPAQUE;
   return image;
 }

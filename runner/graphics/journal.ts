@@ -73,7 +73,9 @@ export class Entry {
   cleared(order: number, colour: number | null, depth: number | null): Entry {
     const fill = { colour: colour ?? this.fill.colour, depth: depth ?? this.fill.depth };
     const keepsSomething = fill.colour === null || fill.depth === null;
-    return new Entry(this.surface, order, fill, keepsSomething ? this : null, null, null);
+    // Pixels that are finished with are cleared in place, which is quicker than fresh memory.
+    const isSpare = this.isDone && !this.mustStay;
+    return new Entry(this.surface, order, fill, keepsSomething || isSpare ? this : null, null, null);
   }
 
   drawnOn(order: number, draw: Draw, source: Entry | Picture | null): Entry {

@@ -3,11 +3,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../../runner/node/installation.ts";
-import { type Figures, spreadOf } from "./sampling.ts";
+import type { Figures } from "./sampling.ts";
 
 /** The first 30 s of the demo tune. */
 const FRAMES = 1800;
-const ROUNDS = 3;
 const VIEWS: Readonly<Record<string, readonly string[]>> = {
   Flat: ["-o", "flat=true"],
   Highway: [],
@@ -30,8 +29,7 @@ export async function benchVideo(): Promise<Figures> {
   const figures: Figures = {};
   try {
     for (const [view, flags] of Object.entries(VIEWS)) {
-      const rounds = Array.from({ length: ROUNDS }, () => framesPerSecond([...flags, ...DISCARD], folder));
-      figures[`video${view}RawFps`] = spreadOf(rounds);
+      figures[`video${view}RawFps`] = framesPerSecond([...flags, ...DISCARD], folder);
       figures[`video${view}Mp4Fps`] = framesPerSecond(flags, folder);
     }
   } finally {
