@@ -8,8 +8,7 @@ import type { Figures } from "./sampling.ts";
 import { ballLoop, sceneOf, spriteSetUp } from "./scenes.ts";
 
 const FRAMES = 100_000;
-/** Long enough for the keyframes of rewind to fill their window. */
-const WARM_UP_FRAMES = 4000;
+const LOOKS_PER_HALF = 20;
 
 const SET_UP = `${spriteSetUp(8)} ${ballLoop(20)}
 const swarm = new smSwarm({ texture });
@@ -31,18 +30,25 @@ export async function settledMemory(): Promise<NodeJS.MemoryUsage> {
   return process.memoryUsage();
 }
 
-/** Growth over 100,000 frames of a game with entities, a swarm and changing text. The recording is part of the host's. */
+/**
+ * The peaks in each half of 100,000 frames of a game with entities, a swarm and changing text. Two single looks would
+ * say little, as rewind's keyframes come and go. The recording is part of the host's memory.
+ */
 export async function benchMemory(): Promise<Figures> {
   const machine = await createHeadlessMachine(sceneOf(8, SET_UP, DRAW));
   machine.start();
   const timeline = new Timeline(machine);
-  async function after(frames: number): Promise<{ host: number; sandbox: number }> {
-    for (let frame = 0; frame < frames; frame++) timeline.step();
-    const { heapUsed, arrayBuffers } = await settledMemory();
-    return { host: (heapUsed + arrayBuffers) / MIB, sandbox: machine.sandboxBytes / MIB };
+  const figures: Figures = {};
+  for (const half of ["First", "Second"]) {
+    let peak = 0;
+    for (let look = 0; look < LOOKS_PER_HALF; look++) {
+      for (let frame = 0; frame < FRAMES / 2 / LOOKS_PER_HALF; frame++) timeline.step();
+      const { heapUsed, arrayBuffers } = await settledMemory();
+      peak = Math.max(peak, heapUsed + arrayBuffers);
+    }
+    figures[`host${half}HalfMib`] = peak / MIB;
+    figures[`sandbox${half}HalfMib`] = machine.sandboxBytes / MIB;
   }
-  const first = await after(WARM_UP_FRAMES);
-  const last = await after(FRAMES);
   machine.dispose();
-  return { hostGrowthMib: last.host - first.host, sandboxGrowthMib: last.sandbox - first.sandbox };
+  return figures;
 }
