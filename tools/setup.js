@@ -1,14 +1,15 @@
 // Installs what a fresh checkout lacks. Plain JavaScript, because it runs before any package is there.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const isWindows = process.platform === "win32";
+const TO_STDERR = { cwd: root, stdio: ["ignore", 2, 2] };
 
 function run(command, args) {
-  const shell = isWindows && command === "npm";
-  return spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2], shell }).status === 0;
+  return spawnSync(command, args, TO_STDERR).status === 0;
 }
 
 function answers(command, flag) {
@@ -20,10 +21,11 @@ function stop(message) {
   process.exit(1);
 }
 
-function installPackages() {
+async function installPackages() {
   const installed = `${root}node_modules/.package-lock.json`;
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(`${root}package-lock.json`).mtimeMs) return;
-  if (!run("npm", ["ci", "--include=dev"])) stop("npm ci failed.");
+  const [status] = await once(spawn("npm", ["ci", "--include=dev"], { ...TO_STDERR, shell: isWindows }), "exit");
+  if (status !== 0) stop("npm ci failed.");
 }
 
 function installSystemPackage(name) {
@@ -38,12 +40,16 @@ function hasChromium() {
   return run(process.execPath, ["--import", "tsx", "tools/has-chromium.ts"]);
 }
 
-function installTestTools() {
-  if (!answers("ffmpeg", "-version") && !installSystemPackage("ffmpeg")) stop("install ffmpeg and put it on PATH.");
+function installChromium() {
   if (hasChromium() || (installSystemPackage("chromium") && hasChromium())) return;
   run(process.execPath, ["node_modules/playwright-core/cli.js", "install", "--with-deps", "chromium"]);
   if (!hasChromium()) stop("install Chromium, and put it on PATH or in CHROME_BIN.");
 }
 
-installPackages();
-if (process.argv.includes("--test-tools")) installTestTools();
+const wantsTestTools = process.argv.includes("--test-tools");
+// ffmpeg comes down while npm works. Looking for Chromium needs the packages.
+const packages = installPackages();
+const lacksFfmpeg = wantsTestTools && !answers("ffmpeg", "-version") && !installSystemPackage("ffmpeg");
+await packages;
+if (lacksFfmpeg) stop("install ffmpeg and put it on PATH.");
+if (wantsTestTools) installChromium();
