@@ -14,7 +14,7 @@ export interface StoredSaves {
   readonly users: readonly string[];
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -26,7 +26,7 @@ export function isJson(text: string): boolean {
   return parseJson(text) !== undefined;
 }
 
-function isTextList(list: unknown): list is string[] {
+export function isTextList(list: unknown): list is string[] {
   return Array.isArray(list) && list.every((item) => typeof item === "string");
 }
 

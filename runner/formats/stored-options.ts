@@ -1,10 +1,11 @@
 import { isRecord } from "./replay-input.ts";
+import { isTextList, parseJson } from "./save-data.ts";
 
 const FORMAT = "smelt-options";
 const VERSION = 1;
 
 function isEntry(entry: unknown): entry is [string, string] {
-  return Array.isArray(entry) && entry.length === 2 && entry.every((part) => typeof part === "string");
+  return isTextList(entry) && entry.length === 2;
 }
 
 /** The values that a user has chosen for one cart's options, as text to store. */
@@ -14,11 +15,7 @@ export function encodeStoredOptions(options: Iterable<readonly [string, string]>
 
 /** Undefined for text that is damaged, or of a newer version. */
 export function decodeStoredOptions(text: string): Map<string, string> | undefined {
-  try {
-    const stored: unknown = JSON.parse(text);
-    if (!isRecord(stored) || stored.format !== FORMAT || stored.version !== VERSION) return undefined;
-    return Array.isArray(stored.entries) && stored.entries.every(isEntry) ? new Map(stored.entries) : undefined;
-  } catch {
-    return undefined;
-  }
+  const stored = parseJson(text);
+  if (!isRecord(stored) || stored.format !== FORMAT || stored.version !== VERSION) return undefined;
+  return Array.isArray(stored.entries) && stored.entries.every(isEntry) ? new Map(stored.entries) : undefined;
 }

@@ -1,3 +1,4 @@
+import { decodeBase64 } from "../../formats/base64.ts";
 import { SPRITE_WORDS } from "../../graphics/sprites.ts";
 import type { Rect } from "../crowds/looks.ts";
 import { type Bullets, type ColumnName, defaultBitsOf } from "./bullets.ts";
@@ -18,7 +19,7 @@ function areKernels(exports: object): exports is Kernels {
 }
 
 function instantiate(): Kernels {
-  const code = Uint8Array.from(atob(KERNEL_CODE), (char) => char.charCodeAt(0));
+  const code = decodeBase64(KERNEL_CODE) ?? new Uint8Array();
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
   if (areKernels(exports)) return exports;
   throw new Error("The swarms' kernels are out of date");

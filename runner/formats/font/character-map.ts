@@ -1,5 +1,5 @@
+import { viewOf } from "../bytes.ts";
 import { FileError } from "../errors.ts";
-import { viewOf } from "./sfnt.ts";
 
 /** The subtable formats that opentype.js reads, the most complete first. */
 const FORMATS = [12, 4, 13, 0];

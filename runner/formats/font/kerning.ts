@@ -1,6 +1,7 @@
 // Pair kerning, looked up in the font's own bytes. opentype.js would unpack all of GPOS at load, and it skips the
 // extension lookups in which most recent fonts keep their kerning.
-import { type FontTables, tagAt, viewOf } from "./sfnt.ts";
+import { viewOf } from "../bytes.ts";
+import { type FontTables, tagAt } from "./sfnt.ts";
 
 /** How much further apart two glyphs belong, in font units. */
 export type Kerning = (left: number, right: number) => number;

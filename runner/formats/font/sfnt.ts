@@ -1,5 +1,6 @@
 // The containers that fonts come in. Each is a directory of named tables.
 import { Unzlib } from "fflate";
+import { viewOf } from "../bytes.ts";
 import { FileError } from "../errors.ts";
 import { LIMITS, MIB } from "../limits.ts";
 
@@ -12,10 +13,6 @@ const WOFF_LAYOUT = { countAt: 12, firstEntry: 44, entryBytes: 20, offsetAt: 4, 
 const LENGTH_AT = 12;
 /** Deflate expands at most about a thousandfold, so a piece of this size cannot overshoot by much. */
 const INFLATE_STEP = 4096;
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 export function tagAt(bytes: Uint8Array, at: number): string {
   return String.fromCharCode(...bytes.subarray(at, at + 4));
