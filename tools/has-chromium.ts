@@ -1,3 +1,0 @@
-import { findChromium } from "../runner/node/chromium.ts";
-
-process.exitCode = (await findChromium()) ? 0 : 1;

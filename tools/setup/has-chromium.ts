@@ -1,0 +1,3 @@
+import { findChromium } from "../../runner/node/chromium.ts";
+
+process.exitCode = (await findChromium()) ? 0 : 1;
