@@ -65,8 +65,11 @@ export interface Backend {
   readonly name: string;
   /** `colour` is 0xAARRGGBB and `depth` 0 or 1; null leaves that buffer alone. */
   clear(target: Surface, colour: number | null, depth: number | null): void;
-  /** The geometry may hold NaN or huge numbers. Sprites are quads, and a mesh is triangles. */
-  draw(state: DrawState, geometry: Geometry): void;
+  /**
+   * The geometry may hold NaN or huge numbers. Sprites are quads, and a mesh is triangles. A caller that has worked out
+   * the `geometryCost` passes it on.
+   */
+  draw(state: DrawState, geometry: Geometry, cost?: number): void;
   /** The moment for housekeeping that should not fall in the middle of a frame's drawing. */
   endFrame?(): void;
   /** A copy of the surface's pixels, alpha as stored. */

@@ -3,6 +3,7 @@ import { LIMITS, MIB } from "../formats/limits.ts";
 import type { RgbaImage } from "../formats/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
 import { type Geometry, keepGeometry } from "./geometry.ts";
+import { geometryCost } from "./geometry-cost.ts";
 import { backlogOf, Entry } from "./journal.ts";
 import { storedBytes } from "./stored-bytes.ts";
 
@@ -65,10 +66,10 @@ export class DeferredBackend implements Backend {
     this.append(before.cleared(this.order++, colour, depth));
   }
 
-  draw(state: DrawState, geometry: Geometry): void {
+  draw(state: DrawState, geometry: Geometry, cost: number = geometryCost(state, geometry)): void {
     const source = state.source?.kind === "surface" ? this.entryOf(state.source) : state.source;
     const before = this.entryOf(state.target);
-    this.append(before.drawnOn(this.order++, { state, geometry: keepGeometry(geometry) }, source));
+    this.append(before.drawnOn(this.order++, { state, geometry: keepGeometry(geometry), cost }, source));
   }
 
   endFrame(): void {

@@ -1,7 +1,6 @@
 import type { DrawState, Picture, Surface } from "./backend.ts";
 import { bulkCost } from "./fill-cost.ts";
 import { type Geometry, keptBytes, meshIn, verticesOf } from "./geometry.ts";
-import { geometryCost } from "./geometry-cost.ts";
 import { FrameBuffer } from "./software/frame-buffer.ts";
 import { rasterise } from "./software/rasterise.ts";
 import { levelsOf } from "./software/texture.ts";
@@ -19,6 +18,7 @@ interface Fill {
 interface Draw {
   readonly state: DrawState;
   readonly geometry: Geometry;
+  readonly cost: number;
 }
 
 /**
@@ -48,7 +48,7 @@ export class Entry {
     public source: Entry | Picture | null,
   ) {
     const copyCost = previous?.mustStay ? bulkCost(surface) : 0;
-    this.cost = copyCost + (draw ? geometryCost(draw.state, draw.geometry) : bulkCost(surface));
+    this.cost = copyCost + (draw?.cost ?? bulkCost(surface));
     this.byteLength = ENTRY_BYTES + (draw ? keptBytes(draw.geometry) : 0);
     if (source instanceof Entry) source.readers++;
   }

@@ -18,9 +18,9 @@ export class MirroredBackend<Shown extends Omit<Backend, "read">> implements Bac
     this.exact.clear(target, colour, depth);
   }
 
-  draw(state: DrawState, geometry: Geometry): void {
+  draw(state: DrawState, geometry: Geometry, cost?: number): void {
     this.shown.draw(state, geometry);
-    this.exact.draw(state, geometry);
+    this.exact.draw(state, geometry, cost);
   }
 
   endFrame(): void {

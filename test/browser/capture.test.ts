@@ -36,7 +36,7 @@ async function recordedSeconds(page) {
   return Number(/0:(\d\d) \//.exec(await badgeOf(page).textContent())[1]);
 }
 
-async function recordTurningGreen(page, label) {
+async function recordTurningGreen(page, label, greenSeconds = 1) {
   await expect.poll(() => colourOf(page)).toEqual(RED);
   await press(page, "More");
   await press(page, label);
@@ -44,7 +44,7 @@ async function recordTurningGreen(page, label) {
   await page.keyboard.press("ArrowRight");
   await expect.poll(() => colourOf(page)).toEqual(GREEN);
   const turnedAt = await recordedSeconds(page);
-  await expect.poll(() => recordedSeconds(page)).toBeGreaterThan(turnedAt + 1);
+  await expect.poll(() => recordedSeconds(page)).toBeGreaterThan(turnedAt + greenSeconds);
 }
 
 /** Moves the page's clock on, as nobody would wait for a limit. */
@@ -84,7 +84,8 @@ test("a video has the picture, the sound even while muted, and a length, and out
   const page = await openPlayer(browser);
   await playCart(page, GAME);
   await press(page, "Mute");
-  await recordTurningGreen(page, "Start or stop a video");
+  // The browser drops the frames that it has yet to encode when a video stops: on a busy machine, a second's worth or two.
+  await recordTurningGreen(page, "Start or stop a video", 5);
   const { streams, seconds, colours, samples } = examine(await downloadOf(page, () => page.keyboard.press("x")));
   expect(streams.map((stream) => stream.codec_name).sort()).toEqual(["opus", "vp8"]);
   expect(streams).toContainEqual(expect.objectContaining({ width: 960, height: 720 }));

@@ -6,8 +6,12 @@ import { type SiteServer, serveSite } from "../../runner/node/serve/server.ts";
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
-/** WebGL stays, but composing the page on a software GPU would take more time than all else. */
-const FLAGS = ["--disable-gpu-compositing"];
+const FLAGS = [
+  // WebGL stays, but composing the page on a software GPU would take more time than all else.
+  "--disable-gpu-compositing",
+  // No page lives long enough to gain from optimised wasm, and making it takes a quarter of the tests' time.
+  "--js-flags=--liftoff-only",
+];
 
 /** One Chromium, and a server of the built site, for all the tests of a file. `server` takes `serveSite`'s options. */
 export function useBrowser({ flags = [], server: serverOptions = {} } = {}) {

@@ -122,8 +122,9 @@ export class Painter {
       return;
     }
     this.count(state, geometry);
-    this.cover(geometryCost(state, geometry));
-    this.backend.draw(state, geometry);
+    const cost = geometryCost(state, geometry);
+    this.cover(cost);
+    this.backend.draw(state, geometry, cost);
   }
 
   /** A new surface is quick to ask for and to free, while the GPU falls ever further behind in making them. */
