@@ -15,6 +15,17 @@ const USUAL_PLACES: readonly string[] = [
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
+/** Chromium heeds only the last such list, so this one repeats what Playwright's own turns off. */
+const UNWANTED_FEATURES: readonly string[] = [
+  // Even headless, each window would load two hidden pages for its address bar: 1.4 s of CPU.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+  // These reach for the network.
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+  "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable",
+  // These get in automation's way.
+  "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",
+  "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning",
+];
 const FLAGS: readonly string[] = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
@@ -23,6 +34,7 @@ const FLAGS: readonly string[] = [
   "--disable-component-update",
   "--disable-sync",
   "--no-first-run",
+  `--disable-features=${UNWANTED_FEATURES.join()}`,
 ];
 
 export async function findChromium(): Promise<string | undefined> {
