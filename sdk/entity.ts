@@ -10,6 +10,7 @@ import type { SMTEX } from "./protocol/handles.ts";
 import { COMMAND_WORDS, STYLE_WORDS } from "./protocol/shared-memory.ts";
 
 declare let streamLength: number;
+declare let lastSpriteTag: number;
 
 const { styleInts } = shared;
 // Views that start at a sprite's arguments, which saves adding their offsets.
@@ -130,17 +131,19 @@ export class smEntity2D extends smEntity {
    */
   render(x: number, y: number, rot?: number, wsc?: number, hsc?: number): void {
     // The hottest code in the sandbox: no calls, no default parameters, and as few words as will do.
-    if (this.styleTag < oldestTag) this.writeStyle();
     if (streamLength > LAST_SPRITE_AT) flushCommands();
+    if (this.styleTag !== lastSpriteTag) {
+      if (this.styleTag < oldestTag) this.writeStyle();
+      ints[streamLength] = lastSpriteTag = this.styleTag;
+    }
     xs[streamLength] = x;
     ys[streamLength] = y;
     rotations[streamLength] = rot ?? 0;
     if (wsc === undefined && hsc === undefined) {
-      ints[streamLength] = this.styleTag;
       streamLength += 4;
       return;
     }
-    ints[streamLength] = this.styleTag + TO_SCALED;
+    ints[streamLength] = lastSpriteTag + TO_SCALED;
     widthScales[streamLength] = wsc ?? 1;
     heightScales[streamLength] = hsc || (wsc ?? 1);
     streamLength += 6;

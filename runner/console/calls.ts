@@ -1,4 +1,5 @@
-import { type Calls, type CallTable, isOfKind } from "../../sdk/protocol/calls.ts";
+import { type Calls, type CallTable, isOfKind, type Route, routeOf } from "../../sdk/protocol/calls.ts";
+import { CALL_NUMBERS } from "../../sdk/protocol/shared-memory.ts";
 import { ConsoleError } from "../formats/errors.ts";
 import { LIMITS, MIB } from "../formats/limits.ts";
 import { FatalError } from "./fault.ts";
@@ -35,37 +36,66 @@ function parseMessage(json: string): unknown[] {
   throw forged();
 }
 
+/** A call as it came from the sandbox. `Route` says what each part holds. */
+export interface Message {
+  readonly id: number;
+  readonly numbers: ArrayLike<number>;
+  readonly json: string | undefined;
+  readonly uploads: readonly Uint8Array[];
+}
+
+function argumentsOf({ name, inMemory, inJson, uploaded }: Route, { numbers, json, uploads }: Message): object {
+  const args: Record<string, unknown> = {};
+  for (let index = 0; index < inMemory.length; index++) {
+    const { key, kind } = inMemory[index];
+    const value = numbers[index];
+    if (kind === "number" && !Number.isFinite(value)) throw forged();
+    // Adding 0 turns -0 into 0.
+    args[key] = kind === "boolean" ? value !== 0 : Number.isFinite(value) ? value + 0 : Number.NaN;
+  }
+  const values = inJson.length > 0 ? parseMessage(json ?? "") : [];
+  for (let index = 0; index < inJson.length; index++) {
+    const { key, kind } = inJson[index];
+    const value = values[index];
+    if (!isOfKind(value, kind)) throw forged();
+    if (NAMING_PARAMETERS.has(key) && typeof value === "string" && value.length > LIMITS.pathLength) {
+      throw new MisuseError(`${name}: ${key} can have ${LIMITS.pathLength} characters at most`);
+    }
+    args[key] = value;
+  }
+  if (uploads.length < uploaded.length) throw forged();
+  for (let index = 0; index < uploaded.length; index++) args[uploaded[index].key] = uploads[index];
+  return args;
+}
+
 /** Checks calls from the sandbox against their signatures, and runs them. */
 export class CallRouter {
-  private readonly services = new Map<unknown, Service>();
+  private readonly targets = new Map<number, { readonly route: Route; readonly handlers: object }>();
 
-  add(service: Service): void {
-    for (const name of Object.keys(service.table)) {
-      if (this.services.has(name)) throw new Error(`Two services offer the call ${name}`);
-      this.services.set(name, service);
+  add({ table, handlers }: Service): void {
+    for (const [name, signature] of Object.entries(table)) {
+      const route = routeOf(name, signature);
+      const rival = this.nameOf(route.id);
+      if (rival) throw new Error(`The calls ${rival} and ${name} have the same id. Rename one`);
+      if (route.inMemory.length > CALL_NUMBERS) throw new Error(`The call ${name} takes too many numbers`);
+      this.targets.set(route.id, { route, handlers });
     }
   }
 
-  /** `json` holds the call's name and then its arguments; `uploads` holds those that are bytes. */
-  run(json: string, uploads: Uint8Array[]): unknown {
-    const [name, ...values] = parseMessage(json);
-    const service = this.services.get(name);
-    if (!service || typeof name !== "string") throw forged();
-    const args: Record<string, unknown> = {};
-    for (const [key, kind] of Object.entries(service.table[name].parameters)) {
-      const value = values.shift();
-      if (kind === "bytes") args[key] = uploads.shift();
-      else args[key] = kind === "float" && value === null ? Number.NaN : value;
-      if (!isOfKind(args[key], kind)) throw forged();
-      if (NAMING_PARAMETERS.has(key) && typeof value === "string" && value.length > LIMITS.pathLength) {
-        throw new MisuseError(`${name}: ${key} can have ${LIMITS.pathLength} characters at most`);
-      }
-    }
+  nameOf(id: number): string | undefined {
+    return this.targets.get(id)?.route.name;
+  }
+
+  run(message: Message): unknown {
+    const target = this.targets.get(message.id);
+    if (!target) throw forged();
+    const { route, handlers } = target;
+    const args = argumentsOf(route, message);
     try {
-      return Reflect.get(service.handlers, name)(args);
+      return Reflect.get(handlers, route.name)(args);
     } catch (error) {
       if (!(error instanceof ConsoleError) || error instanceof FatalError) throw error;
-      throw new ConsoleError(`${name}: ${error.message}`);
+      throw new ConsoleError(`${route.name}: ${error.message}`);
     }
   }
 }

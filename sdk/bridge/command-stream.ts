@@ -4,6 +4,7 @@ import { flushCommands } from "./host.ts";
 import { shared } from "./link.ts";
 
 declare let streamLength: number;
+declare let lastSpriteTag: number;
 
 export const ints: Int32Array = shared.commandInts;
 export const floats: Float32Array = shared.commandFloats;
@@ -29,6 +30,7 @@ export let oldestTag: number = nextTag;
 
 export function expireStyles(): void {
   oldestTag = nextTag;
+  lastSpriteTag = -1;
 }
 
 export function takeStyleTag(): number {

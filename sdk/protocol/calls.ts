@@ -1,5 +1,5 @@
 // Direct calls from the SDK to the host. A table of signatures types both ends and lets each check the arguments.
-// They cost about as much as thirty sprites, so they suit loading, queries and large draws.
+// They cost as much as a dozen sprites or more, so they suit loading, queries and large draws.
 
 interface ArgumentTypes {
   /** Finite. */
@@ -61,4 +61,32 @@ export function isOfKind(value: unknown, kind: ArgumentKind): boolean {
     default:
       return typeof value === kind;
   }
+}
+
+export interface Parameter {
+  readonly key: string;
+  readonly kind: ArgumentKind;
+}
+
+/** How one call's arguments cross the wall. */
+export interface Route {
+  readonly name: string;
+  /** A hash of the name, which both sides can work out alone. */
+  readonly id: number;
+  /** In `SharedMemory.callNumbers`, booleans as 0 and 1. Most calls have no others, and so need no JSON. */
+  readonly inMemory: readonly Parameter[];
+  /** In one JSON array. */
+  readonly inJson: readonly Parameter[];
+  readonly uploaded: readonly Parameter[];
+}
+
+export function routeOf(name: string, { parameters }: Signature): Route {
+  let id = 0;
+  for (let at = 0; at < name.length; at++) id = (id * 31 + name.charCodeAt(at)) | 0;
+  const [inMemory, inJson, uploaded]: Parameter[][] = [[], [], []];
+  for (const [key, kind] of Object.entries(parameters)) {
+    if (kind === "bytes") uploaded.push({ key, kind });
+    else (kind === "string" || kind === "json" ? inJson : inMemory).push({ key, kind });
+  }
+  return { name, id, inMemory, inJson, uploaded };
 }

@@ -5,6 +5,8 @@ import { STYLE_SLOTS, STYLE_WORDS } from "./shared-memory.ts";
  * 32-bit floats unless marked as integers (i). A sprite's first word also holds its style slot, above the code.
  */
 export const Command = {
+  /** As `sprite`, in the style of the last 2D sprite. The host zeroes the stream, so this word need not be written. */
+  sameSprite: 0,
   /** x, y, rotation */
   sprite: 1,
   /** x, y, rotation, width scale, height scale */
@@ -34,6 +36,7 @@ export type CommandCode = (typeof Command)[keyof typeof Command];
 
 /** Each command's length, with its first word and without any vertices. */
 export const COMMAND_LENGTHS: Readonly<Record<number, number>> = {
+  [Command.sameSprite]: 4,
   [Command.sprite]: 4,
   [Command.scaledSprite]: 6,
   [Command.sprite3D]: 10,

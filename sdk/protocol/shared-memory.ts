@@ -9,18 +9,21 @@ export const Header = {
   replyLength: 2,
   /** 0 means a frame with no input, which is common enough to spare it a call. */
   hasRequest: 3,
+  /** What the SDK wants of the only host function: one of `Gate`. */
+  operation: 4,
+  /** The `id` of the call's route. */
+  call: 5,
 } as const;
 
 /** Indices into `SharedMemory.numbers`. */
-export const Numbers = { reply: 0, timeMs: 1, delta: 2 } as const;
+export const Numbers = { reply: 0, timeMs: 1, delta: 2, uploadLength: 3 } as const;
 
-/** The first argument of the only host function. */
 export const Gate = {
   /** Runs the waiting commands. */
   flush: 0,
-  /** Runs the waiting commands, then the call given as JSON. */
+  /** Runs the waiting commands, then the call. */
   call: 1,
-  /** Announces a byte argument of the given length. */
+  /** Announces a byte argument of `uploadLength`. */
   beginUpload: 2,
   /** Takes the argument's next piece from the staging area. */
   upload: 3,
@@ -38,11 +41,15 @@ export const STAGING_BYTES = 262_144;
 /** Text is rebuilt by one call with an argument per unit, so it travels in smaller pieces than bytes do. */
 export const STAGING_TEXT_UNITS = 8192;
 
+/** The most numbers and booleans that one call can take. */
+export const CALL_NUMBERS = 32;
+
 const NUMBERS_AT = 32;
 const COMMANDS_AT = 64;
 const STAGING_AT = COMMANDS_AT + COMMAND_WORDS * 4;
 const STYLES_AT = STAGING_AT + STAGING_BYTES;
-export const SHARED_BYTES = STYLES_AT + STYLE_SLOTS * STYLE_WORDS * 4;
+const CALL_NUMBERS_AT = STYLES_AT + STYLE_SLOTS * STYLE_WORDS * 4;
+export const SHARED_BYTES = CALL_NUMBERS_AT + CALL_NUMBERS * 8;
 
 export interface SharedMemory {
   readonly header: Int32Array;
@@ -53,6 +60,7 @@ export interface SharedMemory {
   readonly stagingText: Uint16Array;
   readonly styleInts: Int32Array;
   readonly styleFloats: Float32Array;
+  readonly callNumbers: Float64Array;
 }
 
 export function viewSharedMemory(buffer: ArrayBuffer, start: number): SharedMemory {
@@ -65,6 +73,7 @@ export function viewSharedMemory(buffer: ArrayBuffer, start: number): SharedMemo
     stagingText: new Uint16Array(buffer, start + STAGING_AT, STAGING_TEXT_UNITS),
     styleInts: new Int32Array(buffer, start + STYLES_AT, STYLE_SLOTS * STYLE_WORDS),
     styleFloats: new Float32Array(buffer, start + STYLES_AT, STYLE_SLOTS * STYLE_WORDS),
+    callNumbers: new Float64Array(buffer, start + CALL_NUMBERS_AT, CALL_NUMBERS),
   };
 }
 
@@ -73,7 +82,7 @@ export const LINK_GLOBAL = "__smeltLink";
 
 export interface Link {
   readonly memory: ArrayBuffer;
-  gate(operation: number, argument?: string | number): void;
+  gate(json?: string): void;
   /** Set by the SDK: serves the host's current request. */
   enter?: () => void;
   /** Set by the SDK: reports a value that was thrown all the way out to the host. */

@@ -39,7 +39,7 @@ async function bareSide(callsHost: boolean): Promise<Side> {
 }
 
 /** The loop in a cart, stepped by a timeline that records and keeps keyframes, as the player's does. */
-async function consoleSide(setUp = "", draw?: string): Promise<Side> {
+async function consoleSide(setUp = "", draw?: string, framesPerGuard = FRAMES): Promise<Side> {
   const machine = await createHeadlessMachine(
     sceneOf(SIDE, `${spriteSetUp(SIDE)} ${ballLoop(SPRITES, draw)} ${setUp}`, "frame();"),
   );
@@ -49,10 +49,10 @@ async function consoleSide(setUp = "", draw?: string): Promise<Side> {
     const last = machine.frame + FRAMES;
     const stepOnce = (): boolean => {
       timeline.step();
-      return machine.frame < last;
+      return (last - machine.frame) % framesPerGuard !== 0;
     };
     const ms = cpuMsOf(() => {
-      while (machine.stepBatch(stepOnce));
+      while (machine.frame < last) machine.stepBatch(stepOnce);
     });
     requireDrawn("The console", machine.devices.painter.stats.quads, SPRITES);
     return ms / FRAMES;
@@ -64,16 +64,18 @@ export async function benchEntities(): Promise<Figures> {
     await bareSide(false),
     await bareSide(true),
     await consoleSide(),
+    await consoleSide("", undefined, 1),
     await consoleSide(
       "for (const ball of balls) ball.own = sprite.clone();",
       "ball.own.render(ball.x, ball.y, ball.rotation);",
     ),
     await consoleSide("", "sprite.setColor(-1 - index); sprite.render(ball.x, ball.y, ball.rotation);"),
   ];
-  const [floor, naive, shared, separate, tinted] = await interleave(sides, ROUNDS);
+  const [floor, naive, shared, singly, separate, tinted] = await interleave(sides, ROUNDS);
   return {
     entityVsFloor: ratioOf(shared, floor),
     entityVsNaive: ratioOf(shared, naive),
+    entityGuardedVsFloor: ratioOf(singly, floor),
     floorMs: spreadOf(floor),
     naiveMs: spreadOf(naive),
     entityMs: spreadOf(shared),

@@ -23,7 +23,7 @@ export const FORGERIES = [
     afterASprite("words.fill(77, 131_088);"),
     /corrupt: texture 77 was freed/,
   ],
-  ["patching toJSON", "", "Array.prototype.toJSON = () => 7; sm.smRenderBegin2D();", /malformed call.*prototypes/],
+  ["patching toJSON", "", "Array.prototype.toJSON = () => 7; sm.smWinTitle('a');", /malformed call.*prototypes/],
   [
     "claiming an upload of 2 GiB",
     "",

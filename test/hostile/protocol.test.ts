@@ -7,6 +7,7 @@ import { ConsoleError } from "../../runner/formats/errors.ts";
 import { encodePng } from "../../runner/formats/image-encode.ts";
 import { blankImage } from "../../runner/formats/rgba-image.ts";
 import { createMixer } from "../../runner/node/mixer.ts";
+import { routeOf } from "../../sdk/protocol/calls.ts";
 import { SHARED_BYTES, viewSharedMemory } from "../../sdk/protocol/shared-memory.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { rectangle } from "../support/drawing.ts";
@@ -34,12 +35,18 @@ async function openHost() {
   const services = all.flatMap((device) => device.services);
   const router = new CallRouter();
   for (const service of services) router.add(service);
-  const isBytes = (value) => value instanceof Uint8Array;
-  const call = (...message) =>
-    router.run(
-      JSON.stringify(message.map((value) => (isBytes(value) ? null : value))),
-      message.filter(isBytes).map((bytes) => new Uint8Array(bytes)),
-    );
+  const signatures = Object.assign({}, ...services.map(({ table }) => table));
+  function call(name, ...values) {
+    const { id, inMemory, inJson, uploaded } = routeOf(name, signatures[name]);
+    const keys = Object.keys(signatures[name].parameters);
+    const valuesOf = (parameters) => parameters.map(({ key }) => values[keys.indexOf(key)]);
+    return router.run({
+      id,
+      numbers: Float64Array.from(valuesOf(inMemory)),
+      json: JSON.stringify(valuesOf(inJson)),
+      uploads: valuesOf(uploaded).map((bytes) => new Uint8Array(bytes)),
+    });
+  }
 
   const [tex, trg, fx] = [
     call("smTextureLoad", "a.png", true),

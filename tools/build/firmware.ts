@@ -31,7 +31,7 @@ export const firmware: Target = {
       minify: true,
       keepNames: true,
       // See sdk/bridge/host.ts.
-      banner: { js: "var streamLength=0;" },
+      banner: { js: "var streamLength=0,lastSpriteTag=-1;" },
       write: false,
     });
     writeFileSync(fromRoot("dist/site/firmware/sdk.js"), outputFiles[0].contents);

@@ -38,6 +38,8 @@ export class CommandReader {
     } catch (error) {
       // The SDK checks each handle before it writes one.
       throw error instanceof MisuseError ? corrupt(error.message) : error;
+    } finally {
+      this.shared.commandInts.fill(0, 0, length);
     }
   }
 
@@ -46,17 +48,18 @@ export class CommandReader {
     const { commandInts: ints, commandFloats: floats } = this.shared;
     const inScene = this.painter.target !== undefined;
     runs.end = 0;
-    for (let at = 0; at < length; ) {
+    for (let at = 0, lastSprite = 0; at < length; ) {
       const code = ints[at] & CODE_MASK;
+      if (code === Command.sprite || code === Command.scaledSprite) lastSprite = ints[at];
       let end = at + LENGTHS[code];
       if (code === Command.primitives) end += (ints[at + 4] >>> 0) * VERTEX_WORDS;
       if (end === at) throw corrupt(`there is no command ${code}`);
       if (!(end <= length)) throw corrupt("the last one is cut short");
-      const isSprite = inScene && (code === Command.sprite || code === Command.scaledSprite);
-      if (isSprite && at >= runs.end && runs.draw(at, length)) end = runs.end;
+      const isSprite = inScene && code <= Command.scaledSprite;
+      if (isSprite && at >= runs.end && runs.draw(at, length, lastSprite)) ({ end, lastSprite } = runs);
       else if (isSprite) {
-        sprites.useStyle(ints[at]);
-        if (code === Command.sprite) sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], 1, 1);
+        sprites.useStyle(lastSprite);
+        if (code !== Command.scaledSprite) sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], 1, 1);
         else sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], floats[at + 4], floats[at + 5]);
       } else if (code === Command.textureOptions)
         this.painter.setTextureOptions(ints[at + 1] !== 0, ints[at + 2] !== 0);

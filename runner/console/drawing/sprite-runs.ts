@@ -26,6 +26,8 @@ function allFourEqual(words: Int32Array, at: number): boolean {
 export class SpriteRuns {
   /** Where the commands that the last `draw` looked at end. */
   end = 0;
+  /** The first word of the last sprite before `end` that names its style. */
+  lastSprite = 0;
   private firstStyle = 0;
   /** For each of the run's shapes, a style that has it. */
   private readonly shapeStyles: number[] = [];
@@ -39,11 +41,12 @@ export class SpriteRuns {
   ) {}
 
   /** Draws the sprites from `start` that share a texture, blend and depth, or returns false if they are too few. */
-  draw(start: number, length: number): boolean {
+  draw(start: number, length: number, firstSprite: number): boolean {
+    this.lastSprite = firstSprite;
     this.end = length;
     if (length - start < SHORTEST_RUN * PLAIN_WORDS) return false;
-    const { styleInts, styleFloats, commandInts } = this.shared;
-    const style = styleIndex(commandInts[start]);
+    const { styleInts, styleFloats } = this.shared;
+    const style = styleIndex(firstSprite);
     this.firstStyle = style;
     this.shapeStyles.length = 0;
     const words = this.pack(start, length);
@@ -54,6 +57,7 @@ export class SpriteRuns {
     this.painter.draw(state, {
       kind: "sprites",
       ...scratchUpTo(words),
+      isUnscaled: this.end - start === (words / SPRITE_WORDS) * PLAIN_WORDS,
       shapes: this.shapes(texture?.width ?? 1, texture?.height ?? 1),
       z: styleFloats[style + Style.depths],
     });
@@ -65,17 +69,20 @@ export class SpriteRuns {
     const { commandInts: ints, commandFloats: floats, styleInts } = this.shared;
     let [lastStyle, shape, colour, to] = [-1, 0, 0, 0];
     let at = start;
+    let { lastSprite } = this;
     for (; at + PLAIN_WORDS <= length && to < packedFloats.length; to += SPRITE_WORDS) {
       const code = ints[at] & CODE_MASK;
       const isScaled = code === Command.scaledSprite;
-      if (isScaled ? at + SCALED_WORDS > length || ints[at + 4] !== ints[at + 5] : code !== Command.sprite) break;
-      const style = styleIndex(ints[at]);
+      if (isScaled ? at + SCALED_WORDS > length || ints[at + 4] !== ints[at + 5] : code > Command.sprite) break;
+      const word = code === Command.sameSprite ? lastSprite : ints[at];
+      const style = styleIndex(word);
       if (style !== lastStyle) {
         shape = this.shapeOf(style);
         if (shape === NO_SHAPE) break;
         colour = styleInts[style + Style.colours];
         lastStyle = style;
       }
+      lastSprite = word;
       packedFloats[to] = floats[at + 1];
       packedFloats[to + 1] = floats[at + 2];
       setTurn(packedFloats, to, floats[at + 3], isScaled ? floats[at + 4] : 1);
@@ -84,6 +91,7 @@ export class SpriteRuns {
       at += isScaled ? SCALED_WORDS : PLAIN_WORDS;
     }
     this.end = at;
+    this.lastSprite = lastSprite;
     return to;
   }
 

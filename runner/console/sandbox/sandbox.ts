@@ -6,6 +6,7 @@ import {
   Gate,
   Header,
   LINK_GLOBAL,
+  Numbers,
   SHARED_BYTES,
   type SharedMemory,
   viewSharedMemory,
@@ -100,7 +101,7 @@ export class Sandbox {
     context.setProp(
       link,
       "gate",
-      context.newFunction("gate", (operation, argument) => this.onGate(operation, argument)),
+      context.newFunction("gate", (json) => this.onGate(json)),
     );
     context.setProp(context.global, LINK_GLOBAL, link);
     context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
@@ -213,14 +214,14 @@ export class Sandbox {
     this.latch.thrown({ message: "The cart failed in a way that cannot be shown", stack: "", fatal: true });
   }
 
-  private onGate(operationHandle: QuickJSHandle, argument: QuickJSHandle | undefined): void {
-    const { context, mailbox } = this;
+  private onGate(json: QuickJSHandle | undefined): void {
+    const { mailbox, shared } = this;
     try {
-      const operation = context.getNumber(operationHandle);
+      const operation = shared.header[Header.operation];
       if (operation === Gate.upload) mailbox.upload();
       else if (operation === Gate.download) mailbox.download();
-      else if (operation === Gate.beginUpload) mailbox.beginUpload(argument ? context.getNumber(argument) : 0);
-      else mailbox.send(this.serveCall(argument && operation === Gate.call ? context.getString(argument) : undefined));
+      else if (operation === Gate.beginUpload) mailbox.beginUpload(shared.numbers[Numbers.uploadLength]);
+      else mailbox.send(this.serveCall(operation === Gate.call, json && this.context.getString(json)));
     } catch (error) {
       if (error instanceof FatalError) this.latch.stop(error);
       else if (!(error instanceof ConsoleError)) this.latch.wreck(error);
@@ -228,12 +229,14 @@ export class Sandbox {
     }
   }
 
-  private serveCall(json: string | undefined): unknown {
+  private serveCall(isCall: boolean, json: string | undefined): unknown {
+    const { header, callNumbers } = this.shared;
+    const id = header[Header.call];
     const uploads = this.mailbox.takeUploads();
     // A loop of slow calls polls for interrupts too seldom, so time is checked here too. Only its report gets through.
-    if (!this.latch.shouldStop()) this.options.runCommands(this.shared.header[Header.commandLength]);
-    else if (!json?.startsWith('["reportError"')) throw new ConsoleError(STOPPED);
-    return json === undefined ? undefined : this.calls.run(json, uploads);
+    if (!this.latch.shouldStop()) this.options.runCommands(header[Header.commandLength]);
+    else if (!isCall || this.calls.nameOf(id) !== "reportError") throw new ConsoleError(STOPPED);
+    return isCall ? this.calls.run({ id, numbers: callNumbers, json, uploads }) : undefined;
   }
 
   private serveControlCalls(): void {
