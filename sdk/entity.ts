@@ -131,6 +131,7 @@ export class smEntity2D extends smEntity {
    */
   render(x: number, y: number, rot?: number, wsc?: number, hsc?: number): void {
     // The hottest code in the sandbox: no calls, no default parameters, and as few words as will do.
+    // Those that are not written are 0.
     if (streamLength > LAST_SPRITE_AT) flushCommands();
     if (this.styleTag !== lastSpriteTag) {
       if (this.styleTag < oldestTag) this.writeStyle();
@@ -138,7 +139,7 @@ export class smEntity2D extends smEntity {
     }
     xs[streamLength] = x;
     ys[streamLength] = y;
-    rotations[streamLength] = rot ?? 0;
+    if (rot !== undefined) rotations[streamLength] = rot;
     if (wsc === undefined && hsc === undefined) {
       streamLength += 4;
       return;

@@ -10,12 +10,15 @@ const NEAR = 0.1;
 const FAR = 1000;
 
 export function multiply(left: Matrix, right: ArrayLike<number>): Matrix {
-  return IDENTITY.map((_, at) => {
-    const [row, column] = [at % 4, at - (at % 4)];
-    let sum = 0;
-    for (let k = 0; k < 4; k++) sum += left[k * 4 + row] * right[column + k];
-    return sum;
-  });
+  const product: number[] = [];
+  for (let column = 0; column < 16; column += 4) {
+    for (let row = 0; row < 4; row++) {
+      let sum = 0;
+      for (let k = 0; k < 4; k++) sum += left[k * 4 + row] * right[column + k];
+      product.push(sum);
+    }
+  }
+  return product;
 }
 
 export function translation(x: number, y: number, z: number): Matrix {
