@@ -61,12 +61,8 @@ export class GpuGeometry {
     this.meshes.delete(mesh);
   }
 
-  dispose(): void {
-    const { gl } = this;
-    for (const buffer of [this.indexBuffer, this.streamBuffer, this.shapeBuffer, ...this.meshes.values()]) {
-      gl.deleteBuffer(buffer);
-    }
-    for (const texture of this.spriteTextures) gl.deleteTexture(texture);
+  releaseAll(): void {
+    for (const mesh of this.meshes.keys()) this.release(mesh);
   }
 
   private useVertices(buffer: WebGLBuffer): void {

@@ -17,6 +17,8 @@ function colouringOf({ source, blend }: DrawState): Colouring {
   return blend & BLEND_COLORADD ? "add" : "multiply";
 }
 
+const pipelines = new WeakMap<WebGL2RenderingContext, Pipeline>();
+
 /** The drawing state of one context, from its creation or restoration on. It skips calls that would change nothing. */
 export class Pipeline {
   private readonly programs = new Map<ProgramName, Program>();
@@ -30,7 +32,17 @@ export class Pipeline {
   private depthTest: DepthTest = "off";
   private depthWrite = true;
 
-  constructor(readonly gl: WebGL2RenderingContext) {
+  /** It outlives each cart, because linking shaders again would hold up the next one's first frame. */
+  static of(gl: WebGL2RenderingContext): Pipeline {
+    const known = pipelines.get(gl);
+    if (known) return known;
+    const pipeline = new Pipeline(gl);
+    pipelines.set(gl, pipeline);
+    gl.canvas.addEventListener("webglcontextlost", () => pipelines.delete(gl), { once: true });
+    return pipeline;
+  }
+
+  private constructor(readonly gl: WebGL2RenderingContext) {
     this.geometry = new GpuGeometry(gl);
     gl.disable(gl.DITHER);
   }
@@ -100,16 +112,6 @@ export class Pipeline {
     this.setBlending("off");
     this.setDepth("off", this.depthWrite);
     this.gl.drawArrays(this.gl.TRIANGLES, 0, 3);
-  }
-
-  /** Leaves the context as a new pipeline expects to find it. */
-  dispose(): void {
-    const { gl } = this;
-    this.setBlending("off");
-    this.setDepth("off", true);
-    for (const { handle } of this.programs.values()) gl.deleteProgram(handle);
-    for (const sampler of this.samplers.values()) gl.deleteSampler(sampler);
-    this.geometry.dispose();
   }
 
   private use(name: ProgramName): Program {

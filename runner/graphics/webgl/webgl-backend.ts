@@ -28,7 +28,7 @@ class Gpu {
   readonly surfaces = new Map<Surface, GpuSurface>();
 
   constructor(gl: WebGL2RenderingContext) {
-    this.pipeline = new Pipeline(gl);
+    this.pipeline = Pipeline.of(gl);
     this.pictures = new GpuPictures(this.pipeline);
   }
 }
@@ -110,11 +110,11 @@ export class WebGlBackend implements Display {
     else this.releaseSurface(stored);
   }
 
-  /** Frees the pictures and surfaces. A canvas has one context for life, which another back end may take over. */
+  /** Frees the pictures, meshes and surfaces. A canvas has one context for life, which another back end may take over. */
   dispose(): void {
     for (const storage of this.gpu?.surfaces.values() ?? []) storage.delete();
     this.gpu?.pictures.releaseAll();
-    this.gpu?.pipeline.dispose();
+    this.gpu?.pipeline.geometry.releaseAll();
     this.gpu = null;
     this.copies.clear();
     this.listening.abort();

@@ -19,7 +19,7 @@ sm.smUpdateFunc(() => {
 await sm.smMainLoop();`;
 const NO_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: "" });
 
-/** Runs a frame of a tiny cart unseen, so that the user's first one finds code compiled and a WebGL context made. */
+/** Runs a frame of a tiny cart unseen, so that the user's first one finds code, shaders and a WebGL context ready. */
 export async function warmUp(bench: Workbench): Promise<void> {
   const cart = cartFromFiles(new Map([["main.js", encodeText(CODE)]]), "warm-up");
   const unheard: Workbench = { ...bench, post: () => {}, guard: (work) => work() };
