@@ -25,10 +25,9 @@ export function presentScales(bullets: Bullets): Float32Array {
   return present;
 }
 
-/** Each bullet's tint at its present age. */
+/** Each bullet's tint at its present age, in a swarm that uses `endColor`. */
 export function presentColours(bullets: Bullets): Int32Array {
   const colour = bullets.colours("color");
-  if (!bullets.has("endColor")) return colour;
   const [end, age, life] = [bullets.colours("endColor"), bullets.numbers("age"), bullets.numbers("life")];
   const present = new Int32Array(bullets.count);
   for (let at = 0; at < present.length; at++) {

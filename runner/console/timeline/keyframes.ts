@@ -1,10 +1,12 @@
 import type { Snapshot } from "../machine.ts";
 
 export interface RewindOptions {
-  /** How far back a seek can always go, on the console's clock. */
+  /** How far back a seek can go, on the console's clock. */
   readonly seconds: number;
-  /** The most that keyframes hold beyond the newest. Three are kept whatever their size. */
+  /** The most that keyframes hold beyond the newest, before they are thinned out to as few as three. */
   readonly budgetBytes: number;
+  /** The same, before the oldest are given up, and with them some of the `seconds`. */
+  readonly ceilingBytes: number;
 }
 
 interface Keyframe {
@@ -49,6 +51,7 @@ export class Keyframes {
     while (this.list.length > FEWEST && this.heldBytes - newestBytes > this.options.budgetBytes) {
       this.remove(this.leastMissed());
     }
+    while (this.heldBytes - newestBytes > this.options.ceilingBytes) this.remove(0);
   }
 
   dropAfter(frame: number): void {

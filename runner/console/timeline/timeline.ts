@@ -30,7 +30,7 @@ export interface SavedState {
   readonly replay: Replay;
 }
 
-const DEFAULT_REWIND: RewindOptions = { seconds: 30, budgetBytes: 128 * MIB };
+const DEFAULT_REWIND: RewindOptions = { seconds: 30, budgetBytes: 128 * MIB, ceilingBytes: 384 * MIB };
 const CHECK_INTERVAL = 60;
 const SLICE_MS = 12;
 

@@ -1,10 +1,10 @@
 import { CartFault } from "../../console/fault.ts";
 import type { Machine } from "../../console/machine.ts";
+import { clockText } from "../../formats/clock-text.ts";
 import { runFrames } from "../cli/run-loop.ts";
 import type { RunPlan } from "../cli/run-plan.ts";
 import { UsageError } from "../cli/terminal.ts";
 import { createHeadlessMachine } from "../headless.ts";
-import { clockText } from "./progress.ts";
 
 const TRIAL_CART_MS = 15 * 60_000;
 const TRIAL_WALL_MS = 8000;
@@ -23,7 +23,7 @@ async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: Ab
     for await (const _frame of runFrames(machine, plan, signal, false)) {
       if (clock.timeMs < TRIAL_CART_MS && performance.now() < deadline) continue;
       throw new UsageError(
-        `The cart has no end in sight: a trial run was still going after ${clockText(clock.timeMs / 1000)} of its time. ` +
+        `The cart has no end in sight: a trial run was still going after ${clockText(clock.timeMs)} of its time. ` +
           "Say how much to render with --frames <count> or --replay <file>.",
       );
     }

@@ -1,15 +1,9 @@
+import { clockText } from "../../formats/clock-text.ts";
 import { plainText } from "../../formats/plain-text.ts";
 
 const TERMINAL_INTERVAL_MS = 200;
 const LOG_INTERVAL_MS = 5000;
 const ERASE_LINE = "\r\x1b[K";
-
-export function clockText(seconds: number): string {
-  const whole = Math.round(seconds);
-  const twoDigits = (value: number): string => String(value).padStart(2, "0");
-  const minutes = Math.floor(whole / 60);
-  return `${minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes % 60)}`}:${twoDigits(whole % 60)}`;
-}
 
 /** How far a render has come, on standard error: one line that is redrawn on a terminal, or else a line now and then. */
 export class Progress {
@@ -18,8 +12,8 @@ export class Progress {
   private shownAt = Number.NEGATIVE_INFINITY;
   private isOnScreen = false;
 
-  get seconds(): number {
-    return (performance.now() - this.startedAt) / 1000;
+  get elapsedMs(): number {
+    return performance.now() - this.startedAt;
   }
 
   begin(): void {
@@ -27,9 +21,9 @@ export class Progress {
   }
 
   update(done: number, total: number): void {
-    const speed = done / this.seconds;
+    const speed = (1000 * done) / this.elapsedMs;
     const share = `${Math.floor((100 * done) / total)}%`;
-    this.text = `Frame ${done} of ${total} (${share}), ${speed.toFixed(1)} fps, ${clockText((total - done) / speed)} left`;
+    this.text = `Frame ${done} of ${total} (${share}), ${speed.toFixed(1)} fps, ${clockText((1000 * (total - done)) / speed)} left`;
     if (performance.now() - this.shownAt >= (process.stderr.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS))
       this.show();
   }

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { CartFault } from "../../console/fault.ts";
 import type { Machine } from "../../console/machine.ts";
+import { clockText } from "../../formats/clock-text.ts";
 import { ConsoleError, FileError } from "../../formats/errors.ts";
 import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
 import type { RunFlags } from "../cli/run-flags.ts";
@@ -14,7 +15,7 @@ import { isDefaultVideo, type ReceiverChoice, startReceiver } from "./choose-rec
 import { film, formatOf } from "./film.ts";
 import { findLength } from "./length.ts";
 import { servePreview } from "./preview.ts";
-import { clockText, Progress } from "./progress.ts";
+import { Progress } from "./progress.ts";
 import type { Receiver } from "./receivers.ts";
 import { Soundtrack } from "./soundtrack.ts";
 
@@ -122,6 +123,6 @@ export class Render {
     if (flags.audio) await soundtrack?.saveAs(flags.audio);
     const what = `${this.sent} frames (${format.width}x${format.height}, ${format.rate} a second)`;
     const where = flags.receiver ? "" : ` to ${flags.outputFile}`;
-    around.printErrorLine(`Rendered ${what}${where} in ${clockText(progress.seconds)}.`);
+    around.printErrorLine(`Rendered ${what}${where} in ${clockText(progress.elapsedMs)}.`);
   }
 }

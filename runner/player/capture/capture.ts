@@ -1,8 +1,8 @@
+import { clockText } from "../../formats/clock-text.ts";
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
 import { download, fileNameOf } from "../download.ts";
 import type { Player } from "../player.ts";
 import type { PlayerStatus } from "../types.ts";
-import { clockText } from "../view/clock-text.ts";
 import { button, element } from "../view/dom.ts";
 import type { View } from "../view/view.ts";
 import type { CaptureKind, CaptureServices, Encoder } from "./encoder.ts";

@@ -1,6 +1,6 @@
+import { clockText } from "../../formats/clock-text.ts";
 import type { Player } from "../player.ts";
 import type { PlayerStatus, Position } from "../types.ts";
-import { clockText } from "./clock-text.ts";
 import { type Command, type Commands, hotkeyName } from "./commands.ts";
 import { button, element } from "./dom.ts";
 import { type IconName, icon } from "./icons.ts";

@@ -183,6 +183,17 @@ describe("seeking", () => {
     expect(state().frames).toBe(280);
   });
 
+  test("reaches less far back, rather than pass the ceiling, when even three keyframes are too large", async () => {
+    const sources = counter({ top: "const big = new Uint8Array(4 << 20);", each: "big.fill(state.frames);" });
+    const { timeline, run, state } = await open(sources.replace("sm.smInit();", "sm.smInit(); sm.smSetFPS(2);"), {
+      rewind: { budgetBytes: MIB, ceilingBytes: 6 * MIB },
+    });
+    run(20);
+    expect(timeline.earliestFrame).toBe(19);
+    timeline.seek(0);
+    expect(state().frames).toBe(19);
+  });
+
   test("goes only forwards with rewind off", async () => {
     const { timeline, run } = await open(counter(), { rewind: false });
     run(40);
