@@ -30,18 +30,19 @@ function spritesCost(state: DrawState, sprites: Sprites): number {
   return fillCost(state, unfoldSprites(sprites));
 }
 
-/** One row of the matrix, over a patch: its value at the centre, and how fast that can change with distance. */
-function rowOver(m: Float32Array, row: number, { centre }: Patch): [value: number, slope: number] {
-  const value = m[row] * centre[0] + m[row + 4] * centre[1] + m[row + 8] * centre[2] + m[row + 12];
-  return [value, lengthOf(m[row], m[row + 4], m[row + 8])];
+/** How fast x, y and w in clip space can change with distance in a mesh. */
+type Slopes = Readonly<Record<"slopeX" | "slopeY" | "slopeW", number>>;
+
+function rowAt(m: Float32Array, row: number, { centre }: Patch): number {
+  return m[row] * centre[0] + m[row + 4] * centre[1] + m[row + 8] * centre[2] + m[row + 12];
 }
 
 /** Judged by the most that the projection can magnify it, unless it is large or passes the eye. */
-function patchCost(state: DrawState, patch: Patch): number {
+function patchCost(state: DrawState, { slopeX, slopeY, slopeW }: Slopes, patch: Patch): number {
   const { matrix, target } = state;
-  const [x, slopeX] = rowOver(matrix, 0, patch);
-  const [y, slopeY] = rowOver(matrix, 1, patch);
-  const [w, slopeW] = rowOver(matrix, 3, patch);
+  const x = rowAt(matrix, 0, patch);
+  const y = rowAt(matrix, 1, patch);
+  const w = rowAt(matrix, 3, patch);
   const { radius } = patch;
   const farthest = w + slopeW * radius;
   if (Math.abs(x) - slopeX * radius > farthest || Math.abs(y) - slopeY * radius > farthest || farthest < 0) return 0;
@@ -54,7 +55,9 @@ function patchCost(state: DrawState, patch: Patch): number {
 }
 
 function meshCost(state: DrawState, { patches }: StaticMesh): number {
-  return patches.reduce((sum, patch) => sum + patchCost(state, patch), 0);
+  const slopeOf = (row: number): number => lengthOf(state.matrix[row], state.matrix[row + 4], state.matrix[row + 8]);
+  const slopes = { slopeX: slopeOf(0), slopeY: slopeOf(1), slopeW: slopeOf(3) };
+  return patches.reduce((sum, patch) => sum + patchCost(state, slopes, patch), 0);
 }
 
 /** As `fillCost`, without a look at each vertex of sprites and meshes. */

@@ -1,7 +1,10 @@
 import { VERTEX_WORDS } from "./backend.ts";
 
-const PATCH_TRIANGLES = 128;
+/** Larger patches more often pass the eye, and then each of their triangles has to be looked at. */
+const PATCH_TRIANGLES = 16;
 const TRIANGLE_WORDS = 3 * VERTEX_WORDS;
+/** A vertex, and roughly its share of a patch. */
+export const MESH_CORNER_BYTES = VERTEX_WORDS * 4 + 8;
 
 /** Some consecutive triangles of a mesh, measured so that their cost can be judged without a look at each. */
 export interface Patch {

@@ -1,6 +1,6 @@
 import { MESH_CALLS } from "../../../sdk/protocol/crowd-calls.ts";
 import { VERTEX_WORDS } from "../../graphics/backend.ts";
-import { type StaticMesh, staticMeshOf } from "../../graphics/static-mesh.ts";
+import { MESH_CORNER_BYTES, type StaticMesh, staticMeshOf } from "../../graphics/static-mesh.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
 import type { CoreParts } from "../devices.ts";
@@ -54,7 +54,7 @@ export class Meshes implements Device {
   private create(vertices: Int32Array, indices: Int32Array): number {
     const count = Math.floor(vertices.length / VERTEX_WORDS);
     const corners = indices.length - (indices.length % 3);
-    const byteLength = corners * VERTEX_WORDS * 4;
+    const byteLength = corners * MESH_CORNER_BYTES;
     this.parts.budget.requireRoom(byteLength, "a new mesh");
     const words = new Int32Array(corners * VERTEX_WORDS);
     for (let corner = 0, at = 0; corner < corners; corner++) {
