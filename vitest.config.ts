@@ -3,23 +3,35 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
-  resolve: {
-    alias: {
-      "smelt-console/test": source("runner/node/testing/index.ts"),
-      "smelt-console/vitest": source("runner/node/testing/vitest.ts"),
-    },
+const shared = {
+  alias: {
+    "smelt-console/test": source("runner/node/testing/index.ts"),
+    "smelt-console/vitest": source("runner/node/testing/vitest.ts"),
   },
+  // These only end a stuck test; speed is the benchmarks' business.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 30_000 } },
+  maxWorkers: 2,
+  // Starting esbuild takes seconds, so the files of one worker share it.
+  isolate: false,
+};
+
+export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts", "carts/**/*.test.ts"],
-    exclude: ["test/fixtures/**", "**/node_modules/**"],
     globalSetup: "test/support/build-first.ts",
-    // These only end a stuck test; speed is the benchmarks' business.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 30_000 } },
-    maxWorkers: 2,
-    // Starting esbuild takes seconds, so the files of one worker share it.
-    isolate: false,
+    maxWorkers: shared.maxWorkers,
+    projects: [
+      // These play in real time, so a machine that stalls can fail one. The report names each that needed its second try.
+      { test: { ...shared, name: "browser", include: ["test/browser/*.test.ts"], retry: 1 } },
+      {
+        test: {
+          ...shared,
+          name: "node",
+          include: ["test/**/*.test.ts", "carts/**/*.test.ts"],
+          exclude: ["test/browser/**", "test/fixtures/**", "**/node_modules/**"],
+        },
+      },
+    ],
   },
 });

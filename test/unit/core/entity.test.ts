@@ -69,6 +69,19 @@ test("more entities than there are style slots all keep their own look", async (
   for (const x of [1, 32, 33, 63]) expect(cart.pixel(x, 10)).toEqual([0, (x * 1000) >> 8, (x * 1000) & 255]);
 });
 
+test("an entity that is rendered again keeps its look, and stands upright, whatever came in between", async () => {
+  const cart = await draw(`const [red, blue] = [0, 8].map((x) => new S.smEntity2D(stripes, x, 0, 4, 4));
+    const green = new S.smEntity3D(stripes, 4, 0, 4, 4);
+    const between = [
+      () => red.render(-9, -9, 3, 2), () => sm.smRenderLinefd(0, 40, 0.5, 9, 40, 0.5, -1), () => sm.sm2DCamera5f3v(),
+      () => green.render9f(-9, -9, 0), () => sm.smTextureGetWidth(stripes), () => blue.render(-9, -9),
+      () => { for (let n = 0; n < 40_000; n++) (n < 39_000 ? blue : red).render(-9, -9, 3); },
+      () => { for (let n = 0; n < 2000; n++) blue.render(-9, -9); red.render(-9, -9); sm.sm2DCamera5f3v(); },
+    ];
+    between.forEach((act, nth) => { red.render(-9, -9, 3); act(); red.render(4 * nth, 0); });`);
+  expect(Array.from({ length: 8 }, (_, nth) => cart.pixel(4 * nth + 2, 2))).toEqual(Array(8).fill(RED));
+});
+
 test("locks are exclusive, read-only by default, and refused for targets", async () => {
   const cart =
     await draw(`const first = sm.smTextureLock(stripes, 4, 0, 1, 1); const second = sm.smTextureLock(stripes, 0, 0, 1, 1);

@@ -26,6 +26,14 @@ describe("spawning", () => {
     expect([Math.min(...result.speeds), Math.max(...result.speeds)]).toEqual(near([5, 6], 1));
   });
 
+  test("a value may come from a getter that calls the console itself", async () => {
+    const result = await withSwarm(`
+      const other = new S.smSwarm(); other.spawn({ count: 3 });
+      swarm.spawn({ x: { min: 3, get max() { return other.count(); } } });
+      return [all("x"), other.count()];`);
+    expect(result).toEqual([[3], 3]);
+  });
+
   test("a ring starts at its angle and offset, and a fan is centred on its aim", async () => {
     const [x, y, fan, single] = await withSwarm(`
       swarm.ring({ x: 10, y: 20, count: 4, angle: Math.PI / 2, offset: 5 });
