@@ -2,7 +2,7 @@ import { addCommand, floats, ints, oldestTag, takeStyleTag } from "./bridge/comm
 import { flushCommands } from "./bridge/host.ts";
 import { checkTexture } from "./bridge/known-textures.ts";
 import { shared } from "./bridge/link.ts";
-import { checkNumber, checkRect, checkVector } from "./bridge/misuse.ts";
+import { checkNumber, checkNumbers, checkRect, checkVector } from "./bridge/misuse.ts";
 import type { smTexRect } from "./core/types.ts";
 import { COMMAND_LENGTHS, Command, Style, styleIndex } from "./protocol/commands.ts";
 import { BLEND_ALPHABLEND } from "./protocol/constants.ts";
@@ -124,7 +124,8 @@ export abstract class smEntity {
 /** A sprite. One entity can be rendered any number of times in a frame, and that is the fast way to draw many. */
 export class smEntity2D extends smEntity {
   /**
-   * Draws the entity with its centre at `x`, `y`.
+   * Draws the entity with its centre at `x`, `y`. For speed, the arguments' types are checked only the first time after
+   * the entity was made or changed.
    * @param rot Radians, clockwise.
    * @param wsc The scale across, 1 by default. A negative scale mirrors.
    * @param hsc The scale down; 0 or none means `wsc`.
@@ -134,7 +135,11 @@ export class smEntity2D extends smEntity {
     // Those that are not written are 0.
     if (streamLength > LAST_SPRITE_AT) flushCommands();
     if (this.styleTag !== lastSpriteTag) {
-      if (this.styleTag < oldestTag) this.writeStyle();
+      if (this.styleTag < oldestTag) {
+        const sum = x + y + (rot ?? 0) + (wsc ?? 0) + (hsc ?? 0);
+        if (sum !== +sum) checkNumbers("render", { x, y, rot: rot ?? 0, wsc: wsc ?? 0, hsc: hsc ?? 0 });
+        this.writeStyle();
+      }
       ints[streamLength] = lastSpriteTag = this.styleTag;
     }
     xs[streamLength] = x;

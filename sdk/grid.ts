@@ -1,6 +1,6 @@
 import { bytesOf, connect } from "./bridge/host.ts";
 import { checkTexture } from "./bridge/known-textures.ts";
-import { checkCount, checkNumber, checkRect, wrongArgument } from "./bridge/misuse.ts";
+import { checkCount, checkNumber, checkNumbers, checkRect, wrongArgument } from "./bridge/misuse.ts";
 import type { smTexRect } from "./core/types.ts";
 import { BLEND_ALPHABLEND, GRID_REFCENTER, GRID_REFCURRENT, GRID_REFNODE } from "./protocol/constants.ts";
 import { GRID_CALLS, NODE_WORDS } from "./protocol/grid-calls.ts";
@@ -98,6 +98,8 @@ export class smGrid {
    */
   setPos(c: number, r: number, x: number, y: number, z = 0, ref: number = GRID_REFNODE): void {
     const at = this.#nodeAt("setPos", c, r);
+    const sum = x + y + z;
+    if (sum !== +sum) checkNumbers("setPos", { x, y, z });
     const floats = this.#floats;
     let fromX = 0;
     let fromY = 0;

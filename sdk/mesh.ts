@@ -54,7 +54,7 @@ export class smMesh {
     this.texture = texture;
     this.blend = blend;
     const indices = bytesOf(triangleIndices(options));
-    this.#mesh = host.smMesh({ vertices: packVertices(vertices, vertices.length), indices });
+    this.#mesh = host.smMesh({ vertices: packVertices("smMesh", vertices, vertices.length), indices });
   }
 
   /** Draws the mesh, scaled about its origin and then moved by `x`, `y`, `z`. */

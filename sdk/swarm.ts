@@ -19,6 +19,11 @@ import type {
 
 const host = connect(SWARM_CALLS);
 
+/** The host would get an infinite radius as NaN, which touches nothing. */
+function finite(radius: number): number {
+  return radius === Infinity ? Number.MAX_VALUE : radius;
+}
+
 /**
  * A crowd of bullets or particles that the console moves, tests and draws for you, so that the cart runs no loop over
  * them. Bullets stay in the order in which they were spawned, and later ones are drawn on top.
@@ -92,12 +97,12 @@ export class smSwarm {
 
   /** The bullets whose hit circles touch this circle. */
   hit(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
-    return unpackHits(host["smSwarm.hit"]({ swarm: this.#swarm, x, y, radius, query }));
+    return unpackHits(host["smSwarm.hit"]({ swarm: this.#swarm, x, y, radius: finite(radius), query }));
   }
 
   /** As `hit`, but finds each bullet only once in its life. */
   graze(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
-    return unpackHits(host["smSwarm.graze"]({ swarm: this.#swarm, x, y, radius, query }));
+    return unpackHits(host["smSwarm.graze"]({ swarm: this.#swarm, x, y, radius: finite(radius), query }));
   }
 
   /** The bullets that touch a bullet of another swarm, each with the one it touches. */

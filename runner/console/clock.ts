@@ -18,6 +18,8 @@ interface ClockState {
 
 /** The console's time, which moves only when a frame is stepped. */
 export class Clock {
+  /** The steps a second of a cart that follows the display, in frames for which none was measured. */
+  standInFps: number = DEFAULT_FPS;
   state: ClockState = {
     frame: 0,
     timeMs: 0,
@@ -47,7 +49,7 @@ export class Clock {
     return this.state.fps;
   }
 
-  /** The last fixed rate, which stands in for the display's where there is none: in tests and in videos. */
+  /** The last fixed rate, which is that of a video of the cart. */
   get nominalFps(): number {
     return this.state.nominalFps;
   }
@@ -61,7 +63,9 @@ export class Clock {
     const { frame, fps, nominalFps, rateSetAtMs } = this.state;
     const stepsAtRate = this.state.stepsAtRate + 1;
     const delta =
-      fps > 0 || measuredDelta === undefined ? 1 / nominalFps : Math.min(Math.max(measuredDelta, 0), MAX_DELTA);
+      fps > 0 || measuredDelta === undefined
+        ? 1 / (fps || this.standInFps)
+        : Math.min(Math.max(measuredDelta, 0), MAX_DELTA);
     const timeMs = fps > 0 ? rateSetAtMs + (stepsAtRate * 1000) / fps : this.timeMs + delta * 1000;
     this.state = { frame: frame + 1, timeMs, delta, fps, nominalFps, rateSetAtMs, stepsAtRate };
   }

@@ -17,6 +17,11 @@ export function checkNumber(caller: string, name: string, value: number): number
   return value;
 }
 
+/** Hot code calls this only if `sum !== +sum`: one test that fails for a NaN, a string, an object or `undefined`. */
+export function checkNumbers(caller: string, values: Readonly<Record<string, number>>): void {
+  for (const [name, value] of Object.entries(values)) checkNumber(caller, name, value);
+}
+
 export function checkCount(caller: string, name: string, value: number, most: number): number {
   if (Number.isInteger(value) && value >= 0 && value <= most) return value;
   throw wrongArgument(caller, name, `a whole number from 0 to ${most}`, value);

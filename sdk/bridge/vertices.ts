@@ -1,33 +1,49 @@
 import type { smVertex } from "../core/types.ts";
 import { VERTEX_WORDS } from "../protocol/commands.ts";
-import { wrongArgument } from "./misuse.ts";
+import { checkNumbers, wrongArgument } from "./misuse.ts";
 
 export function checkVertices(caller: string, vertices: readonly smVertex[], count: number): void {
   if (!(vertices?.length >= count)) throw wrongArgument(caller, "the vertices", `an array of ${count}`, vertices);
 }
 
-/** Writes vertices in the host's layout through two views of the same memory. */
-export function writeVertices(
-  floats: Float32Array,
-  ints: Int32Array,
-  start: number,
-  vertices: readonly smVertex[],
-  count: number,
-): void {
-  for (let index = 0, at = start; index < count; index++, at += VERTEX_WORDS) {
+/** Two views of the same memory, in the host's layout. */
+export interface VertexWords {
+  readonly floats: Float32Array;
+  readonly ints: Int32Array;
+}
+
+export function roomFor(count: number): VertexWords {
+  const floats = new Float32Array(count * VERTEX_WORDS);
+  return { floats, ints: new Int32Array(floats.buffer) };
+}
+
+/** Throws, unless the vertex merely holds a NaN. */
+function checkVertex(caller: string, vertex: smVertex, index: number): void {
+  if (typeof vertex !== "object" || !vertex)
+    throw wrongArgument(caller, `vertex ${index}`, "{ x, y, z, col, tx, ty }", vertex);
+  checkNumbers(`${caller}: vertex ${index}`, { x: vertex.x, y: vertex.y, z: vertex.z, col: vertex.col });
+}
+
+/** Fills the room from the start of `vertices`. */
+export function writeVertices(caller: string, { floats, ints }: VertexWords, vertices: readonly smVertex[]): void {
+  for (let index = 0, at = 0, end = ints.length; at < end; index++, at += VERTEX_WORDS) {
     const vertex = vertices[index];
-    floats[at] = vertex.x;
-    floats[at + 1] = vertex.y;
-    floats[at + 2] = vertex.z;
+    if (!vertex) checkVertex(caller, vertex, index);
+    const { x, y, z, col } = vertex;
+    const sum = x + y + z + col;
+    if (sum !== +sum) checkVertex(caller, vertex, index);
+    floats[at] = x;
+    floats[at + 1] = y;
+    floats[at + 2] = z;
     floats[at + 3] = vertex.tx;
     floats[at + 4] = vertex.ty;
-    ints[at + 5] = vertex.col;
+    ints[at + 5] = col;
   }
 }
 
 /** Vertices as a "bytes" argument. */
-export function packVertices(vertices: readonly smVertex[], count: number): Uint8Array {
-  const buffer = new ArrayBuffer(count * VERTEX_WORDS * 4);
-  writeVertices(new Float32Array(buffer), new Int32Array(buffer), 0, vertices, count);
-  return new Uint8Array(buffer);
+export function packVertices(caller: string, vertices: readonly smVertex[], count: number): Uint8Array {
+  const words = roomFor(count);
+  writeVertices(caller, words, vertices);
+  return new Uint8Array(words.ints.buffer);
 }

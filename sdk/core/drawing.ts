@@ -1,8 +1,8 @@
-import { addCommand, floats, ints } from "../bridge/command-stream.ts";
+import { addCommand, ints } from "../bridge/command-stream.ts";
 import { bytesOf, connect } from "../bridge/host.ts";
 import { checkTexture } from "../bridge/known-textures.ts";
 import { checkCount, checkNumber, checkVector, wrongArgument } from "../bridge/misuse.ts";
-import { checkVertices, packVertices, writeVertices } from "../bridge/vertices.ts";
+import { checkVertices, packVertices, roomFor, writeVertices } from "../bridge/vertices.ts";
 import { Command, VERTEX_WORDS } from "../protocol/commands.ts";
 import { BLEND_ALPHABLEND, PRIM_LINES, PRIM_QUADS, PRIM_TRIANGLES } from "../protocol/constants.ts";
 import { SCENE_CALLS } from "../protocol/core-calls.ts";
@@ -19,7 +19,7 @@ export interface DrawingFunctions {
   smRenderTriangle(t: smTriangle): void;
   /** Draws a quadrilateral as two triangles, so a texture bends at the diagonal unless it is a parallelogram. */
   smRenderQuad(q: smQuad): void;
-  /** The console's array of 4,000 vertices. Fill it from the start, then call `smDrawVertArray`. */
+  /** The console's array of 4,000 vertices, which keep their last values. Fill it from the start, then call `smDrawVertArray`. */
   smGetVertArray(): smVertex[];
   /** Draws `primcnt` lines, triangles or quads, as the `PRIM_*` value says, from the array of `smGetVertArray`. */
   smDrawVertArray(prim: number, texture: SMTEX, blend: number, primcnt: number): void;
@@ -37,6 +37,8 @@ export interface DrawingFunctions {
 const VERTEX_ARRAY_LENGTH = 4000;
 
 const host = connect(SCENE_CALLS);
+/** For a line, a triangle or a quad, by its corners. */
+const SHAPE_ROOMS = [0, 1, 2, 3, 4].map(roomFor);
 let vertexArray: smVertex[] | undefined;
 
 function vertexAt(x: number, y: number, z: number, col: number): smVertex {
@@ -47,12 +49,15 @@ function draw(caller: string, primitive: number, { v, tex, blend }: smQuad, coun
   checkVertices(caller, v, count);
   checkTexture(caller, tex);
   checkNumber(caller, "blend", blend);
+  // Reading a vertex can throw, or run a getter that calls the console, so no command may be half written meanwhile.
+  const words = count < SHAPE_ROOMS.length ? SHAPE_ROOMS[count] : roomFor(count);
+  writeVertices(caller, words, v);
   const at = addCommand(Command.primitives, count * VERTEX_WORDS);
   ints[at] = primitive;
   ints[at + 1] = tex;
   ints[at + 2] = blend;
   ints[at + 3] = count;
-  writeVertices(floats, ints, at + 4, v, count);
+  ints.set(words.ints, at + 4);
 }
 
 function drawShape(caller: string, corners: number, shape: smQuad): void {
@@ -93,7 +98,7 @@ export const drawingFunctions: DrawingFunctions = {
     const caller = "smDrawCustomIndexedVertices";
     checkVertices(caller, vb, 0);
     checkVector(caller, "ib", ib, 0);
-    const vertices = packVertices(vb, checkCount(caller, "vbc", vbc, vb.length));
+    const vertices = packVertices(caller, vb, checkCount(caller, "vbc", vbc, vb.length));
     const indices = new Uint32Array(ib).subarray(0, checkCount(caller, "ibc", ibc, ib.length));
     host.smDrawCustomIndexedVertices({ vertices, indices: bytesOf(indices), blend, tex: checkTexture(caller, tex) });
   },

@@ -4,7 +4,7 @@ import { type InputFunctions, inputFunctions } from "./input.ts";
 import { clearHooks, type LoopFunctions, loopFunctions } from "./main-loop.ts";
 import { type SceneFunctions, sceneFunctions } from "./scene.ts";
 import { type SoundFunctions, soundFunctions } from "./sound.ts";
-import { type SystemFunctions, systemFunctions } from "./system.ts";
+import { resetCore, type SystemFunctions, systemFunctions } from "./system.ts";
 import { type TextureFunctions, textureFunctions } from "./textures.ts";
 
 /** The core of SMELT, from `smGetInterface`. */
@@ -41,6 +41,8 @@ export function smGetInterface(apilevel: number): SMELT | null;
 export function smGetInterface(apilevel: number): SMELT | null {
   if (apilevel !== SMELT_APILEVEL) return null;
   references++;
+  // Not at the release itself, after which the player still shows the last title and frame.
+  if (!core) resetCore();
   core ??= {
     ...systemFunctions,
     ...loopFunctions,

@@ -34,8 +34,8 @@ export interface LoopFunctions {
   smNoSuspend(keepRunning: boolean): void;
   /**
    * Steps the game `fps` times a second whatever the display does; 60 unless you call this. `FPS_VSYNC` and `FPS_FREE`
-   * step once per displayed frame instead, by the time that has passed. Tests and videos have no display, so there
-   * they keep the last fixed rate.
+   * step once per displayed frame instead, by the time that has passed. Without a display they step 1/60 s, and
+   * in a video at its rate, which is the last fixed one.
    */
   smSetFPS(fps: number): void;
   /** Updates per second of the console's clock, counted once a second; 0 during the first. */

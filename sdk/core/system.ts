@@ -33,6 +33,10 @@ export interface SystemFunctions {
 
 const host = connect({ ...WINDOW_CALLS, ...LOG_CALLS, ...SCENE_CALLS });
 
+export function resetCore(): void {
+  host.resetCore({});
+}
+
 export const systemFunctions: SystemFunctions = {
   smInit() {
     const ready = host.smInit({});

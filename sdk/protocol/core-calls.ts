@@ -25,6 +25,8 @@ export const CONTROL_CALLS = {
 export const WINDOW_CALLS = {
   smInit: returns<boolean>()({}),
   smFinale: returns()({}),
+  /** For a core made after the last was released: the title, video mode, rate and log file go back to their defaults. */
+  resetCore: returns()({}),
   smWinTitle: returns()({ title: "string" }),
   smVidMode: returns()({ width: "number", height: "number", windowed: "boolean" }),
   smSetMouseGrab: returns()({ enabled: "boolean" }),

@@ -28,12 +28,12 @@ export function midiOf(tracks, header = {}, writing = {}) {
   return Uint8Array.from(writeMidi({ header: whole, tracks: tracks.map(relative) }, writing));
 }
 
-/** The visualiser at 320 x 240, with a song's bytes or else its demo. */
+/** The visualiser at 320 x 240 and the fixed rate of a video, with a song's bytes or else its demo. */
 export async function open(data, options = {}, more = {}) {
   const song = data ? { song: { name: "my_song.mid", data } } : {};
   const cart = await loadCart(readFileSync(PACK), {
     ...more,
-    options: { wwidth: 320, wheight: 240, ...song, ...options },
+    options: { wwidth: 320, wheight: 240, vsync: false, ...song, ...options },
   });
   onTestFinished(() => cart.dispose());
   return cart;

@@ -57,6 +57,10 @@ export class Log implements Device {
     this.warn(text);
   };
 
+  closeFile(): void {
+    this.state = { ...this.state, file: null };
+  }
+
   beginFrame(): void {
     if (this.state.allowance >= LIMITS.logBurstLength) return;
     this.state = { ...this.state, allowance: this.state.allowance + LIMITS.logLengthPerFrame };

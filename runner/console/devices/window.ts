@@ -3,7 +3,7 @@ import { WINDOW_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { LIMITS } from "../../formats/limits.ts";
 import type { Surface } from "../../graphics/backend.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
-import { type Clock, MAX_FPS } from "../clock.ts";
+import { type Clock, DEFAULT_FPS, MAX_FPS } from "../clock.ts";
 import { cutText } from "../cut-text.ts";
 import type { Device } from "../device.ts";
 import { captureState, type Memento } from "../memento.ts";
@@ -24,6 +24,7 @@ export interface WindowState {
 }
 
 const MAX_TITLE = 200;
+const DEFAULTS = { title: "untitled", width: 800, height: 600, windowed: false };
 
 export function isSurfaceSize(width: number, height: number): boolean {
   return Math.min(width, height) >= 1 && Math.max(width, height) <= LIMITS.textureSide;
@@ -35,13 +36,10 @@ function screenOf(width: number, height: number): Surface {
 
 export class CartWindow implements Device {
   state: WindowState = {
-    title: "untitled",
-    width: 800,
-    height: 600,
-    windowed: false,
+    ...DEFAULTS,
     mouseGrab: false,
     isOpen: false,
-    screen: screenOf(800, 600),
+    screen: screenOf(DEFAULTS.width, DEFAULTS.height),
   };
 
   readonly services: readonly Service[] = [
@@ -50,6 +48,11 @@ export class CartWindow implements Device {
       smFinale: () => {
         this.onFinale();
         this.change({ isOpen: false, mouseGrab: false });
+      },
+      resetCore: () => {
+        this.change(DEFAULTS);
+        this.clock.setFps(DEFAULT_FPS);
+        this.log.closeFile();
       },
       smWinTitle: ({ title }) => this.change({ title: cutText(title, MAX_TITLE) }),
       smVidMode: ({ width, height, windowed }) => {

@@ -11,6 +11,11 @@ export function formatOf({ devices: { scenes, clock } }: Machine): VideoFormat {
   return { width: scenes.screen.width, height: scenes.screen.height, rate: clock.nominalFps };
 }
 
+/** A cart that follows the display follows the video instead. A replay keeps the steps that it was recorded with. */
+export function standInForDisplay(machine: Machine, { replay }: RunPlan): void {
+  if (!replay) machine.devices.clock.standInFps = formatOf(machine).rate;
+}
+
 /**
  * Runs a started machine by the plan, and yields the frames of its video, top row first. They follow the console's
  * clock, as the sound does: where the cart steps at another rate, its frames are repeated or skipped.
@@ -22,6 +27,7 @@ export async function* film(
   gpu?: ChromiumBackend,
 ): AsyncGenerator<RgbaImage> {
   const { width, height, rate } = formatOf(machine);
+  standInForDisplay(machine, plan);
   let filmed = 0;
   for await (const _frame of runFrames(machine, plan, signal)) {
     const due = Math.max(Math.round((machine.devices.clock.timeMs * rate) / 1000), 1);

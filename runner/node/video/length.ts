@@ -5,6 +5,7 @@ import { runFrames } from "../cli/run-loop.ts";
 import type { RunPlan } from "../cli/run-plan.ts";
 import { UsageError } from "../cli/terminal.ts";
 import { createHeadlessMachine } from "../headless.ts";
+import { standInForDisplay } from "./film.ts";
 
 const TRIAL_CART_MS = 15 * 60_000;
 const TRIAL_WALL_MS = 8000;
@@ -19,6 +20,7 @@ async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: Ab
   const { clock } = machine.devices;
   try {
     machine.start();
+    standInForDisplay(machine, plan);
     const deadline = performance.now() + TRIAL_WALL_MS;
     for await (const _frame of runFrames(machine, plan, signal, false)) {
       if (clock.timeMs < TRIAL_CART_MS && performance.now() < deadline) continue;

@@ -95,3 +95,29 @@ test("locks are exclusive, read-only by default, and refused for targets", async
   expect(cart.exports().seen).toEqual([0xff00ff00, null, 0xff00ff00, null, [3, 5, 8, 4, 5, 3]]);
   expect(cart.machine.devices.budget.usedBytes).toBe(0);
 });
+
+const QUAD = `const corners = () => [[0, 0], [8, 0], [8, 8], [0, 8]].map(([x, y]) => ({ x, y, z: 0.5, col: -1, tx: 0, ty: 0 }));
+  const quad = (v) => sm.smRenderQuad({ v, tex: 0, blend: S.BLEND_ALPHABLEND }); const e = new S.smEntity2D(stripes, 0, 0, 4, 4);`;
+
+test.each([
+  ['e.render("5", 5)', 'render: x must be a number, not the string "5"'],
+  ["e.render(5)", "render: y must be a number, not undefined"],
+  ["e.render(0, 0, 3, 2n)", /bigint/i],
+  ["quad([...corners().slice(0, 3), undefined])", "smRenderQuad: vertex 3 must be { x, y, z, col, tx, ty }"],
+  ["quad(corners().map(({ z, ...rest }) => rest))", "smRenderQuad: vertex 0: z must be a number, not undefined"],
+  ['sm.smRenderLinefd(0, 1, 0.5, "9", 1, 0.5, -1)', "smRenderLinefd: vertex 1: x must be a number"],
+  ['new S.smGrid(2, 2).setPos(0, 0, "5", 5)', "setPos: x must be a number"],
+])("%s is refused, draws nothing, and leaves the next sprite whole", async (misuse, message) => {
+  const cart =
+    await draw(`${QUAD} export let message = ""; try { ${misuse}; } catch (error) { message = error.message; }
+    e.render(20, 0); e.render(NaN, 0); quad(corners().map((corner) => ({ ...corner, x: NaN })));`);
+  expect(cart.exports().message).toMatch(message);
+  expect([cart.pixel(6, 1), cart.pixel(22, 2)]).toEqual([BLACK, RED]);
+});
+
+test("a vertex may have a getter that calls the console", async () => {
+  const cart =
+    await draw(`${QUAD} const v = corners(); v[1] = { ...v[1], get x() { return sm.smTextureGetHeight(stripes) * 2; } };
+    quad(v); for (let n = 0; n < 8; n++) e.render(20, 0);`);
+  expect([cart.pixel(6, 1), cart.pixel(22, 2)]).toEqual([WHITE, RED]);
+});

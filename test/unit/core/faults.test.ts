@@ -37,7 +37,7 @@ test.each([
   ["sm.smRenderBegin2D(false, sm.smTextureCreate(1, 1));", /not a target/],
   ["sm.smTextureFree(sm.smTargetTexture(sm.smTargetCreate(1, 1)));", /smTargetFree/],
   ["sm.smTextureLock(sm.smTextureCreate(4, 4), 2, 0, 3, 1);", /within 4 x 4/],
-  ["sm.smDrawCustomIndexedVertices([{}], [0, 0, 1], 1, 3, 2, 0);", /ib\[2\] is 1/],
+  ["sm.smDrawCustomIndexedVertices(sm.smGetVertArray(), [0, 0, 1], 1, 3, 2, 0);", /ib\[2\] is 1/],
   ["sm.smDrawVertArray(S.PRIM_QUADS, 0, 2, 1001);", /from 0 to 1000/],
   ["sm.smGetKeyState(undefined);", /SMK_/],
   [`S.readFile("gone.txt");`, /gone\.txt: the cart has no such file/],

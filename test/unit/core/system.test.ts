@@ -82,6 +82,15 @@ describe("the interface", () => {
     ]);
   });
 
+  test("a core made after a release starts from the defaults", async () => {
+    const { machine } =
+      await startCart(`${opening()} sm.smWinTitle("first"); sm.smSetFPS(30); sm.smLogFile("first.log");
+      sm.smRelease(); const fresh = S.smGetInterface(3); fresh.smInit(); fresh.smLog("second");`);
+    const { window, clock, outputs } = machine.devices;
+    expect(window.state).toMatchObject({ title: "untitled", screen: { width: 800, height: 600 } });
+    expect([clock.fps, outputs.read("first.log").length]).toEqual([60, 0]);
+  });
+
   test("smFinale frees everything, and smInit may follow with another size", async () => {
     const cart = await startCart(`${opening()} sm.smTextureCreate(8, 8); sm.smVidMode(1, 1, false); sm.smFinale();
       export let early; try { sm.smTextureCreate(1, 1); } catch (error) { early = error.message; }

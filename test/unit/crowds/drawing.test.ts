@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { MESH_CORNER_BYTES } from "../../../runner/graphics/static-mesh.ts";
 import { differingShare, useBothBackEnds } from "../../support/back-ends.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
@@ -143,7 +144,7 @@ test("meshes count in the budget until smFinale", async () => {
   const { budget } = cart.machine.devices;
   const before = budget.usedBytes;
   cart.call("make");
-  expect(budget.usedBytes - before).toBe(3000 * 24);
+  expect(budget.usedBytes - before).toBe(3000 * MESH_CORNER_BYTES);
   cart.call("finale");
   expect(budget.usedBytes).toBe(0);
 });

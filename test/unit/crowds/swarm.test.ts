@@ -34,6 +34,12 @@ describe("spawning", () => {
     expect(result).toEqual([[3], 3]);
   });
 
+  test("a circle without end finds them wherever they are", async () => {
+    expect(await withSwarm("swarm.spawn({ x: [-1e9, 1e9] }); return swarm.clearCircle(0, 0, Infinity).length;")).toBe(
+      2,
+    );
+  });
+
   test("a ring starts at its angle and offset, and a fan is centred on its aim", async () => {
     const [x, y, fan, single] = await withSwarm(`
       swarm.ring({ x: 10, y: 20, count: 4, angle: Math.PI / 2, offset: 5 });

@@ -90,9 +90,9 @@ describe("declarations", () => {
   });
 });
 
-test("without a display, a cart that follows one steps at the last fixed rate that it set", async () => {
+test("without a display, a cart that follows one steps 1/60 s, whatever rate it had before", async () => {
   const cart = await load(looping("sm.smSetFPS(25); sm.smSetFPS(S.FPS_VSYNC);"));
-  cart.step(25);
+  cart.step(60);
   expect(cart.time).toBeCloseTo(1000);
   cart.step(1, 0.1);
   expect(cart.time).toBeCloseTo(1100);

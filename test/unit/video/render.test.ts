@@ -80,6 +80,8 @@ describe("frames", () => {
   test("last as long as the cart declares, and keep their rate when the cart changes its own", async () => {
     expect(framesIn(await rawFrames("-o", "seconds=0.1"))).toEqual([1, 2, 3]);
     expect(framesIn(await rawFrames("--frames", "4", "-o", "later=15"))).toEqual([1, 2, 3, 3, 4, 4]);
+    // FPS_VSYNC: the video is its display.
+    expect(framesIn(await rawFrames("--frames", "4", "-o", "later=-1"))).toEqual([1, 2, 3, 4]);
   });
 
   test("follow a replay to its end", async () => {
