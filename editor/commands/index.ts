@@ -3,6 +3,7 @@ import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { saveNamedVersion, showHistory } from "../project/history-dialog.ts";
+import { withOwnId } from "../project/identity.ts";
 import { showProjects, showTemplates } from "../project/projects-dialog.ts";
 import { askText } from "../ui/dialog.ts";
 import type { MenuItem } from "../ui/menu.ts";
@@ -51,7 +52,7 @@ export const COMMANDS: readonly Command[] = [
     group: "project",
     label: "Duplicate project",
     icon: "copy",
-    run: ({ workspace }) => workspace.create(`${workspace.name} copy`, workspace.project.files),
+    run: ({ workspace }) => workspace.create(`${workspace.name} copy`, withOwnId(workspace.project.files)),
   },
 
   { group: "versions", label: "Save now", icon: "save", shortcut: "Mod+S", run: saveNow },

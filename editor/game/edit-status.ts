@@ -13,6 +13,7 @@ const OUTCOMES: Readonly<Record<UpdateResult["outcome"], { label: string; icon: 
 };
 /** An update that takes longer than this, as a replay may, is worth offering to cancel. */
 const SLOW_MS = 800;
+const REPLAY_HINT = "No change? A patch shows when its code next runs. This plays your input again with the new code.";
 
 /** The line under the game that says what the last edit did to it. */
 export class EditStatus {
@@ -34,8 +35,12 @@ export class EditStatus {
       this.element.ariaBusy = "true";
     });
     game.updating.listen(() => this.slow.schedule(SLOW_MS));
+    const replay = Object.assign(
+      button("Replay", () => game.replay(), "small"),
+      { title: REPLAY_HINT },
+    );
     game.updated.listen(({ outcome, detail }) => {
-      this.show(outcome, OUTCOMES[outcome].icon, OUTCOMES[outcome].label, detail);
+      this.show(outcome, OUTCOMES[outcome].icon, OUTCOMES[outcome].label, detail, outcome === "patched" && replay);
     });
     this.reset();
   }

@@ -43,6 +43,11 @@ export class LiveGame {
     else this.queue = this.player.restart();
   }
 
+  /** Plays the input so far again with the edits, for one to code that has had its turn, such as a new game's set-up. */
+  replay(): void {
+    this.queue = this.queue.then(() => this.apply((signal) => this.player.replayEdits({ signal })));
+  }
+
   /** Gives up the replay that an edit has set off. */
   cancel(): void {
     this.abort.abort();
@@ -61,19 +66,23 @@ export class LiveGame {
   private enqueueUpdate(): void {
     if (this.isQueued) return;
     this.isQueued = true;
-    this.queue = this.queue.then(async () => {
-      const { generation } = this;
+    this.queue = this.queue.then(() => {
       this.isQueued = false;
-      this.abort = new AbortController();
-      this.updating.emit();
-      const result = await this.player
-        .update(this.workspace.project.files, { signal: this.abort.signal })
-        .catch((error: unknown): UpdateResult => ({ outcome: "failed", detail: messageOf(error), problems: [] }));
-      if (generation !== this.generation) return;
-      // Cancelling must not leave the game behind the text.
-      const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
-      if (isDropped) this.load();
-      this.updated.emit(isDropped ? CANCELLED : result);
+      return this.apply((signal) => this.player.update(this.workspace.project.files, { signal }));
     });
+  }
+
+  private async apply(update: (signal: AbortSignal) => Promise<UpdateResult>): Promise<void> {
+    const { generation } = this;
+    this.abort = new AbortController();
+    this.updating.emit();
+    const result = await update(this.abort.signal).catch(
+      (error: unknown): UpdateResult => ({ outcome: "failed", detail: messageOf(error), problems: [] }),
+    );
+    if (generation !== this.generation) return;
+    // Cancelling must not leave the game behind the text.
+    const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
+    if (isDropped) this.load();
+    this.updated.emit(isDropped ? CANCELLED : result);
   }
 }

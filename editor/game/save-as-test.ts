@@ -1,6 +1,6 @@
 import { ConsoleError } from "../../runner/formats/errors.ts";
 import type { FileMap } from "../../runner/formats/paths.ts";
-import { decodeReplay, encodeReplay, REPLAY_EXTENSION } from "../../runner/formats/replay.ts";
+import { decodeReplay, REPLAY_EXTENSION } from "../../runner/formats/replay.ts";
 import { encodeText } from "../../runner/formats/text.ts";
 import { Player } from "../../runner/player/index.ts";
 import { baseName, freePath } from "../project/file-names.ts";
@@ -28,10 +28,7 @@ async function playAfresh(files: FileMap, name: string, recorded: Uint8Array): P
   const player = new Player(holder, { site: SITE, controls: false, keepRunning: true });
   player.muted = true;
   try {
-    if (await player.load(files, { name, fromSource: true })) {
-      await player.playReplay(encodeReplay(input));
-      await player.seek(input.frames.length);
-    }
+    if (await player.load(files, { name, fromSource: true, replay: input })) await player.seek(input.frames.length);
     if (player.status === "failed" || player.status === "faulted") {
       throw new ConsoleError("The cart fails with this input, so its test would too. Fix it, or scrub back first.");
     }

@@ -4,7 +4,7 @@ import type { ShelfEntry } from "../../runner/formats/shelf.ts";
 import { encodeText } from "../../runner/formats/text.ts";
 import { fetchBytes, readShelf } from "../../runner/player/index.ts";
 import { SITE } from "../site.ts";
-import { randomId } from "../storage/journal.ts";
+import { withOwnId } from "./identity.ts";
 
 /** What a first visit opens: a small game that is played at once, with its constants at the top. */
 const FIRST_VISIT = "platformer";
@@ -29,17 +29,16 @@ sm.smUpdateFunc(() => {
 await sm.smMainLoop();
 `;
 
-/** A game made from a template is a new game, and must not share the template's save data. */
-function withOwnId({ files, manifest, name }: Cart): Cart {
-  return cartFromFiles(new Map(files).set(MANIFEST_PATH, writeManifest({ ...manifest, id: randomId() })), name);
+function asNewGame({ files, manifest, name }: Cart): Cart {
+  return cartFromFiles(withOwnId(new Map(files).set(MANIFEST_PATH, writeManifest(manifest))), name);
 }
 
 export function blankCart(): Cart {
-  return withOwnId(cartFromFiles(new Map([["main.ts", encodeText(BLANK_MAIN)]]), "Untitled"));
+  return asNewGame(cartFromFiles(new Map([["main.ts", encodeText(BLANK_MAIN)]]), "Untitled"));
 }
 
 export async function templateCart({ cart, name }: ShelfEntry): Promise<Cart> {
-  return withOwnId(openCart(await fetchBytes(cart), name));
+  return asNewGame(openCart(await fetchBytes(cart), name));
 }
 
 /** A site without examples has none to offer. */

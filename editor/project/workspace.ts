@@ -1,6 +1,7 @@
 import { isPackageFile } from "../../runner/formats/cart-paths.ts";
 import { messageOf } from "../../runner/formats/errors.ts";
 import { FOLDER_PARAMETER } from "../../runner/formats/folder-protocol.ts";
+import { MANIFEST_PATH } from "../../runner/formats/manifest.ts";
 import type { FileMap } from "../../runner/formats/paths.ts";
 import { Autosave, type SaveState } from "../storage/autosave.ts";
 import { BrowserStore, findProject, renameProject } from "../storage/browser-store.ts";
@@ -12,6 +13,7 @@ import { confirmAction } from "../ui/dialog.ts";
 import { notify } from "../ui/notices.ts";
 import { writeSetting } from "../ui/settings.ts";
 import { Signal } from "../ui/signal.ts";
+import { retitledManifest } from "./identity.ts";
 import { Project } from "./project.ts";
 
 export const PROJECT_PARAMETER = "project";
@@ -81,6 +83,8 @@ export class Workspace {
 
   async rename(name: string): Promise<void> {
     await renameProject(this.store.id, name);
+    const manifest = retitledManifest(this.project.files, this.name, name);
+    if (manifest) this.project.write(MANIFEST_PATH, manifest);
     this.name = name;
     this.renamed.emit();
   }

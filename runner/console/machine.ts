@@ -156,13 +156,20 @@ export class Machine {
     this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs));
   }
 
-  /** Swaps in edited files. Returns the names of changed ones that no device could swap, which need a restart to show. */
-  replaceFiles(edited: FileMap): string[] {
+  /**
+   * Swaps in edited files. Returns the names of changed ones that no device could swap, which need a restart to show.
+   * One that does not load leaves what was loaded before as it is.
+   */
+  replaceFiles(edited: FileMap, onRefusal?: (cause: string) => void): string[] {
     const { files, log, all } = this.devices;
+    const warn = (cause: string): void => {
+      log.warn(cause);
+      onRefusal?.(cause);
+    };
     const changes = findAssetChanges(files.cartFiles, edited);
     files.cartFiles = edited;
     const swapped = changes.map((change) =>
-      all.filter((device) => tryLoad(log, true, () => device.replaceAsset?.(change))),
+      all.filter((device) => tryLoad({ warn }, true, () => device.replaceAsset?.(change))),
     );
     return changes.filter((_, index) => swapped[index].length === 0).map((change) => change.name);
   }

@@ -97,6 +97,15 @@ export function readManifest(bytes: Uint8Array | undefined, name = "cart"): Mani
   return { format: FORMAT, id, title, author, entry, memory };
 }
 
+function encodeFields(fields: JsonObject): Uint8Array<ArrayBuffer> {
+  return encodeText(`${JSON.stringify({ format: FORMAT, ...fields }, null, 2)}\n`);
+}
+
 export function writeManifest({ id, title, author, entry, memory }: Partial<Manifest>): Uint8Array<ArrayBuffer> {
-  return encodeText(`${JSON.stringify({ format: FORMAT, id, title, author, entry, memory }, null, 2)}\n`);
+  return encodeFields({ id, title, author, entry, memory });
+}
+
+/** A cart.json with some fields changed. The rest stay, those unknown to this release included. */
+export function amendManifest(bytes: Uint8Array | undefined, changes: Partial<Manifest>): Uint8Array<ArrayBuffer> {
+  return encodeFields({ ...(bytes && readJsonObject(bytes, MANIFEST_PATH)), ...changes });
 }

@@ -11,7 +11,7 @@ export interface Version {
 }
 
 export type EditResult =
-  | { readonly outcome: "patched" | "assets" | "unchanged"; readonly detail: string }
+  | { readonly outcome: "patched" | "assets" | "unchanged" | "failed"; readonly detail: string }
   /** `reason` completes "because ...". */
   | { readonly outcome: "needs-replay"; readonly reason: string };
 
@@ -57,7 +57,8 @@ export class LiveEdits {
     this.latest = edited;
     const result = this.catchUp(timeline);
     if (stepsBack && redraws) this.seek(timeline, frame);
-    return result;
+    const misfit = this.code.replayReasonFor(machine.fault);
+    return misfit ? needsReplay(misfit) : result;
   }
 
   /** Call this before a frame of new input, since going back in time also goes back to older code and files. */
@@ -68,9 +69,10 @@ export class LiveEdits {
     if (machine.devices.files.cartFiles === cart.files) return { outcome: "unchanged", detail: "Nothing has changed." };
     const patch = this.code.update(machine, program);
     if (patch.outcome === "needs-replay") return patch;
-    const { swapped, missed } = this.swapFiles(machine, cart.files);
+    const { swapped, missed, refusal } = this.swapFiles(machine, cart.files);
     if (missed.length > 0) return needsReplay(`the cart had already read ${listOf(missed)}`);
     timeline.cartChanged();
+    if (refusal) return { outcome: "failed", detail: `${refusal}. The game keeps the old one.` };
     if (patch.outcome === "patched") {
       const caveat = patch.usedAtStart.length > 0 ? ` Start-up code used the old ${listOf(patch.usedAtStart)}.` : "";
       return {
@@ -82,14 +84,15 @@ export class LiveEdits {
     return { outcome: "unchanged", detail: "The edit changes nothing that runs." };
   }
 
-  private swapFiles(machine: Machine, edited: FileMap): { swapped: string[]; missed: string[] } {
+  private swapFiles(machine: Machine, edited: FileMap): { swapped: string[]; missed: string[]; refusal?: string } {
     const { files } = machine.devices;
     const before = files.cartFiles;
     const used = changedPaths(before, edited).filter((path) => files.wasAskedFor(path));
-    const unswapped = machine.replaceFiles(edited);
+    const refusals: string[] = [];
+    const unswapped = machine.replaceFiles(edited, (cause) => refusals.push(cause));
     const isMissed = (path: string): boolean =>
       !before.has(path) || !edited.has(path) || unswapped.some((name) => name === path || name.startsWith(`${path}/`));
-    return { swapped: used.filter((path) => !isMissed(path)), missed: used.filter(isMissed) };
+    return { swapped: used.filter((path) => !isMissed(path)), missed: used.filter(isMissed), refusal: refusals[0] };
   }
 
   /** Whether the machine got there in working order. A fault on the way is its state, for the host to show. */

@@ -2,13 +2,14 @@ import { LIVE_CALLS, type PatchStep } from "../../sdk/protocol/live.ts";
 import { CART_MODULE } from "../../sdk/protocol/shared-memory.ts";
 import { type Service, serve } from "../console/calls.ts";
 import type { Device } from "../console/device.ts";
-import { CartFault } from "../console/fault.ts";
+import { CartFault, type Fault } from "../console/fault.ts";
 import type { Machine } from "../console/machine.ts";
 import { captureState, type Memento } from "../console/memento.ts";
 import type { Program } from "../formats/cart.ts";
 import { Emitter } from "./emitter.ts";
 import { matchFunctions } from "./match.ts";
-import { outlineProgram } from "./outline.ts";
+import { lateStateIn } from "./misfits.ts";
+import { type Outline, outlineProgram } from "./outline.ts";
 import { NeedsReplay, type Patch } from "./patch.ts";
 import { Places } from "./places.ts";
 import { type LiveState, Planner } from "./planner.ts";
@@ -33,6 +34,7 @@ export class LiveProgram implements Device {
   state: LiveState;
   /** Set when a closure has run that an edit could not reach. Only a replay shows that edit. */
   staleReason: string | undefined;
+  private readonly first: Outline;
   private readonly script: Script;
   private readonly trace = new Trace();
   private readonly places = new Places();
@@ -59,6 +61,7 @@ export class LiveProgram implements Device {
       sites.push({ id: this.siteCount, compiled, offers, current: compiled, runs: compiled });
       return this.siteCount++;
     });
+    this.first = outline;
     this.script = emitter.whole();
     this.program = { code: this.script.text, map: source.map };
     this.state = { outline, sites, declared: outline.declarations };
@@ -89,6 +92,12 @@ export class LiveProgram implements Device {
       if (error instanceof NeedsReplay) return { outcome: "needs-replay", reason: error.message };
       throw error;
     }
+  }
+
+  /** Why a replay may well get past a fault, if the edits so far give cause to think so. */
+  replayReasonFor(fault: Fault | undefined): string | undefined {
+    const name = fault && lateStateIn(fault, this.first, this.state.outline);
+    return name && `the game so far had not set ${name}`;
   }
 
   capture(): Memento {

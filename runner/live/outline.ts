@@ -42,6 +42,8 @@ export interface Outline {
   /** In order. */
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly reassigned: ReadonlySet<string>;
+  /** The names of the properties that its code sets, in literals or by assignment. */
+  readonly fields: ReadonlySet<string>;
   /** The shape of each top-level statement that declares nothing that can be patched. */
   readonly statements: readonly string[];
   /** Where names are listed for export, which reads none of them. */
@@ -72,10 +74,8 @@ class Outliner {
     else if (node.type === "FunctionDeclaration" && node.id) this.addFunction(node.id.name, node);
     else if (node.type === "VariableDeclaration") {
       for (const declarator of node.declarations) this.addVariable([program, node, declarator], declarator);
-    } else {
-      if (node.type === "ExportNamedDeclaration") this.exportLists.push(spanOf(node));
-      this.statements.push(this.shapeOf(node));
-    }
+    } else if (node.type === "ExportNamedDeclaration") this.exportLists.push(spanOf(node));
+    else this.statements.push(this.shapeOf(node));
   }
 
   private shapeOf(span: Span): string {
@@ -176,10 +176,16 @@ export function outlineProgram(program: Program): Outline {
     scopes.uses.filter((use) => use.reassigns && use.scopeStart === TOP_LEVEL).map((use) => use.name),
   );
   const shorthands = new Set<number>();
+  const fields = new Set<string>();
+  const addField = (key: AnyNode): unknown => key.type === "Identifier" && fields.add(key.name);
   full(tree, (node) => {
+    if (node.type === "AssignmentExpression" && node.left.type === "MemberExpression") addField(node.left.property);
     if (node.type !== "ObjectExpression" && node.type !== "ObjectPattern") return;
-    for (const property of node.properties)
-      if (property.type === "Property" && property.shorthand) shorthands.add(property.start);
+    for (const property of node.properties) {
+      if (property.type !== "Property") continue;
+      if (property.shorthand) shorthands.add(property.start);
+      if (node.type === "ObjectExpression") addField(property.key);
+    }
   });
   const fileComments = comments.filter(
     ({ type, start }) => type === "Line" && (start === 0 || code[start - 1] === "\n"),
@@ -195,6 +201,7 @@ export function outlineProgram(program: Program): Outline {
     shorthands,
     declarations,
     reassigned,
+    fields,
     statements,
     exportLists,
   };

@@ -1,7 +1,9 @@
 import { Emitter, homeOf } from "./emitter.ts";
 import type { CartFunction } from "./functions.ts";
+import { fieldGainedBy } from "./misfits.ts";
 import type { Declaration, Method, Outline } from "./outline.ts";
 import { NeedsReplay, Patch } from "./patch.ts";
+import { findRenames, isSameVariable } from "./renames.ts";
 import type { Script } from "./script.ts";
 import { canRedirect, differs, History, type Site, sameHead, type Trace } from "./sites.ts";
 import { ValueChanges } from "./values.ts";
@@ -20,6 +22,10 @@ function scopeOf({ owner }: CartFunction): string {
   return owner?.hasPrivateNames ? owner.name : "";
 }
 
+function exportsOf({ exportLists, program }: Outline): string {
+  return exportLists.map(({ start, end }) => program.code.slice(start, end)).join("\n");
+}
+
 function needsRebinding(old: CartFunction | undefined, next: CartFunction | undefined): boolean {
   if (!old || !next) return true;
   return differs(old, next, "ownText") && !(sameHead(old, next) && next.isPortable);
@@ -33,6 +39,7 @@ export class Planner {
   private readonly sites: readonly Site[];
   private readonly history: History;
   private readonly emitter: Emitter;
+  private readonly renames: ReadonlyMap<string, string>;
 
   constructor(
     private readonly state: LiveState,
@@ -42,6 +49,7 @@ export class Planner {
     nextSiteId: () => number,
   ) {
     this.sites = state.sites.map((site) => ({ ...site, current: site.current && successors.get(site.current) }));
+    this.renames = findRenames(state.outline, after);
     this.history = new History(this.sites, trace);
     this.emitter = new Emitter(after, (compiled, offers) => {
       const id = nextSiteId();
@@ -63,7 +71,7 @@ export class Planner {
     for (const next of declarations) {
       if (next.kind === "import" || next.kind === "function") continue;
       const old = state.outline.declarations.get(next.name);
-      if (!old) this.bind(next);
+      if (!old) this.introduce(next);
       else if (old.kind === "class" && next.kind === "class") this.updateMethods(old, next);
       else values.update(next, this.emitter);
     }
@@ -75,9 +83,11 @@ export class Planner {
     const { outline: before } = this.state;
     if (before.statements.join("\n") !== this.after.statements.join("\n"))
       throw new NeedsReplay("top-level code changed");
+    if (exportsOf(before) !== exportsOf(this.after)) throw new NeedsReplay("the exports changed");
+    const renamed = new Set(this.renames.values());
     for (const old of before.declarations.values()) {
       const next = this.after.declarations.get(old.name);
-      if (!next && old.kind === "variable" && !old.isPure)
+      if (!next && old.kind === "variable" && !old.isPure && !renamed.has(old.name))
         throw new NeedsReplay(`${old.name}, made at start-up, is gone`);
       if (!next) continue;
       // The bundler numbers names that clash, so one name can pass from one file's variable to another's.
@@ -95,6 +105,8 @@ export class Planner {
       if (!differs(old, next, "ownText")) continue;
       if (history.ranAtStart(next) && !history.ranInPlay(next))
         throw new NeedsReplay(`${next.label} has run only at start-up`);
+      const gained = history.ranInPlay(next) && fieldGainedBy(old, next);
+      if (gained) throw new NeedsReplay(`what ${next.label} has made so far has no ${gained}`);
       const mayBeUnderWay = (old.isAsync || old.isGenerator) && history.ranInPlay(next);
       if (mayBeUnderWay) throw new NeedsReplay(`${next.label} may be part-way through its old code`);
       this.patch.changed.add(next.label);
@@ -120,6 +132,15 @@ export class Planner {
 
   private assign(name: string): Script {
     return this.patch.step(`${this.state.declared.has(name) ? "" : `__live.declare("${name}"); `}${name} = `);
+  }
+
+  /** A variable that was renamed, or cut and then pasted back, keeps what play has made of it. */
+  private introduce(next: Declaration): void {
+    const oldName = this.renames.get(next.name);
+    if (oldName) {
+      this.assign(next.name).write(`${oldName};`);
+      this.patch.changed.add(next.name);
+    } else if (!isSameVariable(this.state.declared.get(next.name), next)) this.bind(next);
   }
 
   private bind({ name, value }: Declaration): void {

@@ -1,7 +1,6 @@
-import type { Replay } from "../formats/replay.ts";
 import type { EditResult } from "../live/live-edits.ts";
 import type { Emitter } from "./emitter.ts";
-import type { Game } from "./protocol.ts";
+import type { CatchUp, Game } from "./protocol.ts";
 import type { RunMonitor } from "./run-monitor.ts";
 import type { PlayerEvents, UpdateResult } from "./types.ts";
 
@@ -10,14 +9,14 @@ type Outcome = Omit<UpdateResult, "problems">;
 export interface UpdaterControls {
   /** Gives undefined if the worker was lost. */
   edit(game: Game): Promise<EditResult | undefined>;
-  start(game: Game, catchUp: Replay | undefined, paused: boolean): Promise<unknown>;
+  start(game: Game, catchUp: CatchUp | undefined, paused: boolean): Promise<unknown>;
   cancel(): void;
 }
 
 /** Gets an edit into the game: by a patch if it can, else by a restart that replays the input so far. */
 export class LiveUpdater {
   /** The play to get back to, while half-typed code keeps stopping the replay short of it. */
-  private unreached: Replay | undefined;
+  private unreached: CatchUp | undefined;
   private last: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -32,7 +31,8 @@ export class LiveUpdater {
 
   /** With `staleReason`, a patch is known not to do. Updates take turns, as a replay leaves no game to patch. */
   update(edited: Game, signal?: AbortSignal, staleReason?: string): Promise<Outcome> {
-    const run = (): Promise<Outcome> => (staleReason ? this.replay(edited, staleReason) : this.patch(edited, signal));
+    const run = (): Promise<Outcome> =>
+      staleReason ? this.replay(edited, staleReason, signal) : this.patch(edited, signal);
     const done = this.last.then(run);
     this.last = done.catch(() => {});
     return done;
@@ -52,7 +52,7 @@ export class LiveUpdater {
     await controls
       .start(edited, input, monitor.status === "paused")
       .finally(() => signal?.removeEventListener("abort", controls.cancel));
-    const wanted = input?.frames.length ?? 0;
+    const wanted = input?.frame ?? 0;
     if (wanted === 0) return { outcome: "restarted", detail: `Restarted, because ${reason}.` };
     const { status, position } = monitor;
     const stopped = status === "faulted" || status === "ended" || status === "failed";
@@ -67,8 +67,8 @@ export class LiveUpdater {
     };
   }
 
-  private inputSoFar(): Replay | undefined {
+  private inputSoFar(): CatchUp | undefined {
     const recorded = this.monitor.toReplay();
-    return recorded && { ...recorded, frames: recorded.frames.slice(0, this.monitor.position.frame), checks: [] };
+    return recorded && { input: { ...recorded, checks: [] }, frame: this.monitor.position.frame };
   }
 }

@@ -49,7 +49,9 @@ export class Player {
   private readonly lifetime = new AbortController();
   private readonly events = new Emitter<PlayerEvents>();
   private readonly speaker = new Speaker(
-    (isBlocked) => isBlocked && this.view.toast("Click or press a key for sound"),
+    (isBlocked) =>
+      isBlocked &&
+      this.view.toast(`${matchMedia("(pointer: coarse)").matches ? "Tap" : "Click or press a key"} for sound`),
     (text) => this.view.toast(text),
   );
   private readonly view: View;
@@ -168,7 +170,7 @@ export class Player {
     const prepared = await this.prepare(source, options);
     if (turn !== this.turn || !prepared) return false;
     this.events.emit("problems", problemsOf(prepared));
-    if ("game" in prepared) return this.start(prepared.game);
+    if ("game" in prepared) return this.start(prepared.game, { replay: options.replay });
     this.monitor.fail(prepared.failure);
     return false;
   }
@@ -186,6 +188,18 @@ export class Player {
       ? "The edit does not compile, so the game goes on as it was."
       : "The cart does not compile.";
     return { outcome: "failed", detail, problems };
+  }
+
+  /** Restarts the cart as it is now, and hurries through the input so far. `reason` completes "because ...". */
+  async replayEdits({
+    signal,
+    reason = "you asked",
+  }: {
+    readonly signal?: AbortSignal;
+    readonly reason?: string;
+  } = {}): Promise<UpdateResult> {
+    if (!this.game) return { outcome: "failed", detail: `${NO_CART}.`, problems: [] };
+    return { ...(await this.updater.update(this.game, signal, reason)), problems: [] };
   }
 
   async restart(): Promise<boolean> {
@@ -315,8 +329,7 @@ export class Player {
   }
 
   private async replayStaleRun(reason: string): Promise<void> {
-    if (this.game)
-      this.events.emit("replayed", { ...(await this.updater.update(this.game, undefined, reason)), problems: [] });
+    this.events.emit("replayed", await this.replayEdits({ reason }));
   }
 
   private async stop(): Promise<void> {
@@ -333,7 +346,7 @@ export class Player {
     if (!this.options.keepRunning) this.focus();
     const saves = how.replay?.start.saves ?? (await this.openSaves(game));
     if (!saves || game !== this.game) return false;
-    const start = (how.replay ?? how.catchUp)?.start ?? this.startConditions(saves);
+    const start = (how.replay ?? how.catchUp?.input)?.start ?? this.startConditions(saves);
     try {
       return (await this.console.call((service) => service.start({ ...game, ...how, start }))) ?? false;
     } catch (error) {

@@ -32,12 +32,17 @@ export interface LoadFailure {
 
 export type Prepared = { readonly game: Game } | { readonly failure: LoadFailure };
 
+/** Input to hurry through unseen, up to the frame from which the user plays on. A paused game keeps the rest. */
+export interface CatchUp {
+  readonly input: Replay;
+  readonly frame: number;
+}
+
 export interface RunRequest extends Game {
   readonly start: StartConditions;
   /** Takes the place of the user's input until it runs out. */
   readonly replay?: Replay;
-  /** Input to hurry through unseen, after which the user plays on. */
-  readonly catchUp?: Replay;
+  readonly catchUp?: CatchUp;
   readonly paused?: boolean;
 }
 

@@ -1,6 +1,7 @@
 import type { LogEntry } from "../console/devices/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { FileMap } from "../formats/paths.ts";
+import type { Replay } from "../formats/replay.ts";
 import type { Platform } from "./platform.ts";
 import type { Command } from "./view/commands.ts";
 
@@ -30,6 +31,8 @@ export interface LoadOptions {
   readonly home?: string;
   /** Compiles the sources even if the pack carries compiled code. */
   readonly fromSource?: boolean;
+  /** Starts with this replay, which brings its own saves, so the user's are neither asked about nor touched. */
+  readonly replay?: Replay;
   /** Of Math.random. Without it each load and restart draws a new one. */
   readonly seed?: number;
   /** Values for the options that the cart declares, in place of remembered ones. For a file, its name. */

@@ -33,9 +33,14 @@ export function mergeEdit(path: string, live: unknown, before: unknown, after: u
 type Fields = Record<string, unknown>;
 
 function mergeFields(path: string, live: Fields, before: Fields, after: Fields, mayStay: boolean): Fields {
-  for (const key of Object.keys(before)) if (!(key in after)) delete live[key];
-  for (const key of Object.keys(after))
-    live[key] = mergeEdit(`${path}.${key}`, live[key], before[key], after[key], mayStay);
+  const oldKeys = Object.keys(before);
+  for (const [index, key] of Object.keys(after).entries()) {
+    const oldKey = oldKeys[index];
+    const isRenamed =
+      oldKey !== undefined && !(key in before || oldKey in after) && isEqual(before[oldKey], after[key]);
+    live[key] = isRenamed ? live[oldKey] : mergeEdit(`${path}.${key}`, live[key], before[key], after[key], mayStay);
+  }
+  for (const key of oldKeys) if (!(key in after)) delete live[key];
   if (Array.isArray(after)) live.length = after.length;
   return live;
 }

@@ -25,6 +25,28 @@ test("edits take effect in the running game with its score kept, and the editor 
   await author.untilApplied("Replayed");
   await expect.poll(() => author.exported("score")).toBe(300);
 
+  // The author can ask for a replay. One made while scrubbed back keeps the later frames.
+  await author.replaceLine("rules.ts", 2, "  return 200;");
+  await author.untilApplied("Patched");
+  await author.click("Pause");
+  await author.page.getByRole("button", { name: "Resume" }).waitFor();
+  const timeline = author.page.getByRole("slider", { name: "Timeline" });
+  const last = await author.frame();
+  await timeline.fill(`${last - 5}`);
+  await expect.poll(author.frame).toBe(last - 5);
+  await author.click("Replay");
+  await author.untilApplied("Replayed");
+  await expect.poll(() => author.exported("score")).toBe(600);
+  expect([await author.frame(), await timeline.getAttribute("max")]).toEqual([last - 5, `${last}`]);
+  await author.click("Resume");
+
+  // New state is set by code that has had its turn. The patched game would fail for lack of it, so it is replayed.
+  await author.replaceLine("rules.ts", 2, "  return 100;");
+  await author.untilApplied("Patched");
+  await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!state.score) sm.l = []; sm.l.pop();");
+  await expect.poll(author.editStatus).toMatch(/Replayed.*had not set l/s);
+  await author.untilRunning();
+
   // An endless loop costs neither the text nor the play so far.
   await author.replaceLine("main.ts", GAME_LINES.spare, "  while (true);");
   await author.page.locator(".fault").waitFor();

@@ -8,7 +8,7 @@ import { openCart } from "../../runner/formats/cart.ts";
 import { writePack } from "../../runner/formats/dtp.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP, GAME_LINES } from "../support/editor.ts";
+import { authorAt, DESKTOP, GAME_LINES, RULES } from "../support/editor.ts";
 import { filesOf } from "../support/machine.ts";
 
 // The site is reached under a sub-path, and anything asked for outside it is not found.
@@ -204,7 +204,8 @@ test("the code knows the SDK and the cart's other files, and files can be manage
 test("the timeline steps and scrubs, and saves the play as a test that passes", async () => {
   const author = await openEditor();
   const { page } = author;
-  await author.dropGame();
+  // It has saves, about which no question may hold up the unseen play that makes the test.
+  await author.dropGame({ "rules.ts": `${RULES}import { writeSave } from "smelt";\nwriteSave("visited", true);\n` });
   await author.scoreTo(1);
   await author.click("Pause");
   await page.getByRole("button", { name: "Resume" }).waitFor();
@@ -226,7 +227,13 @@ test("the timeline steps and scrubs, and saves the play as a test that passes", 
   // The test expects what the present code makes of both presses, not the 11 on screen.
   await author.click("Save as test");
   await expect.poll(author.code).toContain("score: 20,");
-  const { files } = openCart((await downloadCart(author)).bytes, "tally.dtp");
+  await author.command("Rename project…");
+  await author.answer("Moon Miner");
+  await expect.poll(() => page.title()).toContain("Moon Miner");
+  await author.command("Duplicate project");
+  await expect.poll(() => page.title()).toContain("Moon Miner copy");
+  const { files, manifest } = openCart((await downloadCart(author)).bytes, "tally.dtp");
+  expect(manifest).toMatchObject({ title: "Moon Miner", id: expect.not.stringMatching(/tally|moon/i) });
   await page.close();
   expect(await runVitestIn(files)).toMatch(/Tests +1 passed/);
 });

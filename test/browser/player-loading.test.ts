@@ -99,6 +99,10 @@ test("a broken pack is refused with its cause, and one with no code is listed", 
 
   await dropFiles(page, { "game.dtp": good });
   await expect.poll(() => colourOf(page)).toEqual(RED);
+
+  await dropFiles(page, { "notes.txt": "dropped by mistake" });
+  await expect.poll(() => page.locator("#message").textContent()).toMatch(/^notes\.txt is not a \.dtp/);
+  expect(await statusOf(page)).toBe("running");
 });
 
 test("the player's trimmed decoders read JPEG, GIF and WebP", async () => {

@@ -1,9 +1,12 @@
+import { isPack } from "../../formats/dtp.ts";
 import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { isGzip } from "../../formats/inflate.ts";
 import { isMidi, VISUALISER } from "../../formats/midi.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { isReplay } from "../../formats/replay.ts";
 import { SHARE_PREFIX } from "../../formats/share-prefix.ts";
 import { SHELF_FOLDER, type ShelfEntry } from "../../formats/shelf.ts";
+import { isZip } from "../../formats/zip.ts";
 import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../dropped-files.ts";
 import { fetchBytes } from "../fetch.ts";
 import { Player } from "../player.ts";
@@ -77,10 +80,17 @@ function replayIn({ source }: Picked): Uint8Array | undefined {
   return source instanceof Uint8Array && isReplay(source) ? source : undefined;
 }
 
+function mayBeCart(bytes: Uint8Array): boolean {
+  return isGzip(bytes) || isPack(bytes) || isZip(bytes);
+}
+
 async function play(picked: Picked): Promise<void> {
   const { name, source, home, settings } = picked;
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
+  if (!replay && player.cart && source instanceof Uint8Array && !mayBeCart(source)) {
+    throw new ConsoleError(`${name} is not a .dtp, a .zip, a replay or a MIDI file, so the game goes on.`);
+  }
   showGame();
   if (replay) return player.playReplay(replay, name);
   editorLink.textContent = isShareLink() ? "Remix" : "Editor";

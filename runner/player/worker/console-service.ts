@@ -67,7 +67,7 @@ export class ConsoleService {
     }
     this.post({ kind: "start" });
     const run = prepared.start();
-    if (request.catchUp) await this.catchUp(run);
+    if (request.catchUp) await this.catchUp(run, request.catchUp.frame);
     if (turn !== this.turn) {
       run.dispose();
       return false;
@@ -153,11 +153,11 @@ export class ConsoleService {
     return new Map(outputs?.paths().map((path) => [path, outputs.read(path) ?? new Uint8Array()]));
   }
 
-  private async catchUp({ timeline }: Run): Promise<void> {
+  private async catchUp({ timeline }: Run, frame: number): Promise<void> {
     this.catchingUp = new AbortController();
     const signal = AbortSignal.any([this.catchingUp.signal, AbortSignal.timeout(CATCH_UP_MS)]);
     try {
-      await timeline.seekInSlices(timeline.length, signal);
+      await timeline.seekInSlices(frame, signal);
     } catch (error) {
       if (!(error instanceof CartFault)) throw error;
     }

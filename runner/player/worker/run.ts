@@ -105,13 +105,15 @@ export class Run {
     const mismatch = replay && findCartMismatch(replay, cart);
     if (mismatch) bench.post({ kind: "notice", text: mismatch });
     this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
-    this.timeline = new Timeline(machine, { replay: replay ?? catchUp, onChange });
+    this.timeline = new Timeline(machine, { replay: replay ?? catchUp?.input, onChange });
   }
 
   /** Runs a frame of the user's input. */
   step(input: FrameInput): void {
     this.keepUpWithEdits();
     this.storingSaves(() => this.timeline.step(input));
+    const misfit = this.edits?.code.replayReasonFor(this.machine.fault);
+    if (misfit) this.askForReplay(misfit);
   }
 
   /** Runs frames of the recording, and says where it goes out of step. */
@@ -138,9 +140,12 @@ export class Run {
   private keepUpWithEdits(): void {
     if (this.isStale || this.machine.status !== "running") return;
     const result = this.edits?.catchUp(this.timeline);
-    if (result?.outcome !== "needs-replay") return;
+    if (result?.outcome === "needs-replay") this.askForReplay(result.reason);
+  }
+
+  private askForReplay(reason: string): void {
+    if (!this.isStale) this.bench.post({ kind: "stale", reason });
     this.isStale = true;
-    this.bench.post({ kind: "stale", reason: result.reason });
   }
 
   /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */

@@ -53,6 +53,13 @@ test("a changed image shows in a paused game at once, on the same frame", async 
   expect([colour(), step(0)]).toEqual([[0, 0, 255], 100]);
 });
 
+test("an image that does not load is named, and the game keeps the old one", async () => {
+  const { edit, colour } = await play();
+  const result = await edit({ "dot.png": "junk" }, true);
+  expect(result).toEqual({ outcome: "failed", detail: expect.stringMatching(/^dot\.png: .*keeps the old one/) });
+  expect(colour()).toEqual([255, 0, 0]);
+});
+
 test("a change to a copy of an image leaves the texture of the original alone", async () => {
   const { edit, colour } = await play();
   expect(await edit({ "copy.png": dot(0, 0, 255) }, true)).toMatchObject({ outcome: "unchanged" });

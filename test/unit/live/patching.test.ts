@@ -29,6 +29,7 @@ async function play(first) {
       const file = Object.keys(sources).find((path) => sources[path].includes(replacements[at]));
       sources = { ...sources, [file]: sources[file].replace(replacements[at], () => replacements[at + 1]) };
     }
+    machine.replaceFiles(cart().files);
     return live.update(machine, await compile());
   }
   return { live, machine, step, edit };
@@ -203,6 +204,13 @@ test.each([
     "yield 4",
     /part-way/,
   ],
+  [game("/*new*/", "out.n = 1;"), "/*new*/", "export function helper() {}", /the exports changed/],
+  [
+    game("class A { constructor() { this.k = 3; } } let a;", "out.n = (a ??= new A()).k;"),
+    "this.k = 3;",
+    "this.k = 3; this.fall = 0;",
+    /what A.constructor has made so far has no fall/,
+  ],
   [game("const A = 3; /*new*/", "out.n = A;"), "A = 3; /*new*/", "A = 4; const b = null.x;", /could not run/],
 ])("an edit that would not show asks for a replay, and changes nothing: %#", async (source, before, after, reason) => {
   const cart = await play(source);
@@ -221,6 +229,39 @@ describe("over several edits", () => {
     expect(cart.step().n).toBe(114);
     await cart.edit("k * 100", "k * 1000", "k * 2", "k");
     expect(cart.step().n).toBe(1115);
+  });
+
+  test.each([
+    ["a variable", "let count = 0;", "out.n = ++count;", ["let count", "let tally", "++count", "++tally"]],
+    [
+      "one made by a call",
+      "const seen = new Set();",
+      "out.n = seen.add({}).size;",
+      ["seen =", "all =", "seen.", "all."],
+    ],
+    ["a field", "const hero = { x: 0, y: 0 };", "out.n = ++hero.y;", ["y: 0", "down: 0", "hero.y", "hero.down"]],
+  ])("%s that is renamed keeps its value", async (_, top, body, edit) => {
+    const cart = await play(game(top, body));
+    expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
+    expect(cart.step().n).toBe(11);
+  });
+
+  test("a variable that is cut and pasted back keeps its value, and another is new", async () => {
+    const cart = await play(game("let count = 0; /*paste*/", "out.n = ++count;"));
+    await cart.edit("let count = 0;", "");
+    await cart.edit("/*paste*/", "let other = 0; let count = 0;", "++count", "++count + 100 * ++other");
+    expect(cart.step().n).toBe(111);
+  });
+
+  test.each([
+    ["a variable", ["/*top*/", "let boss;", "/*once*/", "boss = { hp: 1 };", "/*each*/", "out.n += boss.hp;"], "boss"],
+    ["a field", ["hp: 1", "hp: 1, trail: []", "/*each*/", "hero.trail.push(1);"], "trail"],
+    ["a typo", ["/*each*/", "hero.trial.push(1);"], undefined],
+  ])("a fault calls for a replay only if it comes of state that was added too late: %s", async (_, edit, name) => {
+    const cart = await play(game("let hero; /*top*/", "if (!hero) { hero = { hp: 1 }; /*once*/ }\n/*each*/"));
+    expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
+    expect(() => cart.step()).toThrow(/TypeError/);
+    expect(cart.live.replayReasonFor(cart.machine.fault)).toBe(name && `the game so far had not set ${name}`);
   });
 
   test("comments and types change nothing", async () => {

@@ -1,0 +1,29 @@
+// Keeps what cart.json says of a game in line with what becomes of its project.
+import { FileError } from "../../runner/formats/errors.ts";
+import { amendManifest, MANIFEST_PATH, readStatedManifest } from "../../runner/formats/manifest.ts";
+import type { FileMap } from "../../runner/formats/paths.ts";
+import { randomId } from "../storage/journal.ts";
+
+/** A cart.json that is broken is left for its author to mend. */
+function unlessBroken(amend: () => Uint8Array | undefined): Uint8Array | undefined {
+  try {
+    return amend();
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/** A game made from a template or as a copy is a new game, and must not share the other's save data. */
+export function withOwnId(files: FileMap): FileMap {
+  const manifest = unlessBroken(() => amendManifest(files.get(MANIFEST_PATH), { id: randomId() }));
+  return manifest ? new Map(files).set(MANIFEST_PATH, manifest) : files;
+}
+
+/** A new cart.json for a project that is renamed, unless the game has a title of its own. */
+export function retitledManifest(files: FileMap, oldName: string, title: string): Uint8Array | undefined {
+  const bytes = files.get(MANIFEST_PATH);
+  return unlessBroken(() =>
+    readStatedManifest(bytes).title === oldName ? amendManifest(bytes, { title }) : undefined,
+  );
+}
