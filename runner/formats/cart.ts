@@ -1,6 +1,7 @@
 import { totalLength } from "./bytes.ts";
 import { foldPackages, freshProgram, type Program, programFiles, unfoldPackages } from "./cart-pack.ts";
 import { isClutter, isPackageFile, isScript, isTestFile } from "./cart-paths.ts";
+import { readZippedProject } from "./cart-zip.ts";
 import { crc32 } from "./crc32.ts";
 import { type PackEntry, packFiles, readPack, writePack } from "./dtp.ts";
 import { FileError } from "./errors.ts";
@@ -15,7 +16,7 @@ import {
   writeManifest,
 } from "./manifest.ts";
 import { type FileMap, findPath, memberPath, sortedFiles, type Warn } from "./paths.ts";
-import { isZip, readZip } from "./zip.ts";
+import { isZip } from "./zip.ts";
 
 export type { Program };
 
@@ -116,9 +117,7 @@ export function cartFromFiles(files: FileMap, name: string, entry?: string): Car
 
 /** Opens a .dtp, with or without gzip, or a .zip. The bytes say which, not the name. */
 export function openCart(bytes: Uint8Array, name: string): Cart {
-  const stored = isZip(bytes)
-    ? readZip(bytes, name, (path) => !isClutter(path))
-    : unfoldPackages(packFiles(readPack(bytes, name)), name);
+  const stored = isZip(bytes) ? readZippedProject(bytes, name) : unfoldPackages(packFiles(readPack(bytes, name)), name);
   const cart = assemble(stored, name, "contents");
   const program = freshProgram(stored, cart.files, cart.manifest.entry);
   return program ? { ...cart, program } : cart;

@@ -74,10 +74,20 @@ function readTable(data: Uint8Array, name: string): Map<string, StoredFile> {
   return files;
 }
 
+const MISTAKEN_FOR_PACKS: readonly (readonly [start: string, cause: string])[] = [
+  ["PK", "it is a zip. Unzip it, or make a pack of it with smelt pack"],
+  ["MThd", "it is a MIDI file, which smelt render, run and play take"],
+  ["<", "it is a web page. An exported game opens in a browser"],
+  ["{", "it is JSON. A cart is the whole folder that holds its cart.json"],
+];
+
 export function readPack(bytes: Uint8Array, name: string): Pack {
   if (bytes.length === 0) throw new FileError(name, "the file is empty");
   const data = isGzip(bytes) ? gunzip(bytes, name, LIMITS.packBytes) : bytes;
-  if (!hasSignature(data, MAGIC)) throw new FileError(name, `this is not a pack: it does not start with "${MAGIC}"`);
+  if (!hasSignature(data, MAGIC)) {
+    const cause = MISTAKEN_FOR_PACKS.find(([start]) => hasSignature(data, start))?.[1];
+    throw new FileError(name, `this is not a pack: ${cause ?? `it does not start with "${MAGIC}"`}`);
+  }
   if (data.length > LIMITS.packBytes) throw new FileError(name, `it is larger than ${SIZE_LIMIT}`);
   const files = readTable(data, name);
   const entries = [...files].map(([path, file]) => ({ path, size: file.bytes.length, crc: file.crc }));

@@ -1,42 +1,22 @@
 import { compileCart } from "../compile/compile.ts";
 import { CompileError } from "../compile/compile-error.ts";
 import type { Cart } from "../formats/cart.ts";
-import { isClutter, isPackageFile, isScript, isTestFile } from "../formats/cart-paths.ts";
+import { isClutter, isPackageFile } from "../formats/cart-paths.ts";
 import { FileError } from "../formats/errors.ts";
 import { type FileMap, folderOf } from "../formats/paths.ts";
-import { decodeText } from "../formats/text.ts";
+import { scriptTexts } from "../formats/project-files.ts";
 import type { Folder } from "./cart-source-folder.ts";
 import { loadEsbuild } from "./esbuild.ts";
 
-const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\n]+)/g;
 // Text after a quote, and then what shows that more will be joined to it: a placeholder or a plus.
 const STRING = /(?<=["'`])([^"'`\n$]{2,255})(?=(\$\{|["'`]\s*\+)|["'`])/g;
 const LICENCE = /^(licen[cs]e|copying|notice)\b/i;
 // pnpm keeps the dependencies of dependencies here, rather than at the top of node_modules.
 const PNPM_STORE = "node_modules/.pnpm/";
 
-/** The text of the cart's own scripts. One that cannot be read is the compiler's to report. */
-function scriptTexts(files: FileMap): string[] {
-  return [...files].flatMap(([path, bytes]) => {
-    try {
-      return isScript(path) && !isPackageFile(path) && !isTestFile(path) ? [decodeText(bytes, path)] : [];
-    } catch (error) {
-      if (error instanceof FileError) return [];
-      throw error;
-    }
-  });
-}
-
-/** A quick guess that errs towards yes, to spare most carts a run of the compiler. */
-export function mayImportPackages(files: FileMap): boolean {
-  const isPackage = (specifier: string): boolean =>
-    specifier !== "smelt" && (!specifier.startsWith(".") || isPackageFile(specifier));
-  return scriptTexts(files).some((text) => [...text.matchAll(IMPORT)].some(([, specifier]) => isPackage(specifier)));
-}
-
 /** A test for the paths that the scripts quote, whole or as the start of a longer text, and the folders on the way. */
 export function mentionedPaths(files: FileMap): (path: string) => boolean {
-  const mentions = scriptTexts(files)
+  const mentions = scriptTexts(new Map([...files].filter(([path]) => !isPackageFile(path))))
     .flatMap((text) => [...text.matchAll(STRING)])
     .map(([, text, more]) => ({
       text: text.normalize("NFC").replace(/\\+/g, "/").replace(/^\.\//, "").toLowerCase(),

@@ -1,29 +1,23 @@
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { type Cart, cartFromFiles, openCart } from "../formats/cart.ts";
-import { isPackageFile, isScript } from "../formats/cart-paths.ts";
+import { isScript } from "../formats/cart-paths.ts";
 import { isPack, readPack } from "../formats/dtp.ts";
 import { FileError } from "../formats/errors.ts";
 import { LIMITS, MIB } from "../formats/limits.ts";
 import { DEFAULT_ENTRY, MANIFEST_PATH } from "../formats/manifest.ts";
 import { type FileMap, normalisePath } from "../formats/paths.ts";
+import { importedPackages, isOwnFile } from "../formats/project-files.ts";
 import { Folder, readLimitedFile, stopAtError } from "./cart-source-folder.ts";
-import { mayImportPackages, mentionedPaths, readImports } from "./cart-source-imports.ts";
+import { mentionedPaths, readImports } from "./cart-source-imports.ts";
 import { asFileError } from "./file-errors.ts";
 
-// Exported pages, rendered videos, and npm's lock files: the console can use none of them.
-const BY_PRODUCT = /\.(html|mp4|webm|mkv|mov)$|^(package-lock\.json|pnpm-lock\.yaml|yarn\.lock)$/i;
 // A folder with more than this round a lone entry file is taken to hold other things too.
 const SMALL_FOLDER_BYTES = 64 * MIB;
 
 export interface ReadOptions {
   /** A file about to be written, whose earlier self is no part of the folder's cart. */
   readonly without?: string;
-}
-
-/** Whether a file or folder on disk belongs to the cart whatever the cart imports. */
-export function isOwnFile(path: string): boolean {
-  return !isPackageFile(`${path}/`) && !BY_PRODUCT.test(path);
 }
 
 /** A packed cart in a cart's folder is an earlier build, where a pack without code is an asset. */
@@ -43,7 +37,8 @@ function withoutBuilds(files: FileMap): FileMap {
 
 async function completeCart(folder: Folder, files: FileMap, name: string, entry?: string): Promise<Cart> {
   const cart = cartFromFiles(withoutBuilds(files), name, entry);
-  if (!mayImportPackages(cart.files)) return cart;
+  // This spares most carts a run of the compiler.
+  if (importedPackages(cart.files).size === 0) return cart;
   return cartFromFiles(new Map([...cart.files, ...(await readImports(cart, folder))]), name, entry);
 }
 

@@ -54,6 +54,6 @@ export async function launchChromium(extraFlags: readonly string[] = []): Promis
   // Chromium refuses to start its own sandbox as root; everyone else keeps it.
   const chromiumSandbox = process.getuid?.() !== 0 && !process.env.CHROME_NO_SANDBOX;
   // Playwright would end our process on these signals, before a command could finish its files and say so.
-  const signals = { handleSIGINT: false, handleSIGTERM: false };
+  const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
   return chromium.launch({ ...signals, executablePath, chromiumSandbox, args: [...FLAGS, ...extraFlags] });
 }

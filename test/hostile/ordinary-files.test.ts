@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { packCart } from "../../runner/formats/cart.ts";
+import { openCart, packCart } from "../../runner/formats/cart.ts";
 import { writePack } from "../../runner/formats/dtp.ts";
 import { encodePng } from "../../runner/formats/image-encode.ts";
 import { blankImage } from "../../runner/formats/rgba-image.ts";
@@ -39,4 +39,17 @@ test("an untidy cart gives one result as a folder, a zip, a pack, and a pack tha
     expect(cart.log).toEqual(["こんにちは 6 4"]);
     expect(cart.warnings).toEqual(new Array(3).fill(expect.stringMatching(/differs in letter case/)));
   }
+});
+
+test("a zipped project leaves out what its folder would: unused packages and exported pages", async () => {
+  const kept = {
+    "main.ts": 'import { n } from "@my/used"; console.log(n);',
+    "node_modules/@my/used/index.js": 'export { n } from "deeper";',
+    "node_modules/deeper/index.js": "export const n = 7;",
+  };
+  const unused = Array.from({ length: 5000 }, (_, nth) => [`node_modules/tool/${nth}.js`, ""]);
+  const files = filesOf({ ...kept, ...Object.fromEntries(unused), "game.html": "" });
+  const zip = zipSync(Object.fromEntries([...files].map(([path, bytes]) => [`game/${path}`, bytes])));
+  expect([...openCart(zip, "game.zip").files.keys()]).toEqual(Object.keys(kept));
+  expect((await load(zip)).log).toEqual(["7"]);
 });

@@ -13,13 +13,16 @@ function idAt(data: Uint8Array, at: number): string {
   return String.fromCharCode(...data.subarray(at, at + 4));
 }
 
+function statedLength(data: Uint8Array, chunkAt: number): number {
+  return CHUNK_HEADER_BYTES + new DataView(data.buffer, data.byteOffset, data.length).getUint32(chunkAt + 4);
+}
+
 /** The file's chunks from its header on, each with its own header. The last may be cut short. */
 function chunksOf(data: Uint8Array): Uint8Array[] {
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
   const chunks: Uint8Array[] = [];
   let at = data.subarray(0, MAX_WRAPPER_BYTES).findIndex((_, start) => idAt(data, start) === "MThd");
   while (at >= 0 && at + CHUNK_HEADER_BYTES <= data.length) {
-    const end = at + CHUNK_HEADER_BYTES + view.getUint32(at + 4);
+    const end = at + statedLength(data, at);
     chunks.push(data.subarray(at, end));
     at = end;
   }
@@ -32,12 +35,17 @@ function build({ name, data }: smOptionFile): Song {
   if (data.length > MAX_MEGABYTES * 2 ** 20) throw new Error(`a MIDI file may have ${MAX_MEGABYTES} MiB at most`);
   const tracks = others.filter((chunk) => idAt(chunk, 0) === "MTrk");
   if (tracks.length === 0) throw new Error("this MIDI file has no tracks");
-  const builder = new SongBuilder(parseMidi(header).header);
+  const stated = parseMidi(header).header;
+  if (tracks.length < stated.numTracks || tracks.some((track) => track.length < statedLength(track, 0)))
+    console.warn(`warning: ${name} is cut short, so some of the song is missing`);
+  const builder = new SongBuilder(stated);
   // The parser takes whole files only, so each track goes in as a file of its own.
   for (const track of tracks) {
     const file = new Uint8Array(header.length + track.length);
     file.set(header);
     file.set(track, header.length);
+    // The parser refuses a sequence number with no number, so that becomes an empty text.
+    if (idAt(track, CHUNK_HEADER_BYTES) === "\0\xff\0\0") file[header.length + CHUNK_HEADER_BYTES + 2] = 1;
     builder.addTrack(parseMidi(file).tracks[0] ?? []);
   }
   return builder.build(name.replace(/\.\w+$/, "").replaceAll("_", " "));

@@ -22,7 +22,14 @@ function timingOf({ ticksPerBeat, framesPerSecond = 0, ticksPerFrame = 0 }: Midi
 /** The parser widens each byte to a character. The standard names no encoding, and newer files use UTF-8. */
 function decodeName(text: string): string {
   const decoded = new TextDecoder().decode(Uint8Array.from(text, (character) => character.charCodeAt(0)));
-  return (decoded.includes("\ufffd") ? text : decoded).replace(/\p{Cc}+/gu, " ").trim();
+  const isUtf8 = !decoded.includes("\ufffd");
+  // Western text has few such bytes. This is Shift-JIS or the like, and no name is better than nonsense.
+  if (!isUtf8 && /[\x80-\xff].?[\x80-\xff].?[\x80-\xff]/.test(text)) return "";
+  const western = text
+    .replace(/[\x91\x92]/g, "'")
+    .replace(/[\x93\x94]/g, '"')
+    .replace(/[\x96\x97]/g, "-");
+  return (isUtf8 ? decoded : western).replace(/\p{Cc}+/gu, " ").trim();
 }
 
 /** Turns the tracks of a MIDI file into a song. Each is dropped once it is added, as its events take much memory. */

@@ -161,6 +161,18 @@ describe("a bad file", () => {
       const cart = await open(data, { tfps: 10 });
       cart.step(100);
       expect([cart.status, cart.title]).toEqual(["ended", "my song"]);
+      expect(cart.messages.some(({ text }) => /cut short/.test(text))).toBe(data.length === good.length - 6);
     }
+  });
+
+  test.each([
+    ["Caf\xe9 \x96 it\x92s", "Café - it's"],
+    ["\x93\x8c\x95\xfb", "my song"],
+  ])("with an empty sequence number and the name %j is called %s", async (text, title) => {
+    const first = [
+      { tick: 0, type: "text", text: "" },
+      { tick: 0, type: "trackName", text },
+    ];
+    expect((await open(midiOf([first, [note(0, 500, 60)]]).with(24, 0))).title).toBe(title);
   });
 });

@@ -27,7 +27,8 @@ export const PANEL_HEIGHT: number = Math.ceil(titlePen.height + figurePen.height
 /** Over the flat view's road the panel would hide notes just as they land, so it goes under the keyboard. */
 export const HAS_FOOTER: boolean = options.flat && !options.horizontal && options.osdpos.startsWith("bottom");
 const ACCENT = 0xffff9442;
-const WIDE_FIGURES = "888 BPM  ·  G# major  ·  4/4  ·  bar 888";
+const WIDE_FIGURES = ["888 BPM", "G# major", "4/4", "bar 888"];
+const BETWEEN = "  ·  ";
 
 function clockText(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
@@ -36,6 +37,8 @@ function clockText(seconds: number): string {
 /** The panel with the title, tempo, key, metre and progress. Its size is fixed, so that it does not twitch. */
 export class Information {
   readonly caption: Caption;
+  /** A narrow picture has no room for the last ones. */
+  private readonly figureCount: number = WIDE_FIGURES.length;
   private readonly width: number;
   private readonly left: number;
   private readonly top: number;
@@ -45,7 +48,13 @@ export class Information {
     room: Room,
   ) {
     const { title, duration } = playhead.song;
-    const figures = figurePen.widthOf(`${WIDE_FIGURES}    ${clockText(duration)} / ${clockText(duration)}`);
+    const widthWith = (count: number): number =>
+      figurePen.widthOf(
+        `${WIDE_FIGURES.slice(0, count).join(BETWEEN)}    ${clockText(duration)} / ${clockText(duration)}`,
+      );
+    const roomWidth = (HAS_FOOTER ? options.wwidth : room.right - room.left) - 2 * PADDING;
+    while (this.figureCount > 0 && widthWith(this.figureCount) > roomWidth) this.figureCount--;
+    const figures = widthWith(this.figureCount);
     const shown = titlePen.fit(title, Math.max(figures, (room.right - room.left) * 0.7));
     this.caption = { title: shown, clock: "", figures: "" };
     this.width = Math.ceil(Math.max(figures, titlePen.widthOf(shown))) + 2 * PADDING;
@@ -78,7 +87,9 @@ export class Information {
     const { beats, unit } = timing.metres.at(tick);
     const tempo = `${Math.round(60 / timing.tempos.at(tick))} BPM`;
     const key = keyNames.at(timing.secondsOf(tick));
-    this.caption.figures = [tempo, key, `${beats}/${unit}`, `bar ${timing.barAt(time)}`].join("  ·  ");
+    this.caption.figures = [tempo, key, `${beats}/${unit}`, `bar ${timing.barAt(time)}`]
+      .slice(0, this.figureCount)
+      .join(BETWEEN);
     this.caption.clock = `${clockText(time)} / ${clockText(duration)}`;
   }
 }

@@ -2,6 +2,7 @@ import { FILE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { FileError } from "../../formats/errors.ts";
 import { LIMITS } from "../../formats/limits.ts";
 import { type FileMap, findPath, normalisePath } from "../../formats/paths.ts";
+import { isByProduct } from "../../formats/project-files.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
 import type { Memento } from "../memento.ts";
@@ -35,7 +36,8 @@ export class Files implements Device {
     if (written) return written;
     const found = findPath(this.cartFiles, path, this.log.warnOnce);
     const bytes = found === undefined ? undefined : this.cartFiles.get(found);
-    if (!bytes) throw new FileError(path, "the cart has no such file. Paths start at the cart's root");
+    const hint = isByProduct(path) ? "Pages and videos are left out of carts" : "Paths start at the cart's root";
+    if (!bytes) throw new FileError(path, `the cart has no such file. ${hint}`);
     return bytes;
   }
 

@@ -6,9 +6,9 @@ export function textAt(bytes: Uint8Array, start: number, length: number): string
 }
 
 /** Names what a file is, and how to make it playable. */
-export function unsupported(name: string, what: string): FileError {
+export function unsupported(name: string, what: string, wanted = "WAV or Ogg Vorbis"): FileError {
   const conversion = "ffmpeg -i input -vn -c:a libvorbis output.ogg";
-  return new FileError(name, `this is ${what}, but sounds must be WAV or Ogg Vorbis. Convert it with: ${conversion}`);
+  return new FileError(name, `this is ${what}, but sounds must be ${wanted}. Convert it with: ${conversion}`);
 }
 
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [

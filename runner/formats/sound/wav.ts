@@ -85,7 +85,12 @@ function readFormat(chunk: DataView, name: string): Format {
   const rate = chunk.getUint32(4, true);
   const bits = chunk.getUint16(14, true);
   const readers = READERS[encoding];
-  if (!readers) throw unsupported(name, `${ENCODING_NAMES[encoding] ?? `encoding ${encoding}`} in a WAV wrapper`);
+  if (!readers)
+    throw unsupported(
+      name,
+      `${ENCODING_NAMES[encoding] ?? `encoding ${encoding}`} in a WAV wrapper`,
+      "uncompressed WAV or Ogg Vorbis",
+    );
   checkLayout(name, rate, channels, MAX_CHANNELS);
   const sampleBytes = Math.ceil(bits / 8);
   const read = readers[sampleBytes];

@@ -9,7 +9,7 @@ import { addPackCommand } from "./pack.ts";
 import { addPlayCommand } from "./play.ts";
 import { addRenderCommand } from "./render.ts";
 import { addRunCommand } from "./run.ts";
-import { printFailure, UsageError } from "./terminal.ts";
+import { printFailure, UsageError, watchStreams } from "./terminal.ts";
 import { addUnpackCommand } from "./unpack.ts";
 
 const BAD_USAGE = 2;
@@ -32,8 +32,7 @@ addLsCommand(program);
 addUnpackCommand(program);
 addExportCommand(program);
 
-// A reader such as `head` may stop listening; that is no failure of ours.
-process.stdout.on("error", () => process.exit());
+watchStreams();
 
 try {
   await program.parseAsync();

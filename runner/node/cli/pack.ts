@@ -13,6 +13,7 @@ import { Folder, stopAtError } from "../cart-source-folder.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { writeFileSafely } from "../write-file.ts";
 import { outputStem } from "./arguments.ts";
+import { checkOutputs } from "./outputs.ts";
 import { printLine, UsageError, printWarning as warn } from "./terminal.ts";
 
 interface PackFlags {
@@ -68,6 +69,7 @@ async function pack(source: string, flags: PackFlags): Promise<void> {
   if (resolve(output) === resolve(source) || isScript(output)) {
     throw new UsageError(`${output} is not a name for the pack. Choose another with -f, such as -f game.dtp`);
   }
+  checkOutputs([{ flag: "-f", path: output, extensions: [".dtp", ".anm"] }], []);
   const bytes = await packBytes(source, output, flags);
   await writeFileSafely(output, bytes);
   printLine(`Wrote ${output} (${bytes.length} bytes)`);

@@ -6,10 +6,10 @@ import { DEFAULT_RECEIVER } from "../video/default-receiver.ts";
 import { isNumbered, mentions, parseReceiverCommand, type ReceiverCommand } from "../video/receiver-command.ts";
 import { Render, type RenderFlags } from "../video/render.ts";
 import { listOptions } from "./list-options.ts";
-import { addRunFlags } from "./run-flags.ts";
+import { addRunFlags, checkRunOutputs } from "./run-flags.ts";
 import { interruptibly } from "./run-loop.ts";
 import { planRun, readSubject, readVisualiser } from "./run-plan.ts";
-import { printLine, printWarning, UsageError } from "./terminal.ts";
+import { outlastReaders, printLine, printWarning, UsageError } from "./terminal.ts";
 
 interface Flags extends RenderFlags {
   readonly helpAll?: boolean;
@@ -59,6 +59,8 @@ async function render(path: string | undefined, flags: Flags, command: Command):
     return listOptions(path === undefined ? await readVisualiser() : (await readSubject(path)).cart);
   if (path === undefined) return command.error("error: missing the cart or MIDI file to render");
   checkFlags(flags);
+  checkRunOutputs(path, flags, { flag: "-f", path: flags.outputFile });
+  outlastReaders();
   const subject = await readSubject(path);
   const plan = await planRun(subject, flags);
   await interruptibly((signal) => new Render(flags, signal).run(subject, plan));

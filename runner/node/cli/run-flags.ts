@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { REPLAY_EXTENSION } from "../../formats/replay.ts";
 import { wholeNumber } from "./arguments.ts";
+import { checkOutputs, type Output } from "./outputs.ts";
 
 /** What decides a run, for every command that runs a cart without a person. */
 export interface RunFlags {
@@ -18,6 +19,10 @@ function addPair(text: string, earlier: RunFlags["option"] = []): RunFlags["opti
   const equals = text.indexOf("=");
   if (equals < 1) throw new InvalidArgumentError("It must be key=value.");
   return [...earlier, [text.slice(0, equals).trim(), text.slice(equals + 1)]];
+}
+
+export function checkRunOutputs(cart: string, { audio, replay, config }: RunFlags, picture: Output): void {
+  checkOutputs([picture, { flag: "--audio", path: audio, extensions: [".wav"] }], [cart, replay, config]);
 }
 
 export function addRunFlags(command: Command): Command {

@@ -5,9 +5,9 @@ import type { Machine } from "../../console/machine.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { Timeline } from "../../console/timeline/timeline.ts";
 import type { RunPlan } from "./run-plan.ts";
-import { printWarning } from "./terminal.ts";
+import { isBackedUp, printWarning } from "./terminal.ts";
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs `work` with a signal that Ctrl-C aborts, and sets the exit code that shells expect. A second one kills. */
 export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
@@ -29,7 +29,7 @@ async function breathe(signal: AbortSignal): Promise<void> {
   await setImmediate();
   for (const stream of [process.stdout, process.stderr]) {
     // It rejects on Ctrl-C or a closed pipe, and either ends the run by itself.
-    if (stream.writableNeedDrain) await once(stream, "drain", { signal }).catch(() => {});
+    if (isBackedUp(stream)) await once(stream, "drain", { signal }).catch(() => {});
   }
 }
 

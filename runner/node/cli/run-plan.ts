@@ -1,8 +1,11 @@
 import { statSync } from "node:fs";
 import { programOf } from "../../compile/compile.ts";
+import { CartFault } from "../../console/fault.ts";
+import type { Machine } from "../../console/machine.ts";
 import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
 import type { Cart } from "../../formats/cart.ts";
 import { isScript } from "../../formats/cart-paths.ts";
+import { ConsoleError, FileError } from "../../formats/errors.ts";
 import { isMidi, VISUALISER } from "../../formats/midi.ts";
 import type { Replay } from "../../formats/replay.ts";
 import type { OptionFile, OptionSettings } from "../../formats/replay-input.ts";
@@ -46,6 +49,17 @@ export async function readSubject(path: string): Promise<Subject> {
   const song = readSong(path);
   const cart = await (song ? readVisualiser() : readCart(path));
   return { cart: { ...cart, program: await programOf(cart, loadEsbuild, { warn: printWarning }) }, song };
+}
+
+/** Whoever plays a song has no use for a line of the visualiser's source. */
+export function startSubject(machine: Machine, { song }: Subject): void {
+  try {
+    machine.start();
+  } catch (error) {
+    if (!song || !(error instanceof CartFault)) throw error;
+    const { kind, message } = error.fault;
+    throw kind === "error" ? new ConsoleError(message.replace(/^Error: /, "")) : new FileError(song.name, message);
+  }
 }
 
 async function readSettings(cart: Cart, { config, option = [] }: RunFlags): Promise<OptionSettings> {

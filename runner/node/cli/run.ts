@@ -3,7 +3,6 @@ import type { OfflineMixer } from "../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../audio/voice.ts";
 import type { OutputFiles } from "../../console/devices/output-files.ts";
 import type { Machine } from "../../console/machine.ts";
-import type { Cart } from "../../formats/cart.ts";
 import { encodePng } from "../../formats/image-encode.ts";
 import { wavHeader, wavSamples } from "../../formats/sound/wav-encode.ts";
 import { extractFiles } from "../extract-files.ts";
@@ -12,10 +11,10 @@ import { createMixer } from "../mixer.ts";
 import { ChromiumBackend } from "../webgl/chromium-backend.ts";
 import { writeFileSafely } from "../write-file.ts";
 import { listOptions } from "./list-options.ts";
-import { addRunFlags, type RunFlags } from "./run-flags.ts";
+import { addRunFlags, checkRunOutputs, type RunFlags } from "./run-flags.ts";
 import { interruptibly, runFrames } from "./run-loop.ts";
-import { planRun, type RunPlan, readSubject } from "./run-plan.ts";
-import { printErrorLine, printLogEntry } from "./terminal.ts";
+import { planRun, type RunPlan, readSubject, type Subject, startSubject } from "./run-plan.ts";
+import { outlastReaders, printErrorLine, printFailure, printLogEntry } from "./terminal.ts";
 
 interface Flags extends RunFlags {
   readonly screenshot?: string;
@@ -39,8 +38,13 @@ async function saveOutputs(outputs: OutputFiles, folder: string | undefined): Pr
   }
 }
 
-async function play(machine: Machine, plan: RunPlan, gpu: ChromiumBackend | undefined): Promise<void> {
-  machine.start();
+async function play(
+  machine: Machine,
+  subject: Subject,
+  plan: RunPlan,
+  gpu: ChromiumBackend | undefined,
+): Promise<void> {
+  startSubject(machine, subject);
   const hint = (): void => printErrorLine("Running until the cart ends. Press Ctrl-C to stop, or add --frames.");
   const timer =
     process.stderr.isTTY && plan.frames === Number.POSITIVE_INFINITY ? setTimeout(hint, HINT_AFTER_MS) : undefined;
@@ -49,17 +53,21 @@ async function play(machine: Machine, plan: RunPlan, gpu: ChromiumBackend | unde
   }).finally(() => clearTimeout(timer));
 }
 
-async function runCart(cart: Cart, plan: RunPlan, flags: Flags, gpu: ChromiumBackend | undefined): Promise<void> {
+async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: ChromiumBackend | undefined): Promise<void> {
   const mixer = flags.audio ? createMixer() : undefined;
-  const machine = await createHeadlessMachine(cart, {
+  const machine = await createHeadlessMachine(subject.cart, {
     start: plan.start,
     audio: mixer,
     backend: gpu,
     onLog: printLogEntry,
   });
   try {
-    // A failing cart's log file is the one most wanted.
-    await play(machine, plan, gpu).finally(() => saveOutputs(machine.devices.outputs, flags.out));
+    const save = (): Promise<void> => saveOutputs(machine.devices.outputs, flags.out);
+    await play(machine, subject, plan, gpu).then(save, async (error: unknown) => {
+      // A failing cart's log file is the one most wanted.
+      await save().catch(printFailure);
+      throw error;
+    });
     if (flags.screenshot)
       await writeFileSafely(flags.screenshot, encodePng(gpu ? await gpu.screenOf(machine) : machine.screen()));
     if (flags.audio && mixer) await writeFileSafely(flags.audio, wavPieces(mixer));
@@ -69,12 +77,14 @@ async function runCart(cart: Cart, plan: RunPlan, flags: Flags, gpu: ChromiumBac
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  const { screenshot, audio, out } = flags;
+  checkRunOutputs(path, flags, { flag: "--screenshot", path: screenshot, extensions: [".png"] });
+  if ((screenshot ?? audio ?? out) !== undefined) outlastReaders();
   const subject = await readSubject(path);
-  const { cart } = subject;
-  if (flags.listOptions) return listOptions(cart);
+  if (flags.listOptions) return listOptions(subject.cart);
   const plan = await planRun(subject, flags);
   const gpu = flags.webgl ? await ChromiumBackend.launch() : undefined;
-  await runCart(cart, plan, flags, gpu).finally(() => gpu?.close());
+  await runCart(subject, plan, flags, gpu).finally(() => gpu?.close());
 }
 
 export function addRunCommand(program: Command): void {

@@ -6,10 +6,10 @@ import type { FolderListing } from "../../formats/folder-protocol.ts";
 import { hashTexts } from "../../formats/hash.ts";
 import { LIMITS, MIB } from "../../formats/limits.ts";
 import { type FileMap, normalisePath } from "../../formats/paths.ts";
+import { importedPackages, isOwnFile } from "../../formats/project-files.ts";
 import { revisionOf } from "../../formats/revision.ts";
-import { isEarlierBuild, isOwnFile, readCart } from "../cart-source.ts";
+import { isEarlierBuild, readCart } from "../cart-source.ts";
 import { Folder } from "../cart-source-folder.ts";
-import { mayImportPackages } from "../cart-source-imports.ts";
 import { asFileError } from "../file-errors.ts";
 import { writeFileSafely } from "../write-file.ts";
 
@@ -140,7 +140,8 @@ export class EditedFolder {
     if (stamp === this.scriptsStamp) return;
     this.scriptsStamp = stamp;
     try {
-      if (!mayImportPackages(new Map(sources.map(([path]) => [path, this.read(path) ?? new Uint8Array()])))) return;
+      if (importedPackages(new Map(sources.map(([path]) => [path, this.read(path) ?? new Uint8Array()]))).size === 0)
+        return;
       // Added to rather than replaced, as code that is half typed imports nothing.
       const imported = [...(await readCart(this.root)).files].filter(([path]) => isPackageFile(path));
       this.packages = new Map([...this.packages, ...imported]);

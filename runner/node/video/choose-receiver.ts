@@ -26,6 +26,11 @@ export function isDefaultVideo({ receiver, receiverExecution }: ReceiverChoice):
   return !receiver && receiverExecution === "one-shot";
 }
 
+/** Whether what the receiver writes goes straight to our stdout, where nothing else may then come between. */
+export function ownsStdout({ receiver, receiverExecution }: ReceiverChoice): boolean {
+  return receiver !== undefined && receiverExecution === "one-shot" && !process.stdout.isTTY;
+}
+
 function prepare(command: ReceiverCommand, values: Substitutions): string[] {
   // An output such as rtmp://host/live is no path.
   if (mentions(command, "o") && !/^\w\w+:/.test(values.output)) makeFolder(dirname(outputName(values)));
@@ -42,7 +47,8 @@ export async function startReceiver(
   const values = { ...format, output: choice.outputFile };
   if (wav !== undefined && isDefaultVideo(choice)) return startDefaultReceiver(values, wav, around);
   const { receiver = DEFAULT_PER_FRAME } = choice;
-  if (choice.receiverExecution === "one-shot") return startOneShot(prepare(receiver, values), around, true);
+  if (choice.receiverExecution === "one-shot")
+    return startOneShot(prepare(receiver, values), around, { isUsers: true, ownsStdout: ownsStdout(choice) });
   for (const folder of numberedFolders(receiver)) makeFolder(folder);
   return startPerFrame((frame) => prepare(receiver, { ...values, frame }), around);
 }

@@ -21,6 +21,13 @@ function destinationOf(output: string): string {
   if (existsSync(output) && !statSync(output).isFile()) throw new FileError(output, "this is not an ordinary file");
   if (extname(output) === "")
     throw new FileError(output, "the name needs an extension, such as .mp4, to choose a format");
+  if (/\.(webm|gif|ogv)$/i.test(output))
+    throw new FileError(
+      output,
+      "this format cannot hold H.264. Use .mp4 or .mkv, or add --receiver 'ffmpeg %i -vf vflip %o'",
+    );
+  if (/\.(png|jpe?g|bmp|webp)$/i.test(output))
+    throw new FileError(output, "for pictures, add -e per-frame, and put %f in the name");
   return existsSync(output) ? realpathSync(output) : output;
 }
 
@@ -39,7 +46,7 @@ export async function startDefaultReceiver(
   const [silent, whole] = ["silent", "whole"].map((name) => join(scratch, name + extname(output)));
   const filters = width % 2 || height % 2 ? `vflip,${PAD_TO_EVEN}` : "vflip";
   const command = parseReceiverCommand(DEFAULT_RECEIVER.replace("ffmpeg", QUIET_FFMPEG).replace("vflip", filters));
-  const encoder = await startOneShot(substitute(command, { ...values, output: silent }), around, false);
+  const encoder = await startOneShot(substitute(command, { ...values, output: silent }), around);
   return {
     ...encoder,
     async finish(): Promise<void> {

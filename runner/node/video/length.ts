@@ -38,13 +38,19 @@ async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: Ab
   return machine.frame;
 }
 
-/** How many frames to run of a machine that has just started: as planned, as the cart declares, or up to its end. */
-export async function findLength(machine: Machine, plan: RunPlan, signal: AbortSignal): Promise<number> {
+/** A number of frames. The cart's and the video's differ where the cart changes its rate. */
+export interface Length {
+  readonly count: number;
+  readonly of: "cart" | "video";
+}
+
+/** How long to run a machine that has just started: as planned, as the cart declares, or up to its end. */
+export async function findLength(machine: Machine, plan: RunPlan, signal: AbortSignal): Promise<Length> {
   const { settings, clock } = machine.devices;
   const { duration } = settings.state;
-  if (Number.isFinite(plan.frames)) return plan.frames;
-  if (duration === undefined) return findEnd(machine, plan, signal);
-  if (duration <= MAX_DECLARED_SECONDS) return Math.ceil(duration * clock.nominalFps - SLACK);
+  if (Number.isFinite(plan.frames)) return { count: plan.frames, of: "cart" };
+  if (duration === undefined) return { count: await findEnd(machine, plan, signal), of: "cart" };
+  if (duration <= MAX_DECLARED_SECONDS) return { count: Math.ceil(duration * clock.nominalFps - SLACK), of: "video" };
   throw new UsageError(
     `This would last over ${MAX_DECLARED_SECONDS / 3600} hours. Say how much to render with --frames <count>.`,
   );

@@ -12,9 +12,9 @@ export interface Receiver {
 export async function startOneShot(
   words: readonly string[],
   around: Surroundings,
-  isUsers: boolean,
+  { isUsers = false, ownsStdout = false }: { isUsers?: boolean; ownsStdout?: boolean } = {},
 ): Promise<Receiver> {
-  const receiver = await ReceiverProcess.start(words, around, isUsers && !process.stdout.isTTY);
+  const receiver = await ReceiverProcess.start(words, around, ownsStdout);
   return {
     async send(pixels, frame): Promise<void> {
       if (!(await receiver.write(pixels))) throw await receiver.explainRefusal(`at frame ${frame}`);

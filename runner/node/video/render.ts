@@ -1,17 +1,17 @@
 import { setImmediate } from "node:timers/promises";
-import { CartFault } from "../../console/fault.ts";
+import type { LogEntry } from "../../console/devices/log.ts";
 import type { Machine } from "../../console/machine.ts";
 import { clockText } from "../../formats/clock-text.ts";
-import { ConsoleError, FileError } from "../../formats/errors.ts";
+import { ConsoleError } from "../../formats/errors.ts";
 import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
 import type { RunFlags } from "../cli/run-flags.ts";
-import type { RunPlan, Subject } from "../cli/run-plan.ts";
+import { type RunPlan, type Subject, startSubject } from "../cli/run-plan.ts";
 import { printErrorLine, printLine, printLogEntry } from "../cli/terminal.ts";
 import { createHeadlessMachine } from "../headless.ts";
 import { openBrowser } from "../serve/open-browser.ts";
 import type { SiteServer } from "../serve/server.ts";
 import { ChromiumBackend } from "../webgl/chromium-backend.ts";
-import { isDefaultVideo, type ReceiverChoice, startReceiver } from "./choose-receiver.ts";
+import { isDefaultVideo, ownsStdout, type ReceiverChoice, startReceiver } from "./choose-receiver.ts";
 import { film, formatOf } from "./film.ts";
 import { findLength } from "./length.ts";
 import { servePreview } from "./preview.ts";
@@ -65,23 +65,18 @@ export class Render {
     };
   }
 
-  private async startMachine({ cart, song }: Subject, { start }: RunPlan): Promise<Machine> {
+  private async startMachine(subject: Subject, { start }: RunPlan): Promise<Machine> {
     this.gpu = this.flags.webgl ? await ChromiumBackend.launch() : undefined;
-    const onLog = this.aboveProgress(printLogEntry);
-    this.machine = await createHeadlessMachine(cart, {
+    const printOnStderr = (entry: LogEntry): void =>
+      printLogEntry(entry.stream === "out" ? { ...entry, stream: "err" } : entry);
+    const onLog = this.aboveProgress(ownsStdout(this.flags) ? printOnStderr : printLogEntry);
+    this.machine = await createHeadlessMachine(subject.cart, {
       start,
       onLog,
       audio: this.soundtrack?.mixer,
       backend: this.gpu,
     });
-    try {
-      this.machine.start();
-    } catch (error) {
-      if (!song || !(error instanceof CartFault)) throw error;
-      // Whoever renders a song has no use for a line of the visualiser's source.
-      const { kind, message } = error.fault;
-      throw kind === "error" ? new ConsoleError(message.replace(/^Error: /, "")) : new FileError(song.name, message);
-    }
+    startSubject(this.machine, subject);
     if (this.machine.status === "running") return this.machine;
     throw new ConsoleError(
       "The cart ended before its first frame, so there is nothing to render. Does it await smMainLoop()?",
@@ -96,9 +91,9 @@ export class Render {
 
   private async renderFrames(machine: Machine, plan: RunPlan): Promise<void> {
     const { flags, signal, progress, soundtrack } = this;
-    const frames = await findLength(machine, plan, signal);
+    const length = await findLength(machine, plan, signal);
     signal.throwIfAborted();
-    if (frames === 0) throw new ConsoleError("There are no frames to render.");
+    if (length.count === 0) throw new ConsoleError("There are no frames to render.");
     const format = formatOf(machine);
     const around = {
       signal,
@@ -109,12 +104,14 @@ export class Render {
     if (flags.showWindow) await this.showWindow();
     const flipped = blankImage(format.width, format.height);
     progress.begin();
+    const frames = length.of === "cart" ? length.count : Number.POSITIVE_INFINITY;
     for await (const image of film(machine, { ...plan, frames }, signal, this.gpu)) {
       this.latest = image;
       await this.receiver.send(flipImage(image, flipped).data, this.sent);
       soundtrack?.keepUp();
       this.sent++;
-      progress.update(machine.frame, frames);
+      progress.update(length.of === "cart" ? machine.frame : this.sent, length.count);
+      if (length.of === "video" && this.sent === length.count) break;
     }
     signal.throwIfAborted();
     progress.announce(isDefaultVideo(flags) ? "Adding the sound" : "Waiting for the receiver");

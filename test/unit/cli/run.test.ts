@@ -116,3 +116,35 @@ test("a reader that goes away ends an endless run quietly", async () => {
   child.stdout.destroy();
   expect(await result).toMatchObject({ code: 0, stderr: "" });
 });
+
+test("a reader that stops listening ends a run that only prints, but not one that has a file to write", async () => {
+  const folder = await packed(looping("", 'console.log("x".repeat(999));'));
+  async function unread(...flags) {
+    const { child, result } = startNode(folder, [SMELT, "run", "game.dtp", ...flags]);
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    return (await result).code;
+  }
+  expect([await unread(), await unread("--frames", "3000", "--screenshot", "last.png")]).toEqual([0, 0]);
+  expect(existsSync(join(folder, "last.png"))).toBe(true);
+});
+
+test("a cart's log stays out of what a receiver writes to stdout", async () => {
+  const folder = await packed(looping("", 'console.log("chatter");'));
+  const result = await runNode(folder, [SMELT, "render", "game.dtp", "--frames", "2", "--receiver", "wc -c"]);
+  expect(result).toMatchObject({
+    stdout: expect.stringMatching(/^\s*\d+\n$/),
+    stderr: expect.stringContaining("chatter"),
+  });
+});
+
+test.each([
+  ["run", ".", "--screenshot", "main.ts"],
+  ["run", "main.ts", "--audio", "cart.json"],
+  ["pack", ".", "-f", "cart.json"],
+])("%s %s %s %s is refused, and the file is kept", async (...args) => {
+  const files = { "main.ts": "console.log(1);", "cart.json": "{}" };
+  const folder = folderWith(files);
+  expect(await runNode(folder, [SMELT, ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(args[3]) });
+  expect(readFileSync(join(folder, args[3]), "utf8")).toBe(files[args[3]]);
+});

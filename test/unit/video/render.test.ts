@@ -79,6 +79,7 @@ describe("frames", () => {
 
   test("last as long as the cart declares, and keep their rate when the cart changes its own", async () => {
     expect(framesIn(await rawFrames("-o", "seconds=0.1"))).toEqual([1, 2, 3]);
+    expect(framesIn(await rawFrames("-o", "seconds=0.2", "-o", "later=60"))).toHaveLength(6);
     expect(framesIn(await rawFrames("--frames", "4", "-o", "later=15"))).toEqual([1, 2, 3, 3, 4, 4]);
     // FPS_VSYNC: the video is its display.
     expect(framesIn(await rawFrames("--frames", "4", "-o", "later=-1"))).toEqual([1, 2, 3, 4]);
@@ -131,6 +132,8 @@ describe("a render ends with a message", () => {
     ],
     ["a failing cart", ["-o", "fail=5"], 1, /main.ts:\d+:\d+: .*broken/],
     ["a format that ffmpeg lacks", [...MANY, "-f", "a.nonsense"], 1, /"ffmpeg" failed with exit code/],
+    ["a format without H.264", ["--frames", "2", "-f", "a.webm"], 1, /cannot hold H.264.*--receiver/],
+    ["sound that would replace the video", ["--audio", "output.mp4"], 2, /already uses that file/],
     ["per-frame without a number", ["-e", "per-frame"], 2, /Put %f in the name/],
     ["an unknown mode", ["-e", "twice"], 2, /one-shot, per-frame/],
   ])("for %s", async (_, flags, code, message) => {
