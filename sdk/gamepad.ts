@@ -57,6 +57,12 @@ function pressMappedKeys(): void {
   keysDown = wanted;
 }
 
+/** Losing focus lets go of every key, while a pad may stay as it is. */
+export function pressPadKeysAgain(): void {
+  keysDown.clear();
+  pressMappedKeys();
+}
+
 export function applyPadEvent(event: InputEvent): void {
   if (!("pad" in event)) return;
   const pad = pads[event.pad];

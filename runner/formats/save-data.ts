@@ -1,5 +1,7 @@
 import { FileError } from "./errors.ts";
+import { LIMITS } from "./limits.ts";
 import { isRecord } from "./replay-input.ts";
+import { encodeText } from "./text.ts";
 
 const FORMAT = "smelt-saves";
 const VERSION = 1;
@@ -50,4 +52,33 @@ export function decodeSaveData(text: string, name: string): StoredSaves {
     throw new FileError(name, "it is damaged");
   }
   return { entries: new Map(entries), title, users };
+}
+
+type Entries = StoredSaves["entries"];
+
+export function entrySize(key: string, json: string | undefined): number {
+  return json === undefined ? 0 : encodeText(key).length + encodeText(json).length;
+}
+
+export function savedBytes(entries: Entries): number {
+  return [...entries].reduce((sum, [key, json]) => sum + entrySize(key, json), 0);
+}
+
+export function fitsQuota(entries: Entries, bytes: number = savedBytes(entries)): boolean {
+  return bytes <= LIMITS.saveBytes && entries.size <= LIMITS.saveKeys;
+}
+
+export function changedKeys(before: Entries, after: Entries): string[] {
+  return [...new Set([...before.keys(), ...after.keys()])].filter((key) => before.get(key) !== after.get(key));
+}
+
+/** `base` with what `latest` has for some keys. Where that would pass the quota, `latest` alone. */
+export function mergeEntries(base: Entries, latest: Entries, keys: Iterable<string>): Entries {
+  const merged = new Map(base);
+  for (const key of keys) {
+    const json = latest.get(key);
+    if (json === undefined) merged.delete(key);
+    else merged.set(key, json);
+  }
+  return fitsQuota(merged) ? merged : latest;
 }

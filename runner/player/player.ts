@@ -221,7 +221,7 @@ export class Player {
   /** Restarts the cart without what it has saved. */
   async deleteSaves(): Promise<void> {
     await this.stop();
-    this.saves.write(new Map());
+    this.saves.clear();
     await this.restart();
   }
 
@@ -385,7 +385,7 @@ export class Player {
 
   private receive(message: ConsoleMessage): void {
     if (message.kind === "audio") this.speaker.receive(message.message);
-    else if (message.kind === "saves") this.saves.write(message.saves);
+    else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
     else if (message.kind === "stale") void this.replayStaleRun(message.reason);
     else this.monitor.receive(message);
   }

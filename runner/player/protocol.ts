@@ -80,7 +80,7 @@ export type ConsoleMessage =
   | { readonly kind: "report"; readonly report: Report }
   | { readonly kind: "recording"; readonly change: RecordingChange }
   | { readonly kind: "log"; readonly entries: readonly LogEntry[] }
-  | { readonly kind: "saves"; readonly saves: SaveData }
+  | { readonly kind: "saves"; readonly saves: SaveData; readonly changed: readonly string[] }
   | { readonly kind: "audio"; readonly message: AudioMessage }
   /** Only a replay can bring this run up to date with its edits. */
   | { readonly kind: "stale"; readonly reason: string }

@@ -1,6 +1,6 @@
 import type { SaveData } from "../console/devices/saves.ts";
 import { FileError } from "../formats/errors.ts";
-import type { StoredSaves } from "../formats/save-data.ts";
+import { mergeEntries, type StoredSaves } from "../formats/save-data.ts";
 import { readStored, storageKey, writeStored } from "./save-storage.ts";
 
 /** A cart may save in every frame. */
@@ -26,20 +26,34 @@ interface Slot extends StoredSaves {
   readonly key: string;
 }
 
+/** A slot with changes that have not reached the storage. */
+interface Unstored extends Slot {
+  readonly changed: ReadonlySet<string>;
+}
+
 function hasUser(saves: StoredSaves, names: readonly string[]): boolean {
   return saves.users.some((user) => names.includes(user));
 }
 
-function joined(stored: StoredSaves | undefined, { entries, title, users }: Slot): StoredSaves {
+/** Only the keys that this page has changed are taken from it, as another tab may have changed others. */
+function joined(
+  stored: StoredSaves | undefined,
+  { entries, title, users }: Slot,
+  changed: Iterable<string>,
+): StoredSaves {
   const others = stored?.users.filter((user) => !users.includes(user)) ?? [];
-  return { entries, title, users: [...others, ...users].slice(-MAX_USERS) };
+  return {
+    entries: stored ? mergeEntries(stored.entries, entries, changed) : entries,
+    title,
+    users: [...others, ...users].slice(-MAX_USERS),
+  };
 }
 
 /** Keeps the running cart's saves, and keeps it from those of other carts. */
 export class SaveStore {
   private slot: Slot | undefined;
   /** What has not reached the storage, for now or for good, by key. */
-  private readonly unstored = new Map<string, Slot>();
+  private readonly unstored = new Map<string, Unstored>();
   /** Keys that the user has chosen for carts which may have saved nothing yet. */
   private readonly keptApart = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -57,7 +71,7 @@ export class SaveStore {
     return (this.slot?.entries.size ?? 0) > 0;
   }
 
-  /** The saves that a cart starts with, and that `write` then replaces. Undefined if `ask` got no answer. */
+  /** The saves that a cart starts with, and that `write` then changes. Undefined if `ask` got no answer. */
   async open(claim: Claim, ask: AskUser): Promise<SaveData | undefined> {
     this.slot = undefined;
     this.flush();
@@ -66,7 +80,7 @@ export class SaveStore {
       if (!slot) return undefined;
       this.slot = slot;
       const stored = readStored(slot.key);
-      if (stored) writeStored(slot.key, { ...joined(stored, slot), entries: stored.entries });
+      if (stored) writeStored(slot.key, joined(stored, slot, []));
       return slot.entries;
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
@@ -75,11 +89,18 @@ export class SaveStore {
     }
   }
 
-  write(entries: SaveData): void {
+  /** Takes only `keys` from the cart, which after a rewind has forgotten what it saved later. */
+  write(entries: SaveData, keys: readonly string[]): void {
     if (!this.slot) return;
-    this.slot = { ...this.slot, entries };
-    this.unstored.set(this.slot.key, this.slot);
+    const { key } = this.slot;
+    this.slot = { ...this.slot, entries: mergeEntries(this.slot.entries, entries, keys) };
+    this.unstored.set(key, { ...this.slot, changed: new Set([...(this.unstored.get(key)?.changed ?? []), ...keys]) });
     this.timer ??= setTimeout(() => this.flush(), WRITE_INTERVAL_MS);
+  }
+
+  clear(): void {
+    if (!this.slot) return;
+    this.write(new Map(), [...this.slot.entries.keys(), ...(this.read(this.slot.key)?.entries.keys() ?? [])]);
   }
 
   private async findSlot({ id, title, edition, home, ownsHome }: Claim, ask: AskUser): Promise<Slot | undefined> {
@@ -117,11 +138,11 @@ export class SaveStore {
     }
   }
 
-  private store(slot: Slot): boolean {
+  private store(slot: Unstored): boolean {
     try {
       const stored = readStored(slot.key);
       // In another tab, another cart may have been the first to save under this id.
-      return (!stored || hasUser(stored, slot.users)) && writeStored(slot.key, joined(stored, slot));
+      return (!stored || hasUser(stored, slot.users)) && writeStored(slot.key, joined(stored, slot, slot.changed));
     } catch (error) {
       if (error instanceof FileError) return false;
       throw error;

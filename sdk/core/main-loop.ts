@@ -1,7 +1,7 @@
 import { connect } from "../bridge/host.ts";
 import { shared } from "../bridge/link.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
-import { agePads, applyPadEvent } from "../gamepad.ts";
+import { agePads, applyPadEvent, pressPadKeysAgain } from "../gamepad.ts";
 import { WINDOW_CALLS } from "../protocol/core-calls.ts";
 import type { InputEvent } from "../protocol/input.ts";
 import { Numbers } from "../protocol/shared-memory.ts";
@@ -120,7 +120,8 @@ export function clearHooks(): void {
 function setFocus(gained: boolean): void {
   if (gained === active) return;
   active = gained;
-  if (!gained) releaseAllKeys();
+  if (gained) pressPadKeysAgain();
+  else releaseAllKeys();
   (gained ? focus : unfocus).run(false);
 }
 

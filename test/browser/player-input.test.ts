@@ -40,6 +40,8 @@ test("keys, characters, the mouse and the wheel reach the cart", async () => {
   await page.mouse.down({ button: "right" });
   await page.mouse.wheel(0, -200);
   await expectState(page, { x: 16, y: 36, over: true, wheel: 2, held: [SMK_LBUTTON, SMK_RBUTTON] });
+  for (const pixels of [-30, ...Array(6).fill(120)]) await page.mouse.wheel(0, pixels);
+  await expectState(page, { wheel: -4 });
 });
 
 test("game keys are kept from the browser, and its shortcuts are not", async () => {

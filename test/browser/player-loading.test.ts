@@ -191,7 +191,7 @@ test("the site plays under a sub-path, in another origin's frame", async () => {
     port: 0,
     folder: packagePath("dist"),
     async handle(_request, response, { pathname }) {
-      const frame = `<iframe width=500 height=400 src="${server.url}site/play/?cart=/game.dtp"></iframe>`;
+      const frame = `<input autofocus><p style="height: 2000px"></p><iframe width=500 height=400 src="${server.url}site/play/?cart=/game.dtp"></iframe>`;
       if (pathname === "/host.html") response.writeHead(200, { "Content-Type": "text/html" }).end(frame);
       if (pathname === "/game.dtp") response.end(cart);
       return response.headersSent;
@@ -201,6 +201,9 @@ test("the site plays under a sub-path, in another origin's frame", async () => {
   const page = await browser.newPage();
   await page.goto(`${server.url.replace("127.0.0.1", "localhost")}host.html`);
   const frame = page.frameLocator("iframe");
+  await expect.poll(() => statusOf(frame)).toBe("running");
+  await page.keyboard.type("mine");
+  expect(await page.locator("input").inputValue()).toBe("mine");
   await frame.locator(".screen").click();
   await expectArrowToTurnItGreen(page, frame);
 });

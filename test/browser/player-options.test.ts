@@ -51,6 +51,7 @@ test("a dropped MIDI file plays in the visualiser, and stays through a change of
   await dropFiles(page, { "my_tune.mid": midiOf([[note(0, 600_000, 60)]]) });
   await expect.poll(() => page.locator("#title").textContent()).toBe("my tune");
   await press(page, "Settings");
+  await expect.poll(() => statusOf(page)).toBe("paused");
   await page.getByLabel("Width").fill("300");
   await press(page, "Apply and restart");
   await expect.poll(width).toBeCloseTo(0.5, 1);

@@ -119,6 +119,28 @@ test("a high score outlasts a reload and a new version, and neither a replay nor
   await expect.poll(() => stateOf(page)).toMatchObject({ best: 2 });
 });
 
+test("a save of one key takes no other back, after a loaded state or from an older tab", async () => {
+  const saving = (key) => `if (sm.smGetKeyState(S.SMK_${key}) === S.SMKST_HIT) S.writeSave("${key}", 1);`;
+  const cart = { "main.ts": gameOf([..."ABC"].map(saving).join(" ")), "cart.json": '{ "id": "keys" }' };
+  const page = await openPlayer(browser);
+  const older = await page.context().newPage();
+  await older.goto(page.url());
+  for (const tab of [older, page]) await playCart(tab, cart);
+  async function save(tab, key, stored) {
+    await tab.keyboard.press(`Key${key}`);
+    const read = () => JSON.parse(localStorage.getItem("smelt-console/saves/keys"))?.entries.map(([key]) => key);
+    await expect.poll(() => tab.evaluate(read)).toEqual(stored);
+  }
+  const toast = () => page.locator(".toast").textContent();
+  await page.keyboard.press("Alt+K");
+  await expect.poll(toast).toMatch(/saved/i);
+  await save(page, "A", ["A"]);
+  await page.keyboard.press("Alt+L");
+  await expect.poll(toast).toMatch(/loaded/i);
+  await save(page, "B", ["A", "B"]);
+  await save(older, "C", ["A", "B", "C"]);
+});
+
 test("blocked storage and a missing audio device don't stop the game", async () => {
   const page = await openPlayer(browser, {}, () => {
     const refuse = () => {

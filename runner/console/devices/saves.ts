@@ -1,7 +1,6 @@
 import { SAVE_CALLS } from "../../../sdk/protocol/core-calls.ts";
 import { KIB, LIMITS } from "../../formats/limits.ts";
-import { isJson } from "../../formats/save-data.ts";
-import { encodeText } from "../../formats/text.ts";
+import { entrySize, fitsQuota, isJson, savedBytes } from "../../formats/save-data.ts";
 import { MisuseError, type Service, serve } from "../calls.ts";
 import type { Device } from "../device.ts";
 import { captureState, type Memento } from "../memento.ts";
@@ -9,10 +8,6 @@ import type { Log } from "./log.ts";
 
 /** Each key's value as JSON text. */
 export type SaveData = ReadonlyMap<string, string>;
-
-function sizeOf(key: string, json: string | undefined): number {
-  return json === undefined ? 0 : encodeText(key).length + encodeText(json).length;
-}
 
 /** A cart's save data during a run. The host reads `data`, which is a new object after each change, and stores it. */
 export class Saves implements Device {
@@ -31,7 +26,7 @@ export class Saves implements Device {
     data: SaveData,
     private readonly log: Log,
   ) {
-    this.state = { data, bytes: [...data].reduce((sum, [key, json]) => sum + sizeOf(key, json), 0) };
+    this.state = { data, bytes: savedBytes(data) };
   }
 
   get data(): SaveData {
@@ -44,11 +39,11 @@ export class Saves implements Device {
 
   private change(key: string, json: string | undefined): boolean {
     if (this.data.get(key) === json) return true;
-    const bytes = this.state.bytes + sizeOf(key, json) - sizeOf(key, this.data.get(key));
+    const bytes = this.state.bytes + entrySize(key, json) - entrySize(key, this.data.get(key));
     const data = new Map(this.data);
     if (json === undefined) data.delete(key);
     else data.set(key, json);
-    if (json !== undefined && (bytes > LIMITS.saveBytes || data.size > LIMITS.saveKeys)) {
+    if (json !== undefined && !fitsQuota(data, bytes)) {
       this.log.warnOnce(
         `writeSave: a cart may save at most ${LIMITS.saveBytes / KIB} KiB, under ${LIMITS.saveKeys} keys`,
       );

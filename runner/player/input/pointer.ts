@@ -6,6 +6,8 @@ import type { InputSink } from "./sink.ts";
 const BUTTONS: readonly number[] = [SMK_LBUTTON, SMK_RBUTTON, SMK_MBUTTON];
 /** One notch of a wheel, in each `WheelEvent.deltaMode`: pixels, lines, pages. */
 const NOTCH: readonly number[] = [100, 3, 1];
+/** The pixels of a notch on some systems. */
+const WIDE_NOTCH = 120;
 
 export interface ScreenSize {
   readonly width: number;
@@ -113,7 +115,10 @@ export class Pointer {
     // The page keeps its zoom, and scrolls past a game that is not being played.
     if (event.ctrlKey || !this.element.closest(":focus")) return;
     event.preventDefault();
-    this.notches -= event.deltaY / NOTCH[event.deltaMode];
+    const { deltaY, deltaMode } = event;
+    // What is left over from turning one way must not hold back a turn the other way.
+    if (deltaY * this.notches > 0) this.notches = 0;
+    this.notches -= deltaY / (deltaMode === 0 && deltaY % WIDE_NOTCH === 0 ? WIDE_NOTCH : NOTCH[deltaMode]);
     const amount = Math.trunc(this.notches);
     this.notches -= amount;
     if (amount !== 0) this.sink.send({ type: "wheel", amount });

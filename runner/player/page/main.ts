@@ -84,7 +84,7 @@ function mayBeCart(bytes: Uint8Array): boolean {
   return isGzip(bytes) || isPack(bytes) || isZip(bytes);
 }
 
-async function play(picked: Picked): Promise<void> {
+async function play(picked: Picked, isFromFiles: boolean): Promise<void> {
   const { name, source, home, settings } = picked;
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
@@ -93,6 +93,7 @@ async function play(picked: Picked): Promise<void> {
   }
   showGame();
   if (replay) return player.playReplay(replay, name);
+  if (isFromFiles) history.replaceState(null, "", location.pathname);
   editorLink.textContent = isShareLink() ? "Remix" : "Editor";
   editorLink.hash = isShareLink() ? location.hash : "";
   // What a link plays must be what Remix shows, so code that was compiled elsewhere is not taken from one.
@@ -109,12 +110,12 @@ async function withVisualiser(picked: Picked): Promise<Picked> {
 }
 
 /** Plays what is being read, unless the user has asked for something else by then. */
-async function open(reading: Promise<Picked>): Promise<void> {
+async function open(reading: Promise<Picked>, isFromFiles = false): Promise<void> {
   const request = ++latestRequest;
   message.textContent = "";
   try {
     const picked = await withVisualiser(await reading);
-    if (request === latestRequest) await play(picked);
+    if (request === latestRequest) await play(picked, isFromFiles);
   } catch (error) {
     message.textContent = messageOf(error);
     if (player.status === "empty") showHome();
@@ -122,11 +123,7 @@ async function open(reading: Promise<Picked>): Promise<void> {
 }
 
 function openFiles(reading: Promise<FileMap>): void {
-  const forgetAddress = (picked: Picked): Picked => {
-    if (!replayIn(picked)) history.replaceState(null, "", location.pathname);
-    return picked;
-  };
-  open(reading.then(pickCart).then(forgetAddress));
+  open(reading.then(pickCart), true);
 }
 
 async function fetchCart(address: string): Promise<Picked> {

@@ -47,9 +47,10 @@ function groupElements(rows: readonly Row[]): HTMLElement[] {
   ]);
 }
 
-/** Opens a form for the running cart's options. Applying it restarts the cart. */
+/** Opens a form for the running cart's options, and pauses meanwhile. Applying it restarts the cart. */
 export function showSettings(player: Player, view: View): void {
   if (view.frame.querySelector(".settings")) return;
+  const wasRunning = player.status === "running";
   const rows = player.declaredOptions.map((option) => ({ option, field: FIELDS[option.type](option) }));
   // Defaults leaves files alone: each has a button that removes it.
   const valueRows = rows.filter(({ option }) => option.type !== "file");
@@ -84,9 +85,11 @@ export function showSettings(player: Player, view: View): void {
   });
   dialog.addEventListener("close", () => {
     stopListening();
+    if (wasRunning) player.resume();
     view.focus();
     dialog.remove();
   });
+  if (wasRunning) player.pause();
   show(player.settings, rows);
   view.frame.append(dialog);
   dialog.showModal();

@@ -14,6 +14,8 @@ const FAULT_HEADINGS: Readonly<Record<FaultKind, string>> = {
   limit: "The cart went over a limit",
 };
 const MAX_LISTED = 8;
+/** More would push the place itself out of the box. */
+const MAX_BEFORE_CARET = 48;
 
 function card(isBad: boolean, heading: string, body: readonly (Node | false)[], actions: Actions = {}): HTMLElement {
   const buttons = Object.entries(actions).map(([label, act]) => button({}, act, label));
@@ -31,8 +33,9 @@ function excerpt(place: string, sourceLine: string, column: number): Node[] {
   const line = sourceLine.trimStart();
   if (line === "") return [heading];
   const before = sourceLine.slice(sourceLine.length - line.length, column - 1);
-  const caret = element("span", { class: "caret" }, `${before.replace(/\S/g, " ")}^`);
-  return [heading, element("pre", {}, `${line}\n`, caret)];
+  const skipped = Math.max(before.length - MAX_BEFORE_CARET, 0);
+  const caret = element("span", { class: "caret" }, `${before.slice(skipped).replace(/\S/g, " ")}^`);
+  return [heading, element("pre", {}, `${skipped > 0 ? `…${line.slice(skipped + 1)}` : line}\n`, caret)];
 }
 
 export function pill(text: string): HTMLElement {

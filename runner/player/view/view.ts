@@ -52,7 +52,17 @@ export class View {
   }
 
   focus(): void {
-    this.stage.focus({ preventScroll: true });
+    const take = (): void => this.stage.focus({ preventScroll: true });
+    if (window.self === window.top || document.hasFocus()) {
+      take();
+      return;
+    }
+    // A framed player that is out of sight must leave the keyboard to the page round it.
+    const observer = new IntersectionObserver(([{ isIntersecting }]) => {
+      observer.disconnect();
+      if (isIntersecting) take();
+    });
+    observer.observe(this.stage);
   }
 
   async toggleFullScreen(): Promise<void> {

@@ -57,6 +57,7 @@ export class GameLoop {
   stepOnce(): void {
     const { current: run } = this;
     if (!run) return;
+    if (this.isPaused) this.input.collapse();
     this.setPaused(true);
     this.takeOverAtReplayEnd();
     if (run.timeline.hasFuture) run.follow((timeline) => timeline.stepRecorded());

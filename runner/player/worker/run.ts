@@ -9,6 +9,7 @@ import { type SavedState, Timeline } from "../../console/timeline/timeline.ts";
 import { LIMITS } from "../../formats/limits.ts";
 import type { FrameInput } from "../../formats/replay-input.ts";
 import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { changedKeys } from "../../formats/save-data.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay } from "../../graphics/display.ts";
 import { SkippingDisplay } from "../../graphics/skipping-display.ts";
@@ -35,6 +36,7 @@ export class Run {
   isReplaying: boolean;
   /** A replay brings saves of its own, which must never replace the user's. */
   private readonly keepsSaves: boolean;
+  private hasToldOfSaves = false;
   /** Set once the page knows that this run is to be replayed with an edit. */
   isStale = false;
 
@@ -153,7 +155,12 @@ export class Run {
     const { saves } = this.machine.devices;
     const before = saves.data;
     untilFault(work);
-    if (!this.keepsSaves || saves.data === before) return;
-    this.bench.post({ kind: "saves", saves: saves.data });
+    if (saves.data === before) return;
+    if (this.keepsSaves)
+      this.bench.post({ kind: "saves", saves: saves.data, changed: changedKeys(before, saves.data) });
+    else if (!this.isReplaying && !this.hasToldOfSaves) {
+      this.hasToldOfSaves = true;
+      this.bench.post({ kind: "notice", text: "This game began as a replay, so what it saves is not kept" });
+    }
   }
 }
