@@ -10,6 +10,7 @@ import { differingPaths, type FileStore } from "../storage/file-store.ts";
 import { History } from "../storage/history.ts";
 import { Journal, randomId } from "../storage/journal.ts";
 import { confirmAction } from "../ui/dialog.ts";
+import { countOf } from "../ui/format.ts";
 import { notify } from "../ui/notices.ts";
 import { writeSetting } from "../ui/settings.ts";
 import { Signal } from "../ui/signal.ts";
@@ -153,6 +154,11 @@ export class Workspace {
     this.autosave = new Autosave(this.project, store, new Map(stored), {
       onState: (state) => this.saveStateChanged.emit(state),
       onConflict,
+      onRemoval: (paths) => {
+        void this.checkpoint("Before files were deleted elsewhere");
+        const what = paths.length === 1 ? paths[0] : countOf(paths.length, "file");
+        notify("info", `${what} went away outside this editor. The version history has a copy.`);
+      },
     });
     this.renamed.emit();
     void this.save().then(() => this.checkpoint("When opened"));

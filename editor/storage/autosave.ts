@@ -12,6 +12,8 @@ export interface AutosaveListener {
   onState(state: SaveState): void;
   /** Both sides changed something, and the message says how both were kept. */
   onConflict(message: string): void;
+  /** Files that were deleted elsewhere are about to leave the project. */
+  onRemoval?(paths: readonly string[]): void;
 }
 
 const SAVE_DELAY_MS = 300;
@@ -131,6 +133,8 @@ export class Autosave {
       else this.listener.onConflict(`${path} was deleted elsewhere while you edited it. Your text is kept.`);
     }
     this.writing.clear();
+    const removed = [...adopted].flatMap(([path, bytes]) => (bytes ? [] : [path]));
+    if (removed.length > 0) this.listener.onRemoval?.(removed);
     this.project.edit(adopted, this);
     return changed.length > 0;
   }

@@ -5,6 +5,7 @@ import { ConsoleError, FileError, messageOf } from "../formats/errors.ts";
 import type { Warn } from "../formats/paths.ts";
 import { encodeText } from "../formats/text.ts";
 import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
+import { withClassNames } from "./class-names.ts";
 import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "./compile-error.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
@@ -89,7 +90,7 @@ export async function compileCart(
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
   const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
-  return { code: output(".js"), map: compactMap(output(".map")) };
+  return { code: withClassNames(output(".js")), map: compactMap(output(".map")) };
 }
 
 /** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */

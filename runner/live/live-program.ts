@@ -64,7 +64,7 @@ export class LiveProgram implements Device {
     this.first = outline;
     this.script = emitter.whole();
     this.program = { code: this.script.text, map: source.map };
-    this.state = { outline, sites, declared: outline.declarations };
+    this.state = { outline, sites, declared: outline.declarations, lateFields: new Map() };
   }
 
   /** In place of `machine.start`. */

@@ -1,17 +1,40 @@
 // Edits that the state already in a game does not fit, though each part of them can be patched in.
 import type { Fault } from "../console/fault.ts";
 import type { CartFunction } from "./functions.ts";
-import type { Outline } from "./outline.ts";
+import { functionAround, type Outline } from "./outline.ts";
 
-function fieldsSetBy({ ownText }: CartFunction): string[] {
-  return ownText.match(/(?<=\bthis\.)[\w$]+(?= = )/g) ?? [];
+/** The compiler writes a member of an enum as its value, and then its name in a comment. */
+const ENUM_MEMBER = /(-?[\d.]+|"[^"\n]*") \/\* ([\w$]+) \*\//g;
+
+/** The keys of each kind of object that a function makes: its literals, and for a constructor, `this`. */
+function shapesMadeBy(maker: CartFunction, outline: Outline): (readonly string[])[] {
+  const isOwn = (start: number): boolean =>
+    start > maker.start && start < maker.end && functionAround(outline, start) === maker;
+  const literals = outline.fields.literals.filter(({ start }) => isOwn(start)).map(({ keys }) => keys);
+  const ofThis = maker.ownText.match(/(?<=\bthis\.)[\w$]+(?= = )/g) ?? [];
+  return maker.label.endsWith(".constructor") ? [["this", ...ofThis], ...literals] : literals;
 }
 
-/** A field that an edited constructor now sets, and that the instances it made earlier lack. */
-export function fieldGainedBy(old: CartFunction, next: CartFunction): string | undefined {
-  if (!next.label.endsWith(".constructor")) return undefined;
-  const before = fieldsSetBy(old);
-  return fieldsSetBy(next).find((field) => !before.includes(field));
+/** The fields that an edited function now gives its objects, and that those it made earlier lack. */
+export function fieldsGainedBy(old: CartFunction, before: Outline, next: CartFunction, after: Outline): string[] {
+  const [olds, news] = [shapesMadeBy(old, before), shapesMadeBy(next, after)];
+  const notIn = (others: typeof olds) => (keys: readonly string[]) =>
+    !others.some((other) => other.join() === keys.join());
+  const [gone, come] = [olds.filter(notIn(news)), news.filter(notIn(olds))];
+  return come.flatMap((keys, nth) => {
+    const former =
+      gone.length === come.length ? gone[nth] : gone.find((other) => other.some((key) => keys.includes(key)));
+    return former ? keys.filter((key) => !former.includes(key)) : [];
+  });
+}
+
+/** A member of an enum whose value has changed, so that the values stored in the game now mean something else. */
+export function renumberedMember(before: Outline, after: Outline): string | undefined {
+  const [olds, news] = [before, after].map(
+    ({ program }) => new Map([...program.code.matchAll(ENUM_MEMBER)].map(([whole, , name]) => [whole, name])),
+  );
+  const gone = new Set([...olds].flatMap(([whole, name]) => (news.has(whole) ? [] : [name])));
+  return [...news].find(([whole, name]) => !olds.has(whole) && gone.has(name))?.[1];
 }
 
 /**
@@ -21,6 +44,7 @@ export function fieldGainedBy(old: CartFunction, next: CartFunction): string | u
 export function lateStateIn({ message, sourceLine }: Fault, first: Outline, now: Outline): string | undefined {
   if (!message.startsWith("TypeError")) return undefined;
   const isLate = (name: string): boolean =>
-    (now.reassigned.has(name) && !first.declarations.has(name)) || (now.fields.has(name) && !first.fields.has(name));
+    (now.reassigned.has(name) && !first.declarations.has(name)) ||
+    (now.fields.set.has(name) && !first.fields.set.has(name));
   return sourceLine.match(/[\w$]+/g)?.find(isLate);
 }

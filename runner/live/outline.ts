@@ -1,6 +1,8 @@
 import { type AnyNode, type Comment, type ImportDeclaration, parse, type VariableDeclarator } from "acorn";
 import { full } from "acorn-walk";
+import { NAMING_BLOCK } from "../compile/class-names.ts";
 import type { Program } from "../formats/cart.ts";
+import { type Fields, findFields } from "./fields.ts";
 import { type CartFunction, findFunctions, type TopClass, topClassOf } from "./functions.ts";
 import { isPure } from "./purity.ts";
 import { analyseScopes, TOP_LEVEL, type Use } from "./scopes.ts";
@@ -28,7 +30,7 @@ export type Declaration = Named &
     | { readonly kind: "import" }
     | { readonly kind: "function"; readonly function: CartFunction | undefined }
     | { readonly kind: "class"; readonly class: TopClass; readonly methods: ReadonlyMap<string, Method> }
-    | { readonly kind: "variable"; readonly isPure: boolean }
+    | { readonly kind: "variable"; readonly isPure: boolean; readonly holdsState: boolean }
   );
 
 /** What live editing knows of one version of a cart's compiled code. */
@@ -42,8 +44,7 @@ export interface Outline {
   /** In order. */
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly reassigned: ReadonlySet<string>;
-  /** The names of the properties that its code sets, in literals or by assignment. */
-  readonly fields: ReadonlySet<string>;
+  readonly fields: Fields;
   /** The shape of each top-level statement that declares nothing that can be patched. */
   readonly statements: readonly string[];
   /** Where names are listed for export, which reads none of them. */
@@ -127,6 +128,7 @@ class Outliner {
         ...this.named(id.name, value, this.shapeOf(value)),
         kind: "variable",
         isPure: !init || isPure(init, isFixed),
+        holdsState: this.reassigned.has(id.name) || /^(Object|Array|New|Call)Expression$/.test(init?.type ?? ""),
       });
     }
   }
@@ -137,6 +139,7 @@ class Outliner {
     const methods = new Map<string, Method>();
     const fixedParts = [node.superClass ? this.shapeOf(node.superClass) : ""];
     for (const member of node.body.body) {
+      if (this.code.startsWith(NAMING_BLOCK, member.start)) continue;
       if (
         member.type !== "MethodDefinition" ||
         member.kind === "constructor" ||
@@ -176,16 +179,10 @@ export function outlineProgram(program: Program): Outline {
     scopes.uses.filter((use) => use.reassigns && use.scopeStart === TOP_LEVEL).map((use) => use.name),
   );
   const shorthands = new Set<number>();
-  const fields = new Set<string>();
-  const addField = (key: AnyNode): unknown => key.type === "Identifier" && fields.add(key.name);
   full(tree, (node) => {
-    if (node.type === "AssignmentExpression" && node.left.type === "MemberExpression") addField(node.left.property);
     if (node.type !== "ObjectExpression" && node.type !== "ObjectPattern") return;
-    for (const property of node.properties) {
-      if (property.type !== "Property") continue;
-      if (property.shorthand) shorthands.add(property.start);
-      if (node.type === "ObjectExpression") addField(property.key);
-    }
+    for (const property of node.properties)
+      if (property.type === "Property" && property.shorthand) shorthands.add(property.start);
   });
   const fileComments = comments.filter(
     ({ type, start }) => type === "Line" && (start === 0 || code[start - 1] === "\n"),
@@ -201,7 +198,7 @@ export function outlineProgram(program: Program): Outline {
     shorthands,
     declarations,
     reassigned,
-    fields,
+    fields: findFields(tree),
     statements,
     exportLists,
   };

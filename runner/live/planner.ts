@@ -1,9 +1,9 @@
 import { Emitter, homeOf } from "./emitter.ts";
 import type { CartFunction } from "./functions.ts";
-import { fieldGainedBy } from "./misfits.ts";
+import { fieldsGainedBy, renumberedMember } from "./misfits.ts";
 import type { Declaration, Method, Outline } from "./outline.ts";
 import { NeedsReplay, Patch } from "./patch.ts";
-import { findRenames, isSameVariable } from "./renames.ts";
+import { findRename, likelyFormerSelf } from "./renames.ts";
 import type { Script } from "./script.ts";
 import { canRedirect, differs, History, type Site, sameHead, type Trace } from "./sites.ts";
 import { ValueChanges } from "./values.ts";
@@ -14,6 +14,8 @@ export interface LiveState {
   readonly sites: readonly Site[];
   /** Every top-level name that the sandbox has, those that edits have removed included. */
   readonly declared: ReadonlyMap<string, Declaration>;
+  /** Fields that objects made before some edit lack, with how many places read each before that edit. */
+  readonly lateFields: ReadonlyMap<string, number>;
 }
 
 type ClassDeclaration = Extract<Declaration, { kind: "class" }>;
@@ -39,7 +41,7 @@ export class Planner {
   private readonly sites: readonly Site[];
   private readonly history: History;
   private readonly emitter: Emitter;
-  private readonly renames: ReadonlyMap<string, string>;
+  private readonly rename: ReturnType<typeof findRename>;
 
   constructor(
     private readonly state: LiveState,
@@ -49,7 +51,7 @@ export class Planner {
     nextSiteId: () => number,
   ) {
     this.sites = state.sites.map((site) => ({ ...site, current: site.current && successors.get(site.current) }));
-    this.renames = findRenames(state.outline, after);
+    this.rename = findRename(state.outline, after);
     this.history = new History(this.sites, trace);
     this.emitter = new Emitter(after, (compiled, offers) => {
       const id = nextSiteId();
@@ -62,6 +64,7 @@ export class Planner {
     const { after, patch, state } = this;
     this.checkTopLevel();
     this.checkEditedFunctions();
+    const lateFields = this.checkLateFields();
     const values = new ValueChanges(state.outline, after, this.history, patch);
     values.rememberOldValues();
     const declarations = [...after.declarations.values()];
@@ -76,7 +79,10 @@ export class Planner {
       else values.update(next, this.emitter);
     }
     const declared = new Map([...state.declared, ...after.declarations]);
-    return { patch, state: { outline: after, sites: [...sites, ...this.newSites], declared } };
+    const renamed = this.rename && declared.get(this.rename.from);
+    // Its state has moved on, so nothing can be taken for it any more.
+    if (renamed?.kind === "variable") declared.set(renamed.name, { ...renamed, holdsState: false });
+    return { patch, state: { outline: after, sites: [...sites, ...this.newSites], declared, lateFields } };
   }
 
   private checkTopLevel(): void {
@@ -84,10 +90,11 @@ export class Planner {
     if (before.statements.join("\n") !== this.after.statements.join("\n"))
       throw new NeedsReplay("top-level code changed");
     if (exportsOf(before) !== exportsOf(this.after)) throw new NeedsReplay("the exports changed");
-    const renamed = new Set(this.renames.values());
+    const renumbered = renumberedMember(before, this.after);
+    if (renumbered) throw new NeedsReplay(`${renumbered} now has another value in its enum`);
     for (const old of before.declarations.values()) {
       const next = this.after.declarations.get(old.name);
-      if (!next && old.kind === "variable" && !old.isPure && !renamed.has(old.name))
+      if (!next && old.kind === "variable" && !old.isPure && old.name !== this.rename?.from)
         throw new NeedsReplay(`${old.name}, made at start-up, is gone`);
       if (!next) continue;
       // The bundler numbers names that clash, so one name can pass from one file's variable to another's.
@@ -105,12 +112,26 @@ export class Planner {
       if (!differs(old, next, "ownText")) continue;
       if (history.ranAtStart(next) && !history.ranInPlay(next))
         throw new NeedsReplay(`${next.label} has run only at start-up`);
-      const gained = history.ranInPlay(next) && fieldGainedBy(old, next);
-      if (gained) throw new NeedsReplay(`what ${next.label} has made so far has no ${gained}`);
       const mayBeUnderWay = (old.isAsync || old.isGenerator) && history.ranInPlay(next);
       if (mayBeUnderWay) throw new NeedsReplay(`${next.label} may be part-way through its old code`);
       this.patch.changed.add(next.label);
     }
+  }
+
+  /** A field that older objects lack does no harm until code comes to read it, which may be several edits later. */
+  private checkLateFields(): Map<string, number> {
+    const { history, after } = this;
+    const { outline: before } = this.state;
+    const late = new Map(this.state.lateFields);
+    for (const [old, next] of this.successors) {
+      if (!differs(old, next, "ownText") || !history.ranInPlay(next)) continue;
+      for (const field of fieldsGainedBy(old, before, next, after))
+        if (!late.has(field)) late.set(field, before.fields.reads.get(field) ?? 0);
+    }
+    for (const [field, reads] of late) {
+      if ((after.fields.reads.get(field) ?? 0) > reads) throw new NeedsReplay(`objects made earlier have no ${field}`);
+    }
+    return late;
   }
 
   private updateHoisted(next: Declaration): void {
@@ -136,11 +157,16 @@ export class Planner {
 
   /** A variable that was renamed, or cut and then pasted back, keeps what play has made of it. */
   private introduce(next: Declaration): void {
-    const oldName = this.renames.get(next.name);
-    if (oldName) {
-      this.assign(next.name).write(`${oldName};`);
+    const { rename } = this;
+    if (next.kind === "variable" && next.name === rename?.to) {
+      this.assign(next.name).write(`${rename.from};`);
       this.patch.changed.add(next.name);
-    } else if (!isSameVariable(this.state.declared.get(next.name), next)) this.bind(next);
+      return;
+    }
+    const former = likelyFormerSelf(next, this.state.declared, this.after);
+    if (!former) this.bind(next);
+    else if (former.name !== next.name || former.file !== next.file || next.kind === "class")
+      throw new NeedsReplay(`${next.name} may have to take over what ${former.name} held`);
   }
 
   private bind({ name, value }: Declaration): void {

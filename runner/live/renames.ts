@@ -1,21 +1,26 @@
 import type { Declaration, Outline } from "./outline.ts";
 
-export function isSameVariable(old: Declaration | undefined, next: Declaration): boolean {
-  return old?.kind === "variable" && next.kind === "variable" && old.file === next.file && old.shape === next.shape;
+/** The old and the new name, if all that an edit does is to change one name wherever it stands, as F2 does. */
+export function findRename(before: Outline, after: Outline): { from: string; to: string } | undefined {
+  const [olds, news] = [before, after].map(({ program }) => program.code.split(/([\w$]+)/));
+  const first = olds.findIndex((token, at) => token !== news[at]);
+  if (first < 0 || olds.length !== news.length) return undefined;
+  const [from, to] = [olds[first], news[first]];
+  const isAll = olds.every((token, at) => token === news[at] || (token === from && news[at] === to));
+  return isAll && before.declarations.has(from) && !after.declarations.has(from) ? { from, to } : undefined;
 }
 
-function variablesOf({ declarations }: Outline): Declaration[] {
-  return [...declarations.values()].filter(({ kind }) => kind === "variable");
-}
-
-/** Old names by new ones, for variables that stand where one with the same start value has gone. */
-export function findRenames(before: Outline, after: Outline): Map<string, string> {
-  const olds = variablesOf(before);
-  const renames = new Map<string, string>();
-  for (const [index, next] of variablesOf(after).entries()) {
-    const old = olds[index];
-    if (!isSameVariable(old, next) || before.declarations.has(next.name) || after.declarations.has(old.name)) continue;
-    renames.set(next.name, old.name);
-  }
-  return renames;
+/** Something that holds state and has left the code, which a new declaration may be under another name or in another file. */
+export function likelyFormerSelf(
+  next: Declaration,
+  declared: ReadonlyMap<string, Declaration>,
+  after: Outline,
+): Declaration | undefined {
+  return [...declared.values()].find(
+    (old) =>
+      (old.kind === "class" || (old.kind === "variable" && old.holdsState)) &&
+      old.kind === next.kind &&
+      old.shape === next.shape &&
+      (old.name === next.name || !after.declarations.has(old.name)),
+  );
 }

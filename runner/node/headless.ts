@@ -24,12 +24,13 @@ export function loadFirmware(): Firmware {
 
 // A script's timeout stops whatever it calls, even a QuickJS built-in that never polls for interrupts.
 const guardedCall = new Script("work()");
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 const guardContext = createContext({ work: undefined });
 
 function guard(work: () => void, timeout: number): void {
   guardContext.work = work;
   try {
-    guardedCall.runInContext(guardContext, { timeout });
+    guardedCall.runInContext(guardContext, { timeout: Math.min(Math.ceil(timeout), MAX_TIMEOUT_MS) });
   } catch (error) {
     const timedOut = Reflect.get(Object(error), "code") === "ERR_SCRIPT_EXECUTION_TIMEOUT";
     throw timedOut ? new FatalError("timeout", "The cart hung") : error;

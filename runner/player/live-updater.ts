@@ -9,7 +9,7 @@ type Outcome = Omit<UpdateResult, "problems">;
 export interface UpdaterControls {
   /** Gives undefined if the worker was lost. */
   edit(game: Game): Promise<EditResult | undefined>;
-  start(game: Game, catchUp: CatchUp | undefined, paused: boolean): Promise<unknown>;
+  start(game: Game, catchUp: CatchUp | undefined): Promise<unknown>;
   cancel(): void;
 }
 
@@ -49,9 +49,7 @@ export class LiveUpdater {
     const input = this.unreached ?? this.inputSoFar();
     if (signal?.aborted) return { outcome: "unchanged", detail: "Cancelled." };
     signal?.addEventListener("abort", controls.cancel);
-    await controls
-      .start(edited, input, monitor.status === "paused")
-      .finally(() => signal?.removeEventListener("abort", controls.cancel));
+    await controls.start(edited, input).finally(() => signal?.removeEventListener("abort", controls.cancel));
     const wanted = input?.frame ?? 0;
     if (wanted === 0) return { outcome: "restarted", detail: `Restarted, because ${reason}.` };
     const { status, position } = monitor;
@@ -69,6 +67,9 @@ export class LiveUpdater {
 
   private inputSoFar(): CatchUp | undefined {
     const recorded = this.monitor.toReplay();
-    return recorded && { input: { ...recorded, checks: [] }, frame: this.monitor.position.frame };
+    const { status, position } = this.monitor;
+    // Playing on would drop the later frames, so a game that has some stays paused, even after a fault.
+    const paused = status === "paused" || position.frame < position.last;
+    return recorded && { input: { ...recorded, checks: [] }, frame: position.frame, paused };
   }
 }

@@ -85,7 +85,7 @@ export class Player {
     this.saves = new SaveStore((text) => this.view.toast(text), signal);
     this.updater = new LiveUpdater(this.monitor, this.events, {
       edit: (game) => this.console.call<EditResult>((service) => service.edit(game)),
-      start: (game, catchUp, paused) => this.start(game, { catchUp, paused }),
+      start: (game, catchUp) => this.start(game, { catchUp }),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
     });
     this.compiler = new Compiler(platform);
@@ -338,7 +338,7 @@ export class Player {
     this.speaker.reset();
   }
 
-  private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp" | "paused"> = {}): Promise<boolean> {
+  private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
     this.game = game;
     await this.stop();
     if (game !== this.game) return false;

@@ -36,6 +36,7 @@ export type Prepared = { readonly game: Game } | { readonly failure: LoadFailure
 export interface CatchUp {
   readonly input: Replay;
   readonly frame: number;
+  readonly paused: boolean;
 }
 
 export interface RunRequest extends Game {
@@ -43,7 +44,6 @@ export interface RunRequest extends Game {
   /** Takes the place of the user's input until it runs out. */
   readonly replay?: Replay;
   readonly catchUp?: CatchUp;
-  readonly paused?: boolean;
 }
 
 /** A canvas on the page, unseen until a report names it. So a second run can be made ready behind the one on show. */

@@ -46,11 +46,27 @@ function answer(find: () => unknown, options: CopyOptions): void {
   }
 }
 
+let visits = 0;
+
+/** An async function answers with what it has come to once the promise jobs have run, or else with undefined. */
+function answerCall(call: () => unknown): void {
+  const visit = visits;
+  answer(() => {
+    const result = call();
+    if (!(result instanceof Promise)) return result;
+    result.then(
+      (value: unknown) => visit === visits && answer(() => value, WHOLE_VALUE),
+      (thrown: unknown) => reportThrown(thrown, visit !== visits),
+    );
+    return undefined;
+  }, WHOLE_VALUE);
+}
+
 function serve(request: Request): void {
   if (request.kind === "start") start();
   else if (request.kind === "frame") runFrame(request.events);
   else if (request.kind === "patch") applyPatch(request.patch);
-  else if (request.kind === "call") answer(() => callExport(request.path, unpackValue(request.args)), WHOLE_VALUE);
+  else if (request.kind === "call") answerCall(() => callExport(request.path, unpackValue(request.args)));
   else if (request.kind === "exports")
     answer(() => (request.name ? Reflect.get(cartExports, request.name) : cartExports), request.options);
 }
@@ -68,6 +84,7 @@ function settle(): void {
 
 export function serveHost(): void {
   link.enter = (): void => {
+    visits++;
     if (shared.header[Header.hasRequest]) serve(host.takeRequest({}));
     else runFrame([]);
     settle();

@@ -23,7 +23,7 @@ import type { smInpEvent } from "./types.ts";
 
 /** The keyboard and the mouse. A touch counts as the mouse. */
 export interface InputFunctions {
-  /** The `SMKST_*` state of an `SMK_*` key or mouse button. A tap between frames reads as a hit, then a release. */
+  /** Whether an `SMK_*` key or mouse button is pressed, as an `SMKST_*`. A tap between frames is a hit, then a release. */
   smGetKeyState(key: number): number;
   /** The last key or mouse button that went down in this frame, or 0. */
   smGetKey(): number;

@@ -25,7 +25,7 @@ export interface SceneFunctions {
   smRenderBegin3D(fov: number, trg?: SMTRG | null, ztest?: boolean): boolean;
   /** Ends the scene. Returns false if none was open. */
   smRenderEnd(): boolean;
-  /** Fills the screen or target with a colour, and resets its depth. Either can be turned off. */
+  /** Clears the screen or target to a colour, and resets its depth. Either can be turned off. */
   smClrscr(color: number, clearcol?: boolean, cleardep?: boolean): void;
   /**
    * Shifts the picture by `-pos`, then turns it `rot` degrees counter-clockwise about the screen point `dpos`.

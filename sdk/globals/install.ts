@@ -9,6 +9,8 @@ export function installGlobals(): void {
     TextDecoder: CartTextDecoder,
     reportError: (thrown: unknown): void => reportThrown(thrown, true),
   });
+  // The compiler's code for `using` looks for these.
+  for (const name of ["dispose", "asyncDispose"]) Reflect.set(Symbol, name, Symbol.for(`Symbol.${name}`));
   // These would let a cart see when garbage is collected, which a look at its exports can change.
   Reflect.deleteProperty(globalThis, "WeakRef");
   Reflect.deleteProperty(globalThis, "FinalizationRegistry");

@@ -24,7 +24,8 @@ export function mergeEdit(path: string, live: unknown, before: unknown, after: u
   if (Object.is(live, before)) return after;
   if (isEqual(before, after)) return live;
   if (isObject(live) && isObject(before) && isObject(after) && Array.isArray(before) === Array.isArray(after)) {
-    if (!Array.isArray(before) || live.length === before.length) return mergeFields(path, live, before, after, mayStay);
+    const fits = !Array.isArray(before) || live.length === before.length;
+    if (fits && !losesTrack(live, before, after)) return mergeFields(path, live, before, after, mayStay);
   } else if (isEqual(live, before)) return after;
   if (mayStay) return live;
   throw new PatchConflict(`the game has changed ${path} since it started`);
@@ -32,15 +33,18 @@ export function mergeEdit(path: string, live: unknown, before: unknown, after: u
 
 type Fields = Record<string, unknown>;
 
+/** Whether something that play has changed may have moved: to another row, or to a field of another name. */
+function losesTrack(live: Fields, before: Fields, after: Fields): boolean {
+  const [oldKeys, newKeys] = [Object.keys(before), Object.keys(after)];
+  const played = oldKeys.filter((key) => !isEqual(live[key], before[key]));
+  if (!Array.isArray(before)) return played.some((key) => !(key in after)) && newKeys.some((key) => !(key in before));
+  return oldKeys.length !== newKeys.length && played.some((key) => !isEqual(before[Number(key)], after[key]));
+}
+
 function mergeFields(path: string, live: Fields, before: Fields, after: Fields, mayStay: boolean): Fields {
-  const oldKeys = Object.keys(before);
-  for (const [index, key] of Object.keys(after).entries()) {
-    const oldKey = oldKeys[index];
-    const isRenamed =
-      oldKey !== undefined && !(key in before || oldKey in after) && isEqual(before[oldKey], after[key]);
-    live[key] = isRenamed ? live[oldKey] : mergeEdit(`${path}.${key}`, live[key], before[key], after[key], mayStay);
-  }
-  for (const key of oldKeys) if (!(key in after)) delete live[key];
+  for (const key of Object.keys(before)) if (!(key in after)) delete live[key];
+  for (const key of Object.keys(after))
+    live[key] = mergeEdit(`${path}.${key}`, live[key], before[key], after[key], mayStay);
   if (Array.isArray(after)) live.length = after.length;
   return live;
 }

@@ -37,6 +37,10 @@ test("edits take effect in the running game with its score kept, and the editor 
   await author.click("Replay");
   await author.untilApplied("Replayed");
   await expect.poll(() => author.exported("score")).toBe(600);
+  await author.replaceLine("main.ts", GAME_LINES.screen, "oops();");
+  await expect.poll(author.problems).toMatch(/oops.* is not defined/);
+  await author.replaceLine("main.ts", GAME_LINES.screen, "sm.smVidMode(80, 60, true);");
+  await expect.poll(author.editStatus).toContain(`Replayed your ${last - 5} frames`);
   expect([await author.frame(), await timeline.getAttribute("max")]).toEqual([last - 5, `${last}`]);
   await author.click("Resume");
 

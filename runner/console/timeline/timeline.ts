@@ -24,7 +24,7 @@ export interface TimelineOptions {
   onSilence?(isSilent: boolean): void;
 }
 
-/** The machine at one frame, with the recording that led there. */
+/** The machine at one frame, with the recording as it was then, any later frames included. */
 export interface SavedState {
   readonly snapshot: Snapshot;
   readonly replay: Replay;
@@ -135,12 +135,12 @@ export class Timeline {
   }
 
   saveState(): SavedState {
-    const state = { snapshot: this.machine.snapshot(), replay: this.recording.toReplay(this.frame) };
+    const state = { snapshot: this.machine.snapshot(), replay: this.recording.toReplay() };
     this.savedStates.add(state);
     return state;
   }
 
-  /** Also undoes a fault. The recording becomes the one that led to this state. */
+  /** Also undoes a fault. The recording becomes the one saved with this state. */
   loadState(state: SavedState): void {
     if (!this.savedStates.has(state)) {
       throw new ConsoleError("This state was saved in another run, so it cannot be loaded");

@@ -91,7 +91,9 @@ function measure(stream: Stream, name: string): Extent {
   const start = first === last ? 0 : first.granule - onFirstPage;
   const skip = Math.max(-start, 0);
   const length = last.granule - Math.max(start, 0);
-  if (length < 0 || Math.abs(decoded - skip - length) > 2 * stream.blockSizes[1]) {
+  // One that fits on a page has no second position to say where it starts, so any amount of it may be surplus.
+  const surplus = first === last ? Math.min(decoded - length, 0) : decoded - skip - length;
+  if (length < 0 || Math.abs(surplus) > 2 * stream.blockSizes[1]) {
     throw new FileError(name, `the file is damaged: it claims ${length} samples, and holds about ${decoded}`);
   }
   return { skip, length };

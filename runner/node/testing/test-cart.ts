@@ -119,7 +119,7 @@ export class TestCart<Exports = Untyped> extends Controls {
   /**
    * Runs frames, or fewer if the cart ends. While a loaded replay lasts they get its input, until you give your own.
    * @param delta The seconds that each frame covers, for a cart under `FPS_VSYNC` or `FPS_FREE`.
-   * By default, one step of the last fixed rate that it set, or 1/60.
+   * By default, 1/60.
    */
   step(frames = 1, delta?: number): void {
     checkCount("step", frames);
@@ -135,7 +135,12 @@ export class TestCart<Exports = Untyped> extends Controls {
   stepUntil(condition: (cart: this) => unknown, maxFrames: number = DEFAULT_MAX_FRAMES): number {
     checkCount("stepUntil", maxFrames);
     let done = 0;
-    for (; !condition(this); done++) {
+    const holds = (): unknown => {
+      const answer = condition(this);
+      if (answer instanceof Promise) throw new ConsoleError("stepUntil: the condition must not be async");
+      return answer;
+    };
+    for (; !holds(); done++) {
       if (this.status === "ended")
         throw new ConsoleError(`stepUntil: the cart ended in frame ${this.frame}, before ${condition}`);
       if (done === maxFrames) throw new ConsoleError(`stepUntil: still false after ${maxFrames} frames: ${condition}`);

@@ -72,7 +72,7 @@ export class ConsoleService {
       run.dispose();
       return false;
     }
-    if (request.paused) this.loop.setPaused(true);
+    if (request.catchUp?.paused) this.loop.setPaused(true);
     this.loop.replaceRun(run);
     return !run.machine.fault;
   }

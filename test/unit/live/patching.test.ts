@@ -205,12 +205,6 @@ test.each([
     /part-way/,
   ],
   [game("/*new*/", "out.n = 1;"), "/*new*/", "export function helper() {}", /the exports changed/],
-  [
-    game("class A { constructor() { this.k = 3; } } let a;", "out.n = (a ??= new A()).k;"),
-    "this.k = 3;",
-    "this.k = 3; this.fall = 0;",
-    /what A.constructor has made so far has no fall/,
-  ],
   [game("const A = 3; /*new*/", "out.n = A;"), "A = 3; /*new*/", "A = 4; const b = null.x;", /could not run/],
 ])("an edit that would not show asks for a replay, and changes nothing: %#", async (source, before, after, reason) => {
   const cart = await play(source);
@@ -239,23 +233,96 @@ describe("over several edits", () => {
       "out.n = seen.add({}).size;",
       ["seen =", "all =", "seen.", "all."],
     ],
-    ["a field", "const hero = { x: 0, y: 0 };", "out.n = ++hero.y;", ["y: 0", "down: 0", "hero.y", "hero.down"]],
   ])("%s that is renamed keeps its value", async (_, top, body, edit) => {
     const cart = await play(game(top, body));
     expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
     expect(cart.step().n).toBe(11);
   });
 
-  test("a variable that is cut and pasted back keeps its value, and another is new", async () => {
-    const cart = await play(game("let count = 0; /*paste*/", "out.n = ++count;"));
-    await cart.edit("let count = 0;", "");
-    await cart.edit("/*paste*/", "let other = 0; let count = 0;", "++count", "++count + 100 * ++other");
-    expect(cart.step().n).toBe(111);
+  test("a variable that is cut and pasted back keeps its value, and a constant is worked out again", async () => {
+    const cart = await play(
+      game("const A = 1; let count = 0; const B = A * 100; /*paste*/", "out.n = ++count + B + A;"),
+    );
+    await cart.edit("let count = 0; const B = A * 100;", "");
+    await cart.edit("A = 1", "A = 2");
+    expect(await cart.edit("/*paste*/", "let count = 0; const B = A * 100;")).toMatchObject({ outcome: "patched" });
+    expect(cart.step().n).toBe(213);
+  });
+
+  test.each([
+    [
+      "a variable renamed by hand",
+      "let count = 0;",
+      "out.n = ++count;",
+      [
+        ["let count", "let tally"],
+        ["++count", "++tally"],
+      ],
+      /take over what count/,
+    ],
+    [
+      "a renamed class",
+      "class A { static k = 0; }",
+      "out.n = ++A.k;",
+      [["class A", "class B", "A.k", "B.k"]],
+      /take over what A/,
+    ],
+    [
+      "a renamed field",
+      "const hero = { x: 0, y: 0 };",
+      "out.n = ++hero.y;",
+      [["y: 0", "down: 0", "hero.y", "hero.down"]],
+      /changed hero/,
+    ],
+    ["a deleted row", "const rows = [{ k: 1 }, { k: 2 }];", "rows[0].k++;", [["{ k: 1 }, ", ""]], /changed rows/],
+    [
+      "a new member of an enum",
+      "enum Is { On, Off } let is = Is.On;",
+      "is = Is.Off;",
+      [["On, Off", "On, Dim, Off"]],
+      /Off now has another/,
+    ],
+    [
+      "a new field that comes to be read",
+      "const foes = [];",
+      "if (!foes.length) foes.push({ x: 0 }); /*use*/",
+      [
+        ["x: 0", "x: 0, fuel: 9"],
+        ["/*use*/", "foes[0].fuel--;"],
+      ],
+      /made earlier have no fuel/,
+    ],
+    [
+      "the same from a constructor",
+      "class A { constructor() { this.k = 3; } } let a;",
+      "a ??= new A(); /*use*/",
+      [
+        ["this.k = 3;", "this.k = 3; this.fall = 0;"],
+        ["/*use*/", "a.fall += 1;"],
+      ],
+      /made earlier have no fall/,
+    ],
+  ])("%s is replayed, at the edit that would give wrong state", async (_, top, body, edits, reason) => {
+    const cart = await play(game(top, body));
+    for (const edit of edits.slice(0, -1)) expect((await cart.edit(...edit)).outcome).not.toBe("needs-replay");
+    expect(await cart.edit(...edits.at(-1))).toEqual({
+      outcome: "needs-replay",
+      reason: expect.stringMatching(reason),
+    });
+  });
+
+  test("new objects, new options and new rows at the end need no replay", async () => {
+    const top = "const swarm = new S.smSwarm(), rows = [{ k: 1 }];";
+    const cart = await play(game(top, "swarm.spawn({ y: 1 }); out.n = ++rows[0].k; /*more*/"));
+    const more = "const at = { x: 1 }; out.n += at.x + rows[1].k;";
+    const edit = ["y: 1", "y: 1, x: 2", "{ k: 1 }", "{ k: 1 }, { k: 100 }", "/*more*/", more];
+    expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
+    expect(cart.step().n).toBe(113);
   });
 
   test.each([
     ["a variable", ["/*top*/", "let boss;", "/*once*/", "boss = { hp: 1 };", "/*each*/", "out.n += boss.hp;"], "boss"],
-    ["a field", ["hp: 1", "hp: 1, trail: []", "/*each*/", "hero.trail.push(1);"], "trail"],
+    ["a field", ["/*once*/", "hero.trail = [];", "/*each*/", "hero.trail.push(1);"], "trail"],
     ["a typo", ["/*each*/", "hero.trial.push(1);"], undefined],
   ])("a fault calls for a replay only if it comes of state that was added too late: %s", async (_, edit, name) => {
     const cart = await play(game("let hero; /*top*/", "if (!hero) { hero = { hp: 1 }; /*once*/ }\n/*each*/"));

@@ -122,6 +122,13 @@ describe("Ogg Vorbis", () => {
     expectSamples(ogg, reference(ogg), 1e-6);
   });
 
+  test("a short piece that ffmpeg has copied out of a longer file loads, and is heard", () => {
+    const long = ffmpegToFile("-f lavfi -i sine=440:d=20 -c:a libvorbis", "long.ogg");
+    const [samples] = decode(ffmpegToFile("-ss 5.3 -i source -t 0.5 -c copy", "cut.ogg", long));
+    expect(samples.length / 44_100).toBeCloseTo(0.5, 1);
+    expect(Math.max(...samples)).toBeCloseTo(0.125, 1);
+  });
+
   test.each([
     ["a pipe", () => ffmpegToPipe(`${tones(1.5)} -c:a libvorbis -f ogg`)],
     ["ffmpeg's own encoder", () => ffmpegToFile(`${tones(1.5)} -strict -2 -c:a vorbis`, "a.ogg")],

@@ -233,3 +233,50 @@ describe("replays", () => {
     expect(cart.exports.state).toMatchObject({ visits: 4, typed: "Hi" });
   });
 });
+
+test("a snapshot taken in the middle of a replay keeps the rest of it", async () => {
+  const sources = looping("export let moved = 0;", "if (sm.smGetKeyState(S.SMK_RIGHT)) moved++;");
+  const recorder = await load(sources);
+  recorder.step(20);
+  recorder.press(T.SMK_RIGHT);
+  recorder.step(20);
+  const cart = await load(sources, { replay: recorder.saveReplay() });
+  cart.step(10);
+  const snapshot = cart.snapshot();
+  cart.tap(T.SMK_RIGHT);
+  cart.step();
+  cart.restore(snapshot);
+  cart.playReplay();
+  expect([cart.frame, cart.exports.moved]).toEqual([40, 20]);
+});
+
+test("an async export gives its result or its error, and an async condition is refused", async () => {
+  const cart = await load(
+    looping("export async function half(n) { await 0; if (n % 2) throw new Error('odd'); return n / 2; }"),
+    {
+      timeLimits: { frameMs: Number.POSITIVE_INFINITY },
+    },
+  );
+  expect(() => cart.call("half", 3)).toThrow("odd");
+  expect(cart.exports.half(8)).toBe(4);
+  expect(() => cart.stepUntil(async () => false)).toThrow(/must not be async/);
+});
+
+test.each([
+  [
+    "class Base extends Error { static of = Base; }\nclass Odd extends Base {}\nthrow new Odd('odd');",
+    /^main.ts:3:.*odd/,
+  ],
+  [
+    'import { smGetInterface,\n  smEntity2d } from "smelt";\nnew smEntity2d(smGetInterface);',
+    /^main.ts:2:3: .*smEntity2d/,
+  ],
+])("the error of %j is at the line to mend", async (main, message) => {
+  await expect(load({ "main.ts": main })).rejects.toThrow(message);
+});
+
+test("a class that mentions itself keeps its name, and using disposes", async () => {
+  const main = `class Boss { static count = 0; constructor() { Boss.count++; } }
+    { using boss = Object.assign(new Boss(), { [Symbol.dispose]: () => console.log("gone") }); console.log(boss.constructor.name); }`;
+  expect((await load({ "main.ts": main })).log).toEqual(["Boss", "gone"]);
+});

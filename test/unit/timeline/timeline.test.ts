@@ -184,7 +184,7 @@ describe("seeking", () => {
   });
 
   test("reaches less far back, rather than pass the ceiling, when even three keyframes are too large", async () => {
-    const sources = counter({ top: "const big = new Uint8Array(4 << 20);", each: "big.fill(state.frames);" });
+    const sources = counter({ top: "const big = new Uint8Array(4 << 20).fill(99);", each: "big.fill(state.frames);" });
     const { timeline, run, state } = await open(sources.replace("sm.smInit();", "sm.smInit(); sm.smSetFPS(2);"), {
       rewind: { budgetBytes: MIB, ceilingBytes: 6 * MIB },
     });
