@@ -3,7 +3,7 @@ import type { CartFunction } from "./functions.ts";
 import { fieldsGainedBy, renumberedMember } from "./misfits.ts";
 import type { Declaration, Method, Outline } from "./outline.ts";
 import { NeedsReplay, Patch } from "./patch.ts";
-import { findRename, likelyFormerSelf } from "./renames.ts";
+import { declaredAfter, findRename, likelyFormerSelf, type Rename } from "./renames.ts";
 import type { Script } from "./script.ts";
 import { canRedirect, differs, History, type Site, sameHead, type Trace } from "./sites.ts";
 import { ValueChanges } from "./values.ts";
@@ -41,7 +41,7 @@ export class Planner {
   private readonly sites: readonly Site[];
   private readonly history: History;
   private readonly emitter: Emitter;
-  private readonly rename: ReturnType<typeof findRename>;
+  private readonly rename: Rename | undefined;
 
   constructor(
     private readonly state: LiveState,
@@ -78,10 +78,7 @@ export class Planner {
       else if (old.kind === "class" && next.kind === "class") this.updateMethods(old, next);
       else values.update(next, this.emitter);
     }
-    const declared = new Map([...state.declared, ...after.declarations]);
-    const renamed = this.rename && declared.get(this.rename.from);
-    // Its state has moved on, so nothing can be taken for it any more.
-    if (renamed?.kind === "variable") declared.set(renamed.name, { ...renamed, holdsState: false });
+    const declared = declaredAfter(state.declared, after, this.rename);
     return { patch, state: { outline: after, sites: [...sites, ...this.newSites], declared, lateFields } };
   }
 

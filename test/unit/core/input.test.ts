@@ -95,6 +95,13 @@ test("each player's pad has its own buttons and axes, and lets go when unplugged
   expect(frame({ type: "padConnect", pad: 3, connected: false })[1]).toEqual([false, C.SMKST_RELEASE, 0]);
 });
 
+test("a pad that is held presses its keys again when focus comes back", async () => {
+  const frame = await watch("sm.smGetKeyState(S.SMK_Z)");
+  frame({ type: "padButton", pad: 0, button: SMPAD_A, down: true });
+  frame({ type: "focus", active: false });
+  expect(frame({ type: "focus", active: true })).toBe(C.SMKST_HIT);
+});
+
 test.each([
   ["", [SMK_Z, 88, SMK_LEFT]],
   ["S.smGamepad.mapButton(S.SMPAD_B, S.SMK_Q);", [SMK_Z, SMK_Q, SMK_LEFT]],

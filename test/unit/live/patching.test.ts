@@ -261,6 +261,17 @@ describe("over several edits", () => {
       /take over what count/,
     ],
     [
+      "the same, starting with its uses",
+      "let count = 0;",
+      "count++; out.n = count;",
+      [
+        ["count++", "tally++"],
+        ["= count", "= tally"],
+        ["let count", "let tally"],
+      ],
+      /take over what count/,
+    ],
+    [
       "a renamed class",
       "class A { static k = 0; }",
       "out.n = ++A.k;",
