@@ -89,6 +89,35 @@ function convert(conversion: Conversion, argument: unknown): string {
   return type === type.toUpperCase() ? text.toUpperCase() : text;
 }
 
+/** A format as the conversions in it, each with the text before it, and the text after the last. */
+interface Format {
+  readonly pieces: readonly Readonly<Record<"before" | "written" | "flags" | "width" | "precision" | "type", string>>[];
+  readonly end: string;
+}
+
+/** A game prints the same few formats in every frame, and the interpreter's regular expressions are slow. */
+const formats = new Map<string, Format>();
+const MAX_FORMATS = 64;
+const MAX_KEPT_LENGTH = 256;
+
+function parse(format: string): Format {
+  if (!format.includes("%")) return { pieces: [], end: format };
+  const known = formats.get(format);
+  if (known) return known;
+  let from = 0;
+  const pieces = [...format.matchAll(CONVERSION)].map(
+    ({ index, 0: written, 1: flags, 2: width = "0", 3: precision = "-1", 4: type }) => {
+      const before = format.slice(from, index);
+      from = index + written.length;
+      return { before, written, flags, width, precision, type };
+    },
+  );
+  const parsed = { pieces, end: format.slice(from) };
+  if (formats.size === MAX_FORMATS) formats.clear();
+  if (format.length <= MAX_KEPT_LENGTH) formats.set(format, parsed);
+  return parsed;
+}
+
 /**
  * Formats as C's printf does: flags, width, precision, `*`, and `d i u x X o c s f e g %`. Length modifiers such as
  * `l` are ignored. A conversion with no argument left stays as it is written.
@@ -97,15 +126,26 @@ export function sprintf(format: string, ...args: unknown[]): string {
   if (typeof format !== "string") throw wrongArgument("printf", "the format", "a string", format);
   let next = 0;
   const count = (field: string): number => Math.trunc(Number(field === "*" ? args[next++] : field));
-  return format.replace(CONVERSION, (written: string, flags: string, width = "0", precision = "-1", type = "") => {
-    if (type === "%") return "%";
-    const columns = count(width);
-    const conversion = {
-      flags: columns < 0 ? `${flags}-` : flags,
-      width: Math.abs(columns),
-      precision: count(precision),
-      type,
-    };
-    return next < args.length ? convert(conversion, args[next++]) : written;
-  });
+  const { pieces, end } = parse(format);
+  let text = "";
+  for (let at = 0; at < pieces.length; at++) {
+    const { before, written, flags, width, precision, type } = pieces[at];
+    const argument = args[next];
+    text += before;
+    if (type === "%") text += "%";
+    else if (written === "%s" ? typeof argument === "string" : written === "%d" && Number.isSafeInteger(argument)) {
+      text += argument;
+      next++;
+    } else {
+      const columns = count(width);
+      const conversion = {
+        flags: columns < 0 ? `${flags}-` : flags,
+        width: Math.abs(columns),
+        precision: count(precision),
+        type,
+      };
+      text += next < args.length ? convert(conversion, args[next++]) : written;
+    }
+  }
+  return text + end;
 }

@@ -73,8 +73,17 @@ export class smTTFont {
    * @param scaleY 0 or none means `scaleX`.
    */
   render(x: number, y: number, col = 0xffffffff, align: number = ALIGN_LEFT, z = 0.5, scaleX = 1, scaleY = 0): void {
-    const [font, text] = [this.#font, this.#text];
-    host["smTTFont.render"]({ font, text, x, y, z, align, col, scaleX, scaleY: scaleY || scaleX });
+    host["smTTFont.render"]({
+      font: this.#font,
+      text: this.#text,
+      x,
+      y,
+      z,
+      align,
+      col,
+      scaleX,
+      scaleY: scaleY || scaleX,
+    });
   }
 
   /** `updateString` and `render` in one. With `ALIGN_RIGHT`, `y` is the bottom of the text. */

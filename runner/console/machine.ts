@@ -29,7 +29,7 @@ export interface Snapshot {
 }
 
 const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
-const BATCH_MS = 20;
+const BATCH_MS = 50;
 /** Drawing is quick to ask for, and the back end may have to do it all when the batch ends. */
 const BATCH_PIXELS = 25_000_000;
 const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
@@ -120,7 +120,7 @@ export class Machine {
   }
 
   /**
-   * Calls `stepOnce` for a few milliseconds, or until it returns false, and returns its last answer. The frames share
+   * Calls `stepOnce` for a moment, or until it returns false, and returns its last answer. The frames share
    * one guard, which costs more than a light frame does. A hang ends `stepOnce` from outside, so it should only step.
    */
   stepBatch(stepOnce: () => boolean): boolean {

@@ -76,7 +76,8 @@ let reported = -1;
 /** Hands over what the cart's code and its promise jobs have left behind. */
 function settle(): void {
   flushCommands();
-  const [looping, suspended] = [isLooping(), isSuspended()];
+  const looping = isLooping();
+  const suspended = isSuspended();
   const state = Number(moduleDone) + 2 * Number(looping) + 4 * Number(suspended);
   if (state !== reported) host.reportState({ moduleDone, looping, suspended });
   reported = state;

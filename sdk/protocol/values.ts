@@ -31,6 +31,8 @@ export class Excerpt {
 }
 
 const MAX_DEPTH = 100;
+/** Unlike a property's descriptor, this allocates nothing. */
+const getterOf: (this: object, key: string) => unknown = Reflect.get(Object.prototype, "__lookupGetter__");
 const TYPED_ARRAYS = [
   Int8Array,
   Uint8Array,
@@ -72,9 +74,16 @@ export function packValue(
 
   function packFields(value: object, depth: number): Packed {
     const packed: Packed[] = ["object"];
-    for (const key of Object.keys(value)) {
-      if (!runGetters && Object.getOwnPropertyDescriptor(value, key)?.get) continue;
-      packed.push(key, pack(Reflect.get(value, key), depth + 1));
+    const keys = Object.keys(value);
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at];
+      if (!runGetters && getterOf.call(value, key)) continue;
+      const field: unknown = Reflect.get(value, key);
+      // Every replay's checks come this way, and most of their fields are numbers that JSON can hold as they are.
+      if (typeof field === "number" && field - field === 0 && field !== 0 && room > 0 && depth < MAX_DEPTH) {
+        room--;
+        packed.push(key, field);
+      } else packed.push(key, pack(field, depth + 1));
       if (room < 0) break;
     }
     return packed;

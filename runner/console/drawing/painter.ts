@@ -166,7 +166,8 @@ export class Painter {
     const { scene } = this;
     this.batcher.setStage(
       scene && {
-        ...this.state,
+        repeat: this.state.repeat,
+        nearest: this.state.nearest,
         target: scene.target,
         depthTest: scene.depthTest,
         alwaysWritesDepth: scene.is3D,

@@ -34,8 +34,8 @@ async function breathe(signal: AbortSignal): Promise<void> {
 }
 
 /**
- * Steps a started machine by the plan, and yields its frame: after each one with `everyFrame`, and otherwise every few
- * milliseconds. Throws the cart's fault, or an OutOfStep.
+ * Steps a started machine by the plan, and yields its frame: after each one with `everyFrame`, and otherwise after each
+ * batch. Throws the cart's fault, or an OutOfStep.
  */
 export async function* runFrames(
   machine: Machine,
