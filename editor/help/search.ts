@@ -38,7 +38,7 @@ export function searchApi(entries: readonly ApiEntry[], query: string): ApiEntry
     .toLowerCase()
     .replace(/\bsm\./g, "")
     .match(/\w+/g);
-  if (!words) return [...entries];
+  if (!words) return [];
   const scored = entries.map((entry) => {
     const scores = words.map((word) => scoreOf(entry, word)).filter((score) => score > 0);
     return { entry, matches: scores.length, score: scores.reduce((sum, score) => sum + score, 0) };

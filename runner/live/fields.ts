@@ -34,17 +34,22 @@ export function findFields(program: Program): Fields {
   const set = new Set<string>();
   const reads = new Map<string, number>();
   const literals: Literal[] = [];
-  const countRead = (name: string): unknown => reads.set(name, (reads.get(name) ?? 0) + 1);
+  function note(names: readonly string[], areSet: boolean): void {
+    for (const name of names) {
+      if (areSet) set.add(name);
+      else reads.set(name, (reads.get(name) ?? 0) + 1);
+    }
+  }
   fullAncestor(program, (node, _state, path) => {
     const parent = path[path.length - 2];
     if (node.type === "MemberExpression" && !node.computed) {
       const isSet = parent.type === "AssignmentExpression" && parent.left === node && parent.operator === "=";
-      for (const name of nameOf(node.property)) isSet ? set.add(name) : countRead(name);
+      note(nameOf(node.property), isSet);
     } else if (node.type === "ObjectExpression" || node.type === "ObjectPattern") {
       const keys = node.properties.flatMap((each) =>
         each.type === "Property" && !each.computed ? nameOf(each.key) : [],
       );
-      for (const key of keys) node.type === "ObjectPattern" ? countRead(key) : set.add(key);
+      note(keys, node.type === "ObjectExpression");
       if (node.type === "ObjectExpression" && !isPassing(node, parent)) literals.push({ start: node.start, keys });
     }
   });

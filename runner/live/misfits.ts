@@ -4,7 +4,7 @@ import type { CartFunction } from "./functions.ts";
 import { functionAround, type Outline } from "./outline.ts";
 
 /** The compiler writes a member of an enum as its value, and then its name in a comment. */
-const ENUM_MEMBER = /(-?[\d.]+|"[^"\n]*") \/\* ([\w$]+) \*\//g;
+const ENUM_MEMBER = /(-?[\d.]{1,32}|"[^"\n]{0,200}") \/\* ([\w$]+) \*\//g;
 
 /** The keys of each kind of object that a function makes: its literals, and for a constructor, `this`. */
 function shapesMadeBy(maker: CartFunction, outline: Outline): (readonly string[])[] {

@@ -185,4 +185,6 @@ test("a folder is edited on disk, and another editor's changes are followed with
     expect.stringContaining("30"),
   ]);
   expect(await author.files()).not.toContain("new.txt");
+  await author.command("Version history…");
+  await author.page.getByRole("dialog").getByText("Before files were deleted elsewhere").waitFor();
 });
