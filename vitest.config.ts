@@ -24,11 +24,13 @@ export default defineConfig({
     projects: [
       // These play in real time, so a machine that stalls can fail one. The report names each that needed its second try.
       { test: { ...shared, name: "browser", include: ["test/browser/*.test.ts"], retry: 1 } },
+      // Projects run in the order of their names, so Starfall's long replay is not left to run alone at the end.
+      { test: { ...shared, name: "carts", include: ["carts/**/*.test.ts"] } },
       {
         test: {
           ...shared,
           name: "node",
-          include: ["test/**/*.test.ts", "carts/**/*.test.ts"],
+          include: ["test/**/*.test.ts"],
           exclude: ["test/browser/**", "test/fixtures/**", "**/node_modules/**"],
         },
       },
