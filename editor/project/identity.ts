@@ -14,7 +14,7 @@ function unlessBroken(amend: () => Uint8Array | undefined): Uint8Array | undefin
   }
 }
 
-/** A game made from a template or as a copy is a new game, and must not share the other's save data. */
+/** A copy is a new game, and must not share the original's save data. */
 export function withOwnId(files: FileMap): FileMap {
   const manifest = unlessBroken(() => amendManifest(files.get(MANIFEST_PATH), { id: randomId() }));
   return manifest ? new Map(files).set(MANIFEST_PATH, manifest) : files;

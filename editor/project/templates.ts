@@ -4,7 +4,7 @@ import type { ShelfEntry } from "../../runner/formats/shelf.ts";
 import { encodeText } from "../../runner/formats/text.ts";
 import { fetchBytes, readShelf } from "../../runner/player/index.ts";
 import { SITE } from "../site.ts";
-import { withOwnId } from "./identity.ts";
+import { randomId } from "../storage/journal.ts";
 
 /** What a first visit opens: a small game that is played at once, with its constants at the top. */
 const FIRST_VISIT = "platformer";
@@ -29,8 +29,9 @@ sm.smUpdateFunc(() => {
 await sm.smMainLoop();
 `;
 
+/** A game made from a template is a new game, and must not share the template's save data. */
 function asNewGame({ files, manifest, name }: Cart): Cart {
-  return cartFromFiles(withOwnId(new Map(files).set(MANIFEST_PATH, writeManifest(manifest))), name);
+  return cartFromFiles(new Map(files).set(MANIFEST_PATH, writeManifest({ ...manifest, id: randomId() })), name);
 }
 
 export function blankCart(): Cart {

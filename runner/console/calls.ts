@@ -49,7 +49,7 @@ function argumentsOf({ name, inMemory, inJson, uploaded }: Route, { numbers, jso
   for (let index = 0; index < inMemory.length; index++) {
     const { key, kind } = inMemory[index];
     const value = numbers[index];
-    if (kind === "number" && !Number.isFinite(value)) throw forged();
+    if (kind !== "boolean" && !isOfKind(value, kind)) throw forged();
     // Adding 0 turns -0 into 0.
     args[key] = kind === "boolean" ? value !== 0 : Number.isFinite(value) ? value + 0 : Number.NaN;
   }

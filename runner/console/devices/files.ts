@@ -36,9 +36,9 @@ export class Files implements Device {
     if (written) return written;
     const found = findPath(this.cartFiles, path, this.log.warnOnce);
     const bytes = found === undefined ? undefined : this.cartFiles.get(found);
+    if (bytes) return bytes;
     const hint = isByProduct(path) ? "Pages and videos are left out of carts" : "Paths start at the cart's root";
-    if (!bytes) throw new FileError(path, `the cart has no such file. ${hint}`);
-    return bytes;
+    throw new FileError(path, `the cart has no such file. ${hint}`);
   }
 
   wasAskedFor(path: string): boolean {
