@@ -7,6 +7,7 @@ import { blankImage } from "../../runner/formats/rgba-image.ts";
 import { decodeText } from "../../runner/formats/text.ts";
 import { artistWith, pixelsOn, probingGame } from "../support/artist.ts";
 import { useBrowser } from "../support/browser.ts";
+import { DESKTOP } from "../support/editor.ts";
 import { BUILT_IN } from "../support/fonts.ts";
 import { filesOf } from "../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../support/original-files.ts";
@@ -89,7 +90,10 @@ test("an .anm is made from an image, cut, animated and painted, and the game fol
   await author.open("foes.png");
   await author.click("Make .anm");
 
-  await author.drag([2, 9], [9, 13]);
+  // The image holds still if its pane shrinks during a drag, as it does when an error opens the panel below.
+  const shrinkPane = () => page.setViewportSize({ ...DESKTOP.viewport, height: 620 });
+  await author.drag([2, 9], shrinkPane, [9, 13]);
+  await page.setViewportSize(DESKTOP.viewport);
   await author.type("Name", "boss");
   await author.drag([5, 11], [15, 12]);
   await author.drag([19.5, 12], [22.5, 12]);

@@ -59,7 +59,7 @@ test("every example opens, runs and has no type errors", { timeout: 300_000 }, a
     await author.answer("last.ts");
     await author.page.getByRole("tab", { name: "last.ts", selected: true }).waitFor();
     await author.page.keyboard.insertText("planted;");
-    await author.page.locator(".problems[aria-busy=false]").waitFor({ state: "attached", timeout: 90_000 });
+    await author.untilTypesChecked();
     expect(await author.problems(), example.name).toMatch(/^Cannot find name 'planted'\.\s*last\.ts:1:1$/);
   }
 });

@@ -61,7 +61,7 @@ test("an author makes mistakes, recovers, reloads, and plays the download", asyn
   await page.keyboard.type("77");
   await expect.poll(author.code).toMatch(/const \w+ = 77;/);
   await author.untilApplied("Patched");
-  await page.locator(".problems[aria-busy=false]").waitFor({ state: "attached" });
+  await author.untilTypesChecked();
   expect(await author.notices()).toBe("");
 
   // A dropped cart has the keys at once, and neither side's keys reach the other.

@@ -36,14 +36,17 @@ export async function artistWith(browser, files) {
       await page.getByLabel(label, { exact: true }).filter({ visible: true }).fill(text);
       await page.keyboard.press("Enter");
     },
-    /** Presses on the first of these pixels of the image, and releases on the last. */
-    async drag(...pixels) {
+    /** Presses on the first of these pixels of the image, and releases on the last. A function among them is awaited. */
+    async drag(...steps) {
+      // A type error opens a panel, which would move the image after it has been measured.
+      await author.untilTypesChecked();
       const canvas = shown(".surface > canvas");
       await shown(".surface").hover();
       const box = await canvas.boundingBox();
       const zoom = box.width / Number(await canvas.getAttribute("width"));
-      for (const [index, [x, y]] of pixels.entries()) {
-        await page.mouse.move(box.x + (x + 0.5) * zoom, box.y + (y + 0.5) * zoom);
+      for (const [index, step] of steps.entries()) {
+        if (typeof step === "function") await step();
+        else await page.mouse.move(box.x + (step[0] + 0.5) * zoom, box.y + (step[1] + 0.5) * zoom);
         if (index === 0) await page.mouse.down();
       }
       await page.mouse.up();

@@ -64,6 +64,7 @@ export function authorAt(page) {
     },
     untilApplied: (outcome) =>
       expect.poll(() => page.locator(".edit-status:not([aria-busy]) strong").allInnerTexts()).toEqual([outcome]),
+    untilTypesChecked: () => page.locator(".problems[aria-busy=false]").waitFor({ state: "attached", timeout: 90_000 }),
     untilSaved: () => expect.poll(author.saveState).toMatch(/^Saved/),
 
     async visit(url) {

@@ -39,7 +39,8 @@ export class Stage {
   private isFitted = true;
   private image: RgbaImage | undefined;
   private wheelTurn = 0;
-  private readonly observer = new ResizeObserver(() => this.isFitted && this.fit());
+  private isHeld = false;
+  private readonly observer = new ResizeObserver(() => this.refit());
 
   /** `startDrag` is told of a press, and returns what follows the pointer until the release. */
   constructor(label: string, overlay: HTMLElement, startDrag: (event: PointerEvent) => Drag | undefined) {
@@ -74,7 +75,7 @@ export class Stage {
       Object.assign(this.canvas, { width, height });
       this.isFitted = true;
     }
-    if (this.isFitted && !changed) this.fit();
+    if (!changed) this.refit();
     const { x, y, w, h } = changed ?? { x: 0, y: 0, w: width, h: height };
     const part = spanning(pixelNear({ x, y }, image), pixelNear({ x: x + w - 1, y: y + h - 1 }, image));
     putImage(this.canvas, cropImage(image, part.x, part.y, part.w, part.h), part);
@@ -102,12 +103,27 @@ export class Stage {
       this.mat.addEventListener(type, (event) => event.pointerId === pointerId && listener(event), { signal });
     const end = (event: PointerEvent): void => {
       listening.abort();
+      this.hold(false);
       drag.end(event.type === "pointercancel");
     };
+    this.hold(true);
     this.mat.setPointerCapture(pointerId);
     on("pointermove", (event) => drag.move(event));
     on("pointerup", end);
     on("pointercancel", end);
+  }
+
+  /** A log line or a type error can open a panel at any moment, which must not move the image under a drag. */
+  private hold(isHeld: boolean): void {
+    const { width, height } = this.mat.getBoundingClientRect();
+    this.mat.style.minWidth = isHeld ? `${width}px` : "";
+    this.mat.style.minHeight = isHeld ? `${height}px` : "";
+    this.isHeld = isHeld;
+    this.refit();
+  }
+
+  private refit(): void {
+    if (this.isFitted && !this.isHeld) this.fit();
   }
 
   private fit(): void {
