@@ -28,7 +28,9 @@ export const firmware: Target = {
       bundle: true,
       format: "esm",
       target: "es2023",
-      minify: true,
+      // Minified syntax turns statements into comma expressions, which QuickJS runs slower: by 7% in a sprite's render.
+      minifyWhitespace: true,
+      minifyIdentifiers: true,
       keepNames: true,
       // See sdk/bridge/host.ts.
       banner: { js: "var streamLength=0,lastSpriteTag=-1;" },

@@ -11,6 +11,7 @@ const EXTENSION_LOOKUP = 9;
 const X_ADVANCE = 4;
 /** Far more than real fonts have. It bounds the work that one pair can cost. */
 const MAX_ENTRIES = 8192;
+const MAX_KNOWN_PAIRS = 2048;
 
 /** Where the first record with a 16-bit key of at least `key` starts, among sorted ones. */
 function seek(view: DataView, first: number, count: number, size: number, key: number): number | undefined {
@@ -138,5 +139,12 @@ export function readKerning(tables: FontTables): Kerning {
   const [gpos, kern] = [tables.get("GPOS"), tables.get("kern")];
   const kerning =
     unlessDamaged(() => gpos && gposKerning(gpos.slice())) ?? unlessDamaged(() => kern && legacyKerning(kern));
-  return (left, right) => unlessDamaged(() => kerning?.(left, right)) ?? 0;
+  // A score that changes in every frame is laid out in every frame, and searching the tables is the slow part of that.
+  const known = new Map<number, number>();
+  return (left, right) => {
+    const pair = (left << 16) | right;
+    const amount = known.get(pair) ?? unlessDamaged(() => kerning?.(left, right)) ?? 0;
+    if (kerning && known.size < MAX_KNOWN_PAIRS) known.set(pair, amount);
+    return amount;
+  };
 }
