@@ -9,6 +9,18 @@ function isArrayLike(value: object): value is ArrayLike<number> {
   return "length" in value;
 }
 
+function withinRange(value: unknown): unknown {
+  return value === Infinity ? SWARM_RANGE : value === -Infinity ? -SWARM_RANGE : value;
+}
+
+/** A filter or a query without the infinities, which JSON cannot carry. The host checks it. */
+export function packFilter(given: object | undefined): unknown {
+  if (typeof given !== "object" || !given || Array.isArray(given)) return given;
+  const filter: Record<string, unknown> = { ...given };
+  for (const name in filter) filter[name] = withinRange(filter[name]);
+  return filter;
+}
+
 /** Splits bullets' values into what JSON carries and the arrays. The host checks them. */
 export function packValues(caller: string, given: object): { values: object; arrays: Uint8Array } {
   if (typeof given !== "object" || !given) throw wrongArgument(caller, "its argument", "{ x, y, speed, ... }", given);
@@ -17,9 +29,7 @@ export function packValues(caller: string, given: object): { values: object; arr
   let words = 0;
   for (const field in values) {
     const value = values[field];
-    if (value === Infinity) values[field] = SWARM_RANGE;
-    else if (value === -Infinity) values[field] = -SWARM_RANGE;
-    else if (typeof value !== "object" || value === null) continue;
+    if (typeof value !== "object" || value === null) values[field] = withinRange(value);
     else if (field === "aim") values.aim = { x: Reflect.get(value, "x"), y: Reflect.get(value, "y") };
     else if (isArrayLike(value)) {
       lists.push({ field, list: value, at: words });

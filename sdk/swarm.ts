@@ -3,7 +3,7 @@ import { shared } from "./bridge/link.ts";
 import { wrongArgument } from "./bridge/misuse.ts";
 import { Numbers } from "./protocol/shared-memory.ts";
 import { isColourField, SWARM_CALLS } from "./protocol/swarm-calls.ts";
-import { packValues, unpackHits, unpackPairs } from "./swarm-packing.ts";
+import { packFilter, packValues, unpackHits, unpackPairs } from "./swarm-packing.ts";
 import type {
   smBulletField,
   smBulletValues,
@@ -43,7 +43,7 @@ export class smSwarm {
 
   /** How many bullets there are, or how many of them the filter picks. */
   count(filter?: smSwarmFilter): number {
-    return host["smSwarm.count"]({ swarm: this.#swarm, filter });
+    return host["smSwarm.count"]({ swarm: this.#swarm, filter: packFilter(filter) });
   }
 
   /** Adds one bullet, `count` of them, or one for each entry of the arrays given. Returns how many there was room for. */
@@ -63,7 +63,11 @@ export class smSwarm {
 
   /** Gives new values to all bullets, or to those that the filter picks. Returns how many. */
   steer(values: smBulletValues, filter?: smSwarmFilter): number {
-    return host["smSwarm.steer"]({ swarm: this.#swarm, filter, ...packValues("smSwarm.steer", values) });
+    return host["smSwarm.steer"]({
+      swarm: this.#swarm,
+      filter: packFilter(filter),
+      ...packValues("smSwarm.steer", values),
+    });
   }
 
   /** A copy of the colours of all bullets, or of those that the filter picks, oldest first. */
@@ -71,7 +75,7 @@ export class smSwarm {
   /** A copy of one field of all bullets, or of those that the filter picks, oldest first. Angles are within ±pi. */
   read(field: Exclude<smBulletField, "color" | "endColor">, filter?: smSwarmFilter): Float32Array;
   read(field: smBulletField, filter?: smSwarmFilter): Float32Array | Uint32Array {
-    const { buffer } = host["smSwarm.read"]({ swarm: this.#swarm, field, filter });
+    const { buffer } = host["smSwarm.read"]({ swarm: this.#swarm, field, filter: packFilter(filter) });
     return isColourField(field) ? new Uint32Array(buffer) : new Float32Array(buffer);
   }
 
@@ -97,24 +101,28 @@ export class smSwarm {
 
   /** The bullets whose hit circles touch this circle. */
   hit(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
-    return unpackHits(host["smSwarm.hit"]({ swarm: this.#swarm, x, y, radius: finite(radius), query }));
+    return unpackHits(
+      host["smSwarm.hit"]({ swarm: this.#swarm, x, y, radius: finite(radius), query: packFilter(query) }),
+    );
   }
 
   /** As `hit`, but finds each bullet only once in its life. */
   graze(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
-    return unpackHits(host["smSwarm.graze"]({ swarm: this.#swarm, x, y, radius: finite(radius), query }));
+    return unpackHits(
+      host["smSwarm.graze"]({ swarm: this.#swarm, x, y, radius: finite(radius), query: packFilter(query) }),
+    );
   }
 
   /** The bullets that touch a bullet of another swarm, each with the one it touches. */
   hitSwarm(other: smSwarm, query?: smSwarmPairQuery): smSwarmPairs {
     const handle = smSwarm.#handleOf("smSwarm.hitSwarm", other);
-    return unpackPairs(host["smSwarm.hitSwarm"]({ swarm: this.#swarm, other: handle, query }));
+    return unpackPairs(host["smSwarm.hitSwarm"]({ swarm: this.#swarm, other: handle, query: packFilter(query) }));
   }
 
   /** As `hitSwarm`, but finds each of this swarm's bullets only once in its life, counting `graze` too. */
   grazeSwarm(other: smSwarm, query?: smSwarmPairQuery): smSwarmPairs {
     const handle = smSwarm.#handleOf("smSwarm.grazeSwarm", other);
-    return unpackPairs(host["smSwarm.grazeSwarm"]({ swarm: this.#swarm, other: handle, query }));
+    return unpackPairs(host["smSwarm.grazeSwarm"]({ swarm: this.#swarm, other: handle, query: packFilter(query) }));
   }
 
   /** Removes the bullets that touch this circle, as a bomb does, and tells where they were. */
@@ -124,7 +132,7 @@ export class smSwarm {
 
   /** Removes all bullets, or those that the filter picks. Returns how many. */
   clear(filter?: smSwarmFilter): number {
-    return host["smSwarm.clear"]({ swarm: this.#swarm, filter });
+    return host["smSwarm.clear"]({ swarm: this.#swarm, filter: packFilter(filter) });
   }
 
   /** Gives the swarm's memory back, as `smFinale` also does. It cannot be used afterwards. */

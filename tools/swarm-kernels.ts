@@ -62,7 +62,7 @@ const IS_STRAY = [
   above(get("x"), splat("right")),
   below(get("y"), splat("top")),
   above(get("y"), splat("bottom")),
-  atLeast(get("age"), load("life")),
+  atLeast(add(get("age"), splat("slack")), load("life")),
 ].reduce((a, b) => `(v128.or ${a} ${b})`);
 
 const LIST_STRAYS = `(block $listed (loop $lane
@@ -73,7 +73,7 @@ const LIST_STRAYS = `(block $listed (loop $lane
   ${set("lanes", `(i32.and ${get("lanes")} (i32.sub ${get("lanes")} (i32.const 1)))`)}
   (br $lane)))`;
 
-const ADVANCE = `(func (export "advance") (param $count i32) (param $seconds f32)
+const ADVANCE = `(func (export "advance") (param $count i32) (param $seconds f32) (param $slack f32)
   (param $left f32) (param $top f32) (param $right f32) (param $bottom f32) (result i32)
   ${locals("i32", "at lanes strays")} ${locals("v128", "distance x y age")}
   ${forEachFour(

@@ -36,6 +36,12 @@ class SoftwareDisplay extends DeferredBackend implements Display {
 /** Canvases are used again, and Firefox throws when a worker asks a page's canvas for its context a second time. */
 const contexts = new WeakMap<OffscreenCanvas, WebGL2RenderingContext | OffscreenCanvasRenderingContext2D>();
 
+/** Whether the browser has taken the canvas's WebGL context away, so that what is drawn now is lost. */
+export function hasLostContext(canvas: OffscreenCanvas): boolean {
+  const context = contexts.get(canvas);
+  return context !== undefined && !("putImageData" in context) && context.isContextLost();
+}
+
 /** WebGL2 where the canvas has it, and the software rasteriser where it does not. */
 export function createDisplay(canvas: OffscreenCanvas, { exactReads }: DisplayOptions): Display {
   const context = contexts.get(canvas) ?? webGlContextOf(canvas) ?? canvas.getContext("2d", { alpha: false });

@@ -31,8 +31,10 @@ export class Excerpt {
 }
 
 const MAX_DEPTH = 100;
+const { getPrototypeOf, keys: keysOf, prototype: PLAIN } = Object;
+const { get } = Reflect;
 /** Unlike a property's descriptor, this allocates nothing. */
-const getterOf: (this: object, key: string) => unknown = Reflect.get(Object.prototype, "__lookupGetter__");
+const getterOf: (this: object, key: string) => unknown = get(PLAIN, "__lookupGetter__");
 const TYPED_ARRAYS = [
   Int8Array,
   Uint8Array,
@@ -74,11 +76,11 @@ export function packValue(
 
   function packFields(value: object, depth: number): Packed {
     const packed: Packed[] = ["object"];
-    const keys = Object.keys(value);
+    const keys = keysOf(value);
     for (let at = 0; at < keys.length; at++) {
       const key = keys[at];
       if (!runGetters && getterOf.call(value, key)) continue;
-      const field: unknown = Reflect.get(value, key);
+      const field: unknown = get(value, key);
       // Every replay's checks come this way, and most of their fields are numbers that JSON can hold as they are.
       if (typeof field === "number" && field - field === 0 && field !== 0 && room > 0 && depth < MAX_DEPTH) {
         room--;
@@ -97,6 +99,8 @@ export function packValue(
     seen.set(value, seen.size);
     if (depth === maxDepth) return ["object"];
     if (Array.isArray(value)) return packAll("array", value, value.length, depth);
+    // The interpreter is slow at `instanceof`, and most of a game's state is plain.
+    if (getPrototypeOf(value) === PLAIN) return packFields(value, depth);
     if (value instanceof Set) return packAll("set", value, value.size, depth);
     if (value instanceof Map) return packAll("map", [...value].flat(), value.size, depth);
     if (value instanceof Date) return ["date", packPrimitive(value.getTime())];

@@ -18,6 +18,7 @@ import {
   noticeOf,
   openPlayer,
   packOf,
+  pause,
   playCart,
   press,
   RED,
@@ -132,7 +133,7 @@ test("the player's trimmed decoders read JPEG, GIF and WebP", async () => {
   expect((await stateOf(page)).green.map((level) => level > 240)).toEqual([true, true, true, true]);
 });
 
-test("a lost WebGL context comes back, also across a restart", async () => {
+test("the game waits for a lost WebGL context, which comes back, also across a restart", async () => {
   const page = await openPlayer(browser);
   await playCart(page, TURNS_GREEN);
   const [worker] = page.workers();
@@ -147,10 +148,15 @@ test("a lost WebGL context comes back, also across a restart", async () => {
     self.loser = gl.getExtension("WEBGL_lose_context");
     loser.loseContext();
   });
-  await page.keyboard.press("ArrowRight");
-  await expect.poll(() => stateOf(page)).toMatchObject({ colour: 0xff00ff00 });
+  await page.getByText("The game waits until they are back").waitFor();
+  const { frame } = await stateOf(page);
+  await worker.evaluate(async () => {
+    for (let shown = 0; shown < 10; shown++) await new Promise(requestAnimationFrame);
+  });
+  await pause(page);
+  expect(await stateOf(page)).toMatchObject({ frame });
   await press(page, "Restart");
-  await expect.poll(() => stateOf(page)).toMatchObject({ colour: 0xffff0000 });
+  await expect.poll(() => stateOf(page)).toEqual({});
   await worker.evaluate(() => loser.restoreContext());
   await expectArrowToTurnItGreen(page);
 });

@@ -10,7 +10,15 @@ interface Kernels {
   readonly memory: WebAssembly.Memory;
   turn(count: number, turnsPerRate: number): void;
   /** Returns how many strays it has listed. */
-  advance(count: number, seconds: number, left: number, top: number, right: number, bottom: number): number;
+  advance(
+    count: number,
+    seconds: number,
+    slack: number,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): number;
   pack(count: number, toByte: number): void;
 }
 
@@ -90,6 +98,11 @@ export function turnAll(
   }
 }
 
+/** How near its end a life counts as over. Sixty floats of 1/60 add up to just under 1, which must not cost a frame. */
+export function slackOf(seconds: number): number {
+  return Math.fround(seconds / 16);
+}
+
 /** Moves and ages all bullets, and lists those that are now outside the field or past their life. */
 export function advance(bullets: Bullets, seconds: number, { x, y, w, h }: Rect): Int32Array {
   const [listed, straysAt] = [bullets.indexList(), firstWordOf("strays")];
@@ -97,7 +110,7 @@ export function advance(bullets: Bullets, seconds: number, { x, y, w, h }: Rect)
   for (const chunk = new Chunks(bullets); chunk.next(); ) {
     for (const name of MOVED) chunk.load(name, name);
     for (const name of MOTION) chunk.loadConstant(name, name);
-    const end = straysAt + kernels.advance(chunk.count, seconds, x, y, x + w, y + h);
+    const end = straysAt + kernels.advance(chunk.count, seconds, slackOf(seconds), x, y, x + w, y + h);
     for (const name of MOVED) chunk.store(name, name);
     for (let at = straysAt; at < end && words[at] < chunk.count; at++) listed[length++] = chunk.first + words[at];
   }

@@ -1,7 +1,7 @@
 import { SWARM_RANGE } from "../../../sdk/protocol/swarm-calls.ts";
 import type { Rect } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
-import { advance } from "./kernels.ts";
+import { advance, slackOf } from "./kernels.ts";
 import type { Settings } from "./settings.ts";
 
 const EVERYWHERE: Rect = { x: -SWARM_RANGE, y: -SWARM_RANGE, w: 2 * SWARM_RANGE, h: 2 * SWARM_RANGE };
@@ -32,5 +32,6 @@ export function move(bullets: Bullets, seconds: number, edge: Settings["edge"], 
   bringBack(bullets, "y", strays, field, edge === "bounce");
   if (!bullets.has("life")) return;
   const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
-  bullets.remove(strays.filter((at) => age[at] >= life[at]));
+  const slack = slackOf(seconds);
+  bullets.remove(strays.filter((at) => Math.fround(age[at] + slack) >= life[at]));
 }

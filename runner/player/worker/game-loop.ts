@@ -9,6 +9,7 @@ import type { Run } from "./run.ts";
 /** A machine too slow to catch up plays slowly, rather than ever more jerkily. */
 const CATCH_UP_BUDGET_MS = 25;
 const REPLAY_ENDED = "The replay has ended. Resume to play on from here";
+const NO_GRAPHICS = "The browser has reset its graphics. The game waits until they are back";
 
 /** Steps the current run in time with the display. */
 export class GameLoop {
@@ -18,6 +19,7 @@ export class GameLoop {
   private readonly reporter = new Reporter();
   isPaused = false;
   private isHidden = false;
+  private awaitsGraphics = false;
   private request: number | undefined;
 
   constructor(private readonly post: Post) {}
@@ -114,7 +116,7 @@ export class GameLoop {
   private refresh(nowMs: number): void {
     this.request = undefined;
     const { current: run } = this;
-    if (!run || !this.flows) return;
+    if (!run || !this.flows || this.waitForGraphics(run)) return;
     const { clock } = run.machine.devices;
     // A replay's measured deltas came from another display, so they set the pace here.
     const recordedFps = run.isReplaying && clock.delta > 0 ? 1 / clock.delta : 0;
@@ -131,6 +133,19 @@ export class GameLoop {
       this.show();
       this.reporter.countWork(stepped, performance.now() - startedAt);
     } else this.schedule();
+  }
+
+  /** Nobody can play unseen, and what a cart draws only once would be lost. Returns false if there is no need. */
+  private waitForGraphics(run: Run): boolean {
+    const { cannotDraw } = run;
+    if (cannotDraw && !this.awaitsGraphics) this.post({ kind: "notice", text: NO_GRAPHICS });
+    if (!cannotDraw && this.awaitsGraphics) this.input.collapse();
+    this.awaitsGraphics = cannotDraw;
+    if (!cannotDraw) return false;
+    run.audio.setAudible(false);
+    this.pacer.reset();
+    this.schedule();
+    return true;
   }
 
   private stepReplay(run: Run): void {

@@ -32,7 +32,7 @@ export class Reporter {
       status,
       position: { frame, first, last, timeMs: clock.timeMs, replaying },
       window: window.state,
-      canvasId: run.canvasId,
+      canvasId: run.canvas.id,
       fault: machine.fault,
       stats: statsAreDue ? this.takeStats(run) : undefined,
       outputs: hasNewOutputs ? outputs.paths() : undefined,

@@ -11,10 +11,10 @@ import type { FrameInput } from "../../formats/replay-input.ts";
 import type { RgbaImage } from "../../formats/rgba-image.ts";
 import { changedKeys } from "../../formats/save-data.ts";
 import type { Display } from "../../graphics/backend.ts";
-import { createDisplay } from "../../graphics/display.ts";
+import { createDisplay, hasLostContext } from "../../graphics/display.ts";
 import { SkippingDisplay } from "../../graphics/skipping-display.ts";
 import type { LiveEdits } from "../../live/live-edits.ts";
-import type { RunRequest } from "../protocol.ts";
+import type { PageCanvas, RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -80,7 +80,7 @@ export class Run {
     return {
       start(): Run {
         for (const warning of cart.warnings ?? []) warn(warning);
-        run = new Run(bench, request, machine, display, lent.id, audio, log, edits, dispose);
+        run = new Run(bench, request, machine, display, lent, audio, log, edits, dispose);
         return run;
       },
       dispose,
@@ -92,7 +92,7 @@ export class Run {
     { cart, start, replay, catchUp }: RunRequest,
     readonly machine: Machine,
     readonly display: Display,
-    readonly canvasId: number,
+    readonly canvas: PageCanvas,
     readonly audio: RemoteOutput,
     readonly log: LogSender,
     readonly edits: LiveEdits | undefined,
@@ -108,6 +108,10 @@ export class Run {
     if (mismatch) bench.post({ kind: "notice", text: mismatch });
     this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
     this.timeline = new Timeline(machine, { replay: replay ?? catchUp?.input, onChange });
+  }
+
+  get cannotDraw(): boolean {
+    return hasLostContext(this.canvas.canvas);
   }
 
   /** Runs a frame of the user's input. */

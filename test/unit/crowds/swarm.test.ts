@@ -40,6 +40,24 @@ describe("spawning", () => {
     );
   });
 
+  test("a filter or a query may have no bound", async () => {
+    const body = `swarm.spawn({ count: 3 });
+      return [swarm.count({ minAge: -Infinity, maxAge: Infinity }), swarm.hit(0, 0, 1, { limit: Infinity }).length];`;
+    expect(await withSwarm(body)).toEqual([3, 3]);
+  });
+
+  test.each(["ignore", "wrap"])("a life ends in the frame that it says, with the edge at '%s'", async (edge) => {
+    const body = `swarm.spawn({ life: [0.1, 0.5, 1, 1.01, 2, 3, 10] });
+      const ends = [];
+      for (let frame = 1; swarm.count() > 0; frame++) {
+        const before = swarm.count();
+        swarm.update(1 / 60);
+        if (swarm.count() < before) ends.push(frame);
+      }
+      return ends;`;
+    expect(await withSwarm(body, `{ edge: "${edge}" }`)).toEqual([6, 30, 60, 61, 120, 180, 600]);
+  });
+
   test("a ring starts at its angle and offset, and a fan is centred on its aim", async () => {
     const [x, y, fan, single] = await withSwarm(`
       swarm.ring({ x: 10, y: 20, count: 4, angle: Math.PI / 2, offset: 5 });
