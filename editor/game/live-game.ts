@@ -68,6 +68,8 @@ export class LiveGame {
     this.isQueued = true;
     this.queue = this.queue.then(() => {
       this.isQueued = false;
+      // This takes every edit so far. Another update would find nothing to do, and wipe this one's report.
+      this.later.cancel();
       return this.apply((signal) => this.player.update(this.workspace.project.files, { signal }));
     });
   }
