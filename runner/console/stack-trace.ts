@@ -1,4 +1,5 @@
 import { CART_MODULE } from "../../sdk/protocol/shared-memory.ts";
+import { findSdkImport } from "../compile/sdk-imports.ts";
 import { FileError } from "../formats/errors.ts";
 import type { FileMap } from "../formats/paths.ts";
 import { decodeText } from "../formats/text.ts";
@@ -35,7 +36,7 @@ export class StackMapper {
   }
 }
 
-export function sourceLineOf(files: FileMap, frame: StackFrame | undefined): string {
+export function sourceLineOf(files: FileMap, frame: Place | undefined): string {
   const bytes = frame && files.get(frame.file);
   if (!bytes) return "";
   try {
@@ -50,12 +51,6 @@ export function sourceLineOf(files: FileMap, frame: StackFrame | undefined): str
 /** QuickJS gives no place for an import that "smelt" lacks, so this makes a trace of where the code asks for it. */
 export function missingImportTrace(message: string, code: string): string {
   const name = /^SyntaxError: Could not find export '([\w$]+)' in module 'smelt'/.exec(message)?.[1];
-  if (!name) return "";
-  for (const { index, 0: names } of code.matchAll(/^import \{[^{}]*\} from "smelt"/gm)) {
-    const found = [...names.matchAll(/[\w$]+/g)].find(([word]) => word === name);
-    if (!found) continue;
-    const lines = code.slice(0, index + found.index).split("\n");
-    return `at import (${CART_MODULE}:${lines.length}:${lines[lines.length - 1].length + 1})`;
-  }
-  return "";
+  const found = name && findSdkImport(code, (imported) => imported === name);
+  return found ? `at import (${CART_MODULE}:${found.line}:${found.column})` : "";
 }

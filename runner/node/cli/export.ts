@@ -1,15 +1,14 @@
 import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { compileCart } from "../../compile/compile.ts";
 import { packCart, withoutTests } from "../../formats/cart.ts";
 import { EXPORT_TEMPLATE, exportedPage } from "../../formats/exported-page.ts";
 import { encodeText } from "../../formats/text.ts";
 import { readCart } from "../cart-source.ts";
-import { loadEsbuild } from "../esbuild.ts";
 import { asFileError } from "../file-errors.ts";
 import { packagePath } from "../installation.ts";
 import { writeFileSafely } from "../write-file.ts";
 import { outputStem } from "./arguments.ts";
+import { compileToShip } from "./compile-to-ship.ts";
 import { printLine, printWarning, UsageError } from "./terminal.ts";
 
 function readTemplate(): Promise<string> {
@@ -24,7 +23,7 @@ async function exportCart(source: string, { file = `${outputStem(source)}.html` 
   const cart = withoutTests(await readCart(source, { without: file }));
   for (const message of cart.warnings ?? []) printWarning(message);
   // The page offers its sources to remix, so it must not run code that a pack's maker compiled from others.
-  const pack = packCart(cart, await compileCart(await loadEsbuild(), cart, { warn: printWarning }));
+  const pack = packCart(cart, await compileToShip(cart));
   const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, pack));
   await writeFileSafely(file, page);
   printLine(`Wrote ${file} (${page.length} bytes)`);

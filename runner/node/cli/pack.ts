@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import { extname, relative, resolve } from "node:path";
 import type { Command } from "commander";
-import { compileCart } from "../../compile/compile.ts";
 import { readAnm, readBitmapFont } from "../../formats/anm.ts";
 import { type Cart, NotACartError, packCart, withoutTests } from "../../formats/cart.ts";
 import { isScript } from "../../formats/cart-paths.ts";
@@ -10,9 +9,9 @@ import { FileError } from "../../formats/errors.ts";
 import type { FileMap } from "../../formats/paths.ts";
 import { readCart } from "../cart-source.ts";
 import { Folder, stopAtError } from "../cart-source-folder.ts";
-import { loadEsbuild } from "../esbuild.ts";
 import { writeFileSafely } from "../write-file.ts";
 import { outputStem } from "./arguments.ts";
+import { compileToShip } from "./compile-to-ship.ts";
 import { checkOutputs } from "./outputs.ts";
 import { printLine, UsageError, printWarning as warn } from "./terminal.ts";
 
@@ -41,7 +40,7 @@ function checkSheet(files: FileMap, name: string): void {
 async function packCode(cart: Cart, { tests, compile }: PackFlags): Promise<Uint8Array> {
   for (const message of cart.warnings ?? []) warn(message);
   const shipped = tests ? cart : withoutTests(cart);
-  return packCart(shipped, compile ? await compileCart(await loadEsbuild(), shipped, { warn }) : undefined);
+  return packCart(shipped, compile ? await compileToShip(shipped) : undefined);
 }
 
 async function packBytes(source: string, output: string, flags: PackFlags): Promise<Uint8Array> {

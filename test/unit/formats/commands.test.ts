@@ -31,6 +31,15 @@ test("a cart that does not compile leaves the old pack", () => {
   expect(readFileSync(join(folder, "game.dtp"), "utf8")).toBe("good");
 });
 
+test("a name that the SDK lacks is refused at its line, with the likely one", () => {
+  const main =
+    'import { smSwarm as S, writeSave,\n  smEntity2d } from "smelt";\nconsole.log(S, writeSave, smEntity2d);';
+  expect(smelt(folderWith({ "cart/main.ts": main }), "pack cart")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^main\.ts:2:3: "smelt" has no smEntity2d\. The nearest names are "smEntity2D"/),
+  });
+});
+
 test("an .anm takes the folder as it is, without gzip or its earlier self", () => {
   const meta = "S,a,a.png,0,0,1,1";
   const folder = folderWith({ "a.png": "png", "content.meta": meta, "out.anm": "old", ".DS_Store": "" });
