@@ -1,5 +1,6 @@
 import { nameBytes, nameOfBytes } from "./bridge/byte-names.ts";
 import { connect } from "./bridge/host.ts";
+import { wrongArgument } from "./bridge/misuse.ts";
 import { type OpenedPack, PACK_CALLS } from "./protocol/pack-calls.ts";
 
 const host = connect(PACK_CALLS);
@@ -44,13 +45,13 @@ export class smDtpFileR {
 
   /** The path after this one, or null if it is the last or not in the pack. */
   getNextFile(path: string): string | null {
-    const index = this.#indexOf(path);
+    const index = this.#indexOf("getNextFile", path);
     return index < 0 ? null : this.#pathAt(index + 1);
   }
 
   /** The path before this one, or null if it is the first or not in the pack. */
   getPrevFile(path: string): string | null {
-    return this.#pathAt(this.#indexOf(path) - 1);
+    return this.#pathAt(this.#indexOf("getPrevFile", path) - 1);
   }
 
   /** A copy of a file's bytes. If it is missing or fails its CRC, logs that and returns null. */
@@ -68,12 +69,12 @@ export class smDtpFileR {
 
   /** A file's size in bytes, or 0 if it is not in the pack. */
   getFileSize(path: string): number {
-    return this.#opened?.files[this.#indexOf(path)]?.size ?? 0;
+    return this.#opened?.files[this.#indexOf("getFileSize", path)]?.size ?? 0;
   }
 
   /** The CRC-32 that the pack records for a file, or 0 if it is not in the pack. */
   getFileCRC(path: string): number {
-    return this.#opened?.files[this.#indexOf(path)]?.crc ?? 0;
+    return this.#opened?.files[this.#indexOf("getFileCRC", path)]?.crc ?? 0;
   }
 
   #keep(opened: OpenedPack | null, name: string, depth: number): boolean {
@@ -87,7 +88,8 @@ export class smDtpFileR {
     return this.#opened?.files[index]?.path ?? null;
   }
 
-  #indexOf(path: string): number {
+  #indexOf(caller: string, path: string): number {
+    if (typeof path !== "string") throw wrongArgument(caller, "path", "a string", path);
     if (!this.#opened) return -1;
     const index = this.#opened.files.findIndex((file) => file.path === path);
     return index >= 0 ? index : host.findInDtp({ pack: this.#opened.pack, path });

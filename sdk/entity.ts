@@ -179,6 +179,8 @@ export class smEntity3D extends smEntity {
    * @param hsc The scale along its height; 0 or none means `wsc`.
    */
   render9f(x: number, y: number, z: number, ra = 0, rx = 0, ry = 0, rz = 0, wsc = 1, hsc = 0): void {
+    const sum = x + y + z + ra + rx + ry + rz + wsc + hsc;
+    if (sum !== +sum) checkNumbers("render9f", { x, y, z, ra, rx, ry, rz, wsc, hsc });
     if (this.styleTag < oldestTag) this.writeStyle();
     const at = addCommand(Command.sprite3D);
     ints[at - 1] = this.styleTag - Command.sprite + Command.sprite3D;

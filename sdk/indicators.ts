@@ -82,6 +82,8 @@ export abstract class smIndicator {
 
   /** @internal */
   protected renderAs(command: CommandCode, x: number, y: number): void {
+    checkNumber("render", "x", x);
+    checkNumber("render", "y", y);
     if (!this.#shape) return;
     const { size, thickness, texture, rect } = this.#shape;
     checkTexture("render", texture);

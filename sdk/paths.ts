@@ -1,4 +1,4 @@
-import { wrongArgument } from "./bridge/misuse.ts";
+import { checkNumber, checkPoint, wrongArgument } from "./bridge/misuse.ts";
 import { clampUnit } from "./math/scalars.ts";
 import { smvec2d } from "./math/vector-2d.ts";
 
@@ -18,8 +18,8 @@ export class smPathSegment extends smPathBase {
   /** From the point `a` to the point `b`, which are copied. */
   constructor(a: { x: number; y: number }, b: { x: number; y: number }) {
     super();
-    this.#start = new smvec2d(a);
-    this.#span = new smvec2d(b).sub(this.#start);
+    this.#start = new smvec2d(checkPoint("smPathSegment", "a", a));
+    this.#span = new smvec2d(checkPoint("smPathSegment", "b", b)).sub(this.#start);
   }
 
   /** The point at `ratio` of the way from `a` to `b`. Outside 0 to 1, the line carries on. */
@@ -43,10 +43,10 @@ export class smPathCircular extends smPathBase {
   /** About `centre`, between two angles in radians. 0 is to the right, and angles grow clockwise on a 2D screen. */
   constructor(centre: { x: number; y: number }, from: number, to: number, radius: number) {
     super();
-    this.#centre = new smvec2d(centre);
-    this.#from = from;
-    this.#sweep = to - from;
-    this.#radius = radius;
+    this.#centre = new smvec2d(checkPoint("smPathCircular", "centre", centre));
+    this.#from = checkNumber("smPathCircular", "from", from);
+    this.#sweep = checkNumber("smPathCircular", "to", to) - from;
+    this.#radius = checkNumber("smPathCircular", "radius", radius);
   }
 
   /** The point at `ratio` of the way between the two angles. Outside 0 to 1, the circle carries on. */

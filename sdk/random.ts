@@ -1,4 +1,4 @@
-import { checkNumber } from "./bridge/misuse.ts";
+import { checkNumber, checkNumbers } from "./bridge/misuse.ts";
 
 const { fround, imul, trunc } = Math;
 // SMELT works this out in 32-bit floats, and the numbers must match its own to the last bit.
@@ -20,6 +20,7 @@ export class smRandomEngine {
 
   /** A whole number from `min` to `max`, both included. They may be given in either order. */
   nextInt(min: number, max: number): number {
+    if (typeof min !== "number" || typeof max !== "number") checkNumbers("nextInt", { min, max });
     const seed = this.#advance();
     const low = trunc(Math.min(min, max));
     const high = trunc(Math.max(min, max));
@@ -28,6 +29,7 @@ export class smRandomEngine {
 
   /** One of 65,536 evenly spaced numbers from `min` to `max`, both included. They may be given in either order. */
   nextDouble(min: number, max: number): number {
+    if (typeof min !== "number" || typeof max !== "number") checkNumbers("nextDouble", { min, max });
     const unit = fround((this.#advance() >>> 16) * UNIT_STEP);
     return min < max ? min + unit * (max - min) : max + unit * (min - max);
   }

@@ -28,8 +28,17 @@ export function checkCount(caller: string, name: string, value: number, most: nu
 }
 
 export function checkVector(caller: string, name: string, value: ArrayLike<number>, length: number): void {
-  if (typeof value === "object" && value !== null && value.length >= length) return;
-  throw wrongArgument(caller, name, `an array of ${length} numbers`, value);
+  if (typeof value !== "object" || value === null || !(value.length >= length)) {
+    throw wrongArgument(caller, name, `an array of ${length} numbers`, value);
+  }
+  for (let at = 0; at < length; at++) {
+    if (typeof value[at] !== "number") checkNumber(caller, `${name}[${at}]`, value[at]);
+  }
+}
+
+export function checkPoint<Point extends { x: number; y: number }>(caller: string, name: string, point: Point): Point {
+  if (typeof point?.x === "number" && typeof point.y === "number") return point;
+  throw wrongArgument(caller, name, "{ x, y }", point);
 }
 
 export function checkRect(caller: string, rect: smTexRect): smTexRect {

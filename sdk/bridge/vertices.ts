@@ -24,6 +24,11 @@ function checkVertex(caller: string, vertex: smVertex, index: number): void {
   checkNumbers(`${caller}: vertex ${index}`, { x: vertex.x, y: vertex.y, z: vertex.z, col: vertex.col });
 }
 
+/** Plain colour needs none, so they are checked apart. One vertex is enough to catch other names for them. */
+export function checkTextureCoordinates(caller: string, { tx, ty }: smVertex): void {
+  if (typeof tx !== "number" || typeof ty !== "number") checkNumbers(`${caller}: vertex 0`, { tx, ty });
+}
+
 /** Fills the room from the start of `vertices`. */
 export function writeVertices(caller: string, { floats, ints }: VertexWords, vertices: readonly smVertex[]): void {
   for (let index = 0, at = 0, end = ints.length; at < end; index++, at += VERTEX_WORDS) {

@@ -2,7 +2,7 @@ import { addCommand, ints } from "../bridge/command-stream.ts";
 import { bytesOf, connect } from "../bridge/host.ts";
 import { checkTexture } from "../bridge/known-textures.ts";
 import { checkCount, checkNumber, checkVector, wrongArgument } from "../bridge/misuse.ts";
-import { checkVertices, packVertices, roomFor, writeVertices } from "../bridge/vertices.ts";
+import { checkTextureCoordinates, checkVertices, packVertices, roomFor, writeVertices } from "../bridge/vertices.ts";
 import { Command, VERTEX_WORDS } from "../protocol/commands.ts";
 import { BLEND_ALPHABLEND, PRIM_LINES, PRIM_QUADS, PRIM_TRIANGLES } from "../protocol/constants.ts";
 import { SCENE_CALLS } from "../protocol/core-calls.ts";
@@ -52,6 +52,7 @@ function draw(caller: string, primitive: number, { v, tex, blend }: smQuad, coun
   // Reading a vertex can throw, or run a getter that calls the console, so no command may be half written meanwhile.
   const words = count < SHAPE_ROOMS.length ? SHAPE_ROOMS[count] : roomFor(count);
   writeVertices(caller, words, v);
+  if (tex !== 0 && count > 0) checkTextureCoordinates(caller, v[0]);
   const at = addCommand(Command.primitives, count * VERTEX_WORDS);
   ints[at] = primitive;
   ints[at + 1] = tex;

@@ -2,6 +2,7 @@ import { connect } from "../bridge/host.ts";
 import { forgetTextures } from "../bridge/known-textures.ts";
 import { LOG_CALLS, SCENE_CALLS, WINDOW_CALLS } from "../protocol/core-calls.ts";
 import { sprintf } from "../sprintf.ts";
+import { ageInput } from "./input.ts";
 import { closeLoop, openLoop } from "./main-loop.ts";
 import { dropLocks } from "./textures.ts";
 
@@ -47,6 +48,7 @@ export const systemFunctions: SystemFunctions = {
     host.smFinale({});
     forgetTextures();
     dropLocks();
+    ageInput();
     closeLoop();
   },
   smVidMode: (width, height, windowed) => host.smVidMode({ width, height, windowed }),

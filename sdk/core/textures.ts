@@ -55,6 +55,7 @@ export function dropLocks(): void {
 }
 
 function smTextureLock(tex: SMTEX, left = 0, top = 0, width = 0, height = 0, ro = true): Uint32Array | null {
+  checkTexture("smTextureLock", tex);
   const [l, w] = width === 0 ? [0, host.smTextureGetWidth({ tex, original: false })] : [left, width];
   const [t, h] = height === 0 ? [0, host.smTextureGetHeight({ tex, original: false })] : [top, height];
   const data = host.smTextureLock({ tex, l, t, w, h });

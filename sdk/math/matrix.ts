@@ -1,4 +1,4 @@
-import { checkVector, wrongArgument } from "../bridge/misuse.ts";
+import { checkNumbers, checkVector, wrongArgument } from "../bridge/misuse.ts";
 import { smvec3d } from "./vector-3d.ts";
 import { smvec4d } from "./vector-4d.ts";
 
@@ -70,6 +70,8 @@ export class smMatrix {
 
   /** Multiplies on the right by a turn of `a` radians about the axis `x`, `y`, `z`. An axis of no length does nothing. */
   rotate(a: number, x: number, y: number, z: number): void {
+    const sum = a + x + y + z;
+    if (sum !== +sum) checkNumbers("rotate", { a, x, y, z });
     const length = Math.hypot(x, y, z);
     if (length === 0) return;
     const [u, v, w] = [x / length, y / length, z / length];
@@ -86,6 +88,8 @@ export class smMatrix {
 
   /** Multiplies on the right by a move of `x`, `y`, `z`. */
   translate(x: number, y: number, z: number): void {
+    const sum = x + y + z;
+    if (sum !== +sum) checkNumbers("translate", { x, y, z });
     const { m } = this;
     for (let row = 0; row < 4; row++) m[row + 12] += m[row] * x + m[row + 4] * y + m[row + 8] * z;
   }

@@ -39,6 +39,20 @@ test.each([
   ["sm.smTextureLock(sm.smTextureCreate(4, 4), 2, 0, 3, 1);", /within 4 x 4/],
   ["sm.smDrawCustomIndexedVertices(sm.smGetVertArray(), [0, 0, 1], 1, 3, 2, 0);", /ib\[2\] is 1/],
   ["sm.smDrawVertArray(S.PRIM_QUADS, 0, 2, 1001);", /from 0 to 1000/],
+  [
+    "sm.smRenderTriangle({ tex: sm.smTextureCreate(1, 1), blend: 2, v: Array(3).fill({ x: 0, y: 0, z: 0, col: 0, u: 0, v: 0 }) });",
+    /smRenderTriangle: vertex 0: tx must be/,
+  ],
+  ["const t = sm.smTextureCreate(1, 1); sm.smTextureFree(t); sm.smTextureLock(t);", /smTextureLock: texture/],
+  ["sm.sm3DCamera6f2v([0, 0, 0], [0, undefined, 0]);", /sm3DCamera6f2v: rot\[1\] must be/],
+  ["new S.smEntity3D(0, 0, 0, 4, 4).render9f(1, 2);", /render9f: z must be/],
+  ["new S.indicatorCircular(10, 2).render();", /render: x must be/],
+  ["new S.smGrid(2, 2).render('1', 0);", /Error: render: x must be/],
+  ["new S.smPathSegment([0, 0], [3, 4]);", /smPathSegment: a must be { x, y }/],
+  ["new S.smPathCircular({ x: 0, y: 0 }, 0, 1);", /smPathCircular: radius must be/],
+  ["new S.smMatrix().rotate(1, new S.smvec3d(0, 0, 1));", /rotate: x must be/],
+  ["new S.smRandomEngine().nextDouble();", /nextDouble: min must be/],
+  ["new S.smDtpFileR().getPrevFile();", /getPrevFile: path must be/],
   ["sm.smGetKeyState(undefined);", /SMK_/],
   [`S.readFile("gone.txt");`, /gone\.txt: the cart has no such file/],
   [`S.readFile("../secret");`, /secret/],
@@ -47,6 +61,11 @@ test.each([
     message: expect.stringMatching(message),
     stack: [{ file: "main.ts", line: 3 }],
   });
+});
+
+test("an import that the SDK lacks is placed at its name", async () => {
+  const fault = await faultOf('import { sprintf as a,\n  smEntity2d } from "smelt";\nconsole.log(a, smEntity2d);');
+  expect(fault).toMatchObject({ message: expect.stringContaining("smEntity2d"), stack: [{ line: 2, column: 3 }] });
 });
 
 test("an async update's error is not lost", async () => {

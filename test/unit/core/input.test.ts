@@ -18,6 +18,11 @@ async function watch(expression, setUp = "") {
 const down = (key, more) => ({ type: "key", key, down: true, ...more });
 const up = (key) => ({ type: "key", key, down: false });
 
+test("smFinale drops the frame's events, and a key that is down stays down", async () => {
+  const frame = await watch("(sm.smFinale(), [sm.smGetKeyState(S.SMK_A), sm.smGetKey(), events()])");
+  expect(frame(down(SMK_A))).toEqual([C.SMKST_KEEP, 0, []]);
+});
+
 test("a key is hit, kept, released, then up", async () => {
   const frame = await watch("sm.smGetKeyState(S.SMK_A)");
   const states = [frame(), frame(down(SMK_A)), frame(down(SMK_A)), frame(), frame(up(SMK_A)), frame()];
