@@ -23,8 +23,8 @@ export class Workbench {
   readonly workspace = new Workspace();
   private readonly models = new TextModels(this.workspace.project);
   readonly documents = new Documents(this.workspace.project, this.models);
-  readonly fileActions = new FileActions(this.workspace, this.documents);
   readonly game = new GamePane(this.workspace, (path) => this.documents.open(path));
+  readonly fileActions = new FileActions(this.workspace, this.documents, this.game.player);
   private readonly tree = new FileTree(this.workspace.project, this.documents, this.fileActions);
   private readonly problems = new ProblemsPanel(this.game.player, this.models, this.documents);
   private readonly help = new HelpPanel();

@@ -1,6 +1,7 @@
 import { ConsoleError } from "../../runner/formats/errors.ts";
 import { type FileMap, folderOf } from "../../runner/formats/paths.ts";
-import { download } from "../../runner/player/index.ts";
+import { isReplay } from "../../runner/formats/replay.ts";
+import { download, type Player } from "../../runner/player/index.ts";
 import { baseName, checkNewPath, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { askText, choose, confirmAction } from "../ui/dialog.ts";
@@ -16,11 +17,15 @@ export class FileActions {
   constructor(
     private readonly workspace: Workspace,
     private readonly documents: Documents,
+    private readonly player: Player,
   ) {}
 
   menuFor(path: string): MenuItem[] {
     const bytes = this.files.get(path);
     return [
+      ...(bytes && isReplay(bytes)
+        ? [{ label: "Play", icon: "play", run: () => this.player.playReplay(bytes, path) }]
+        : []),
       { label: "New file here…", icon: "new-file", run: () => this.create(bytes ? folderOf(path) : `${path}/`) },
       { label: "Rename or move…", icon: "edit", hint: "F2", run: () => this.rename(path) },
       ...(bytes ? [{ label: "Download", icon: "desktop-download", run: () => download(baseName(path), bytes) }] : []),

@@ -37,7 +37,8 @@ export class FileTree {
   ) {
     const listNames = (): string => [...project.files.keys()].join("\n");
     let names = "";
-    project.changed.listen(() => {
+    project.changed.listen(({ moves }) => {
+      this.followMoves(moves);
       const previous = names;
       names = listNames();
       if (names !== previous) this.render();
@@ -50,7 +51,8 @@ export class FileTree {
     });
     documents.changed.listen(() => {
       for (const folder of foldersOf(documents.active ?? "")) this.closed.delete(folder);
-      [this.cursor, names] = [documents.active, listNames()];
+      if (!this.hasFocus) this.cursor = documents.active;
+      names = listNames();
       this.render();
       this.element.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
     });
@@ -72,17 +74,31 @@ export class FileTree {
     }
   }
 
+  private get hasFocus(): boolean {
+    return this.element.contains(document.activeElement);
+  }
+
+  /** Keeps the cursor on a file or folder that has been renamed. */
+  private followMoves(moves: ReadonlyMap<string, string>): void {
+    const { cursor = "" } = this;
+    const [from, to] = [...moves].find(([path]) => path === cursor || path.startsWith(`${cursor}/`)) ?? [];
+    if (from === undefined || to === undefined) return;
+    this.moveCursor(to.slice(0, to.length - (from.length - cursor.length)));
+  }
+
   private isOpen(folder: string): boolean {
     return !this.closed.has(folder);
   }
 
   private render(): void {
-    const hadFocus = this.element.contains(document.activeElement);
+    const { hasFocus, cursor: wanted } = this;
     this.rows = treeRows([...this.project.files.keys()], (folder) => this.isOpen(folder));
-    const cursor = this.rows.find(({ path }) => path === this.cursor) ?? this.rows[0];
+    const cursor = this.rows.find(({ path }) => path === wanted) ?? this.rows[0];
     const items = this.rows.map((row) => this.item(row, row === cursor));
     fill(this.element, ...items);
-    if (hadFocus) items.find((item) => item.tabIndex === 0)?.focus();
+    if (hasFocus) items.find((item) => item.tabIndex === 0)?.focus();
+    // Its row may be missing only until `followMoves` hears of a rename.
+    this.cursor = wanted;
   }
 
   private item(row: TreeRow, isCursor: boolean): HTMLElement {

@@ -3,6 +3,7 @@ import { isClutter } from "../../runner/formats/cart-paths.ts";
 import { isPack } from "../../runner/formats/dtp.ts";
 import { ConsoleError } from "../../runner/formats/errors.ts";
 import { type FileMap, normalisePath } from "../../runner/formats/paths.ts";
+import { isReplay } from "../../runner/formats/replay.ts";
 import { isZip } from "../../runner/formats/zip.ts";
 import { pickCart, readChosenFiles, readDroppedFiles } from "../../runner/player/index.ts";
 import { confirmAction } from "../ui/dialog.ts";
@@ -36,7 +37,12 @@ function addAssets({ fileActions }: Workbench, files: FileMap, folder: string): 
   return fileActions.add(new Map(wanted.map(([path, bytes]) => [normalisePath(path), bytes])), folder);
 }
 
-async function receive(workbench: Workbench, files: FileMap, folder: string): Promise<void> {
+/** `folder` is undefined for files that did not land on the tree. */
+async function receive(workbench: Workbench, files: FileMap, folder?: string): Promise<void> {
+  const { name, source } = pickCart(files);
+  if (folder === undefined && source instanceof Uint8Array && isReplay(source)) {
+    return workbench.game.player.playReplay(source, name);
+  }
   try {
     const cart = cartAmong(files);
     if (cart) return await openAsProject(workbench, cart);
@@ -45,7 +51,7 @@ async function receive(workbench: Workbench, files: FileMap, folder: string): Pr
     const question = `${error.message}.\n\nAdd it to “${workbench.workspace.name}” as an asset?`;
     if (!(await confirmAction("Not a cart", question, "Add as an asset"))) return;
   }
-  await addAssets(workbench, files, folder);
+  await addAssets(workbench, files, folder ?? "");
 }
 
 function chooseFiles(options: { multiple?: boolean; accept?: string }, use: (files: FileMap) => Promise<void>): void {
@@ -55,7 +61,7 @@ function chooseFiles(options: { multiple?: boolean; accept?: string }, use: (fil
 }
 
 export function chooseCart(workbench: Workbench): void {
-  chooseFiles({ accept: ".dtp,.zip,.gz" }, (files) => receive(workbench, files, ""));
+  chooseFiles({ accept: ".dtp,.zip,.gz" }, (files) => receive(workbench, files));
 }
 
 export function chooseAssets(workbench: Workbench): void {
@@ -72,7 +78,7 @@ export function acceptDrops(workbench: Workbench): void {
     document.body.classList.toggle("dropping", type === "dragover" || (type === "dragleave" && relatedTarget !== null));
     if (type !== "drop") return;
     for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-    void attempt(async () => receive(workbench, await readDroppedFiles(dataTransfer), folderAt(target) ?? ""));
+    void attempt(async () => receive(workbench, await readDroppedFiles(dataTransfer), folderAt(target)));
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true });
 }

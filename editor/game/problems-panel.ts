@@ -6,7 +6,7 @@ import { el, fill, icon } from "../ui/dom.ts";
 import type { Panel } from "../ui/panel-group.ts";
 import { Signal } from "../ui/signal.ts";
 
-type Problem = Omit<CompileProblem, "sourceLine">;
+type Problem = Omit<CompileProblem, "sourceLine" | "caret">;
 
 /** Marks what the player reports, as against what Monaco's own checkers do. */
 const OWNER = "player";

@@ -45,7 +45,8 @@ function load(resolver: Resolver, path: string, room: { bytes: number }): OnLoad
     return { contents: decodeText(bytes, path), loader: loaderOf(path), resolveDir: NOWHERE };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return { errors: [{ text: error.reason, location: { file: path, line: 1 } }] };
+    const line = Number(/^line (\d+)/.exec(error.reason)?.[1] ?? 1);
+    return { errors: [{ text: error.reason, location: { file: path, line } }] };
   }
 }
 

@@ -1,12 +1,12 @@
 import { ConsoleError } from "../formats/errors.ts";
+import type { Excerpt } from "./excerpt.ts";
 
 /** A mistake in the author's files. Lines and columns count from 1. */
-export interface CompileProblem {
+export interface CompileProblem extends Excerpt {
   readonly message: string;
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  readonly sourceLine: string;
 }
 
 export function describeProblem({ file, line, column, message }: CompileProblem): string {

@@ -7,6 +7,7 @@ import { encodeText } from "../formats/text.ts";
 import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
 import { withClassNames } from "./class-names.ts";
 import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "./compile-error.ts";
+import { excerptAt } from "./excerpt.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
 /** An initialised esbuild-wasm. */
@@ -19,7 +20,6 @@ export interface CompileOptions {
 }
 
 const MAX_PROBLEMS = 20;
-const MAX_SOURCE_LINE = 400;
 
 // Nothing here depends on the host or on the author's tsconfig.json, so a cart compiles alike everywhere.
 const BUILD = {
@@ -54,7 +54,7 @@ function problemOf({ text, location }: Message, entry: string): CompileProblem {
     file: withoutNamespace(file),
     line,
     column: before.length + 1,
-    sourceLine: lineText.slice(0, MAX_SOURCE_LINE),
+    ...excerptAt(lineText, before.length + 1),
   };
 }
 

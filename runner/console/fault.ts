@@ -1,3 +1,4 @@
+import type { Excerpt } from "../compile/excerpt.ts";
 import { ConsoleError } from "../formats/errors.ts";
 
 export type FaultKind = "error" | "timeout" | "memory" | "stack" | "limit";
@@ -10,16 +11,14 @@ export interface StackFrame {
   readonly column: number;
 }
 
-/** Why a cart stopped, as plain data. Its text comes from the cart. */
-export interface Fault {
+/** Why a cart stopped, as plain data. Its text comes from the cart, and its excerpt from the innermost frame. */
+export interface Fault extends Excerpt {
   readonly kind: FaultKind;
   readonly message: string;
   /** The frame it happened in, counted from 1; 0 for start-up. */
   readonly frame: number;
   /** Innermost first; empty when the place is not known. */
   readonly stack: readonly StackFrame[];
-  /** The text of the innermost frame's line. */
-  readonly sourceLine: string;
 }
 
 /** Thrown on the host when a cart breaks a limit or the protocol. The cart cannot catch its way past it. */

@@ -17,7 +17,7 @@ import { type FrameInput, type MachineOptions, NO_INPUT } from "./options.ts";
 import { tryLoad } from "./resources.ts";
 import type { Failure } from "./sandbox/failure.ts";
 import { type Outcome, Sandbox } from "./sandbox/sandbox.ts";
-import { missingImportTrace, StackMapper, sourceLineOf } from "./stack-trace.ts";
+import { excerptIn, missingImportTrace, StackMapper } from "./stack-trace.ts";
 
 export type Status = "running" | "ended" | "faulted";
 
@@ -237,8 +237,8 @@ export class Machine {
 
   private fail({ kind, message, stack: trace, fatal }: Failure): CartFault {
     const stack = this.stacks.framesOf(missingImportTrace(message, this.options.program.code) || trace);
-    const sourceLine = sourceLineOf(this.devices.files.cartFiles, stack[0]);
-    const fault: Fault = { kind, message, frame: this.frame, stack, sourceLine };
+    const excerpt = excerptIn(this.devices.files.cartFiles, stack[0]);
+    const fault: Fault = { kind, message, frame: this.frame, stack, ...excerpt };
     if (fatal) {
       this.fault ??= fault;
       this.devices.painter.abandonScene();

@@ -1,4 +1,5 @@
 import { CART_MODULE } from "../../sdk/protocol/shared-memory.ts";
+import { type Excerpt, excerptAt, NO_EXCERPT } from "../compile/excerpt.ts";
 import { findSdkImport } from "../compile/sdk-imports.ts";
 import { FileError } from "../formats/errors.ts";
 import type { FileMap } from "../formats/paths.ts";
@@ -8,7 +9,6 @@ import type { StackFrame } from "./fault.ts";
 const FRAME = /^\s*at (?:(.{0,200}?) \()?([^\s()]{1,200}):(\d+):(\d+)\)?$/;
 const MAX_FRAMES = 20;
 const MAX_LINES = 400;
-const MAX_SOURCE_LINE = 400;
 
 export type Place = Omit<StackFrame, "name">;
 
@@ -36,14 +36,14 @@ export class StackMapper {
   }
 }
 
-export function sourceLineOf(files: FileMap, frame: Place | undefined): string {
+export function excerptIn(files: FileMap, frame: Place | undefined): Excerpt {
   const bytes = frame && files.get(frame.file);
-  if (!bytes) return "";
+  if (!bytes) return NO_EXCERPT;
   try {
     const lines = decodeText(bytes, frame.file).split(/\r\n?|\n/);
-    return lines[frame.line - 1]?.slice(0, MAX_SOURCE_LINE) ?? "";
+    return excerptAt(lines[frame.line - 1] ?? "", frame.column);
   } catch (error) {
-    if (error instanceof FileError) return "";
+    if (error instanceof FileError) return NO_EXCERPT;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // QMidiPlayer's settings file: an INI file as Qt's QSettings writes it.
 
 import { FileError } from "./errors.ts";
-import { decodeText, linesOf, quoted } from "./text.ts";
+import { decodeLoosely, linesOf, quoted } from "./text.ts";
 
 export interface QmprcEntry {
   readonly value: string;
@@ -59,7 +59,7 @@ function readValue(text: string): string | undefined {
 export function readQmprc(bytes: Uint8Array, name: string): Map<string, QmprcEntry> {
   const entries = new Map<string, QmprcEntry>();
   let section = "";
-  for (const [index, spaced] of linesOf(decodeText(bytes, name)).entries()) {
+  for (const [index, spaced] of linesOf(decodeLoosely(bytes, name)).entries()) {
     const text = spaced.trim();
     const line = index + 1;
     const refuse = (reason: string): FileError => new FileError(name, `line ${line} ${reason}: ${quoted(text)}`);
@@ -67,6 +67,7 @@ export function readQmprc(bytes: Uint8Array, name: string): Map<string, QmprcEnt
       if (!text.includes("]")) throw refuse("has no ] after the section's name");
       section = text.slice(1, text.indexOf("]")).trim().toLowerCase();
     } else if (/^[^;#]/.test(text) && (section === SECTION || (TOP_SECTIONS.includes(section) && PREFIX.test(text)))) {
+      if (text.includes("\ufffd")) throw refuse("is not UTF-8. Save the file as UTF-8");
       const equals = text.indexOf("=");
       if (equals < 1) throw refuse("must be key=value");
       const value = readValue(text.slice(equals + 1));

@@ -54,6 +54,11 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text;
 }
 
+/** As `decodeText`, but what is not valid becomes U+FFFD: for a file of which only some lines matter. */
+export function decodeLoosely(bytes: Uint8Array, name: string): string {
+  return decodeText(encodeText(new TextDecoder(encodingOf(bytes)).decode(bytes)), name);
+}
+
 export function linesOf(text: string): string[] {
   return text.split(/\r\n?|\n/);
 }

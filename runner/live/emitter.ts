@@ -7,6 +7,8 @@ import { contains, inOrder, type Span } from "./span.ts";
 /** Replaces a span, or inserts where it is empty. */
 interface Edit extends Span {
   readonly text: string;
+  /** Follows `text`, and counts as the cart's own code at this place. */
+  readonly landmark?: string;
 }
 
 function preamble(siteCount: number): string {
@@ -16,6 +18,14 @@ function preamble(siteCount: number): string {
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
+}
+
+/**
+ * QuickJS places an interrupt at the last instruction that has a position, which at the top of a loop is one from before
+ * it: perhaps another loop's. So each loop gets such an instruction of its own.
+ */
+function landmarkFor({ start, end }: Span): Edit[] {
+  return [{ ...insertion(start, "{"), landmark: "__hooks;" }, insertion(end, "}")];
 }
 
 /** The object that holds a class's methods of one kind. */
@@ -48,11 +58,13 @@ export class Emitter {
     const edits = [
       ...classes.filter((each) => each.hasPrivateNames && contains(span, each)).map((each) => this.classScope(each)),
       ...outline.functions.filter((each) => contains(span, each)).flatMap((each) => this.hook(each, moved)),
+      ...outline.loops.filter((each) => contains(span, each)).flatMap(landmarkFor),
       ...this.outerUses(span, moved, classes),
     ].sort(inOrder);
     let at = span.start;
     for (const edit of edits) {
       script.copy(outline, { start: at, end: edit.start }).write(edit.text);
+      if (edit.landmark) script.writeFrom({ outline, offset: edit.start }, edit.landmark);
       at = edit.end;
     }
     return script.copy(outline, { start: at, end: span.end });

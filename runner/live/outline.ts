@@ -4,6 +4,7 @@ import { NAMING_BLOCK } from "../compile/class-names.ts";
 import type { Program } from "../formats/cart.ts";
 import { type Fields, findFields } from "./fields.ts";
 import { type CartFunction, findFunctions, type TopClass, topClassOf } from "./functions.ts";
+import { findLoops } from "./loops.ts";
 import { isPure } from "./purity.ts";
 import { analyseScopes, TOP_LEVEL, type Use } from "./scopes.ts";
 import { type Span, textWithout } from "./span.ts";
@@ -38,6 +39,7 @@ export interface Outline {
   readonly program: Program;
   readonly functions: readonly CartFunction[];
   readonly roots: readonly CartFunction[];
+  readonly loops: readonly Span[];
   readonly uses: readonly Use[];
   /** Where `{ x }` stands for `{ x: x }`. */
   readonly shorthands: ReadonlySet<number>;
@@ -194,6 +196,7 @@ export function outlineProgram(program: Program): Outline {
     program,
     functions: all,
     roots,
+    loops: findLoops(tree),
     uses: scopes.uses,
     shorthands,
     declarations,

@@ -17,9 +17,14 @@ export class Script {
     return this;
   }
 
+  /** Adds text that counts as standing at a place in the cart's code. */
+  writeFrom(origin: Origin, text: string): this {
+    this.copies.push({ ...origin, start: this.text.length, end: this.text.length + text.length });
+    return this.write(text);
+  }
+
   copy(outline: Outline, { start, end }: Span): this {
-    this.copies.push({ outline, offset: start, start: this.text.length, end: this.text.length + end - start });
-    return this.write(outline.program.code.slice(start, end));
+    return this.writeFrom({ outline, offset: start }, outline.program.code.slice(start, end));
   }
 
   originOf(offset: number): Origin | undefined {

@@ -1,9 +1,9 @@
 import type { Fault } from "../console/fault.ts";
 
 /** The line at fault with a caret under the place, if it is known. */
-export function excerptOf({ stack, sourceLine }: Fault): string[] {
+export function excerptOf({ sourceLine, caret }: Fault): string[] {
   if (!sourceLine) return [];
-  return [`  ${sourceLine}`, `  ${sourceLine.slice(0, stack[0].column - 1).replace(/\S/g, " ")}^`];
+  return [`  ${sourceLine}`, `  ${sourceLine.slice(0, caret).replace(/\S/g, " ")}^`];
 }
 
 export function momentOf({ frame }: Fault): string {

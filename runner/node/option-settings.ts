@@ -6,10 +6,12 @@ import type { MachineOptions } from "../console/options.ts";
 import type { Cart } from "../formats/cart.ts";
 import { ConsoleError, FileError } from "../formats/errors.ts";
 import { type DeclaredOption, describeOptionValues, parseOptionValue } from "../formats/option-values.ts";
+import type { Warn } from "../formats/paths.ts";
 import { readQmprc, withoutSection } from "../formats/qmprc.ts";
 import type { OptionFile, OptionSettings } from "../formats/replay-input.ts";
 import { quoted } from "../formats/text.ts";
 import { readLimitedFile } from "./cart-source-folder.ts";
+import { findOnDisk } from "./find-on-disk.ts";
 import { createHeadlessMachine } from "./headless.ts";
 
 /** What a user gave, by key: text, or for a file option its path or the file itself. */
@@ -56,11 +58,7 @@ function readFileOf(key: string, path: string): OptionFile {
 }
 
 /** What a qmprc says of the declared options. Its other keys are QMidiPlayer's own, or another cart's. */
-export function readConfig(
-  path: string,
-  declared: readonly DeclaredOption[],
-  warn: (text: string) => void,
-): GivenOptions {
+export function readConfig(path: string, declared: readonly DeclaredOption[], warn: Warn): GivenOptions {
   const entries = readQmprc(readLimitedFile(path), path);
   const inAnyCase = new Map([...entries].map(([key, entry]) => [key.toLowerCase(), entry]));
   const given = new Map<string, string>();
@@ -69,8 +67,10 @@ export function readConfig(
     if (value === undefined) continue;
     if (parseOptionValue(option, value) === undefined)
       throw new FileError(path, `line ${line}: ${wrongValue(option, value)}`);
-    const beside = resolve(dirname(path), value);
-    given.set(option.key, option.type === "file" && value !== "" && existsSync(beside) ? beside : value);
+    const isPath = option.type === "file" && value !== "";
+    if (isPath && /\p{Cc}/u.test(value))
+      throw new FileError(path, `line ${line}: a backslash starts an escape here. Write / or \\\\ in a path`);
+    given.set(option.key, (isPath && findOnDisk(resolve(dirname(path), value), warn)) || value);
   }
   if (given.size === 0) warn(`${path}: it has no [Visualization] section that sets any of the cart's options`);
   return given;
@@ -85,14 +85,14 @@ function findOption(declared: readonly DeclaredOption[], key: string): DeclaredO
 }
 
 /** Checks what was given against the declarations, and reads the files that it names. Of two values, the later counts. */
-export function settleOptions(declared: readonly DeclaredOption[], given: GivenOptions): OptionSettings {
+export function settleOptions(declared: readonly DeclaredOption[], given: GivenOptions, warn: Warn): OptionSettings {
   const latest = new Map([...given].map(([key, value]) => [withoutSection(key), value]));
   const options = new Map<string, string>();
   const files = new Map<string, Uint8Array>();
   for (const [key, value] of latest) {
     const option = findOption(declared, key);
     if (option.type === "file" && value !== "") {
-      const { name, data } = typeof value === "string" ? readFileOf(key, value) : value;
+      const { name, data } = typeof value === "string" ? readFileOf(key, findOnDisk(value, warn) ?? value) : value;
       options.set(key, name);
       files.set(key, data);
     } else if (typeof value === "string" && parseOptionValue(option, value) !== undefined) options.set(key, value);

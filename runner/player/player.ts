@@ -1,6 +1,7 @@
 import type { InputEvent } from "../../sdk/protocol/input.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { Speaker } from "../audio/speaker.ts";
+import { NO_EXCERPT } from "../compile/excerpt.ts";
 import type { SaveData } from "../console/devices/saves.ts";
 import type { Cart } from "../formats/cart.ts";
 import { ConsoleError, messageOf } from "../formats/errors.ts";
@@ -38,7 +39,7 @@ const DEFAULT_NAME = "cart";
 function problemsOf(prepared: Prepared): readonly Problem[] {
   if ("game" in prepared) return [];
   const { problems, message } = prepared.failure;
-  return problems ?? [{ file: "", line: 0, column: 0, message, sourceLine: "" }];
+  return problems ?? [{ file: "", line: 0, column: 0, message, ...NO_EXCERPT }];
 }
 
 /**

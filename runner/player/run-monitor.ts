@@ -1,3 +1,4 @@
+import { NO_EXCERPT } from "../compile/excerpt.ts";
 import type { Fault, FaultKind } from "../console/fault.ts";
 import { Recording } from "../console/timeline/recording.ts";
 import type { DeclaredOption } from "../formats/option-values.ts";
@@ -77,7 +78,7 @@ export class RunMonitor {
     const frame = replaying ? reported + 1 : (this.recording?.frames.length ?? 0);
     this.setOutputs([]);
     this.setPosition({ ...this.position, frame, first: frame, last: frame });
-    this.showFault({ kind, message, frame, stack: [], sourceLine: "" });
+    this.showFault({ kind, message, frame, stack: [], ...NO_EXCERPT });
   }
 
   toReplay(): Replay | undefined {
@@ -124,8 +125,19 @@ export class RunMonitor {
     if (this.status === "faulted") return;
     const { restart, saveReplay } = this.commands;
     const replay: Actions = this.recording ? { "Save the replay": saveReplay.run } : {};
-    this.setStatus("faulted", () => faultNotice(fault, { Restart: restart.run, ...replay }));
+    const message = this.refusalOfFile(fault);
+    this.setStatus("faulted", () =>
+      message ? failureNotice({ message }) : faultNotice(fault, { Restart: restart.run, ...replay }),
+    );
     this.events.emit("fault", fault);
+  }
+
+  /** A cart that refuses a file which it was started with is not itself at fault, and its code is no help. */
+  private refusalOfFile({ frame, message }: Fault): string | undefined {
+    const start = frame === 0 ? this.toReplay()?.start : undefined;
+    const cause = message.replace(/^Error: /, "");
+    const names = [...(start?.files?.keys() ?? [])].map((key) => start?.options.get(key));
+    return names.some((name) => cause.startsWith(`${name}: `)) ? cause : undefined;
   }
 
   private setStatus(status: PlayerStatus, notice: () => HTMLElement | undefined): void {

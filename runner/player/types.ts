@@ -1,3 +1,4 @@
+import type { Excerpt } from "../compile/excerpt.ts";
 import type { LogEntry } from "../console/devices/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { FileMap } from "../formats/paths.ts";
@@ -45,12 +46,11 @@ export interface LoadOptions {
 export type PlayerStatus = "empty" | "loading" | "running" | "paused" | "suspended" | "ended" | "faulted" | "failed";
 
 /** A compiler's complaint. Places count from 1; `file` is "" and `line` 0 where there is none. */
-export interface Problem {
+export interface Problem extends Excerpt {
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly message: string;
-  readonly sourceLine: string;
 }
 
 /** Where the game is, and the frames that `seek` can reach. */

@@ -175,6 +175,7 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await row("levels.json").dragTo(row("parts"));
   await row("parts").press("F2");
   await author.answer("data");
+  await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe("data");
   await page.getByRole("tab", { name: "data/ś.ts", selected: true }).waitFor();
   await row("data/ś.ts").press("Delete");
   await author.click("Delete");
@@ -227,6 +228,9 @@ test("the timeline steps and scrubs, and saves the play as a test that passes", 
   // The test expects what the present code makes of both presses, not the 11 on screen.
   await author.click("Save as test");
   await expect.poll(author.code).toContain("score: 20,");
+  await page.getByRole("treeitem", { name: /\.smreplay$/ }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Play" }).click();
+  await expect.poll(() => author.exported("score")).toBe(20);
   await author.command("Rename project…");
   await author.answer("Moon Miner");
   await expect.poll(() => page.title()).toContain("Moon Miner");

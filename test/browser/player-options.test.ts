@@ -3,7 +3,7 @@ import { midiOf, note } from "../../carts/visualiser/test/support.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { dropFiles, useBrowser } from "../support/browser.ts";
 import { WITH_OPTIONS } from "../support/options-cart.ts";
-import { dropCart, playCart, press, stateOf, statusOf, TURNS_GREEN } from "../support/player.ts";
+import { dropCart, noticeOf, playCart, press, stateOf, statusOf, TURNS_GREEN } from "../support/player.ts";
 
 // The site is served under a path of its own.
 const browser = useBrowser({ server: { folder: packagePath("dist") } });
@@ -56,4 +56,10 @@ test("a dropped MIDI file plays in the visualiser, and stays through a change of
   await press(page, "Apply and restart");
   await expect.poll(width).toBeCloseTo(0.5, 1);
   expect([await statusOf(page), await page.locator("#title").textContent()]).toEqual(["running", "my tune"]);
+});
+
+test("a damaged MIDI file is blamed, and not the visualiser", async () => {
+  const page = await openSite();
+  await dropFiles(page, { "junk.mid": "hello there" });
+  await expect.poll(() => noticeOf(page)).toBe("This file cannot be playedjunk.mid: this is not a MIDI file");
 });

@@ -36,8 +36,8 @@ function build({ name, data }: smOptionFile): Song {
   const tracks = others.filter((chunk) => idAt(chunk, 0) === "MTrk");
   if (tracks.length === 0) throw new Error("this MIDI file has no tracks");
   const stated = parseMidi(header).header;
-  if (tracks.length < stated.numTracks || tracks.some((track) => track.length < statedLength(track, 0)))
-    console.warn(`warning: ${name} is cut short, so some of the song is missing`);
+  const isCut = tracks.length < stated.numTracks || tracks.some((track) => track.length < statedLength(track, 0));
+  if (isCut) console.warn(`warning: ${name} is cut short, so some of the song is missing`);
   const builder = new SongBuilder(stated);
   // The parser takes whole files only, so each track goes in as a file of its own.
   for (const track of tracks) {
@@ -48,7 +48,8 @@ function build({ name, data }: smOptionFile): Song {
     if (idAt(track, CHUNK_HEADER_BYTES) === "\0\xff\0\0") file[header.length + CHUNK_HEADER_BYTES + 2] = 1;
     builder.addTrack(parseMidi(file).tracks[0] ?? []);
   }
-  return builder.build(name.replace(/\.\w+$/, "").replaceAll("_", " "));
+  const song = builder.build(name.replace(/\.\w+$/, "").replaceAll("_", " "));
+  return isCut ? { ...song, title: `${song.title} (cut short)` } : song;
 }
 
 /** Throws an error that names the file and the cause. */

@@ -160,8 +160,9 @@ describe("a bad file", () => {
     for (const data of [good.subarray(0, -6), midiOf([[]])]) {
       const cart = await open(data, { tfps: 10 });
       cart.step(100);
-      expect([cart.status, cart.title]).toEqual(["ended", "my song"]);
-      expect(cart.messages.some(({ text }) => /cut short/.test(text))).toBe(data.length === good.length - 6);
+      const isCut = data.length === good.length - 6;
+      expect([cart.status, cart.title]).toEqual(["ended", isCut ? "my song (cut short)" : "my song"]);
+      expect(cart.messages.some(({ text }) => /cut short/.test(text))).toBe(isCut);
     }
   });
 

@@ -20,8 +20,11 @@ export function drawPianoLabels(lanes: readonly Lane[], width: number, lens: Len
         const place = lens.project(keyboard, [(width / 2 + 1) * (side === "right" ? 1 : -1), -WHITE_LENGTH / 2, 0]);
         if (!place || Math.abs(place[1] - lastY[side]) < labelPen.height * 0.8) continue;
         const nameWidth = labelPen.widthOf(name);
-        const x = side === "right" ? Math.min(place[0], options.wwidth - nameWidth - 2) : place[0] - nameWidth;
-        labelPen.write(name, x, place[1] - labelPen.height * 0.7, sounding.length > 0 ? TEXT_COLOUR : FAINT_COLOUR);
+        const beside = side === "right" ? place[0] : place[0] - nameWidth;
+        const x = Math.max(SWATCH, Math.min(beside, options.wwidth - nameWidth - SWATCH));
+        // With no room beside the piano, the name stands above its corner rather than on its keys.
+        const y = place[1] - labelPen.height * (x === beside ? 0.7 : 1.9);
+        labelPen.write(name, x, y, sounding.length > 0 ? TEXT_COLOUR : FAINT_COLOUR);
         lastY[side] = place[1];
         break;
       }

@@ -3,7 +3,7 @@ import { compileCart } from "../../compile/compile.ts";
 import { CompileError } from "../../compile/compile-error.ts";
 import { findSdkImport } from "../../compile/sdk-imports.ts";
 import { ProgramMap } from "../../compile/source-map.ts";
-import { sourceLineOf } from "../../console/stack-trace.ts";
+import { excerptIn } from "../../console/stack-trace.ts";
 import type { Cart, Program } from "../../formats/cart.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { loadFirmware } from "../headless.ts";
@@ -23,5 +23,5 @@ export async function compileToShip(cart: Cart): Promise<Program> {
   const place = missing && new ProgramMap(program).locate(missing.line, missing.column);
   if (!missing || !place) return program;
   const message = `"smelt" has no ${missing.name}. The nearest names are ${listNearNames(missing.name, known)}`;
-  throw new CompileError([{ ...place, message, sourceLine: sourceLineOf(cart.files, place) }]);
+  throw new CompileError([{ ...place, message, ...excerptIn(cart.files, place) }]);
 }

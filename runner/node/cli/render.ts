@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../../formats/errors.ts";
 import { packageVersion } from "../installation.ts";
-import { EXECUTION_MODES } from "../video/choose-receiver.ts";
+import { EXECUTION_MODES, isDefaultVideo } from "../video/choose-receiver.ts";
 import { DEFAULT_RECEIVER } from "../video/default-receiver.ts";
 import { isNumbered, mentions, parseReceiverCommand, type ReceiverCommand } from "../video/receiver-command.ts";
 import { Render, type RenderFlags } from "../video/render.ts";
@@ -34,6 +34,9 @@ Examples:
   smelt render my-game --replay best.smreplay -f best.mp4
   smelt render my-game --frames 120 -e per-frame -f frames/%f.png`;
 
+/** What else a receiver may make, and so replace, among the kinds of file that carts are made of. */
+const RECEIVERS_KINDS = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".ogg", ".txt", ".json"];
+
 function receiverCommand(text: string): ReceiverCommand {
   try {
     return parseReceiverCommand(text);
@@ -59,7 +62,8 @@ async function render(path: string | undefined, flags: Flags, command: Command):
     return listOptions(path === undefined ? await readVisualiser() : (await readSubject(path)).cart);
   if (path === undefined) return command.error("error: missing the cart or MIDI file to render");
   checkFlags(flags);
-  checkRunOutputs(path, flags, { flag: "-f", path: flags.outputFile });
+  const extensions = [".mp4", ...(isDefaultVideo(flags) ? [] : RECEIVERS_KINDS)];
+  checkRunOutputs(path, flags, { flag: "-f", path: flags.outputFile, extensions });
   outlastReaders();
   const subject = await readSubject(path);
   const plan = await planRun(subject, flags);

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { REPLAY_EXTENSION } from "../../formats/replay.ts";
 import { wholeNumber } from "./arguments.ts";
@@ -21,8 +22,12 @@ function addPair(text: string, earlier: RunFlags["option"] = []): RunFlags["opti
   return [...earlier, [text.slice(0, equals).trim(), text.slice(equals + 1)]];
 }
 
-export function checkRunOutputs(cart: string, { audio, replay, config }: RunFlags, picture: Output): void {
-  checkOutputs([picture, { flag: "--audio", path: audio, extensions: [".wav"] }], [cart, replay, config]);
+export function checkRunOutputs(cart: string, { audio, replay, config, option = [] }: RunFlags, picture: Output): void {
+  const optionFiles = option.map(([, value]) => value).filter((value) => existsSync(value));
+  checkOutputs(
+    [picture, { flag: "--audio", path: audio, extensions: [".wav"] }],
+    [cart, replay, config, ...optionFiles],
+  );
 }
 
 export function addRunFlags(command: Command): Command {

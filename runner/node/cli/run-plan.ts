@@ -66,10 +66,8 @@ async function readSettings(cart: Cart, { config, option = [] }: RunFlags): Prom
   if (config === undefined && option.length === 0) return DEFAULT_START;
   const declared = await findDeclaredOptions(cart);
   try {
-    return settleOptions(declared, [
-      ...(config === undefined ? [] : readConfig(config, declared, printWarning)),
-      ...option,
-    ]);
+    const stored = config === undefined ? [] : readConfig(config, declared, printWarning);
+    return settleOptions(declared, [...stored, ...option], printWarning);
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${error.message}. --list-options describes them all.`) : error;
   }

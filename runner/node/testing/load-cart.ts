@@ -8,6 +8,7 @@ import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { Timeline } from "../../console/timeline/timeline.ts";
 import { type Cart, cartFromFiles, openCart } from "../../formats/cart.ts";
 import { ConsoleError } from "../../formats/errors.ts";
+import type { Warn } from "../../formats/paths.ts";
 import { DATE, decodeReplay, type Replay, SEED } from "../../formats/replay.ts";
 import type { OptionFile, OptionSettings } from "../../formats/replay-input.ts";
 import { encodeText } from "../../formats/text.ts";
@@ -21,7 +22,7 @@ import { forRunner } from "./report.ts";
 import { TestCart, type Untyped } from "./test-cart.ts";
 
 /** The path or `file:` URL of a folder, a .dtp or a .ts entry; a .dtp's bytes; or the cart's files by path. */
-export type CartSource = string | URL | Uint8Array | Readonly<Record<string, string | Uint8Array>>;
+export type CartSource = string | URL | Uint8Array | ArrayBuffer | Readonly<Record<string, string | Uint8Array>>;
 
 export interface LoadOptions {
   /** Of `Math.random`, from 0 (the default) to 2^32 - 1. */
@@ -46,12 +47,16 @@ function pathOf(place: string | URL): string {
 
 /** `folder` is where the cart's sources are, or "" if they are not on disk. */
 async function open(source: CartSource): Promise<{ cart: Cart; folder: string }> {
+  if (source instanceof ArrayBuffer) return open(new Uint8Array(source));
   if (source instanceof Uint8Array) return { cart: openCart(source, IN_MEMORY), folder: "" };
   if (typeof source === "string" || source instanceof URL) {
     const path = pathOf(source);
     const cart = await readCart(path);
     if (statSync(path).isDirectory()) return { cart, folder: resolve(path) };
     return { cart, folder: path.endsWith(".ts") ? dirname(resolve(path)) : "" };
+  }
+  if (typeof source !== "object" || source === null) {
+    throw new ConsoleError(`loadCart: give a path, a URL, a .dtp's bytes or an object of files, not ${String(source)}`);
   }
   const files = mapValues(source, (data) => (typeof data === "string" ? encodeText(data) : data));
   return { cart: cartFromFiles(files, IN_MEMORY), folder: "" };
@@ -61,15 +66,15 @@ function mapValues<From, To>(record: Readonly<Record<string, From>>, convert: (v
   return new Map(Object.entries(record).map(([key, value]) => [key, convert(value)]));
 }
 
-async function settingsOf(cart: Cart, { options = {}, timeLimits }: LoadOptions): Promise<OptionSettings> {
+async function settingsOf(cart: Cart, { options = {}, timeLimits }: LoadOptions, warn: Warn): Promise<OptionSettings> {
   const given = mapValues(options, (value) => {
     if (value instanceof URL) return pathOf(value);
     return typeof value === "object" ? value : String(value);
   });
-  return settleOptions(given.size > 0 ? await findDeclaredOptions(cart, timeLimits) : [], given);
+  return settleOptions(given.size > 0 ? await findDeclaredOptions(cart, timeLimits) : [], given, warn);
 }
 
-async function startOf(cart: Cart, options: LoadOptions): Promise<StartConditions> {
+async function startOf(cart: Cart, options: LoadOptions, warn: Warn): Promise<StartConditions> {
   const { seed = DEFAULT_START.seed, date = DEFAULT_START.date, saves } = options;
   if (!SEED.accepts(seed)) throw new ConsoleError(`loadCart: seed must be ${SEED.expected}`);
   if (!DATE.accepts(Number(date))) throw new ConsoleError("loadCart: date must be a valid date");
@@ -77,7 +82,7 @@ async function startOf(cart: Cart, options: LoadOptions): Promise<StartCondition
     seed,
     date: Number(date),
     saves: mapValues(saves ?? {}, (value) => JSON.stringify(value) ?? "null"),
-    ...(await settingsOf(cart, options)),
+    ...(await settingsOf(cart, options, warn)),
   };
 }
 
@@ -106,7 +111,7 @@ export async function loadCart<Exports = Untyped>(
   const cart = { ...sources, program: await programOf(sources, loadEsbuild, { warn }) };
   const start =
     replay?.start ??
-    (await startOf(cart, options).catch((error: unknown) => {
+    (await startOf(cart, options, warn).catch((error: unknown) => {
       throw forRunner(error, folder, loadCart);
     }));
   const mixer = createMixer();

@@ -13,8 +13,10 @@ const QUIET_FFMPEG = "ffmpeg -hide_banner -loglevel error";
 /** yuv420p has no odd sizes. */
 const PAD_TO_EVEN = "pad=ceil(iw/2)*2:ceil(ih/2)*2";
 
-/** The output name's extension chooses the kind of picture. */
-export const DEFAULT_PER_FRAME: ReceiverCommand = parseReceiverCommand(`${QUIET_FFMPEG} -y %i -vf vflip file:%o`);
+/** The output name's extension chooses the kind of picture. Without -update, ffmpeg would expand a %d in that name. */
+export const DEFAULT_PER_FRAME: ReceiverCommand = parseReceiverCommand(
+  `${QUIET_FFMPEG} -y %i -vf vflip -update 1 file:%o`,
+);
 
 /** The file that the video will replace: where a symbolic link leads, and never a folder or a device. */
 function destinationOf(output: string): string {

@@ -118,7 +118,7 @@ export class Render {
     soundtrack?.finish();
     await this.receiver.finish();
     if (flags.audio) await soundtrack?.saveAs(flags.audio);
-    const what = `${this.sent} frames (${format.width}x${format.height}, ${format.rate} a second)`;
+    const what = `${this.sent} ${this.sent === 1 ? "frame" : "frames"} (${format.width}x${format.height}, ${format.rate} a second)`;
     const where = flags.receiver ? "" : ` to ${flags.outputFile}`;
     around.printErrorLine(`Rendered ${what}${where} in ${clockText(progress.elapsedMs)}.`);
   }

@@ -19,4 +19,5 @@ export const PANEL_STYLES = `
 .setting select:focus-visible, .setting:has(.unseen:focus-visible) .file { outline: 2px solid var(--accent); outline-offset: -2px; }
 .settings .actions { margin: 0; padding: 12px 20px; border-top: 1px solid var(--line); }
 .settings .actions button:last-child { margin-left: auto; }
+@media (width < 440px) { .settings .actions { padding-inline: 14px; gap: 6px; } .settings .actions button { padding-inline: 10px; } }
 `;

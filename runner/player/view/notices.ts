@@ -1,3 +1,4 @@
+import type { Excerpt } from "../../compile/excerpt.ts";
 import { type Fault, type FaultKind, placeOf } from "../../console/fault.ts";
 import type { LoadFailure } from "../protocol.ts";
 import type { Problem } from "../types.ts";
@@ -14,8 +15,6 @@ const FAULT_HEADINGS: Readonly<Record<FaultKind, string>> = {
   limit: "The cart went over a limit",
 };
 const MAX_LISTED = 8;
-/** More would push the place itself out of the box. */
-const MAX_BEFORE_CARET = 48;
 
 function card(isBad: boolean, heading: string, body: readonly (Node | false)[], actions: Actions = {}): HTMLElement {
   const buttons = Object.entries(actions).map(([label, act]) => button({}, act, label));
@@ -28,25 +27,25 @@ function card(isBad: boolean, heading: string, body: readonly (Node | false)[], 
   );
 }
 
-function excerpt(place: string, sourceLine: string, column: number): Node[] {
+/** The line wraps, so that the marked word is in view however narrow the box. */
+function describePlace(place: string, { sourceLine, caret }: Excerpt): Node[] {
   const heading = element("div", { class: "place" }, place);
-  const line = sourceLine.trimStart();
-  if (line === "") return [heading];
-  const before = sourceLine.slice(sourceLine.length - line.length, column - 1);
-  const skipped = Math.max(before.length - MAX_BEFORE_CARET, 0);
-  const caret = element("span", { class: "caret" }, `${before.slice(skipped).replace(/\S/g, " ")}^`);
-  return [heading, element("pre", {}, `${skipped > 0 ? `…${line.slice(skipped + 1)}` : line}\n`, caret)];
+  if (sourceLine.trim() === "") return [heading];
+  const [, word = "", rest = ""] = /^(\.?[\p{ID_Continue}$]+|.?)(.*)/su.exec(sourceLine.slice(caret)) ?? [];
+  const before = sourceLine.slice(0, caret).trimStart();
+  return [heading, element("pre", { class: "excerpt" }, before, element("mark", {}, word || " "), rest)];
 }
 
 export function pill(text: string): HTMLElement {
   return element("div", { class: "pill", role: "status" }, text);
 }
 
-export function faultNotice({ kind, message, stack, sourceLine, frame }: Fault, actions: Actions): HTMLElement {
+export function faultNotice(fault: Fault, actions: Actions): HTMLElement {
+  const { kind, message, stack, frame } = fault;
   const calls = stack.slice(0, MAX_LISTED).map((call) => `at ${call.name} (${placeOf(call)})`);
   const body = [
     element("p", {}, message),
-    ...(stack.length > 0 ? excerpt(placeOf(stack[0]), sourceLine, stack[0].column) : []),
+    ...(stack.length > 0 ? describePlace(placeOf(stack[0]), fault) : []),
     element("p", { class: "trace" }, [...calls, frame > 0 ? `in frame ${frame}` : "during start-up"].join("\n")),
   ];
   return card(true, FAULT_HEADINGS[kind], body, actions);
@@ -66,9 +65,10 @@ export function savesQuestion(ownerTitle: string, answer: (mayShare: boolean) =>
   });
 }
 
-function describeProblem({ file, line, column, message, sourceLine }: Problem): Node[] {
+function describeProblem(problem: Problem): Node[] {
+  const { file, line, column, message } = problem;
   const place = line > 0 ? `${file}:${line}:${column}` : file;
-  return [element("p", {}, message), ...excerpt(place, sourceLine, column)];
+  return [element("p", {}, message), ...describePlace(place, problem)];
 }
 
 export function failureNotice({ message, problems, files }: LoadFailure): HTMLElement {

@@ -60,7 +60,8 @@ const NOTICES = `
 .card p { margin: 0 0 12px; max-height: 12em; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
 .card pre { margin: 0 0 12px; padding: 10px 14px; max-height: 16em; overflow: auto; background: var(--background); border-radius: 8px; font: 13px/1.5 var(--mono); tab-size: 2; }
 .card .place { margin-bottom: 6px; color: var(--accent); font: 13px var(--mono); }
-.card .caret { color: var(--danger); }
+.card .excerpt { white-space: pre-wrap; overflow-wrap: anywhere; }
+.card mark { color: var(--danger); background: none; text-decoration: underline wavy; text-underline-offset: 3px; }
 .card .trace { color: var(--muted); font: 12px/1.6 var(--mono); }
 .actions { display: flex; flex-wrap: wrap; gap: 8px; margin-top: 16px; }
 .actions:empty { display: none; }

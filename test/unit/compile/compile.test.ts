@@ -51,13 +51,13 @@ test("a mistake has its file, line and column in characters", async () => {
   );
   expect(failure.message).toBe('src/a.ts:2:15: Unexpected ";"');
   expect(failure.problems).toEqual([
-    { message: 'Unexpected ";"', file: "src/a.ts", line: 2, column: 15, sourceLine: 'let é = "弾" + ;' },
+    { message: 'Unexpected ";"', file: "src/a.ts", line: 2, column: 15, sourceLine: 'let é = "弾" + ;', caret: 14 },
   ]);
 });
 
 test("a source in a legacy code page is named", async () => {
   await expect(compile({ "main.ts": 'import "./a";', "a.ts": Buffer.from("\n//é", "latin1") })).rejects.toThrow(
-    /^a\.ts:1:1: line 2 is not UTF-8/,
+    /^a\.ts:2:1: line 2 is not UTF-8/,
   );
 });
 

@@ -27,6 +27,12 @@ test("an error names the author's file, line and column, with the source line an
   expect(fault.stack[0].column).toBeGreaterThanOrEqual(3);
 });
 
+test("of a very long line, the part at fault is shown", async () => {
+  const { sourceLine, caret } = await faultOf(`const big = [${"12345, ".repeat(600)}]; big.nope.x = 1;`);
+  expect(sourceLine).toMatch(/^….{48,60} = 1;$/);
+  expect(sourceLine.slice(caret)).toBe("nope.x = 1;");
+});
+
 test.each([
   ["sm.smTextureLoad(5 as never);", /smTextureLoad: path must be a string, not 5/],
   ["sm.smRenderQuad({ tex: 77, blend: 2, v: [{}, {}, {}, {}] });", /texture 77 was freed, or is not a texture/],

@@ -11,12 +11,12 @@ const game = (top, body) =>
   `${opening()} export const out = { n: 0 };\n${top}\nsm.smUpdateFunc(() => {\n${body}\n});\nawait sm.smMainLoop();`;
 
 /** Starts a live cart and plays ten frames. `edit` replaces text in its sources and patches the result in. */
-async function play(first) {
+async function play(first, timeLimits = undefined) {
   let sources = typeof first === "string" ? { "main.ts": first } : first;
   const cart = () => cartFromFiles(filesOf(sources), "live");
   const compile = async () => compileCart(await loadEsbuild(), cart());
   const live = new LiveProgram(await compile());
-  const machine = await createHeadlessMachine(cart(), { program: live.program, extraDevices: [live] });
+  const machine = await createHeadlessMachine(cart(), { program: live.program, extraDevices: [live], timeLimits });
   onTestFinished(() => machine.dispose());
   live.start(machine);
   const step = (frames = 1) => {
@@ -364,6 +364,15 @@ describe("over several edits", () => {
     expect(await cart.edit()).toMatchObject({ outcome: "patched" });
     expect(cart.step().n).toBe(14);
   });
+
+  test.each(["while (true) {}", "for (let i = 0; ; ) {}", "a: b: for (;;) if (out) continue b;"])(
+    "an endless loop is placed at its own line, and not at the loop before it: %s",
+    async (loop) => {
+      const cart = await play(game("", "for (let i = 0; i < 3; i++) out.n++;\n// here"), { frameMs: 500 });
+      await cart.edit("// here", loop);
+      expect(() => cart.step()).toThrow(/^main\.ts:5:\d+: .*endless loop/);
+    },
+  );
 
   test("errors are placed on today's lines, in patched and unpatched code alike", async () => {
     const cart = await play(game("function check(n) {\n  if (n > 50) throw new Error('big');\n}", "check(out.n);"));

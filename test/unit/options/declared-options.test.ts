@@ -55,6 +55,12 @@ describe("values", () => {
     expect(cart.lines("warning")).toEqual([expect.stringMatching(/lives must be .* not "99"/)]);
   });
 
+  test("a file's path may have backslashes and the wrong letter case", async () => {
+    const cart = await load(pack, { options: { map: `${folderWith({ "maps/cave.txt": "#.#" })}\\Maps\\CAVE.txt` } });
+    expect(cart.exports.values.map).toBe("cave.txt #.#");
+    expect(cart.warnings).toEqual([expect.stringMatching(/differs in letter case/)]);
+  });
+
   test("a file comes from a path, a URL or bytes, and a replay carries it without its folder", async () => {
     const path = join(folderWith({ "cave.txt": "#.#" }), "cave.txt");
     for (const map of [path, pathToFileURL(path), { name: "cave.txt", data: Buffer.from("#.#") }]) {

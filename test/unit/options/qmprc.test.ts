@@ -24,6 +24,10 @@ test.each([
   ["with CRLF", SAMPLE.replaceAll("\n", "\r\n")],
   ["in UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
   ["in big-endian UTF-16 without a mark", Buffer.from(SAMPLE, "utf16le").swap16()],
+  [
+    "with Latin-1 in another section",
+    Buffer.concat([Buffer.from("[Old]\nDir=André\n", "latin1"), Buffer.from(SAMPLE)]),
+  ],
   ["with spaces", SAMPLE.replace(/[[\]=]|$/gm, " $&\t")],
   ["with whole paths for keys", "Visualization/wwidth=1280\n[General]\nfov=1\nVisualization\\font1=/fonts/Café.ttf"],
 ])("reads only the Visualization section of a file %s", (_, contents) => {

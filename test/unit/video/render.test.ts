@@ -60,9 +60,9 @@ describe("with the default receiver", () => {
 
   test("per-frame writes numbered pictures", async () => {
     const folder = withCart();
-    await render(folder, "flag.dtp", "--frames", "2", "-e", "per-frame", "-f", "shots/%f.png");
-    expect(readdirSync(join(folder, "shots"))).toEqual(["000000.png", "000001.png"]);
-    const { data } = decodeImage(readFileSync(join(folder, "shots/000001.png")), "shot");
+    await render(folder, "flag.dtp", "--frames", "2", "-e", "per-frame", "-f", "shots/%d-%f.png");
+    expect(readdirSync(join(folder, "shots"))).toEqual(["%d-000000.png", "%d-000001.png"]);
+    const { data } = decodeImage(readFileSync(join(folder, "shots/%d-000001.png")), "shot");
     expect([...data.subarray(0, 4), data[47 * 64 * 4 + 1]]).toEqual([255, 0, 0, 255, 2]);
   });
 });
@@ -134,10 +134,12 @@ describe("a render ends with a message", () => {
     ["a format that ffmpeg lacks", [...MANY, "-f", "a.nonsense"], 1, /"ffmpeg" failed with exit code/],
     ["a format without H.264", ["--frames", "2", "-f", "a.webm"], 1, /cannot hold H.264.*--receiver/],
     ["sound that would replace the video", ["--audio", "output.mp4"], 2, /already uses that file/],
+    ["a video that would replace an option's file", ["-o", "any=output.mp4"], 2, /already uses that file/],
+    ["a video that would replace a source file", ["-f", "main.ts"], 2, /would replace a file of another kind/],
     ["per-frame without a number", ["-e", "per-frame"], 2, /Put %f in the name/],
     ["an unknown mode", ["-e", "twice"], 2, /one-shot, per-frame/],
   ])("for %s", async (_, flags, code, message) => {
-    const folder = withCart({ "output.mp4": "old" });
+    const folder = withCart({ "output.mp4": "old", "main.ts": "" });
     expect(await render(folder, "flag.dtp", ...flags)).toMatchObject({ code, stderr: expect.stringMatching(message) });
     expect(readFileSync(join(folder, "output.mp4"), "utf8")).toBe("old");
     expect(readdirSync(folder).filter((name) => name.startsWith("."))).toEqual([]);
