@@ -3,12 +3,15 @@ import { MIB } from "../../formats/limits.ts";
 
 const WASM_PAGE_BYTES = 65_536;
 const STRUCT_TM_BYTES = 40;
+const WRONG_BUILD = "firmware/quickjs.wasm is not the one built for this console";
 
 /** What QuickJS would otherwise get from the real world. */
 export interface Surroundings {
   /** Milliseconds since 1970. */
   now(): number;
   onHeapFull(): void;
+  /** The one host function was called with no arguments. It must not throw, and the call gives undefined. */
+  onBareCall(): void;
 }
 
 export interface Engine {
@@ -40,6 +43,18 @@ function sealedImports(surroundings: Surroundings, memory: WebAssembly.Memory): 
   };
 }
 
+/** The library's way into a host function, through generators and scopes, takes longer than most of our calls do. */
+function hostCallImport(surroundings: Surroundings, libraryCall: unknown): WebAssembly.ModuleImports {
+  if (typeof libraryCall !== "function") throw new Error(WRONG_BUILD);
+  return {
+    s: (context: number, self: number, argumentCount: number, argumentList: number, id: number): number => {
+      if (argumentCount > 0) return libraryCall(context, self, argumentCount, argumentList, id);
+      surroundings.onBareCall();
+      return 0;
+    },
+  };
+}
+
 /** A QuickJS instance of its own, in a memory that cannot grow: the library's own memory limit does not hold. */
 export async function startEngine(
   code: WebAssembly.Module,
@@ -54,7 +69,7 @@ export async function startEngine(
     emscriptenModule: {
       instantiateWasm(imports, onSuccess) {
         const instance = new WebAssembly.Instance(code, {
-          a: { ...imports.a, ...sealedImports(surroundings, wasmMemory) },
+          a: { ...imports.a, ...sealedImports(surroundings, wasmMemory), ...hostCallImport(surroundings, imports.a.s) },
         });
         table = instance.exports.table;
         onSuccess(instance);
@@ -63,7 +78,6 @@ export async function startEngine(
     },
   });
   const quickjs = await newQuickJSWASMModuleFromVariant(variant);
-  if (!(table instanceof WebAssembly.Table))
-    throw new Error("firmware/quickjs.wasm is not the one built for this console");
+  if (!(table instanceof WebAssembly.Table)) throw new Error(WRONG_BUILD);
   return { quickjs, table, memory: wasmMemory.buffer };
 }

@@ -77,8 +77,9 @@ export class Sandbox {
     const engine = await startEngine(options.quickjs, options.memoryMib, {
       now: () => now(),
       onHeapFull: () => latch.heapFull(),
+      onBareCall: () => sandbox.onGate(undefined),
     });
-    const sandbox = new Sandbox(engine, latch, options);
+    const sandbox: Sandbox = new Sandbox(engine, latch, options);
     now = options.now;
     return sandbox;
   }

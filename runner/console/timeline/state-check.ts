@@ -1,5 +1,5 @@
 // Released replays hold these hashes: a change to how they are made needs a new version of the replay format.
-import { type CopyOptions, FunctionMark, unpackValue } from "../../../sdk/protocol/values.ts";
+import { type CopyOptions, FunctionMark, LEFT_OUT, unpackValue } from "../../../sdk/protocol/values.ts";
 import { crc32 } from "../../formats/crc32.ts";
 import type { StateCheck } from "../../formats/replay.ts";
 import { encodeText } from "../../formats/text.ts";
@@ -11,6 +11,8 @@ const MAX_NAME_LENGTH = 100;
 const TOP_LEVEL: CopyOptions = { maxValues: 256, maxDepth: 1, runGetters: false };
 /** Each export has room of its own, so that adding one does not change what is seen of the others. */
 const ONE_EXPORT: CopyOptions = { maxValues: 2000, runGetters: false };
+const SMALL_EXPORT: CopyOptions = { ...ONE_EXPORT, maxValues: 100 };
+const CUT_SHORT = JSON.stringify(LEFT_OUT);
 
 /** Text that ignores what a harmless edit changes: the order of fields, and functions. */
 function describe(value: unknown, seen: Set<object>): string {
@@ -36,16 +38,20 @@ function read(machine: Machine, name: string | undefined, options: CopyOptions):
   }
 }
 
-/** Call this between frames, after one that was stepped with a digest. */
-export function checkState(machine: Machine): StateCheck {
+/**
+ * Call this between frames, after one that was stepped with a digest. Large exports take the interpreter milliseconds to
+ * copy, so they count only where `isFull` says so.
+ */
+export function checkState(machine: Machine, isFull: (name: string) => boolean = () => true): StateCheck {
   const exports = new Map<string, number>();
   let objects = 0;
   for (const [name, shallow] of Object.entries(read(machine, undefined, TOP_LEVEL) ?? {})) {
     if (shallow instanceof FunctionMark || name.length > MAX_NAME_LENGTH) continue;
     const isObject = typeof shallow === "object" && shallow !== null;
     if (isObject && ++objects > MAX_OBJECTS) continue;
-    const value = isObject ? read(machine, name, ONE_EXPORT) : shallow;
-    exports.set(name, crc32(encodeText(describe(value, new Set()))));
+    const value = isObject ? read(machine, name, isFull(name) ? ONE_EXPORT : SMALL_EXPORT) : shallow;
+    const text = describe(value, new Set());
+    if (isFull(name) || !text.includes(CUT_SHORT)) exports.set(name, crc32(encodeText(text)));
   }
   return { frame: machine.frame, drawing: machine.devices.painter.stats.digest, exports };
 }

@@ -32,6 +32,7 @@ export interface SavedState {
 
 const DEFAULT_REWIND: RewindOptions = { seconds: 30, budgetBytes: 128 * MIB, ceilingBytes: 384 * MIB };
 const CHECK_INTERVAL = 60;
+const FULL_CHECK_INTERVAL = 5 * CHECK_INTERVAL;
 const SLICE_MS = 12;
 
 /** Steps a started machine, records its input, and moves it back and forth along that recording. */
@@ -127,11 +128,13 @@ export class Timeline {
     return false;
   }
 
-  /** The recording up to `lastFrame`, by default all of it. It ends on a check if the machine is there or has been. */
+  /** The recording up to `lastFrame`, by default all of it. It ends on a full check if the machine is there. */
   toReplay(lastFrame: number = this.length): Replay {
     const replay = this.recording.toReplay(lastFrame);
-    if (this.frame !== lastFrame || this.recording.checkAt(lastFrame) || !this.canCheck()) return replay;
-    return { ...replay, checks: [...replay.checks, checkState(this.machine)] };
+    if (this.frame !== lastFrame || !this.canCheck()) return replay;
+    const [recorded, full] = [this.recording.checkAt(lastFrame), checkState(this.machine)];
+    const last = recorded ? { ...recorded, exports: new Map([...full.exports, ...recorded.exports]) } : full;
+    return { ...replay, checks: [...replay.checks.filter((check) => check !== recorded), last] };
   }
 
   saveState(): SavedState {
@@ -199,7 +202,7 @@ export class Timeline {
     this.machine.step(input, true);
     const recorded = this.recording.checkAt(this.frame);
     if (recorded) this.verify(recorded);
-    else if (this.frame % CHECK_INTERVAL === 0) this.addCheck();
+    else if (this.frame % CHECK_INTERVAL === 0) this.addCheck(this.frame % FULL_CHECK_INTERVAL === 0);
     this.keepKeyframe();
   }
 
@@ -207,14 +210,17 @@ export class Timeline {
     return this.makesChecks && this.frame > 0 && !this.machine.fault;
   }
 
-  private addCheck(): void {
+  private addCheck(isFull = true): void {
     if (!this.canCheck() || this.frame <= this.recording.lastCheckedFrame) return;
-    this.change({ kind: "check", check: checkState(this.machine) });
+    this.change({ kind: "check", check: checkState(this.machine, () => isFull) });
   }
 
   private verify(recorded: StateCheck): void {
     if (this.outOfStep || this.frame <= this.lastMatch) return;
-    const differences = findDifferences(recorded, checkState(this.machine));
+    const differences = findDifferences(
+      recorded,
+      checkState(this.machine, (name) => recorded.exports.has(name)),
+    );
     if (differences.length === 0) this.lastMatch = this.frame;
     else this.outOfStep = new OutOfStep(this.frame, this.lastMatch, `it differs in ${differences.join(", ")}`);
   }

@@ -82,6 +82,17 @@ describe("replays", () => {
     expect(timeline.outOfStep.message).toContain(cause);
   });
 
+  test.each([
+    [120, 120],
+    [400, 300],
+  ])("of %i frames check a large export at frame %i", async (length, frame) => {
+    const top = "export const large = Array(500).fill(1);";
+    const replay = await record(counter({ top }), length);
+    expect((await playBack(counter({ top }), replay)).timeline.outOfStep).toBeUndefined();
+    const { timeline } = await playBack(counter({ top, each: "large[499] = 2;" }), replay);
+    expect(timeline.outOfStep.message).toContain(`at frame ${frame}: it differs in the export "large"`);
+  });
+
   test("survive new exports, new methods and another order of fields", async () => {
     const replay = await record(counter({ top: "export const a = { x: 1, y: 2 };" }), 60);
     const top = "export const Big = Array(9999).fill(1), a = { y: 2, x: 1, go() {} };";
