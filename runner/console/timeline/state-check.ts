@@ -28,14 +28,18 @@ function describe(value: unknown, seen: Set<object>): string {
   return `{${fields.map(([key, field]) => `${JSON.stringify(key)}:${describe(field, seen)}`).join()}}`;
 }
 
-function read(machine: Machine, name: string | undefined, options: CopyOptions): unknown {
+function readPacked(machine: Machine, name: string | undefined, options: CopyOptions): unknown {
   try {
-    return unpackValue(machine.readExports(name, options));
+    return machine.readExports(name, options);
   } catch (error) {
     // An export that throws when looked at, such as a revoked proxy, is no reason to stop the game.
     if (error instanceof CartFault && !machine.fault) return undefined;
     throw error;
   }
+}
+
+function hashOf(value: unknown): number {
+  return crc32(encodeText(describe(value, new Set())));
 }
 
 /**
@@ -45,13 +49,14 @@ function read(machine: Machine, name: string | undefined, options: CopyOptions):
 export function checkState(machine: Machine, isFull: (name: string) => boolean = () => true): StateCheck {
   const exports = new Map<string, number>();
   let objects = 0;
-  for (const [name, shallow] of Object.entries(read(machine, undefined, TOP_LEVEL) ?? {})) {
+  for (const [name, shallow] of Object.entries(unpackValue(readPacked(machine, undefined, TOP_LEVEL)) ?? {})) {
     if (shallow instanceof FunctionMark || name.length > MAX_NAME_LENGTH) continue;
-    const isObject = typeof shallow === "object" && shallow !== null;
-    if (isObject && ++objects > MAX_OBJECTS) continue;
-    const value = isObject ? read(machine, name, isFull(name) ? ONE_EXPORT : SMALL_EXPORT) : shallow;
-    const text = describe(value, new Set());
-    if (isFull(name) || !text.includes(CUT_SHORT)) exports.set(name, crc32(encodeText(text)));
+    if (typeof shallow !== "object" || shallow === null) exports.set(name, hashOf(shallow));
+    else if (++objects <= MAX_OBJECTS) {
+      const packed = readPacked(machine, name, isFull(name) ? ONE_EXPORT : SMALL_EXPORT);
+      const counts = isFull(name) || !JSON.stringify(packed ?? null).includes(CUT_SHORT);
+      if (counts) exports.set(name, hashOf(unpackValue(packed)));
+    }
   }
   return { frame: machine.frame, drawing: machine.devices.painter.stats.digest, exports };
 }

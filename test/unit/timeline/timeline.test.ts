@@ -83,10 +83,11 @@ describe("replays", () => {
   });
 
   test.each([
-    [120, 120],
-    [400, 300],
-  ])("of %i frames check a large export at frame %i", async (length, frame) => {
-    const top = "export const large = Array(500).fill(1);";
+    [120, "Array", 120],
+    [400, "Array", 300],
+    [400, "Float32Array", 300],
+  ])("of %i frames check a large %s at frame %i", async (length, kind, frame) => {
+    const top = `export const large = new ${kind}(500).fill(1);`;
     const replay = await record(counter({ top }), length);
     expect((await playBack(counter({ top }), replay)).timeline.outOfStep).toBeUndefined();
     const { timeline } = await playBack(counter({ top, each: "large[499] = 2;" }), replay);
