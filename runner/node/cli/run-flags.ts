@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { REPLAY_EXTENSION } from "../../formats/replay.ts";
+import { findOnDisk } from "../find-on-disk.ts";
 import { wholeNumber } from "./arguments.ts";
 import { checkOutputs, type Output } from "./outputs.ts";
 
@@ -23,7 +23,7 @@ function addPair(text: string, earlier: RunFlags["option"] = []): RunFlags["opti
 }
 
 export function checkRunOutputs(cart: string, { audio, replay, config, option = [] }: RunFlags, picture: Output): void {
-  const optionFiles = option.map(([, value]) => value).filter((value) => existsSync(value));
+  const optionFiles = option.map(([, value]) => findOnDisk(value, () => {}));
   checkOutputs(
     [picture, { flag: "--audio", path: audio, extensions: [".wav"] }],
     [cart, replay, config, ...optionFiles],

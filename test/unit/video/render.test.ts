@@ -135,6 +135,7 @@ describe("a render ends with a message", () => {
     ["a format without H.264", ["--frames", "2", "-f", "a.webm"], 1, /cannot hold H.264.*--receiver/],
     ["sound that would replace the video", ["--audio", "output.mp4"], 2, /already uses that file/],
     ["a video that would replace an option's file", ["-o", "any=output.mp4"], 2, /already uses that file/],
+    ["the same in another letter case", ["-o", "any=OUTPUT.mp4"], 2, /already uses that file/],
     ["a video that would replace a source file", ["-f", "main.ts"], 2, /would replace a file of another kind/],
     ["per-frame without a number", ["-e", "per-frame"], 2, /Put %f in the name/],
     ["an unknown mode", ["-e", "twice"], 2, /one-shot, per-frame/],
