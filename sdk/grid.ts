@@ -42,7 +42,8 @@ export class smGrid {
 
   /** Draws the grid, with the top left of its undistorted shape at `x`, `y`. */
   render(x: number, y: number): void {
-    checkNumbers("render", { x, y });
+    checkNumber("render", "x", x);
+    checkNumber("render", "y", y);
     const { x: left, y: top, w: width, h: height } = this.#rect;
     const tex = checkTexture("render", this.#texture);
     const nodes = bytesOf(this.#ints);

@@ -1,4 +1,4 @@
-import type { Excerpt } from "../compile/excerpt.ts";
+import type { CompileProblem } from "../compile/compile-error.ts";
 import type { LogEntry } from "../console/devices/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { FileMap } from "../formats/paths.ts";
@@ -46,12 +46,7 @@ export interface LoadOptions {
 export type PlayerStatus = "empty" | "loading" | "running" | "paused" | "suspended" | "ended" | "faulted" | "failed";
 
 /** A compiler's complaint. Places count from 1; `file` is "" and `line` 0 where there is none. */
-export interface Problem extends Excerpt {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly message: string;
-}
+export type Problem = CompileProblem;
 
 /** Where the game is, and the frames that `seek` can reach. */
 export interface Position {

@@ -143,7 +143,9 @@ export function readKerning(tables: FontTables): Kerning {
   const known = new Map<number, number>();
   return (left, right) => {
     const pair = (left << 16) | right;
-    const amount = known.get(pair) ?? unlessDamaged(() => kerning?.(left, right)) ?? 0;
+    const remembered = known.get(pair);
+    if (remembered !== undefined) return remembered;
+    const amount = unlessDamaged(() => kerning?.(left, right)) ?? 0;
     if (kerning && known.size < MAX_KNOWN_PAIRS) known.set(pair, amount);
     return amount;
   };
