@@ -1,8 +1,8 @@
 // Usage: tsx tools/editor-screenshot.ts
 // Retakes the pictures of the editor in docs/images.
 import type { Page } from "playwright-core";
-import { launchChromium } from "../runner/node/chromium.ts";
 import { serveSite } from "../runner/node/serve/server.ts";
+import { launchChromium } from "../runner/node/webgl/chromium.ts";
 import { fromRoot } from "./build/target.ts";
 import { buildTargets } from "./build/targets.ts";
 

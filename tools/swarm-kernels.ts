@@ -3,11 +3,11 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import loadWabt from "wabt";
-import { firstWordOf, MEMORY_WORDS, type Slot, SPRITES_AT } from "../runner/console/swarm/kernel-layout.ts";
+import { firstWordOf, MEMORY_WORDS, type Slot, SPRITES_AT } from "../runner/console/devices/swarm/kernel-layout.ts";
 import { SPRITE_WORDS } from "../runner/graphics/sprites.ts";
 import { fromRoot } from "./build/target.ts";
 
-export const KERNEL_FILE = fromRoot("runner/console/swarm/kernel-code.ts");
+export const KERNEL_FILE = fromRoot("runner/console/devices/swarm/kernel-code.ts");
 const PAGE_WORDS = 16_384;
 
 const get = (name: string): string => `(local.get $${name})`;

@@ -1,6 +1,6 @@
-import { readPack } from "../../runner/formats/dtp.ts";
-import { FileError, messageOf } from "../../runner/formats/errors.ts";
-import { LIMITS } from "../../runner/formats/limits.ts";
+import { FileError, messageOf } from "../../runner/base/errors.ts";
+import { LIMITS } from "../../runner/base/limits.ts";
+import { readPack } from "../../runner/formats/archive/dtp.ts";
 import { baseName } from "../project/file-names.ts";
 import { button, el, fill, icon, iconButton } from "../ui/dom.ts";
 import { attempt, notify } from "../ui/notices.ts";

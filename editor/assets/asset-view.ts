@@ -1,4 +1,4 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 
 /** What asset tools may do with the open project. */
 export interface ProjectAccess {

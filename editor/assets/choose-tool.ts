@@ -1,5 +1,5 @@
-import { META_PATH, MetaFiles } from "../../runner/formats/content-meta.ts";
-import { isPack, packFiles, readPack } from "../../runner/formats/dtp.ts";
+import { isPack, packFiles, readPack } from "../../runner/formats/archive/dtp.ts";
+import { META_PATH, MetaFiles } from "../../runner/formats/sprites/content-meta.ts";
 import { isText, kindOf } from "../project/file-kinds.ts";
 import { BitmapFontTool } from "./font/bitmap-font-tool.ts";
 import { OutlineFontTool } from "./font/outline-font-tool.ts";

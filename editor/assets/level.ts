@@ -1,5 +1,5 @@
-import { isPack } from "../../runner/formats/dtp.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import { isPack } from "../../runner/formats/archive/dtp.ts";
 import { el, icon } from "../ui/dom.ts";
 import { formatSize } from "../ui/format.ts";
 import { toolFor } from "./choose-tool.ts";

@@ -1,6 +1,6 @@
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { LIMITS } from "../../runner/formats/limits.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
+import { LIMITS } from "../../runner/base/limits.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { kindOf } from "../project/file-kinds.ts";
 import { baseName, checkNewPath, freePath, withoutExtension } from "../project/file-names.ts";
 import { askText } from "../ui/dialog.ts";

@@ -1,6 +1,6 @@
-import { FileError } from "../../runner/formats/errors.ts";
-import { MIB } from "../../runner/formats/limits.ts";
-import { decodeText, encodeText } from "../../runner/formats/text.ts";
+import { FileError } from "../../runner/base/errors.ts";
+import { MIB } from "../../runner/base/limits.ts";
+import { decodeText, encodeText } from "../../runner/base/text.ts";
 import { el, icon } from "../ui/dom.ts";
 import { bytesCode } from "./load-code.ts";
 import type { Tool, ToolHost } from "./tool.ts";

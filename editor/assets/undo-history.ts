@@ -1,5 +1,5 @@
-import { totalLength } from "../../runner/formats/bytes.ts";
-import { MIB } from "../../runner/formats/limits.ts";
+import { totalLength } from "../../runner/base/bytes.ts";
+import { MIB } from "../../runner/base/limits.ts";
 
 const MAX_STEPS = 200;
 const MAX_BYTES = 64 * MIB;

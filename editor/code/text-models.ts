@@ -1,7 +1,7 @@
-import { isPackageFile, isScript, isTestFile } from "../../runner/formats/cart-paths.ts";
-import { FileError } from "../../runner/formats/errors.ts";
-import { MIB } from "../../runner/formats/limits.ts";
-import { decodeText, encodeText } from "../../runner/formats/text.ts";
+import { FileError } from "../../runner/base/errors.ts";
+import { MIB } from "../../runner/base/limits.ts";
+import { decodeText, encodeText } from "../../runner/base/text.ts";
+import { isPackageFile, isScript, isTestFile } from "../../runner/formats/cart/cart-paths.ts";
 import { isText } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { monaco } from "./monaco.ts";

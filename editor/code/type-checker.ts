@@ -1,4 +1,4 @@
-import { ConsoleError, messageOf } from "../../runner/formats/errors.ts";
+import { ConsoleError, messageOf } from "../../runner/base/errors.ts";
 import { attempt } from "../ui/notices.ts";
 import { Delayed, Signal } from "../ui/signal.ts";
 import { monaco, typescript } from "./monaco.ts";

@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
 import { download, fileNameOf } from "../../runner/player/index.ts";
 import { notify } from "../ui/notices.ts";
 import type { Workbench } from "../workbench.ts";

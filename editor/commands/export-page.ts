@@ -1,5 +1,5 @@
-import { cartFromFiles, withoutTests } from "../../runner/formats/cart.ts";
-import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/exported-page.ts";
+import { cartFromFiles, withoutTests } from "../../runner/formats/cart/cart.ts";
+import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/cart/exported-page.ts";
 import { download, fetchOk } from "../../runner/player/index.ts";
 import { SITE } from "../site.ts";
 import { notify } from "../ui/notices.ts";

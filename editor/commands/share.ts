@@ -1,5 +1,5 @@
-import { cartFromFiles } from "../../runner/formats/cart.ts";
-import { adviceOn, shareLinkOf } from "../../runner/formats/share-link.ts";
+import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
+import { adviceOn, shareLinkOf } from "../../runner/formats/cart/share-link.ts";
 import { copyField } from "../../runner/player/index.ts";
 import { SITE } from "../site.ts";
 import { showDialog } from "../ui/dialog.ts";

@@ -1,4 +1,4 @@
-import { isPackageFile } from "../../runner/formats/cart-paths.ts";
+import { isPackageFile } from "../../runner/formats/cart/cart-paths.ts";
 import { AssetTab } from "../assets/asset-tab.ts";
 import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
 import { CodeView, type Place } from "../code/code-view.ts";

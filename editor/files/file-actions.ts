@@ -1,6 +1,6 @@
-import { ConsoleError } from "../../runner/formats/errors.ts";
-import { type FileMap, folderOf } from "../../runner/formats/paths.ts";
-import { isReplay } from "../../runner/formats/replay.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
+import { type FileMap, folderOf } from "../../runner/base/paths.ts";
+import { isReplay } from "../../runner/formats/replay/replay.ts";
 import { download, type Player } from "../../runner/player/index.ts";
 import { baseName, checkNewPath, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";

@@ -1,4 +1,4 @@
-import { folderOf } from "../../runner/formats/paths.ts";
+import { folderOf } from "../../runner/base/paths.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { baseName } from "../project/file-names.ts";
 import type { Project } from "../project/project.ts";

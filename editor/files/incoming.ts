@@ -1,10 +1,10 @@
-import { type Cart, cartFromFiles, NotACartError, openCart } from "../../runner/formats/cart.ts";
-import { isClutter } from "../../runner/formats/cart-paths.ts";
-import { isPack } from "../../runner/formats/dtp.ts";
-import { ConsoleError } from "../../runner/formats/errors.ts";
-import { type FileMap, normalisePath } from "../../runner/formats/paths.ts";
-import { isReplay } from "../../runner/formats/replay.ts";
-import { isZip } from "../../runner/formats/zip.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
+import { type FileMap, normalisePath } from "../../runner/base/paths.ts";
+import { isPack } from "../../runner/formats/archive/dtp.ts";
+import { isZip } from "../../runner/formats/archive/zip.ts";
+import { type Cart, cartFromFiles, NotACartError, openCart } from "../../runner/formats/cart/cart.ts";
+import { isClutter } from "../../runner/formats/cart/cart-paths.ts";
+import { isReplay } from "../../runner/formats/replay/replay.ts";
 import { pickCart, readChosenFiles, readDroppedFiles } from "../../runner/player/index.ts";
 import { confirmAction } from "../ui/dialog.ts";
 import { el } from "../ui/dom.ts";

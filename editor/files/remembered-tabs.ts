@@ -1,5 +1,5 @@
-import { isScript } from "../../runner/formats/cart-paths.ts";
-import { DEFAULT_ENTRY } from "../../runner/formats/manifest.ts";
+import { isScript } from "../../runner/formats/cart/cart-paths.ts";
+import { DEFAULT_ENTRY } from "../../runner/formats/cart/manifest.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { readSetting, writeSetting } from "../ui/settings.ts";
 import type { Documents } from "./documents.ts";

@@ -1,5 +1,5 @@
-import { isTestFile } from "../../runner/formats/cart-paths.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import { isTestFile } from "../../runner/formats/cart/cart-paths.ts";
 import type { Player, UpdateResult } from "../../runner/player/index.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { Delayed, Signal } from "../ui/signal.ts";

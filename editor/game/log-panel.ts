@@ -1,4 +1,4 @@
-import { plainText } from "../../runner/formats/plain-text.ts";
+import { plainText } from "../../runner/base/plain-text.ts";
 import type { LogEntry, Player } from "../../runner/player/index.ts";
 import { el, iconButton } from "../ui/dom.ts";
 import type { Panel } from "../ui/panel-group.ts";

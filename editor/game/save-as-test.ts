@@ -1,7 +1,7 @@
-import { ConsoleError } from "../../runner/formats/errors.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
-import { decodeReplay, REPLAY_EXTENSION } from "../../runner/formats/replay.ts";
-import { encodeText } from "../../runner/formats/text.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { encodeText } from "../../runner/base/text.ts";
+import { decodeReplay, REPLAY_EXTENSION } from "../../runner/formats/replay/replay.ts";
 import { Player } from "../../runner/player/index.ts";
 import { baseName, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
 import { fetchJson } from "../site.ts";
 import { el, fill } from "../ui/dom.ts";
 import type { Panel } from "../ui/panel-group.ts";

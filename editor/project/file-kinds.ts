@@ -1,4 +1,4 @@
-import { isScript } from "../../runner/formats/cart-paths.ts";
+import { isScript } from "../../runner/formats/cart/cart-paths.ts";
 
 /** The first match counts. Some formats that carts cannot use are here, for their tools to say how to convert them. */
 const KINDS = [

@@ -1,4 +1,4 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);

@@ -1,4 +1,4 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 import { monaco } from "../code/monaco.ts";
 import { languageOf, readText } from "../code/text-models.ts";
 import type { VersionRecord } from "../storage/database.ts";

@@ -1,7 +1,7 @@
 // Keeps what cart.json says of a game in line with what becomes of its project.
-import { FileError } from "../../runner/formats/errors.ts";
-import { amendManifest, MANIFEST_PATH, readStatedManifest } from "../../runner/formats/manifest.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
+import { FileError } from "../../runner/base/errors.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { amendManifest, MANIFEST_PATH, readStatedManifest } from "../../runner/formats/cart/manifest.ts";
 import { randomId } from "../storage/journal.ts";
 
 /** A cart.json that is broken is left for its author to mend. */

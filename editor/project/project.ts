@@ -1,4 +1,4 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 import { Signal } from "../ui/signal.ts";
 import { freePath } from "./file-names.ts";
 

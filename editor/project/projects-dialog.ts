@@ -1,5 +1,5 @@
-import type { Cart } from "../../runner/formats/cart.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import type { Cart } from "../../runner/formats/cart/cart.ts";
 import { chooseCart, openAsProject } from "../files/incoming.ts";
 import { deleteProject, listProjects } from "../storage/browser-store.ts";
 import type { ProjectRecord } from "../storage/database.ts";

@@ -1,8 +1,8 @@
-import { openCart } from "../../runner/formats/cart.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
-import { FOLDER_PARAMETER } from "../../runner/formats/folder-protocol.ts";
-import { readShareLink, SHARED_NAME } from "../../runner/formats/share-link.ts";
-import { SHARE_PREFIX } from "../../runner/formats/share-prefix.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import { openCart } from "../../runner/formats/cart/cart.ts";
+import { readShareLink, SHARED_NAME } from "../../runner/formats/cart/share-link.ts";
+import { SHARE_PREFIX } from "../../runner/formats/cart/share-prefix.ts";
+import { FOLDER_PARAMETER } from "../../runner/site/folder-protocol.ts";
 import { openAsProject } from "../files/incoming.ts";
 import { listProjects } from "../storage/browser-store.ts";
 import { notify } from "../ui/notices.ts";

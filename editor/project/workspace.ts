@@ -1,8 +1,8 @@
-import { isPackageFile } from "../../runner/formats/cart-paths.ts";
-import { messageOf } from "../../runner/formats/errors.ts";
-import { FOLDER_PARAMETER } from "../../runner/formats/folder-protocol.ts";
-import { MANIFEST_PATH } from "../../runner/formats/manifest.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { isPackageFile } from "../../runner/formats/cart/cart-paths.ts";
+import { MANIFEST_PATH } from "../../runner/formats/cart/manifest.ts";
+import { FOLDER_PARAMETER } from "../../runner/site/folder-protocol.ts";
 import { Autosave, type SaveState } from "../storage/autosave.ts";
 import { BrowserStore, findProject, renameProject } from "../storage/browser-store.ts";
 import { DiskStore } from "../storage/disk-store.ts";

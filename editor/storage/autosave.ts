@@ -1,5 +1,5 @@
-import { messageOf } from "../../runner/formats/errors.ts";
-import { NO_FILE, revisionOf } from "../../runner/formats/revision.ts";
+import { messageOf } from "../../runner/base/errors.ts";
+import { NO_FILE, revisionOf } from "../../runner/site/revision.ts";
 import type { Project } from "../project/project.ts";
 import { Delayed } from "../ui/signal.ts";
 import { pathForTheirs } from "./conflict.ts";

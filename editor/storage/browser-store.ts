@@ -1,5 +1,5 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
-import { NO_FILE, revisionOf } from "../../runner/formats/revision.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { NO_FILE, revisionOf } from "../../runner/site/revision.ts";
 import { change, compact, database, keysOf, type ProjectRecord } from "./database.ts";
 import type { FileStore, FileWrite } from "./file-store.ts";
 

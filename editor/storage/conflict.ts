@@ -1,4 +1,4 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 import { freePath, withSuffix } from "../project/file-names.ts";
 
 /** Where the other side's version goes when both sides changed a file. Tells the user so. */

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from "idb";
-import { ConsoleError, messageOf } from "../../runner/formats/errors.ts";
+import { ConsoleError, messageOf } from "../../runner/base/errors.ts";
 
 export const DATABASE_NAME = "smelt-editor";
 /** The version of the stored format. A later one must upgrade the projects of every earlier one. */

@@ -1,4 +1,5 @@
-import { ConsoleError } from "../../runner/formats/errors.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
 import {
   EDITOR_HEADER,
   FILE_ROUTE,
@@ -6,8 +7,7 @@ import {
   type FolderListing,
   OVER_HEADER,
   STALE_STATUS,
-} from "../../runner/formats/folder-protocol.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
+} from "../../runner/site/folder-protocol.ts";
 import type { FileStore, FileWrite } from "./file-store.ts";
 
 const POLL_MS = 400;

@@ -1,5 +1,5 @@
-import type { FileMap } from "../../runner/formats/paths.ts";
-import { revisionOf } from "../../runner/formats/revision.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { revisionOf } from "../../runner/site/revision.ts";
 
 export interface FileWrite {
   readonly path: string;

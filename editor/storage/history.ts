@@ -1,6 +1,6 @@
-import { ConsoleError } from "../../runner/formats/errors.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
-import { revisionOf } from "../../runner/formats/revision.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { revisionOf } from "../../runner/site/revision.ts";
 import { change, compact, database, keysOf, type VersionRecord } from "./database.ts";
 
 const MAX_AUTOMATIC_VERSIONS = 50;

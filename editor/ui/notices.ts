@@ -1,4 +1,4 @@
-import { messageOf } from "../../runner/formats/errors.ts";
+import { messageOf } from "../../runner/base/errors.ts";
 import { button, el, icon, iconButton } from "./dom.ts";
 
 export interface NoticeAction {

@@ -1,4 +1,4 @@
-import { LIMITS } from "../formats/limits.ts";
+import { LIMITS } from "../base/limits.ts";
 import { decodedBytes, decodeWhole, type Samples, type Sound, type VorbisSource } from "../formats/sound/sound.ts";
 import type { AudioOutput, AudioState } from "./output.ts";
 import { gainsOf, MIX_RATE, positionAt, type Voice } from "./voice.ts";

@@ -1,4 +1,4 @@
-import { FileError, messageOf } from "../formats/errors.ts";
+import { FileError, messageOf } from "../base/errors.ts";
 import type { Samples, Sound } from "../formats/sound/sound.ts";
 import type { PostAudio, SoundReference } from "./messages.ts";
 

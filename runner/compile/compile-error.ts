@@ -1,4 +1,4 @@
-import { ConsoleError } from "../formats/errors.ts";
+import { ConsoleError } from "../base/errors.ts";
 import type { Excerpt } from "./excerpt.ts";
 
 /** A mistake in the author's files. Lines and columns count from 1. */

@@ -1,5 +1,5 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import type { Program } from "../formats/cart.ts";
+import type { Program } from "../formats/cart/cart.ts";
 
 // Decoding takes some thirty times the text's size in memory. A map this long is for about 10 MB of code.
 const MAX_MAP_LENGTH = 8 * 1024 * 1024;

@@ -1,8 +1,8 @@
-import { isPack, packFiles, readPack } from "../formats/dtp.ts";
-import { FileError } from "../formats/errors.ts";
-import { LIMITS } from "../formats/limits.ts";
-import type { FileMap } from "../formats/paths.ts";
-import type { AssetChange } from "./device.ts";
+import { FileError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import type { FileMap } from "../base/paths.ts";
+import { isPack, packFiles, readPack } from "../formats/archive/dtp.ts";
+import type { AssetChange } from "./devices/device.ts";
 import { fingerprint } from "./resources.ts";
 
 function membersOf(bytes: Uint8Array, name: string): FileMap | undefined {

@@ -1,7 +1,7 @@
 import { type Calls, type CallTable, isOfKind, type Route, routeOf } from "../../sdk/protocol/calls.ts";
 import { CALL_NUMBERS } from "../../sdk/protocol/shared-memory.ts";
-import { ConsoleError } from "../formats/errors.ts";
-import { LIMITS, MIB } from "../formats/limits.ts";
+import { ConsoleError } from "../base/errors.ts";
+import { LIMITS, MIB } from "../base/limits.ts";
 import { FatalError } from "./fault.ts";
 
 /** A table of calls with its implementation. A handler that throws a ConsoleError throws at the cart's own line. */

@@ -1,4 +1,4 @@
-import { captureState, type Memento } from "./memento.ts";
+import { captureState, type Memento } from "../base/memento.ts";
 
 export const DEFAULT_FPS = 60;
 export const MAX_FPS = 1000;

@@ -1,5 +1,5 @@
+import { ConsoleError } from "../base/errors.ts";
 import type { Excerpt } from "../compile/excerpt.ts";
-import { ConsoleError } from "../formats/errors.ts";
 
 export type FaultKind = "error" | "timeout" | "memory" | "stack" | "limit";
 

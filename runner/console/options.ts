@@ -1,12 +1,12 @@
 import type { AudioOutput } from "../audio/output.ts";
-import type { Cart, Program } from "../formats/cart.ts";
-import type { StartConditions } from "../formats/replay-input.ts";
+import type { Cart, Program } from "../formats/cart/cart.ts";
+import type { StartConditions } from "../formats/replay/replay-input.ts";
 import type { Backend } from "../graphics/backend.ts";
-import type { Device } from "./device.ts";
-import type { LogEntry } from "./devices/log.ts";
+import type { Device } from "./devices/device.ts";
+import type { LogEntry } from "./devices/system/log.ts";
 import type { Guard } from "./sandbox/sandbox.ts";
 
-export { type FrameInput, NO_INPUT, type StartConditions } from "../formats/replay-input.ts";
+export { type FrameInput, NO_INPUT, type StartConditions } from "../formats/replay/replay-input.ts";
 
 /** What every console loads before a cart: the files of dist/site/firmware. */
 export interface Firmware {

@@ -1,8 +1,8 @@
-import { crc32 } from "../formats/crc32.ts";
-import { ConsoleError, FileError } from "../formats/errors.ts";
-import { LIMITS, MIB } from "../formats/limits.ts";
+import { crc32 } from "../base/crc32.ts";
+import { ConsoleError, FileError } from "../base/errors.ts";
+import { LIMITS, MIB } from "../base/limits.ts";
+import { captureState, type Memento } from "../base/memento.ts";
 import { MisuseError } from "./calls.ts";
-import { captureState, type Memento } from "./memento.ts";
 
 /** A load that would pass a limit. Like any failed load, it is logged and gives the cart 0 or false. */
 export class OverBudgetError extends ConsoleError {}

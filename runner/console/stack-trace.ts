@@ -1,9 +1,9 @@
 import { CART_MODULE } from "../../sdk/protocol/shared-memory.ts";
+import { FileError } from "../base/errors.ts";
+import type { FileMap } from "../base/paths.ts";
+import { decodeText } from "../base/text.ts";
+import { findSdkImport } from "../compile/bundle/sdk-imports.ts";
 import { type Excerpt, excerptAt, NO_EXCERPT } from "../compile/excerpt.ts";
-import { findSdkImport } from "../compile/sdk-imports.ts";
-import { FileError } from "../formats/errors.ts";
-import type { FileMap } from "../formats/paths.ts";
-import { decodeText } from "../formats/text.ts";
 import type { StackFrame } from "./fault.ts";
 
 const FRAME = /^\s*at (?:(.{0,200}?) \()?([^\s()]{1,200}):(\d+):(\d+)\)?$/;

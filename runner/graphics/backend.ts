@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../formats/rgba-image.ts";
+import type { RgbaImage } from "../formats/image/rgba-image.ts";
 import type { Geometry } from "./geometry.ts";
 import type { StaticMesh } from "./static-mesh.ts";
 

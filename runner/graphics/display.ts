@@ -1,7 +1,7 @@
-import { ConsoleError } from "../formats/errors.ts";
-import { makeOpaque } from "../formats/rgba-image.ts";
+import { ConsoleError } from "../base/errors.ts";
+import { makeOpaque } from "../formats/image/rgba-image.ts";
 import type { Display, Surface } from "./backend.ts";
-import { DeferredBackend } from "./deferred-backend.ts";
+import { DeferredBackend } from "./deferred/deferred-backend.ts";
 import { MirroredBackend } from "./mirrored-backend.ts";
 import { WebGlBackend, webGlContextOf } from "./webgl/webgl-backend.ts";
 

@@ -1,6 +1,6 @@
-import type { RgbaImage } from "../formats/rgba-image.ts";
+import type { RgbaImage } from "../formats/image/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
-import { DeferredBackend } from "./deferred-backend.ts";
+import { DeferredBackend } from "./deferred/deferred-backend.ts";
 import type { Geometry } from "./geometry.ts";
 
 /** Passes all drawing on to `shown`, but answers reads in software, so that a cart cannot tell one GPU from another. */

@@ -1,4 +1,4 @@
-import { blankImage, type RgbaImage } from "../formats/rgba-image.ts";
+import { blankImage, type RgbaImage } from "../formats/image/rgba-image.ts";
 
 export function nextPowerOfTwo(size: number): number {
   return size <= 1 ? 1 : 1 << (32 - Math.clz32(size - 1));

@@ -1,5 +1,5 @@
-import { MIB } from "../formats/limits.ts";
-import type { RgbaImage } from "../formats/rgba-image.ts";
+import { MIB } from "../base/limits.ts";
+import type { RgbaImage } from "../formats/image/rgba-image.ts";
 import type { Display, DrawState, SavedSurface, Stored, Surface } from "./backend.ts";
 import { type Geometry, keepGeometry, keptBytes } from "./geometry.ts";
 import { storedBytes } from "./stored-bytes.ts";

@@ -1,6 +1,6 @@
-import type { Esbuild } from "../compile/compile.ts";
+import { LIMITS } from "../base/limits.ts";
+import type { Esbuild } from "../compile/bundle/compile.ts";
 import { CompilerTimeout } from "../compile/compile-error.ts";
-import { LIMITS } from "../formats/limits.ts";
 
 // esbuild has no options for its child process, so these go in as a preloaded module.
 const CHILD_SET_UP = [

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createContext, Script } from "node:vm";
-import { programOf } from "../compile/compile.ts";
-import { readsPixels } from "../console/drawing/reads-pixels.ts";
+import { programOf } from "../compile/bundle/compile.ts";
+import { readsPixels } from "../console/devices/drawing/reads-pixels.ts";
 import { FatalError } from "../console/fault.ts";
 import { Machine } from "../console/machine.ts";
 import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
-import type { Cart } from "../formats/cart.ts";
-import { DeferredBackend, RARE_READS } from "../graphics/deferred-backend.ts";
+import type { Cart } from "../formats/cart/cart.ts";
+import { DeferredBackend, RARE_READS } from "../graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "./esbuild.ts";
 import { packagePath } from "./installation.ts";
 

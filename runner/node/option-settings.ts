@@ -1,17 +1,17 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { listNearNames } from "../../sdk/protocol/near-names.ts";
+import { ConsoleError, FileError } from "../base/errors.ts";
+import type { Warn } from "../base/paths.ts";
+import { quoted } from "../base/text.ts";
 import { CartFault } from "../console/fault.ts";
 import type { MachineOptions } from "../console/options.ts";
-import type { Cart } from "../formats/cart.ts";
-import { ConsoleError, FileError } from "../formats/errors.ts";
-import { type DeclaredOption, describeOptionValues, parseOptionValue } from "../formats/option-values.ts";
-import type { Warn } from "../formats/paths.ts";
-import { readQmprc, withoutSection } from "../formats/qmprc.ts";
-import type { OptionFile, OptionSettings } from "../formats/replay-input.ts";
-import { quoted } from "../formats/text.ts";
-import { readLimitedFile } from "./cart-source-folder.ts";
-import { findOnDisk } from "./find-on-disk.ts";
+import type { Cart } from "../formats/cart/cart.ts";
+import type { OptionFile, OptionSettings } from "../formats/replay/replay-input.ts";
+import { type DeclaredOption, describeOptionValues, parseOptionValue } from "../formats/storage/option-values.ts";
+import { readQmprc, withoutSection } from "../formats/storage/qmprc.ts";
+import { readLimitedFile } from "./cart-source/folder.ts";
+import { findOnDisk } from "./disk/find-on-disk.ts";
 import { createHeadlessMachine } from "./headless.ts";
 
 /** What a user gave, by key: text, or for a file option its path or the file itself. */

@@ -1,6 +1,6 @@
 import { proxy, type Remote, transfer } from "comlink";
+import { LIMITS } from "../base/limits.ts";
 import { timeoutMessage } from "../console/sandbox/failure.ts";
-import { LIMITS } from "../formats/limits.ts";
 import type { Platform } from "./platform.ts";
 import type { ConsoleMessage, PageServices } from "./protocol.ts";
 import type { Screen } from "./view/screen.ts";

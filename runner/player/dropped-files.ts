@@ -1,8 +1,8 @@
-import { isClutter, isScript } from "../formats/cart-paths.ts";
-import { FileError } from "../formats/errors.ts";
-import { LIMITS, MIB } from "../formats/limits.ts";
-import type { FileMap } from "../formats/paths.ts";
-import type { OptionSettings } from "../formats/replay-input.ts";
+import { FileError } from "../base/errors.ts";
+import { LIMITS, MIB } from "../base/limits.ts";
+import type { FileMap } from "../base/paths.ts";
+import { isClutter, isScript } from "../formats/cart/cart-paths.ts";
+import type { OptionSettings } from "../formats/replay/replay-input.ts";
 import type { CartSource } from "./types.ts";
 
 /** What the user dropped or chose: one file's bytes, or a folder's files. */

@@ -1,5 +1,5 @@
-import { FileError } from "../formats/errors.ts";
-import { LIMITS, MIB } from "../formats/limits.ts";
+import { FileError } from "../base/errors.ts";
+import { LIMITS, MIB } from "../base/limits.ts";
 
 const UNREACHABLE = "it could not be fetched. Check the connection; another site must also allow this with CORS";
 

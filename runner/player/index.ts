@@ -1,8 +1,8 @@
 // The player's public interface. docs/player.md shows how to embed it.
 
-export type { LogEntry } from "../console/devices/log.ts";
+export type { LogEntry } from "../console/devices/system/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
-export type { ShelfEntry } from "../formats/shelf.ts";
+export type { ShelfEntry } from "../site/shelf.ts";
 export { copyField } from "./clipboard.ts";
 export { download, fileNameOf } from "./download.ts";
 export { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "./dropped-files.ts";

@@ -1,4 +1,4 @@
-import type { EditResult } from "../live/live-edits.ts";
+import type { EditResult } from "../console/live/live-edits.ts";
 import type { Emitter } from "./emitter.ts";
 import type { CatchUp, Game } from "./protocol.ts";
 import type { RunMonitor } from "./run-monitor.ts";

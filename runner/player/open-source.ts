@@ -1,7 +1,7 @@
+import { messageOf } from "../base/errors.ts";
+import { hashTexts } from "../base/hash.ts";
 import { CompileError } from "../compile/compile-error.ts";
-import { type Cart, cartFromFiles, NotACartError, openCart, type Program } from "../formats/cart.ts";
-import { messageOf } from "../formats/errors.ts";
-import { hashTexts } from "../formats/hash.ts";
+import { type Cart, cartFromFiles, NotACartError, openCart, type Program } from "../formats/cart/cart.ts";
 import type { Game, LoadFailure } from "./protocol.ts";
 import type { CartSource } from "./types.ts";
 

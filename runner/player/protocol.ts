@@ -1,16 +1,16 @@
 // What passes between the page and its workers.
 
 import type { AudioMessage } from "../audio/messages.ts";
-import type { LogEntry } from "../console/devices/log.ts";
-import type { SaveData } from "../console/devices/saves.ts";
-import type { WindowState } from "../console/devices/window.ts";
+import type { SaveData } from "../console/devices/storage/saves.ts";
+import type { LogEntry } from "../console/devices/system/log.ts";
+import type { WindowState } from "../console/devices/system/window.ts";
 import type { Fault } from "../console/fault.ts";
 import type { RecordingChange } from "../console/timeline/recording.ts";
-import type { Cart, Program } from "../formats/cart.ts";
-import type { PackEntry } from "../formats/dtp.ts";
-import type { DeclaredOption } from "../formats/option-values.ts";
-import type { Replay } from "../formats/replay.ts";
-import type { StartConditions } from "../formats/replay-input.ts";
+import type { PackEntry } from "../formats/archive/dtp.ts";
+import type { Cart, Program } from "../formats/cart/cart.ts";
+import type { Replay } from "../formats/replay/replay.ts";
+import type { StartConditions } from "../formats/replay/replay-input.ts";
+import type { DeclaredOption } from "../formats/storage/option-values.ts";
 import type { PlayerStats, PlayerStatus, Position, Problem } from "./types.ts";
 
 /** A cart that is ready to run. */

@@ -1,8 +1,8 @@
 import { NO_EXCERPT } from "../compile/excerpt.ts";
 import type { Fault, FaultKind } from "../console/fault.ts";
 import { Recording } from "../console/timeline/recording.ts";
-import type { DeclaredOption } from "../formats/option-values.ts";
-import type { Replay } from "../formats/replay.ts";
+import type { Replay } from "../formats/replay/replay.ts";
+import type { DeclaredOption } from "../formats/storage/option-values.ts";
 import type { Emitter } from "./emitter.ts";
 import type { ConsoleMessage, LoadFailure, Report } from "./protocol.ts";
 import type { PlayerEvents, PlayerStatus, Position } from "./types.ts";

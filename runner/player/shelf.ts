@@ -1,4 +1,4 @@
-import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../formats/shelf.ts";
+import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../site/shelf.ts";
 import { fetchOk } from "./fetch.ts";
 
 /** The site's example carts, with `cart` and `thumbnail` as whole URLs. */

@@ -1,8 +1,8 @@
+import type { FileMap } from "../base/paths.ts";
 import type { CompileProblem } from "../compile/compile-error.ts";
-import type { LogEntry } from "../console/devices/log.ts";
+import type { LogEntry } from "../console/devices/system/log.ts";
 import type { Fault } from "../console/fault.ts";
-import type { FileMap } from "../formats/paths.ts";
-import type { Replay } from "../formats/replay.ts";
+import type { Replay } from "../formats/replay/replay.ts";
 import type { Platform } from "./platform.ts";
 import type { Command } from "./view/commands.ts";
 

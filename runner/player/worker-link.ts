@@ -1,5 +1,5 @@
 import { type Remote, wrap } from "comlink";
-import { ConsoleError, messageOf } from "../formats/errors.ts";
+import { ConsoleError, messageOf } from "../base/errors.ts";
 
 /** Calls into a worker that may be ended at any moment. */
 export class WorkerLink<Api> {

@@ -1,4 +1,4 @@
-import { TEXTURE_CALLS } from "../protocol/core-calls.ts";
+import { TEXTURE_CALLS } from "../protocol/tables/core-calls.ts";
 import { expireStyles } from "./command-stream.ts";
 import { connect } from "./host.ts";
 import { wrongArgument } from "./misuse.ts";

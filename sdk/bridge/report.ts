@@ -1,5 +1,5 @@
 import { inspect } from "../globals/inspect.ts";
-import { CONTROL_CALLS } from "../protocol/core-calls.ts";
+import { CONTROL_CALLS } from "../protocol/tables/core-calls.ts";
 import { connect } from "./host.ts";
 
 const host = connect(CONTROL_CALLS);

@@ -1,7 +1,7 @@
 import { isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
 import { applyPatch } from "../live/runtime.ts";
-import { CONTROL_CALLS, type Request } from "../protocol/core-calls.ts";
 import { CART_MODULE, EXPOSE_GLOBAL, Header } from "../protocol/shared-memory.ts";
+import { CONTROL_CALLS, type Request } from "../protocol/tables/core-calls.ts";
 import { type CopyOptions, packValue, unpackValue } from "../protocol/values.ts";
 import { connect, flushCommands } from "./host.ts";
 import { link, shared } from "./link.ts";

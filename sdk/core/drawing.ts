@@ -5,8 +5,8 @@ import { checkCount, checkNumber, checkVector, wrongArgument } from "../bridge/m
 import { checkTextureCoordinates, checkVertices, packVertices, roomFor, writeVertices } from "../bridge/vertices.ts";
 import { Command, VERTEX_WORDS } from "../protocol/commands.ts";
 import { BLEND_ALPHABLEND, PRIM_LINES, PRIM_QUADS, PRIM_TRIANGLES } from "../protocol/constants.ts";
-import { SCENE_CALLS } from "../protocol/core-calls.ts";
 import type { SMTEX } from "../protocol/handles.ts";
+import { SCENE_CALLS } from "../protocol/tables/core-calls.ts";
 import type { smQuad, smTriangle, smVertex } from "./types.ts";
 
 /** Lines, triangles and quads. For sprites, `smEntity2D` is both easier and faster. */

@@ -15,9 +15,9 @@ import {
   SMINP_SCROLLLOCK,
   SMINP_SHIFT,
 } from "../protocol/constants.ts";
-import { WINDOW_CALLS } from "../protocol/core-calls.ts";
 import { type InputEvent, KEY_COUNT } from "../protocol/input.ts";
 import { SMK_ALT, SMK_CTRL, SMK_MBUTTON, SMK_SHIFT } from "../protocol/keys.ts";
+import { WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
 import { ButtonStates } from "./button-states.ts";
 import type { smInpEvent } from "./types.ts";
 

@@ -1,10 +1,10 @@
 import { connect } from "../bridge/host.ts";
 import { shared } from "../bridge/link.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
-import { agePads, applyPadEvent, pressPadKeysAgain } from "../gamepad.ts";
-import { WINDOW_CALLS } from "../protocol/core-calls.ts";
 import type { InputEvent } from "../protocol/input.ts";
 import { Numbers } from "../protocol/shared-memory.ts";
+import { WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
+import { agePads, applyPadEvent, pressPadKeysAgain } from "./gamepad.ts";
 import { ageInput, applyInputEvent, releaseAllKeys } from "./input.ts";
 
 /** A function that the main loop calls. Returning true ends the loop from an update, and refuses a quit. */

@@ -3,8 +3,8 @@ import { connect } from "../bridge/host.ts";
 import { checkNumber, checkVector } from "../bridge/misuse.ts";
 import { smMatrix } from "../math/matrix.ts";
 import { Command, type CommandCode } from "../protocol/commands.ts";
-import { SCENE_CALLS } from "../protocol/core-calls.ts";
 import type { SMTRG } from "../protocol/handles.ts";
+import { SCENE_CALLS } from "../protocol/tables/core-calls.ts";
 
 /** Scenes and their cameras. Drawing counts only between a begin and `smRenderEnd`. */
 export interface SceneFunctions {

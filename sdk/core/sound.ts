@@ -1,7 +1,7 @@
 import { nameOfBytes } from "../bridge/byte-names.ts";
 import { connect } from "../bridge/host.ts";
 import type { SMCHN, SMSFX } from "../protocol/handles.ts";
-import { CHANNEL_CALLS, SOUND_CALLS } from "../protocol/sound-calls.ts";
+import { CHANNEL_CALLS, SOUND_CALLS } from "../protocol/tables/sound-calls.ts";
 
 /**
  * Sounds, and the 128 channels that play them. Samples are counted at the file's own rate, a stereo pair as one.

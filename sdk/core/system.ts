@@ -1,9 +1,9 @@
 import { connect } from "../bridge/host.ts";
 import { forgetTextures } from "../bridge/known-textures.ts";
-import { LOG_CALLS, SCENE_CALLS, WINDOW_CALLS } from "../protocol/core-calls.ts";
-import { sprintf } from "../sprintf.ts";
+import { LOG_CALLS, SCENE_CALLS, WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
 import { ageInput } from "./input.ts";
 import { closeLoop, openLoop } from "./main-loop.ts";
+import { sprintf } from "./sprintf.ts";
 import { dropLocks } from "./textures.ts";
 
 /** Starting, stopping, the window and the log. */

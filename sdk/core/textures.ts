@@ -5,8 +5,8 @@ import { checkTexture, forgetTextures } from "../bridge/known-textures.ts";
 import { checkCount } from "../bridge/misuse.ts";
 import { Command } from "../protocol/commands.ts";
 import { TFLT_LINEAR, TFLT_NEAREST, TPOT_NONPOT, TPOT_POT } from "../protocol/constants.ts";
-import { TEXTURE_CALLS } from "../protocol/core-calls.ts";
 import type { SMTEX, SMTRG } from "../protocol/handles.ts";
+import { TEXTURE_CALLS } from "../protocol/tables/core-calls.ts";
 
 /** Textures and render targets. Those that make one return 0 if they cannot, and log why. */
 export interface TextureFunctions {

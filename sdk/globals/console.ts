@@ -1,5 +1,5 @@
 import { connect } from "../bridge/host.ts";
-import { LOG_CALLS } from "../protocol/core-calls.ts";
+import { LOG_CALLS } from "../protocol/tables/core-calls.ts";
 import { inspect } from "./inspect.ts";
 
 /** Writes to the log: the terminal, the editor's log pane, or `cart.log` in a test. */

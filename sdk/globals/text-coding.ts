@@ -1,5 +1,5 @@
 import { bytesOf, connect } from "../bridge/host.ts";
-import { TEXT_CALLS } from "../protocol/core-calls.ts";
+import { TEXT_CALLS } from "../protocol/tables/core-calls.ts";
 
 const host = connect(TEXT_CALLS);
 

@@ -1,4 +1,4 @@
-// What the hooks and patches of a live-edited cart call. runner/live writes that code.
+// What the hooks and patches of a live-edited cart call. runner/compile/live writes that code.
 import { connect } from "../bridge/host.ts";
 import { LIVE_CALLS, type LivePatch } from "../protocol/live.ts";
 import { mergeEdit, PatchConflict } from "./merge.ts";

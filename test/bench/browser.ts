@@ -2,8 +2,8 @@ import type { ServerResponse } from "node:http";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Page } from "playwright-core";
-import { launchChromium } from "../../runner/node/chromium.ts";
 import { type ServerOptions, serveSite } from "../../runner/node/serve/server.ts";
+import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 
 /** Runs `work` on a blank page of a new Chromium, beside a server of the built site. */
 export async function inBrowser<T>(

@@ -1,12 +1,13 @@
 // A cart of a usual size against one ten times as large. A ratio of 10 is growth in step with the size.
-import { compileCart } from "../../runner/compile/compile.ts";
-import { cartFromFiles, openCart, packCart } from "../../runner/formats/cart.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { MIB } from "../../runner/formats/limits.ts";
-import type { FileMap } from "../../runner/formats/paths.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
+
+import { MIB } from "../../runner/base/limits.ts";
+import type { FileMap } from "../../runner/base/paths.ts";
+import { encodeText } from "../../runner/base/text.ts";
+import { compileCart } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, openCart, packCart } from "../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { wavHeader } from "../../runner/formats/sound/wav-encode.ts";
-import { encodeText } from "../../runner/formats/text.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { createHeadlessMachine } from "../../runner/node/headless.ts";
 import { settledMemory } from "./memory.ts";

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
-import { programOf } from "../../runner/compile/compile.ts";
-import type { Cart } from "../../runner/formats/cart.ts";
+import { programOf } from "../../runner/compile/bundle/compile.ts";
+import type { Cart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { inBenchPage } from "./browser.ts";
 import type { SentCart } from "./page/console-side.ts";

@@ -1,8 +1,8 @@
-import { programOf } from "../../runner/compile/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { MIB } from "../../runner/formats/limits.ts";
-import { encodeText } from "../../runner/formats/text.ts";
+import { MIB } from "../../runner/base/limits.ts";
+import { encodeText } from "../../runner/base/text.ts";
+import { programOf } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
 import { settledMemory } from "./memory.ts";

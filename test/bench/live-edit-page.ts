@@ -1,5 +1,5 @@
 // Runs in Chromium for live-edit.ts.
-import { encodeText } from "../../runner/formats/text.ts";
+import { encodeText } from "../../runner/base/text.ts";
 import { Player } from "../../runner/player/index.ts";
 
 const MODULES = 10;

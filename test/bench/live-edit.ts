@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { launchChromium } from "../../runner/node/chromium.ts";
 import { serveSite } from "../../runner/node/serve/server.ts";
+import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 
 const EDITS = 21;
 

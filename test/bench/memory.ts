@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { MIB } from "../../runner/base/limits.ts";
 import { Timeline } from "../../runner/console/timeline/timeline.ts";
-import { MIB } from "../../runner/formats/limits.ts";
 import { createHeadlessMachine } from "../../runner/node/headless.ts";
 import type { Figures } from "./sampling.ts";
 import { ballLoop, sceneOf, spriteSetUp } from "./scenes.ts";

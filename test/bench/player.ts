@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
-import { KIB } from "../../runner/formats/limits.ts";
+import { KIB } from "../../runner/base/limits.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { inBrowser } from "./browser.ts";
 import { type Figures, spreadOf } from "./sampling.ts";

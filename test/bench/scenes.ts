@@ -1,7 +1,7 @@
-import { programOf } from "../../runner/compile/compile.ts";
-import { type Cart, cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { encodeText } from "../../runner/formats/text.ts";
+import { encodeText } from "../../runner/base/text.ts";
+import { programOf } from "../../runner/compile/bundle/compile.ts";
+import { type Cart, cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { HEIGHT, MOST_SPEED, MOST_SPIN, WIDTH } from "./page/work.ts";
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "../../runner/node/chromium.ts";
+import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 
 const [RED, GREEN, BLUE, BLACK] = [
   [255, 0, 0, 255],

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packFiles, readPack, writePack } from "../../runner/formats/dtp.ts";
-import { decodeImage } from "../../runner/formats/image.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
-import { decodeText } from "../../runner/formats/text.ts";
+import { decodeText } from "../../runner/base/text.ts";
+import { packFiles, readPack, writePack } from "../../runner/formats/archive/dtp.ts";
+import { decodeImage } from "../../runner/formats/image/decode.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { artistWith, pixelsOn, probingGame } from "../support/artist.ts";
 import { useBrowser } from "../support/browser.ts";
 import { DESKTOP } from "../support/editor.ts";

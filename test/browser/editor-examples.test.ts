@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/formats/shelf.ts";
 import { packagePath } from "../../runner/node/installation.ts";
+import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/site/shelf.ts";
 import { useBrowser } from "../support/browser.ts";
 import { authorAt, DESKTOP } from "../support/editor.ts";
 

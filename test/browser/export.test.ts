@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { openCart } from "../../runner/formats/cart.ts";
+import { openCart } from "../../runner/formats/cart/cart.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
 import { downloadOf, PHONE, useBrowser } from "../support/browser.ts";
 import { colourOf, GREEN, gameOf, packOf, pause, press, saveFromMenu, statusOf } from "../support/player.ts";

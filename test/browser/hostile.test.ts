@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { compileCart } from "../../runner/compile/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { writePack } from "../../runner/formats/dtp.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
+import { compileCart } from "../../runner/compile/bundle/compile.ts";
+import { writePack } from "../../runner/formats/archive/dtp.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { FORGERIES, reachingFor } from "../hostile/carts.ts";
 import { dropFiles, useBrowser } from "../support/browser.ts";

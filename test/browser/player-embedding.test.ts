@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { openCart } from "../../runner/formats/cart.ts";
-import { decodeImage } from "../../runner/formats/image.ts";
+import { openCart } from "../../runner/formats/cart/cart.ts";
+import { decodeImage } from "../../runner/formats/image/decode.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { useBrowser } from "../support/browser.ts";
 import { colourOf, GREEN, gameOf, RED, statusOf, TURNS_GREEN } from "../support/player.ts";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
-import { writePack } from "../../runner/formats/dtp.ts";
+import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { serveSite } from "../../runner/node/serve/server.ts";
 import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compileCart } from "../../runner/compile/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
+import { compileCart } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { dropFiles, useBrowser } from "../support/browser.ts";
 import { filesOf } from "../support/machine.ts";

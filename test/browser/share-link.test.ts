@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openCart } from "../../runner/formats/cart.ts";
-import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/exported-page.ts";
-import { readShareLink } from "../../runner/formats/share-link.ts";
+import { openCart } from "../../runner/formats/cart/cart.ts";
+import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/cart/exported-page.ts";
+import { readShareLink } from "../../runner/formats/cart/share-link.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { downloadOf, useBrowser } from "../support/browser.ts";
 import { authorAt, DESKTOP } from "../support/editor.ts";

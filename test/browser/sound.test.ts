@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { programOf } from "../../runner/compile/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
+import { programOf } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { useBrowser } from "../support/browser.ts";
 import { filesOf, opening } from "../support/machine.ts";

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
-import { decodeImage } from "../../runner/formats/image.ts";
+import { decodeImage } from "../../runner/formats/image/decode.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { opening } from "../support/machine.ts";
 import { lettersOf } from "./sketch.ts";

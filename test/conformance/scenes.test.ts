@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { decodeImage } from "../../runner/formats/image.ts";
+import { decodeImage } from "../../runner/formats/image/decode.ts";
 import { differingShare, useBothBackEnds } from "../support/back-ends.ts";
 
 const CHANNEL_TOLERANCE = 4;

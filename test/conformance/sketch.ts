@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { encodePng } from "../../runner/formats/image-encode.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
 import { pictureFrom } from "../support/drawing.ts";
 import { opening } from "../support/machine.ts";
 

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import { writePack } from "../../runner/formats/dtp.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { LIMITS, MIB } from "../../runner/formats/limits.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
+import { LIMITS, MIB } from "../../runner/base/limits.ts";
+import { writePack } from "../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { BOXES, gposTable, withTables, words } from "../support/fonts.ts";
 import { filesOf, opening, startCart } from "../support/machine.ts";
 import { ramp, wavOf } from "../support/sound.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { compileCart } from "../../runner/compile/compile.ts";
-import { cartFromFiles } from "../../runner/formats/cart.ts";
-import { LIMITS } from "../../runner/formats/limits.ts";
-import { DeferredBackend, RARE_READS } from "../../runner/graphics/deferred-backend.ts";
+import { LIMITS } from "../../runner/base/limits.ts";
+import { compileCart } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
+import { DeferredBackend, RARE_READS } from "../../runner/graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { filesOf, startCart } from "../support/machine.ts";
 import { looping } from "../support/test-cart.ts";

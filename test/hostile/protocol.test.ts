@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ConsoleError } from "../../runner/base/errors.ts";
 import { CallRouter } from "../../runner/console/calls.ts";
-import { CommandReader } from "../../runner/console/drawing/command-reader.ts";
-import { writePack } from "../../runner/formats/dtp.ts";
-import { ConsoleError } from "../../runner/formats/errors.ts";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { blankImage } from "../../runner/formats/rgba-image.ts";
+import { CommandReader } from "../../runner/console/devices/drawing/command-reader.ts";
+import { writePack } from "../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { createMixer } from "../../runner/node/mixer.ts";
 import { routeOf } from "../../sdk/protocol/calls.ts";
 import { SHARED_BYTES, viewSharedMemory } from "../../sdk/protocol/shared-memory.ts";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { openCart } from "../../runner/formats/cart.ts";
+import { openCart } from "../../runner/formats/cart/cart.ts";
 import { downloadOf } from "./browser.ts";
 import { authorAt, DESKTOP } from "./editor.ts";
 

@@ -1,7 +1,7 @@
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { launchChromium } from "../../runner/node/chromium.ts";
 import { type SiteServer, serveSite } from "../../runner/node/serve/server.ts";
+import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };

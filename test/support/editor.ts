@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/formats/shelf.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
+import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/site/shelf.ts";
 import { dropFiles } from "./browser.ts";
 import { filesOf } from "./machine.ts";
 

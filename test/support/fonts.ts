@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { zlibSync } from "fflate";
 import { Font, Glyph, Path } from "opentype.js/dist/opentype.mjs";
-import { viewOf } from "../../runner/formats/bytes.ts";
+import { viewOf } from "../../runner/base/bytes.ts";
 import { joinTables, readTables } from "../../runner/formats/font/sfnt.ts";
 
 const TAGS = ["head", "hhea", "maxp", "hmtx", "cmap", "CFF ", "glyf", "loca", "GPOS"];

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ConsoleError } from "../../runner/formats/errors.ts";
+import { ConsoleError } from "../../runner/base/errors.ts";
 
 /** Quick and always the same. FUZZ_RUNS=100000 runs longer, and FUZZ_SEED tries other inputs. */
 export const FUZZ = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 200) };

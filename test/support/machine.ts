@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import { cartFromFiles } from "../../runner/formats/cart.ts";
+import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
 import { createHeadlessMachine } from "../../runner/node/headless.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 

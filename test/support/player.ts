@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { compileCart } from "../../runner/compile/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart.ts";
-import { decodeImage } from "../../runner/formats/image.ts";
+import { compileCart } from "../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
+import { decodeImage } from "../../runner/formats/image/decode.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { downloadOf, dropFiles } from "./browser.ts";
 import { filesOf, opening } from "./machine.ts";

@@ -1,9 +1,9 @@
-/** Pages, in reading order, by the paths under sdk/ that they cover. The first match counts. */
+/** Pages, in reading order, by the paths that they cover under sdk/ and its extensions, crowds and storage. The first match counts. */
 const TOPICS: readonly [title: string, paths: RegExp][] = [
-  ["Core", /^core\/(interface|system|main-loop)$|^sprintf$/],
+  ["Core", /^core\/(interface|system|main-loop|sprintf)$/],
   ["Drawing", /^core\/(scene|drawing|types)$/],
   ["Textures", /^core\/textures$|^protocol\/handles$/],
-  ["Input", /^core\/input$|^gamepad$|^protocol\/pad$/],
+  ["Input", /^core\/(input|gamepad)$|^protocol\/pad$/],
   ["Keys", /^protocol\/keys$/],
   ["Sound", /sound/],
   ["Fonts", /font/],
@@ -23,7 +23,7 @@ const TOPICS: readonly [title: string, paths: RegExp][] = [
 
 /** The page for a declaration file. One that the table does not cover gets a page named after it. */
 export function topicOf(path: string): string {
-  const name = path.replace(/^sdk\/|\.d\.ts$/g, "");
+  const name = path.replace(/^sdk\/((extensions|crowds|storage)\/)?|\.d\.ts$/g, "");
   const listed = TOPICS.find(([, paths]) => paths.test(name));
   if (listed) return listed[0];
   const [words] = name.replace(/^(core|protocol)\//, "").split("/");

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { writePack } from "../../runner/formats/dtp.ts";
-import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/exported-page.ts";
+import { writePack } from "../../runner/formats/archive/dtp.ts";
+import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/cart/exported-page.ts";
 import { packageVersion } from "../../runner/node/installation.ts";
 import { noticesFor } from "../notices/notices.ts";
 import { bundle, recordedPackages } from "./bundle.ts";

@@ -18,7 +18,7 @@ function numberBytes(value: number): number[] {
   return value < 0x80 ? [value] : [0x80 | (value & 0x7f), ...numberBytes(value >>> 7)];
 }
 
-/** The library's QuickJS, with its table of functions exported for runner/console/sandbox/rejections.ts. */
+/** The library's QuickJS, with its table of functions exported for runner/engine/rejections.ts. */
 export function quickjsWasm(): Uint8Array {
   const wasm = readFileSync(createRequire(import.meta.url).resolve("@jitl/quickjs-wasmfile-release-sync/wasm"));
   for (let start = HEADER_BYTES; start < wasm.length; ) {

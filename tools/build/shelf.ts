@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Cart, Program } from "../../runner/formats/cart.ts";
-import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../../runner/formats/shelf.ts";
+import type { Cart, Program } from "../../runner/formats/cart/cart.ts";
+import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../../runner/site/shelf.ts";
 import { cartPackages } from "./cart-packages.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
@@ -15,7 +15,7 @@ const LAST = Number.MAX_SAFE_INTEGER;
 
 async function renderThumbnail(cart: Cart, program: Program): Promise<Uint8Array> {
   const { createHeadlessMachine } = await import("../../runner/node/headless.ts");
-  const { encodePng } = await import("../../runner/formats/image-encode.ts");
+  const { encodePng } = await import("../../runner/formats/image/encode.ts");
   const machine = await createHeadlessMachine(cart, { program });
   machine.start();
   while (machine.status === "running" && machine.frame < THUMBNAIL_FRAME) machine.step();
@@ -25,10 +25,10 @@ async function renderThumbnail(cart: Cart, program: Program): Promise<Uint8Array
 }
 
 async function shelve(name: string): Promise<{ entry: ShelfEntry; order: number }> {
-  const { programOf } = await import("../../runner/compile/compile.ts");
-  const { packCart, withoutTests } = await import("../../runner/formats/cart.ts");
-  const { MANIFEST_PATH, readJsonObject } = await import("../../runner/formats/manifest.ts");
-  const { readCart } = await import("../../runner/node/cart-source.ts");
+  const { programOf } = await import("../../runner/compile/bundle/compile.ts");
+  const { packCart, withoutTests } = await import("../../runner/formats/cart/cart.ts");
+  const { MANIFEST_PATH, readJsonObject } = await import("../../runner/formats/cart/manifest.ts");
+  const { readCart } = await import("../../runner/node/cart-source/read-cart.ts");
   const { loadEsbuild } = await import("../../runner/node/esbuild.ts");
   const cart = withoutTests(await readCart(fromRoot(`carts/${name}`)));
   const program = await programOf(cart, loadEsbuild);
@@ -43,7 +43,7 @@ async function shelve(name: string): Promise<{ entry: ShelfEntry; order: number 
 /** Each folder of carts/ with a cart.json, packed and pictured. That file's "description" and "order" are for the shelf. */
 export const shelf: Target = {
   name: "shelf",
-  sources: ["carts", "sdk", "runner/formats", "runner/compile", "runner/console", "runner/graphics"],
+  sources: ["carts", "sdk", "runner"],
   needs: [firmware, cartPackages],
   async build(): Promise<void> {
     rmSync(FOLDER, { recursive: true, force: true });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { linesOf } from "../../runner/formats/text.ts";
+import { linesOf } from "../../runner/base/text.ts";
 import { fromRoot } from "../build/target.ts";
 
 export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";

@@ -1,3 +1,3 @@
-import { findChromium } from "../../runner/node/chromium.ts";
+import { findChromium } from "../../runner/node/webgl/chromium.ts";
 
 process.exitCode = (await findChromium()) ? 0 : 1;

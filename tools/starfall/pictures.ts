@@ -1,8 +1,8 @@
 // Usage: tsx tools/starfall/pictures.ts
 // Retakes Starfall's thumbnail and docs/images/starfall.png from its replay. Needs ffmpeg.
 import { execFileSync } from "node:child_process";
-import { encodePng } from "../../runner/formats/image-encode.ts";
-import { blankImage, pasteImage, type RgbaImage } from "../../runner/formats/rgba-image.ts";
+import { encodePng } from "../../runner/formats/image/encode.ts";
+import { blankImage, pasteImage, type RgbaImage } from "../../runner/formats/image/rgba-image.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
 import { Canvas, everywhere, linear } from "../art/kit/index.ts";
 import { logo } from "../art/starfall/lettering.ts";

@@ -1,5 +1,5 @@
-import { type BitmapGlyph, readBitmapFont } from "../../../runner/formats/anm.ts";
-import { packFiles, readPack } from "../../../runner/formats/dtp.ts";
+import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
+import { type BitmapGlyph, readBitmapFont } from "../../../runner/formats/sprites/anm.ts";
 import { el, fill } from "../../ui/dom.ts";
 import { countOf } from "../../ui/format.ts";
 import { clamp } from "../geometry.ts";

@@ -1,8 +1,8 @@
-import { viewOf } from "../../../runner/formats/bytes.ts";
+import { viewOf } from "../../../runner/base/bytes.ts";
+import { hasSignature } from "../../../runner/base/text.ts";
 import { SizedFont } from "../../../runner/formats/font/sized-font.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
-import { blankImage } from "../../../runner/formats/rgba-image.ts";
-import { hasSignature } from "../../../runner/formats/text.ts";
+import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { Choice } from "../fields.ts";
 import { clamp } from "../geometry.ts";
 import { canvasOf } from "../image/canvas.ts";

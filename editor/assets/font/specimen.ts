@@ -1,4 +1,4 @@
-import { messageOf } from "../../../runner/formats/errors.ts";
+import { messageOf } from "../../../runner/base/errors.ts";
 import { el, fill } from "../../ui/dom.ts";
 import { toolbar } from "../fields.ts";
 

@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { el } from "../../ui/dom.ts";
 import { type Point, type Rect, upright } from "../geometry.ts";
 

@@ -1,7 +1,7 @@
-import { decodeImage } from "../../../runner/formats/image.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
-import { type ImageFormat, imageFormat } from "../../../runner/formats/images/header.ts";
-import { blankImage } from "../../../runner/formats/rgba-image.ts";
+import { decodeImage } from "../../../runner/formats/image/decode.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { type ImageFormat, imageFormat } from "../../../runner/formats/image/header.ts";
+import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { withoutExtension } from "../../project/file-names.ts";
 import { button, el, icon } from "../../ui/dom.ts";
 import { attempt } from "../../ui/notices.ts";

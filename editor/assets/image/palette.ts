@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { el, fill, indexAfterKey } from "../../ui/dom.ts";
 import { NumberField } from "../fields.ts";
 import { type Colour, pixelsOf } from "./stroke.ts";

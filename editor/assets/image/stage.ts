@@ -1,4 +1,4 @@
-import { cropImage, type RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import { cropImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { el, iconButton } from "../../ui/dom.ts";
 import { type Point, pixelNear, type Rect, type Size, spanning } from "../geometry.ts";
 import { putImage } from "./canvas.ts";

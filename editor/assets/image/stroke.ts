@@ -1,4 +1,4 @@
-import { cropImage, type RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import { cropImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { contains, type Point, type Rect, spanning } from "../geometry.ts";
 
 /** A pixel as it lies in memory, read as one number: 0xAABBGGRR. */

@@ -1,4 +1,4 @@
-import type { FileMap } from "../../../runner/formats/paths.ts";
+import type { FileMap } from "../../../runner/base/paths.ts";
 import { countOf } from "../../ui/format.ts";
 import { notify } from "../../ui/notices.ts";
 import type { ProjectAccess } from "../asset-view.ts";

@@ -1,4 +1,4 @@
-import { type Pack, type PackEntry, readPack } from "../../../runner/formats/dtp.ts";
+import { type Pack, type PackEntry, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { download } from "../../../runner/player/index.ts";
 import { iconOf } from "../../project/file-kinds.ts";
 import { baseName, withoutExtension } from "../../project/file-names.ts";

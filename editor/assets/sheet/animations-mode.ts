@@ -1,5 +1,5 @@
-import type { AnmAnimation, AnmFrame } from "../../../runner/formats/anm.ts";
-import type { ImagePart } from "../../../runner/formats/content-meta.ts";
+import type { AnmAnimation, AnmFrame } from "../../../runner/formats/sprites/anm.ts";
+import type { ImagePart } from "../../../runner/formats/sprites/content-meta.ts";
 import { button, el, iconButton } from "../../ui/dom.ts";
 import { showQuickPick } from "../../ui/quick-pick.ts";
 import { Choice, labelled, NumberField, spacer } from "../fields.ts";

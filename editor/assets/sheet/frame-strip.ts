@@ -1,4 +1,4 @@
-import type { AnmAnimation, AnmFrame } from "../../../runner/formats/anm.ts";
+import type { AnmAnimation, AnmFrame } from "../../../runner/formats/sprites/anm.ts";
 import { el, iconButton, indexAfterKey, keepChildren, setIconButton } from "../../ui/dom.ts";
 import { contextOf, drawPart } from "../image/canvas.ts";
 import type { Pictures } from "./pictures.ts";

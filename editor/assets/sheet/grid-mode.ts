@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../runner/formats/limits.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
 import { button, el } from "../../ui/dom.ts";
 import { countOf } from "../../ui/format.ts";
 import { NumberField } from "../fields.ts";

@@ -1,4 +1,4 @@
-import type { AnmSheet } from "../../../runner/formats/anm.ts";
+import type { AnmSheet } from "../../../runner/formats/sprites/anm.ts";
 import type { Rect } from "../geometry.ts";
 import type { Location, Snippet } from "../load-code.ts";
 import type { Pictures } from "./pictures.ts";

@@ -1,8 +1,8 @@
-import type { Pack } from "../../../runner/formats/dtp.ts";
-import { FileError } from "../../../runner/formats/errors.ts";
-import { decodeImage, imageSize } from "../../../runner/formats/image.ts";
-import { LIMITS } from "../../../runner/formats/limits.ts";
-import type { RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import { FileError } from "../../../runner/base/errors.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
+import type { Pack } from "../../../runner/formats/archive/dtp.ts";
+import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
+import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { canvasOf } from "../image/canvas.ts";
 
 export interface Picture {

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../../runner/formats/limits.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
 import { el } from "../../ui/dom.ts";
 import { labelled, NumberField } from "../fields.ts";
 import type { Rect } from "../geometry.ts";

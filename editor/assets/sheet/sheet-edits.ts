@@ -1,6 +1,6 @@
-import type { AnmAnimation, AnmSheet, AnmSprite } from "../../../runner/formats/anm.ts";
-import type { ImagePart } from "../../../runner/formats/content-meta.ts";
-import type { RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
+import type { AnmAnimation, AnmSheet, AnmSprite } from "../../../runner/formats/sprites/anm.ts";
+import type { ImagePart } from "../../../runner/formats/sprites/content-meta.ts";
 import { isSameRect, type Rect } from "../geometry.ts";
 
 export interface Grid {

@@ -1,9 +1,9 @@
-import { type AnmSheet, readAnm, writeAnmMeta } from "../../../runner/formats/anm.ts";
-import { META_PATH, MetaFiles } from "../../../runner/formats/content-meta.ts";
-import { writePack } from "../../../runner/formats/dtp.ts";
-import { FileError } from "../../../runner/formats/errors.ts";
-import type { FileMap } from "../../../runner/formats/paths.ts";
-import { decodeText, encodeText, linesOf } from "../../../runner/formats/text.ts";
+import { FileError } from "../../../runner/base/errors.ts";
+import type { FileMap } from "../../../runner/base/paths.ts";
+import { decodeText, encodeText, linesOf } from "../../../runner/base/text.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
+import { type AnmSheet, readAnm, writeAnmMeta } from "../../../runner/formats/sprites/anm.ts";
+import { META_PATH, MetaFiles } from "../../../runner/formats/sprites/content-meta.ts";
 import { baseName } from "../../project/file-names.ts";
 
 /** Where a sprite or an animation is written. `key` is its letter and name, as in "S,ship". */

@@ -1,8 +1,8 @@
-import type { AnmSheet } from "../../../runner/formats/anm.ts";
-import { packFiles, readPack } from "../../../runner/formats/dtp.ts";
-import { FileError, messageOf } from "../../../runner/formats/errors.ts";
-import { decodeImage } from "../../../runner/formats/image.ts";
-import type { FileMap } from "../../../runner/formats/paths.ts";
+import { FileError, messageOf } from "../../../runner/base/errors.ts";
+import type { FileMap } from "../../../runner/base/paths.ts";
+import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
+import { decodeImage } from "../../../runner/formats/image/decode.ts";
+import type { AnmSheet } from "../../../runner/formats/sprites/anm.ts";
 import { iconOf, kindOf } from "../../project/file-kinds.ts";
 import { freePath } from "../../project/file-names.ts";
 import { button, el } from "../../ui/dom.ts";

@@ -1,4 +1,4 @@
-import type { AnmSprite } from "../../../runner/formats/anm.ts";
+import type { AnmSprite } from "../../../runner/formats/sprites/anm.ts";
 import { button, el, iconButton } from "../../ui/dom.ts";
 import { Choice, spacer } from "../fields.ts";
 import type { Rect } from "../geometry.ts";

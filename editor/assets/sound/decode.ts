@@ -1,5 +1,5 @@
-import { FileError } from "../../../runner/formats/errors.ts";
-import { LIMITS, MIB } from "../../../runner/formats/limits.ts";
+import { FileError } from "../../../runner/base/errors.ts";
+import { LIMITS, MIB } from "../../../runner/base/limits.ts";
 import { decodedBytes, type Sound } from "../../../runner/formats/sound/sound.ts";
 import { fetchBytes } from "../../../runner/player/index.ts";
 import { SITE } from "../../site.ts";

@@ -1,10 +1,10 @@
 /// <reference path="./jsfxr.d.ts" />
 import { jsfxr, type Preset, type Settings } from "jsfxr";
-import { joinBytes, viewOf } from "../../../runner/formats/bytes.ts";
-import { FileError } from "../../../runner/formats/errors.ts";
-import { readJsonObject } from "../../../runner/formats/manifest.ts";
+import { joinBytes, viewOf } from "../../../runner/base/bytes.ts";
+import { FileError } from "../../../runner/base/errors.ts";
+import { encodeText, hasSignature } from "../../../runner/base/text.ts";
+import { readJsonObject } from "../../../runner/formats/cart/manifest.ts";
 import { wavHeader } from "../../../runner/formats/sound/wav-encode.ts";
-import { encodeText, hasSignature } from "../../../runner/formats/text.ts";
 import { clamp } from "../geometry.ts";
 
 /** The settings of a generated sound, by jsfxr's names: `wave_type`, and one for each slider. */

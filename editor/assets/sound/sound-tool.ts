@@ -1,4 +1,4 @@
-import { messageOf } from "../../../runner/formats/errors.ts";
+import { messageOf } from "../../../runner/base/errors.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
 import type { Sound } from "../../../runner/formats/sound/sound.ts";
 import { el, icon } from "../../ui/dom.ts";

@@ -1,5 +1,5 @@
-import { messageOf } from "../../formats/errors.ts";
-import { LIMITS } from "../../formats/limits.ts";
+import { messageOf } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { FatalError, type FaultKind } from "../fault.ts";
 
 export interface Failure {

@@ -1,5 +1,4 @@
 import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
-import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/core-calls.ts";
 import {
   CART_MODULE,
   EXPOSE_GLOBAL,
@@ -11,16 +10,17 @@ import {
   type SharedMemory,
   viewSharedMemory,
 } from "../../../sdk/protocol/shared-memory.ts";
-import { ConsoleError } from "../../formats/errors.ts";
-import { KIB, LIMITS } from "../../formats/limits.ts";
+import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/tables/core-calls.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import { KIB, LIMITS } from "../../base/limits.ts";
+import { captureState, combineMementos, type Memento } from "../../base/memento.ts";
+import { type Engine, startEngine } from "../../engine/engine.ts";
+import { Heap } from "../../engine/heap.ts";
+import { Rejections } from "../../engine/rejections.ts";
 import { CallRouter, serve } from "../calls.ts";
 import { FatalError } from "../fault.ts";
-import { captureState, combineMementos, type Memento } from "../memento.ts";
-import { type Engine, startEngine } from "./engine.ts";
 import { type Failure, FailureLatch } from "./failure.ts";
-import { Heap } from "./heap.ts";
 import { Mailbox } from "./mailbox.ts";
-import { Rejections } from "./rejections.ts";
 
 /** Stops `work` from outside after `ms`, by throwing a timeout FatalError. Built-ins never poll for interrupts. */
 export type Guard = (work: () => void, ms: number) => void;

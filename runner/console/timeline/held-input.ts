@@ -1,5 +1,5 @@
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
-import type { FrameInput } from "../../formats/replay-input.ts";
+import type { FrameInput } from "../../formats/replay/replay-input.ts";
 
 /** Which control an event moves, and the event that puts it back; none if the event itself does. */
 function controlOf(event: InputEvent): { control: string; undo: InputEvent | false } | undefined {

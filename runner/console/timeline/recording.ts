@@ -1,5 +1,5 @@
-import type { Replay, StateCheck } from "../../formats/replay.ts";
-import type { FrameInput } from "../../formats/replay-input.ts";
+import type { Replay, StateCheck } from "../../formats/replay/replay.ts";
+import type { FrameInput } from "../../formats/replay/replay-input.ts";
 
 /** One change to a recording, as data that `postMessage` can carry. */
 export type RecordingChange =

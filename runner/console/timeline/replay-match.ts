@@ -1,6 +1,6 @@
-import type { Cart } from "../../formats/cart.ts";
-import { ConsoleError } from "../../formats/errors.ts";
-import type { Replay } from "../../formats/replay.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import type { Cart } from "../../formats/cart/cart.ts";
+import type { Replay } from "../../formats/replay/replay.ts";
 
 /** Where a replay's input stopped leading to the recorded state. */
 export class OutOfStep extends ConsoleError {

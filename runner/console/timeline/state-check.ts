@@ -1,8 +1,8 @@
 // Released replays hold these hashes: a change to how they are made needs a new version of the replay format.
 import { type CopyOptions, FunctionMark, LEFT_OUT, unpackValue } from "../../../sdk/protocol/values.ts";
-import { crc32 } from "../../formats/crc32.ts";
-import type { StateCheck } from "../../formats/replay.ts";
-import { encodeText } from "../../formats/text.ts";
+import { crc32 } from "../../base/crc32.ts";
+import { encodeText } from "../../base/text.ts";
+import type { StateCheck } from "../../formats/replay/replay.ts";
 import { CartFault } from "../fault.ts";
 import type { Machine } from "../machine.ts";
 

@@ -1,7 +1,7 @@
-import { ConsoleError } from "../../formats/errors.ts";
-import { MIB } from "../../formats/limits.ts";
-import type { Replay, StateCheck } from "../../formats/replay.ts";
-import { type FrameInput, isInputEvent, NO_INPUT } from "../../formats/replay-input.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import { MIB } from "../../base/limits.ts";
+import type { Replay, StateCheck } from "../../formats/replay/replay.ts";
+import { type FrameInput, isInputEvent, NO_INPUT } from "../../formats/replay/replay-input.ts";
 import { MAX_DELTA } from "../clock.ts";
 import { CartFault } from "../fault.ts";
 import type { Machine, Snapshot } from "../machine.ts";

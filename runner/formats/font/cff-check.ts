@@ -1,8 +1,8 @@
 // opentype.js copies whatever a CFF table's counts and offsets claim, so a few bytes could ask for gigabytes. This
 // walks the same structures first, and throws unless they are in order and in proportion to the table.
 
-import { viewOf } from "../bytes.ts";
-import { MIB } from "../limits.ts";
+import { viewOf } from "../../base/bytes.ts";
+import { MIB } from "../../base/limits.ts";
 
 const Key = { charStrings: 17, private: 18, subroutines: 19, variations: 24, fonts: 1236, fontOfGlyph: 1237 } as const;
 const [ESCAPE, BLEND, SHORT, LONG, REAL] = [12, 23, 28, 29, 30];

@@ -1,5 +1,5 @@
-import { viewOf } from "../bytes.ts";
-import { FileError } from "../errors.ts";
+import { viewOf } from "../../base/bytes.ts";
+import { FileError } from "../../base/errors.ts";
 
 /** The subtable formats that opentype.js reads, the most complete first. */
 const FORMATS = [12, 4, 13, 0];

@@ -1,6 +1,6 @@
 // Pair kerning, looked up in the font's own bytes. opentype.js would unpack all of GPOS at load, and it skips the
 // extension lookups in which most recent fonts keep their kerning.
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../../base/bytes.ts";
 import { type FontTables, tagAt } from "./sfnt.ts";
 
 /** How much further apart two glyphs belong, in font units. */

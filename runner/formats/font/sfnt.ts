@@ -1,8 +1,8 @@
 // The containers that fonts come in. Each is a directory of named tables.
 import { Unzlib } from "fflate";
-import { viewOf } from "../bytes.ts";
-import { FileError } from "../errors.ts";
-import { LIMITS, MIB } from "../limits.ts";
+import { viewOf } from "../../base/bytes.ts";
+import { FileError } from "../../base/errors.ts";
+import { LIMITS, MIB } from "../../base/limits.ts";
 
 export type FontTables = ReadonlyMap<string, Uint8Array>;
 

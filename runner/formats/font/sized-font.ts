@@ -1,5 +1,5 @@
-import { FileError } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
+import { FileError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { type Bounds, boundsOf, type Contour, flatten } from "./contours.ts";
 import { rasterise } from "./rasteriser.ts";
 import type { Typeface } from "./typeface.ts";

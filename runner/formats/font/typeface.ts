@@ -1,7 +1,7 @@
 /// <reference path="./opentype.d.ts" />
 import { type Font, type Glyph, type PathCommand, parse } from "opentype.js/dist/opentype.mjs";
-import { FileError, messageOf } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
+import { FileError, messageOf } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { checkCff } from "./cff-check.ts";
 import { bestCharacterMap } from "./character-map.ts";
 import { type Kerning, readKerning } from "./kerning.ts";

@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 import { textAt, unsupported } from "./unsupported.ts";
 
 export interface OggPage {

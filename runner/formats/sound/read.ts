@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 import { isOgg } from "./ogg.ts";
 import type { Sound } from "./sound.ts";
 import { unknownFormat } from "./unsupported.ts";

@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 
 /** A checked sound file. Reading one decodes nothing, so a sound that nobody listens to costs only its bytes. */
 export interface Sound {

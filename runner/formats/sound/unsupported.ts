@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 
 /** Bytes as characters, for matching signatures. */
 export function textAt(bytes: Uint8Array, start: number, length: number): string {

@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 import type { Samples } from "./sound.ts";
 
 // firmware/vorbis.wasm is libvorbis as @wasm-audio-decoders/ogg-vorbis builds it. We drive it ourselves, because that

@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 import { downmix } from "./downmix.ts";
 import { type OggPacket, type OggPage, vorbisPackets } from "./ogg.ts";
 import { BLOCK_FRAMES, blankSamples, checkLayout, type Samples, type Sound, type VorbisSource } from "./sound.ts";

@@ -1,4 +1,4 @@
-import { FileError } from "../errors.ts";
+import { FileError } from "../../base/errors.ts";
 import { downmix } from "./downmix.ts";
 import { BLOCK_FRAMES, blankSamples, checkLayout, type Samples, type Sound } from "./sound.ts";
 import { textAt, unsupported } from "./unsupported.ts";

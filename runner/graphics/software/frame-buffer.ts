@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Surface } from "../backend.ts";
 import { average, pixelOfColour } from "./pixel.ts";
 import type { Level } from "./texture.ts";

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../formats/limits.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { DrawState } from "../backend.ts";
 import { Z } from "../clipping.ts";
 import type { FrameBuffer } from "./frame-buffer.ts";

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../formats/limits.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { U, V, W } from "../clipping.ts";
 import type { Gradients } from "./gradients.ts";
 import { mix } from "./pixel.ts";

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../formats/limits.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Surface } from "../backend.ts";
 import { type Corner, X, Y } from "../clipping.ts";
 import type { RowPainter } from "./row-painter.ts";

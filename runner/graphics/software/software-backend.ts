@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
 import { type Geometry, verticesOf } from "../geometry.ts";
 import { FrameBuffer } from "./frame-buffer.ts";

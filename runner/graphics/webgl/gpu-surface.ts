@@ -1,4 +1,4 @@
-import { blankImage } from "../../formats/rgba-image.ts";
+import { blankImage } from "../../formats/image/rgba-image.ts";
 import type { Surface } from "../backend.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { Readback, type SurfaceCopy } from "./readback.ts";

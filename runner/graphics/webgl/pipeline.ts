@@ -1,5 +1,5 @@
 import { BLEND_ALPHABLEND, BLEND_COLORADD, BLEND_COLORINV } from "../../../sdk/protocol/constants.ts";
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { DepthTest, DrawState, Surface } from "../backend.ts";
 import { type Geometry, spritesIn } from "../geometry.ts";
 import { GpuGeometry } from "./gpu-geometry.ts";

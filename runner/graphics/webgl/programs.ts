@@ -1,5 +1,5 @@
 import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../../sdk/protocol/constants.ts";
-import { ConsoleError } from "../../formats/errors.ts";
+import { ConsoleError } from "../../base/errors.ts";
 import { MAX_SHAPES, SHAPE_MASK } from "../sprites.ts";
 
 export const Attribute = { position: 0, place: 1, colour: 2 } as const;

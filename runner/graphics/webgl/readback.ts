@@ -1,4 +1,4 @@
-import { blankImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Surface } from "../backend.ts";
 
 /** What can be kept of a surface off the GPU. WebGL cannot read depth, nor single samples. */

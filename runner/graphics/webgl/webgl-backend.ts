@@ -1,4 +1,4 @@
-import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage, flipImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Display, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
 import { type Geometry, verticesOf } from "../geometry.ts";
 import { drawLinesAsQuads } from "../lines.ts";

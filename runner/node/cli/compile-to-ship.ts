@@ -1,10 +1,10 @@
 import { listNearNames } from "../../../sdk/protocol/near-names.ts";
-import { compileCart } from "../../compile/compile.ts";
+import { compileCart } from "../../compile/bundle/compile.ts";
+import { findSdkImport } from "../../compile/bundle/sdk-imports.ts";
 import { CompileError } from "../../compile/compile-error.ts";
-import { findSdkImport } from "../../compile/sdk-imports.ts";
 import { ProgramMap } from "../../compile/source-map.ts";
 import { excerptIn } from "../../console/stack-trace.ts";
-import type { Cart, Program } from "../../formats/cart.ts";
+import type { Cart, Program } from "../../formats/cart/cart.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { loadFirmware } from "../headless.ts";
 import { printWarning } from "./terminal.ts";

@@ -1,5 +1,5 @@
-import type { Cart } from "../../formats/cart.ts";
-import { type DeclaredOption, describeOptionValues, formatOptionValue } from "../../formats/option-values.ts";
+import type { Cart } from "../../formats/cart/cart.ts";
+import { type DeclaredOption, describeOptionValues, formatOptionValue } from "../../formats/storage/option-values.ts";
 import { findDeclaredOptions } from "../option-settings.ts";
 import { printLine } from "./terminal.ts";
 

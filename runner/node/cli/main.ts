@@ -1,16 +1,16 @@
 import { Command, CommanderError } from "commander";
-import { plainText } from "../../formats/plain-text.ts";
+import { plainText } from "../../base/plain-text.ts";
 import { packageVersion } from "../installation.ts";
-import { addEditCommand } from "./edit.ts";
-import { addExportCommand } from "./export.ts";
-import { addLsCommand } from "./ls.ts";
-import { addNewCommand } from "./new.ts";
-import { addPackCommand } from "./pack.ts";
-import { addPlayCommand } from "./play.ts";
-import { addRenderCommand } from "./render.ts";
-import { addRunCommand } from "./run.ts";
+import { addEditCommand } from "./commands/edit.ts";
+import { addExportCommand } from "./commands/export.ts";
+import { addLsCommand } from "./commands/ls.ts";
+import { addNewCommand } from "./commands/new.ts";
+import { addPackCommand } from "./commands/pack.ts";
+import { addPlayCommand } from "./commands/play.ts";
+import { addRenderCommand } from "./commands/render.ts";
+import { addRunCommand } from "./commands/run.ts";
+import { addUnpackCommand } from "./commands/unpack.ts";
 import { printFailure, UsageError, watchStreams } from "./terminal.ts";
-import { addUnpackCommand } from "./unpack.ts";
 
 const BAD_USAGE = 2;
 const FAILURE = 1;

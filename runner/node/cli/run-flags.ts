@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { REPLAY_EXTENSION } from "../../formats/replay.ts";
-import { findOnDisk } from "../find-on-disk.ts";
+import { REPLAY_EXTENSION } from "../../formats/replay/replay.ts";
+import { findOnDisk } from "../disk/find-on-disk.ts";
 import { wholeNumber } from "./arguments.ts";
 import { checkOutputs, type Output } from "./outputs.ts";
 

@@ -1,7 +1,7 @@
-import type { LogEntry } from "../../console/devices/log.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import { plainText } from "../../base/plain-text.ts";
+import type { LogEntry } from "../../console/devices/system/log.ts";
 import { CartFault, type Fault, placeOf } from "../../console/fault.ts";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
-import { plainText } from "../../formats/plain-text.ts";
 import { excerptOf, momentOf } from "../fault-excerpt.ts";
 
 /** A mistake in the command line, which exits with 2 where a failing cart or a bad file exits with 1. */

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { packagePath } from "../installation.ts";
 import { sendStaticFile, sendText } from "./static-files.ts";
 

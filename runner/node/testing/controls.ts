@@ -1,7 +1,7 @@
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import * as Key from "../../../sdk/protocol/keys.ts";
-import { ConsoleError } from "../../formats/errors.ts";
-import { findEventProblem } from "../../formats/replay-input.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import { findEventProblem } from "../../formats/replay/replay-input.ts";
 
 /** What each key of a US keyboard types, without and with Shift. */
 const TYPED_BY_KEY: readonly (readonly [number, string])[] = [

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { decodeImage } from "../../formats/image.ts";
-import { encodePng } from "../../formats/image-encode.ts";
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { decodeImage } from "../../formats/image/decode.ts";
+import { encodePng } from "../../formats/image/encode.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import { compareImages } from "./image-difference.ts";
 
 export interface GoldenOptions {

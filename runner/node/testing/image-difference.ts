@@ -1,4 +1,4 @@
-import { blankImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 
 export interface ImageDifference {
   readonly pixels: number;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { plainText } from "../../base/plain-text.ts";
 import { CartFault, placeOf } from "../../console/fault.ts";
-import { plainText } from "../../formats/plain-text.ts";
 import { excerptOf, momentOf } from "../fault-excerpt.ts";
 
 /** The function that the test called. Its frame, and all above it, are left out of the stack. */

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { ExpectStatic, MatcherState } from "vitest";
-import { ConsoleError } from "../../formats/errors.ts";
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import { checkGolden, type GoldenOptions } from "./golden.ts";
 import { TestCart } from "./test-cart.ts";
 

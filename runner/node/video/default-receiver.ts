@@ -1,8 +1,8 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
-import { FileError } from "../../formats/errors.ts";
-import { asFileError } from "../file-errors.ts";
+import { FileError } from "../../base/errors.ts";
+import { asFileError } from "../disk/file-errors.ts";
 import { parseReceiverCommand, type ReceiverCommand, type Substitutions, substitute } from "./receiver-command.ts";
 import { ReceiverProcess, type Surroundings } from "./receiver-process.ts";
 import { type Receiver, startOneShot } from "./receivers.ts";

@@ -1,5 +1,5 @@
 import type { Machine } from "../../console/machine.ts";
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import { stretchImage } from "../../graphics/resize.ts";
 import { runFrames } from "../cli/run-loop.ts";
 import type { RunPlan } from "../cli/run-plan.ts";

@@ -1,6 +1,6 @@
+import { clockText } from "../../base/clock-text.ts";
 import { CartFault } from "../../console/fault.ts";
 import type { Machine } from "../../console/machine.ts";
-import { clockText } from "../../formats/clock-text.ts";
 import { runFrames } from "../cli/run-loop.ts";
 import type { RunPlan } from "../cli/run-plan.ts";
 import { UsageError } from "../cli/terminal.ts";

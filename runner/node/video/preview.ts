@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import { type SiteServer, serveSite } from "../serve/server.ts";
 
 // It asks for a frame only once it has drawn the last, so a slow browser skips frames and never holds the render up.

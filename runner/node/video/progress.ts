@@ -1,5 +1,5 @@
-import { clockText } from "../../formats/clock-text.ts";
-import { plainText } from "../../formats/plain-text.ts";
+import { clockText } from "../../base/clock-text.ts";
+import { plainText } from "../../base/plain-text.ts";
 
 const TERMINAL_INTERVAL_MS = 200;
 const LOG_INTERVAL_MS = 5000;

@@ -1,4 +1,4 @@
-import { ConsoleError } from "../../formats/errors.ts";
+import { ConsoleError } from "../../base/errors.ts";
 
 type Placeholder = "w" | "h" | "r" | "i" | "o" | "f";
 type Piece = string | { readonly placeholder: Placeholder };

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { KIB } from "../../formats/limits.ts";
+import { KIB } from "../../base/limits.ts";
 
 const MAX_LINE = 16 * KIB;
 const BINARY = /[\0\ufffd]/;

@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
-import { quoted } from "../../formats/text.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { relayLines } from "./receiver-output.ts";
 
 /** What every program that a render starts has in common. */

@@ -1,9 +1,9 @@
 import { setImmediate } from "node:timers/promises";
-import type { LogEntry } from "../../console/devices/log.ts";
+import { clockText } from "../../base/clock-text.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import type { LogEntry } from "../../console/devices/system/log.ts";
 import type { Machine } from "../../console/machine.ts";
-import { clockText } from "../../formats/clock-text.ts";
-import { ConsoleError } from "../../formats/errors.ts";
-import { blankImage, flipImage, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage, flipImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { RunFlags } from "../cli/run-flags.ts";
 import { type RunPlan, type Subject, startSubject } from "../cli/run-plan.ts";
 import { printErrorLine, printLine, printLogEntry } from "../cli/terminal.ts";

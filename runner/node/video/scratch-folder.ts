@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { asFileError } from "../file-errors.ts";
+import { asFileError } from "../disk/file-errors.ts";
 
 /** Makes a folder and those above it. An error names it. */
 export function makeFolder(path: string): void {

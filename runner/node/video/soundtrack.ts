@@ -5,8 +5,8 @@ import { join } from "node:path";
 import type { OfflineMixer } from "../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../audio/voice.ts";
 import { wavHeader, wavSamples } from "../../formats/sound/wav-encode.ts";
+import { writeFileSafely } from "../disk/write-file.ts";
 import { createMixer } from "../mixer.ts";
-import { writeFileSafely } from "../write-file.ts";
 import { makeScratchFolder } from "./scratch-folder.ts";
 
 /** A run's sound, mixed into a temporary WAV file as it goes, so that it takes no memory. */

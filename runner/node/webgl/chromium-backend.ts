@@ -1,12 +1,12 @@
 import type { Browser, Page } from "playwright-core";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import { MIB } from "../../base/limits.ts";
 import type { Machine } from "../../console/machine.ts";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
-import { MIB } from "../../formats/limits.ts";
-import { blankImage, makeOpaque, type RgbaImage } from "../../formats/rgba-image.ts";
+import { blankImage, makeOpaque, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Surface } from "../../graphics/backend.ts";
 import { MirroredBackend } from "../../graphics/mirrored-backend.ts";
-import { launchChromium } from "../chromium.ts";
 import { packagePath } from "../installation.ts";
+import { launchChromium } from "./chromium.ts";
 import { Recorder } from "./recorder.ts";
 
 /** Well under the size of one DevTools message. */

@@ -1,5 +1,5 @@
-import { clockText } from "../../formats/clock-text.ts";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { clockText } from "../../base/clock-text.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { download, fileNameOf } from "../download.ts";
 import type { Player } from "../player.ts";
 import type { PlayerStatus } from "../types.ts";

@@ -1,5 +1,5 @@
-import { ConsoleError } from "../../formats/errors.ts";
-import type { RgbaImage } from "../../formats/rgba-image.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { ScreenSize } from "../input/pointer.ts";
 
 export interface SizeRange {

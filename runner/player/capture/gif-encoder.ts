@@ -1,5 +1,5 @@
 import { transfer } from "comlink";
-import { MIB } from "../../formats/limits.ts";
+import { MIB } from "../../base/limits.ts";
 import { WorkerLink } from "../worker-link.ts";
 import type { Encoder } from "./encoder.ts";
 import type { GifService } from "./gif-worker.ts";

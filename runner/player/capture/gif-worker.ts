@@ -1,7 +1,7 @@
 // The worker that encodes one GIF.
 
 import { expose } from "comlink";
-import { GifWriter } from "../../formats/gif-writer.ts";
+import { GifWriter } from "../../formats/image/gif-writer.ts";
 import { Film, filmSize, type SizeRange } from "./film.ts";
 
 const SIZES: SizeRange = { enlargeTo: 640, shrinkTo: 960 };

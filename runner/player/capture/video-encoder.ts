@@ -1,4 +1,4 @@
-import { ConsoleError } from "../../formats/errors.ts";
+import { ConsoleError } from "../../base/errors.ts";
 import type { ScreenSize } from "../input/pointer.ts";
 import type { Encoder } from "./encoder.ts";
 import { Film, filmSize, type SizeRange } from "./film.ts";

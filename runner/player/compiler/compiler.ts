@@ -1,8 +1,8 @@
 import type { Remote } from "comlink";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import type { FileMap } from "../../base/paths.ts";
 import { CompilerTimeout } from "../../compile/compile-error.ts";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
-import { LIMITS } from "../../formats/limits.ts";
-import type { FileMap } from "../../formats/paths.ts";
 import type { Platform } from "../platform.ts";
 import type { Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";

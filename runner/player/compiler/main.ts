@@ -2,10 +2,10 @@
 
 import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
-import { compileCart } from "../../compile/compile.ts";
+import { FileError } from "../../base/errors.ts";
+import { compileCart } from "../../compile/bundle/compile.ts";
 import { CompileError } from "../../compile/compile-error.ts";
-import { packCart } from "../../formats/cart.ts";
-import { FileError } from "../../formats/errors.ts";
+import { packCart } from "../../formats/cart/cart.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";

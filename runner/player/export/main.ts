@@ -1,8 +1,8 @@
 // The script of an exported page, which carries the console and one cart as base64.
 
-import { decodeBase64 } from "../../formats/base64.ts";
-import { type Pack, readPack } from "../../formats/dtp.ts";
-import { ConsoleError, messageOf } from "../../formats/errors.ts";
+import { decodeBase64 } from "../../base/base64.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import { type Pack, readPack } from "../../formats/archive/dtp.ts";
 import { download, fileNameOf } from "../download.ts";
 import type { Platform } from "../platform.ts";
 import { Player } from "../player.ts";

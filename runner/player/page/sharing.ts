@@ -1,8 +1,8 @@
 // The page's share links. This is fetched only when one is made or followed.
 
-import type { Cart } from "../../formats/cart.ts";
-import { messageOf } from "../../formats/errors.ts";
-import { adviceOn, readShareLink, SHARED_NAME, shareLinkOf } from "../../formats/share-link.ts";
+import { messageOf } from "../../base/errors.ts";
+import type { Cart } from "../../formats/cart/cart.ts";
+import { adviceOn, readShareLink, SHARED_NAME, shareLinkOf } from "../../formats/cart/share-link.ts";
 import { copyField } from "../clipboard.ts";
 import type { Picked } from "../dropped-files.ts";
 import { button, element } from "../view/dom.ts";

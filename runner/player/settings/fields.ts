@@ -1,10 +1,10 @@
-import { LIMITS, MIB } from "../../formats/limits.ts";
+import { LIMITS, MIB } from "../../base/limits.ts";
 import {
   type DeclaredOption,
   describeOptionValues,
   formatOptionValue,
   parseOptionValue,
-} from "../../formats/option-values.ts";
+} from "../../formats/storage/option-values.ts";
 import { button, element } from "../view/dom.ts";
 
 /** An option's value as the user would type it. For a file, that is its name. */

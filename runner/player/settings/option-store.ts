@@ -1,6 +1,6 @@
-import type { Cart } from "../../formats/cart.ts";
-import type { OptionSettings } from "../../formats/replay-input.ts";
-import { decodeStoredOptions, encodeStoredOptions } from "../../formats/stored-options.ts";
+import type { Cart } from "../../formats/cart/cart.ts";
+import type { OptionSettings } from "../../formats/replay/replay-input.ts";
+import { decodeStoredOptions, encodeStoredOptions } from "../../formats/storage/stored-options.ts";
 import type { LoadOptions } from "../types.ts";
 
 const KEY_PREFIX = "smelt-console/options/";

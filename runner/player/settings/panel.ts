@@ -1,6 +1,6 @@
-import { messageOf } from "../../formats/errors.ts";
-import { type DeclaredOption, formatOptionValue, parseOptionValue } from "../../formats/option-values.ts";
-import type { OptionSettings } from "../../formats/replay-input.ts";
+import { messageOf } from "../../base/errors.ts";
+import type { OptionSettings } from "../../formats/replay/replay-input.ts";
+import { type DeclaredOption, formatOptionValue, parseOptionValue } from "../../formats/storage/option-values.ts";
 import type { Player } from "../player.ts";
 import { button, element } from "../view/dom.ts";
 import type { View } from "../view/view.ts";

@@ -1,5 +1,5 @@
-import { messageOf } from "../../formats/errors.ts";
-import { REPLAY_EXTENSION } from "../../formats/replay.ts";
+import { messageOf } from "../../base/errors.ts";
+import { REPLAY_EXTENSION } from "../../formats/replay/replay.ts";
 import type { Capture } from "../capture/capture.ts";
 import type { CaptureKind, CaptureServices } from "../capture/encoder.ts";
 import { download, fileNameOf } from "../download.ts";

@@ -1,4 +1,4 @@
-import { clockText } from "../../formats/clock-text.ts";
+import { clockText } from "../../base/clock-text.ts";
 import type { Player } from "../player.ts";
 import type { PlayerStatus, Position } from "../types.ts";
 import { type Command, type Commands, hotkeyName } from "./commands.ts";

@@ -1,4 +1,4 @@
-import type { WindowState } from "../../console/devices/window.ts";
+import type { WindowState } from "../../console/devices/system/window.ts";
 import { watchGamepads } from "../input/gamepads.ts";
 import { watchKeyboard } from "../input/keyboard.ts";
 import { Pointer } from "../input/pointer.ts";

@@ -1,11 +1,11 @@
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import type { CopyOptions } from "../../../sdk/protocol/values.ts";
+import { ConsoleError } from "../../base/errors.ts";
+import type { FileMap } from "../../base/paths.ts";
 import { CartFault } from "../../console/fault.ts";
-import { ConsoleError } from "../../formats/errors.ts";
-import { encodePng } from "../../formats/image-encode.ts";
-import type { FileMap } from "../../formats/paths.ts";
-import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay.ts";
-import type { EditResult, LiveEdits } from "../../live/live-edits.ts";
+import type { EditResult, LiveEdits } from "../../console/live/live-edits.ts";
+import { encodePng } from "../../formats/image/encode.ts";
+import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay/replay.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";

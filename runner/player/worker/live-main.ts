@@ -1,7 +1,7 @@
 // The console's worker for an editor. It is apart from main.ts so that players don't fetch a JavaScript parser.
 
 import { expose } from "comlink";
-import { LiveEdits } from "../../live/live-edits.ts";
+import { LiveEdits } from "../../console/live/live-edits.ts";
 import type { Post } from "../protocol.ts";
 import { ConsoleService } from "./console-service.ts";
 

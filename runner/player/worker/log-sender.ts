@@ -1,4 +1,4 @@
-import type { LogEntry } from "../../console/devices/log.ts";
+import type { LogEntry } from "../../console/devices/system/log.ts";
 import type { Post } from "../protocol.ts";
 
 /** The first lines of a frame go at once, so that they arrive even if it then hangs. A flood goes in one message. */

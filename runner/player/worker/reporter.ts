@@ -1,4 +1,4 @@
-import { MIB } from "../../formats/limits.ts";
+import { MIB } from "../../base/limits.ts";
 import type { Report } from "../protocol.ts";
 import type { PlayerStats } from "../types.ts";
 import type { Run } from "./run.ts";

@@ -1,6 +1,6 @@
+import { encodeText } from "../../base/text.ts";
 import { DEFAULT_START, NO_INPUT } from "../../console/options.ts";
-import { cartFromFiles } from "../../formats/cart.ts";
-import { encodeText } from "../../formats/text.ts";
+import { cartFromFiles } from "../../formats/cart/cart.ts";
 import { gameOf } from "../open-source.ts";
 import { Run } from "./run.ts";
 import type { Workbench } from "./workbench.ts";

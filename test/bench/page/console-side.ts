@@ -1,7 +1,7 @@
 import { Machine } from "../../../runner/console/machine.ts";
 import { DEFAULT_START, type Firmware } from "../../../runner/console/options.ts";
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
-import { cartFromFiles, type Program } from "../../../runner/formats/cart.ts";
+import { cartFromFiles, type Program } from "../../../runner/formats/cart/cart.ts";
 import { createDisplay } from "../../../runner/graphics/display.ts";
 import { SkippingDisplay } from "../../../runner/graphics/skipping-display.ts";
 import type { Side } from "./work.ts";

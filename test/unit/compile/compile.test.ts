@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compileCart, programOf } from "../../../runner/compile/compile.ts";
+import { compileCart, programOf } from "../../../runner/compile/bundle/compile.ts";
 import { ProgramMap } from "../../../runner/compile/source-map.ts";
-import { cartFromFiles } from "../../../runner/formats/cart.ts";
+import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { filesOf, startCart } from "../../support/machine.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { writePack } from "../../../runner/formats/dtp.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { fromRoot } from "../../../tools/build/target.ts";
 import { filesOf, startCart } from "../../support/machine.ts";
 

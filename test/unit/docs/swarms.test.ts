@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { fromRoot } from "../../../tools/build/target.ts";
 import { opening, startCart } from "../../support/machine.ts";
 

@@ -3,8 +3,8 @@ import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { Project } from "../../../editor/project/project.ts";
 import { Autosave } from "../../../editor/storage/autosave.ts";
 import { Journal } from "../../../editor/storage/journal.ts";
-import { revisionOf } from "../../../runner/formats/revision.ts";
-import { encodeText } from "../../../runner/formats/text.ts";
+import { encodeText } from "../../../runner/base/text.ts";
+import { revisionOf } from "../../../runner/site/revision.ts";
 
 const textsOf = (files) =>
   Object.fromEntries([...files].map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));

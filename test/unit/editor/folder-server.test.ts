@@ -15,11 +15,11 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { revisionOf } from "../../../runner/formats/revision.ts";
-import { EditedFolder } from "../../../runner/node/edit/edited-folder.ts";
-import { folderRoutes } from "../../../runner/node/edit/routes.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
+import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
+import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
+import { revisionOf } from "../../../runner/site/revision.ts";
 import { packOf } from "../../support/editor.ts";
 
 const SMELT = packagePath("runner/node/smelt.js");

@@ -3,10 +3,10 @@ import { withMembers } from "../../../editor/assets/pack/members.ts";
 import { BODY, dragged } from "../../../editor/assets/sheet/rect-drag.ts";
 import { frameAfter, withSprite } from "../../../editor/assets/sheet/sheet-edits.ts";
 import { readSheet, writeSheet } from "../../../editor/assets/sheet/sheet-file.ts";
-import { packFiles, readPack, writePack } from "../../../runner/formats/dtp.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
-import { blankImage } from "../../../runner/formats/rgba-image.ts";
-import { decodeText } from "../../../runner/formats/text.ts";
+import { decodeText } from "../../../runner/base/text.ts";
+import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { evaluate, filesOf } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { writePack } from "../../../runner/formats/dtp.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { expectExpressions } from "./expressions.ts";
 

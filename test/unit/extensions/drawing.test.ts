@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { opening, startCart } from "../../support/machine.ts";
 import { expectExpressions } from "./expressions.ts";
 

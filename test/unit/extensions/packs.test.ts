@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { crc32 } from "../../../runner/formats/crc32.ts";
-import { packFiles, readPack, writePack } from "../../../runner/formats/dtp.ts";
+import { crc32 } from "../../../runner/base/crc32.ts";
+import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { expectExpressions } from "./expressions.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readAnm, readBitmapFont, writeAnmMeta } from "../../../runner/formats/anm.ts";
-import { packFiles, readPack } from "../../../runner/formats/dtp.ts";
+import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
+import { readAnm, readBitmapFont, writeAnmMeta } from "../../../runner/formats/sprites/anm.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 import { filesOf } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openCart, packCart } from "../../../runner/formats/cart.ts";
-import { readCart } from "../../../runner/node/cart-source.ts";
-import { writeFileSafely } from "../../../runner/node/write-file.ts";
+import { openCart, packCart } from "../../../runner/formats/cart/cart.ts";
+import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
+import { writeFileSafely } from "../../../runner/node/disk/write-file.ts";
 import { startCart } from "../../support/machine.ts";
 import { folderWith, numbered, rawPack } from "./samples.ts";
 

@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync, crc32 as zlibCrc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { crc32 } from "../../../runner/formats/crc32.ts";
-import { isPack, packFiles, readPack, writePack } from "../../../runner/formats/dtp.ts";
+import { crc32 } from "../../../runner/base/crc32.ts";
+import { isPack, packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
 import { filesOf } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";

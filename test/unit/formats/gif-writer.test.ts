@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { GifWriter } from "../../../runner/formats/gif-writer.ts";
+import { GifWriter } from "../../../runner/formats/image/gif-writer.ts";
 import { ffmpegToPipe, largestDifference } from "../../support/sound.ts";
 
 const [width, height] = [256, 128];

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { decodeImage, imageSize } from "../../../runner/formats/image.ts";
-import { encodeBmp, encodePng } from "../../../runner/formats/image-encode.ts";
+import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
+import { encodeBmp, encodePng } from "../../../runner/formats/image/encode.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 
 const folder = new URL("../../fixtures/images/", import.meta.url);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readManifest, writeManifest } from "../../../runner/formats/manifest.ts";
+import { readManifest, writeManifest } from "../../../runner/formats/cart/manifest.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 import { SAVED_AS } from "./samples.ts";
 

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { effectIn, encodeEffect } from "../../../editor/assets/sound/effect.ts";
-import { decodeSaveData } from "../../../runner/formats/save-data.ts";
-import { decodeStoredOptions } from "../../../runner/formats/stored-options.ts";
+import { decodeSaveData } from "../../../runner/formats/storage/save-data.ts";
+import { decodeStoredOptions } from "../../../runner/formats/storage/stored-options.ts";
 
 const released = (name) => readFileSync(new URL(`../../fixtures/released/${name}`, import.meta.url));
 

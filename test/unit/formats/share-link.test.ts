@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cartFromFiles, openCart } from "../../../runner/formats/cart.ts";
-import { ConsoleError } from "../../../runner/formats/errors.ts";
-import { adviceOn, readShareLink, shareLinkOf } from "../../../runner/formats/share-link.ts";
+import { ConsoleError } from "../../../runner/base/errors.ts";
+import { cartFromFiles, openCart } from "../../../runner/formats/cart/cart.ts";
+import { adviceOn, readShareLink, shareLinkOf } from "../../../runner/formats/cart/share-link.ts";
 import { filesOf } from "../../support/machine.ts";
 
 const PLAYER = new URL("https://games.example/console/play/?cart=old.dtp#old");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { findPath, normalisePath } from "../../../runner/formats/paths.ts";
-import { plainText } from "../../../runner/formats/plain-text.ts";
-import { decodeText, linesOf } from "../../../runner/formats/text.ts";
+import { findPath, normalisePath } from "../../../runner/base/paths.ts";
+import { plainText } from "../../../runner/base/plain-text.ts";
+import { decodeText, linesOf } from "../../../runner/base/text.ts";
 import { filesOf } from "../../support/machine.ts";
 import { SAVED_AS } from "./samples.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fillCost } from "../../../runner/graphics/fill-cost.ts";
+import { fillCost } from "../../../runner/graphics/deferred/fill-cost.ts";
 import { add, mix, multiply, over, scale } from "../../../runner/graphics/software/pixel.ts";
 import { SoftwareBackend } from "../../../runner/graphics/software/software-backend.ts";
 import { BLEND_ALPHAADD } from "../../../sdk/protocol/constants.ts";

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from "vitest";
-import { compileCart } from "../../../runner/compile/compile.ts";
+import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { LiveEdits } from "../../../runner/console/live/live-edits.ts";
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
-import { cartFromFiles } from "../../../runner/formats/cart.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
-import { LiveEdits } from "../../../runner/live/live-edits.ts";
+import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { createHeadlessMachine } from "../../../runner/node/headless.ts";
 import { unpackValue } from "../../../sdk/protocol/values.ts";

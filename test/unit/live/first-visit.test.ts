@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from "vitest";
-import { compileCart } from "../../../runner/compile/compile.ts";
-import { cartFromFiles } from "../../../runner/formats/cart.ts";
-import { decodeText, encodeText } from "../../../runner/formats/text.ts";
-import { LiveProgram } from "../../../runner/live/live-program.ts";
-import { readCart } from "../../../runner/node/cart-source.ts";
+import { decodeText, encodeText } from "../../../runner/base/text.ts";
+import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { LiveProgram } from "../../../runner/console/live/live-program.ts";
+import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
+import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { createHeadlessMachine } from "../../../runner/node/headless.ts";
 import { SMK_LEFT, SMK_RIGHT, SMK_SPACE } from "../../../sdk/protocol/keys.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { compileCart } from "../../../runner/compile/compile.ts";
-import { cartFromFiles } from "../../../runner/formats/cart.ts";
-import { LiveProgram } from "../../../runner/live/live-program.ts";
+import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { LiveProgram } from "../../../runner/console/live/live-program.ts";
+import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { createHeadlessMachine } from "../../../runner/node/headless.ts";
 import { unpackValue } from "../../../sdk/protocol/values.ts";

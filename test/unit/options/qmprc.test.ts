@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readQmprc } from "../../../runner/formats/qmprc.ts";
+import { readQmprc } from "../../../runner/formats/storage/qmprc.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
 
 const SAMPLE = `[Audio]

@@ -15,7 +15,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { openCart } from "../../../runner/formats/cart.ts";
+import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { packagePath, packageVersion } from "../../../runner/node/installation.ts";
 import { runNode, startNode, VITEST } from "../../support/processes.ts";
 

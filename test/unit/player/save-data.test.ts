@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { FileError } from "../../../runner/formats/errors.ts";
-import { decodeSaveData, encodeSaveData } from "../../../runner/formats/save-data.ts";
+import { FileError } from "../../../runner/base/errors.ts";
+import { decodeSaveData, encodeSaveData } from "../../../runner/formats/storage/save-data.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 
 const VERSION_1 = readFileSync(new URL("../../fixtures/released/save-data-v1.json", import.meta.url), "utf8");

@@ -5,7 +5,7 @@ import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { openCart } from "../../../runner/formats/cart.ts";
+import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
 

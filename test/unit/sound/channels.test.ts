@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { OfflineMixer } from "../../../runner/audio/offline-mixer.ts";
-import { LIMITS } from "../../../runner/formats/limits.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
 import { createMixer } from "../../../runner/node/mixer.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";

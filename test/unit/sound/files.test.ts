@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FileError } from "../../../runner/formats/errors.ts";
+import { FileError } from "../../../runner/base/errors.ts";
 import { oggPages, pageChecksum } from "../../../runner/formats/sound/ogg.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
 import { decodeWhole } from "../../../runner/formats/sound/sound.ts";

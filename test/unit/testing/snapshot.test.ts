@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { SMK_A } from "smelt-console/test";
 import { expect, test } from "vitest";
-import { cartFromFiles, packCart } from "../../../runner/formats/cart.ts";
+import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
 import { FUZZ } from "../../support/fuzz.ts";
 import { filesOf, prepareCart } from "../../support/machine.ts";
 import { RESTLESS_CART } from "../../support/restless-cart.ts";

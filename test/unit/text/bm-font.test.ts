@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { packFiles, readPack, writePack } from "../../../runner/formats/dtp.ts";
-import { encodePng } from "../../../runner/formats/image-encode.ts";
+import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { filesOf } from "../../support/machine.ts";
 import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { startTextCart } from "../../support/text-cart.ts";

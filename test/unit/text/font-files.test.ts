@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { FileError } from "../../../runner/formats/errors.ts";
+import { FileError } from "../../../runner/base/errors.ts";
 import { SizedFont } from "../../../runner/formats/font/sized-font.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import {

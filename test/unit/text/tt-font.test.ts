@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { packFiles, readPack } from "../../../runner/formats/dtp.ts";
+import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { asCollection, asWoff, BOXES, boxFont } from "../../support/fonts.ts";
 import { evaluate, filesOf } from "../../support/machine.ts";

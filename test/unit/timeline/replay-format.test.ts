@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../../runner/formats/limits.ts";
-import { decodeReplay, encodeReplay, isReplay } from "../../../runner/formats/replay.ts";
-import { NO_INPUT } from "../../../runner/formats/replay-input.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
+import { decodeReplay, encodeReplay, isReplay } from "../../../runner/formats/replay/replay.ts";
+import { NO_INPUT } from "../../../runner/formats/replay/replay-input.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
 
 // JSON has no -0, on the way into the sandbox as in the file.

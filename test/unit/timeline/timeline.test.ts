@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { MIB } from "../../../runner/base/limits.ts";
 import { Recording } from "../../../runner/console/timeline/recording.ts";
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
-import { MIB } from "../../../runner/formats/limits.ts";
-import { decodeReplay, encodeReplay } from "../../../runner/formats/replay.ts";
+import { decodeReplay, encodeReplay } from "../../../runner/formats/replay/replay.ts";
 import { SMK_A, SMK_B, SMK_Q } from "../../../sdk/protocol/keys.ts";
 import { opening, startCart } from "../../support/machine.ts";
 import { RESTLESS_CART } from "../../support/restless-cart.ts";

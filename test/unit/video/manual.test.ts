@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { midiOf, note } from "../../../carts/visualiser/test/support.ts";
-import { decodeImage } from "../../../runner/formats/image.ts";
+import { decodeImage } from "../../../runner/formats/image/decode.ts";
 import { SMELT, startNode } from "../../support/processes.ts";
 import { probe, render } from "../../support/render.ts";
 import { folderWith } from "../../support/test-cart.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decodeImage } from "../../../runner/formats/image.ts";
+import { decodeImage } from "../../../runner/formats/image/decode.ts";
 import { runNode, SMELT, startNode } from "../../support/processes.ts";
 import { decode, packFlagCart, probe, render } from "../../support/render.ts";
 import { folderWith, load } from "../../support/test-cart.ts";

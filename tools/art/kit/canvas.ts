@@ -1,5 +1,5 @@
-import { encodePng } from "../../../runner/formats/image-encode.ts";
-import { blankImage, type RgbaImage } from "../../../runner/formats/rgba-image.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { blankImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { clamp01, type Paint } from "./paint.ts";
 import type { Point, Shape } from "./shapes.ts";
 

@@ -1,6 +1,6 @@
 // Not in index.ts, as it loads the whole console. It needs `npm run build` to have been run.
-import { cropImage, type RgbaImage } from "../../../runner/formats/rgba-image.ts";
-import { readCart } from "../../../runner/node/cart-source.ts";
+import { cropImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
+import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { loadCart, type TestCart } from "../../../runner/node/testing/index.ts";
 import { fromRoot } from "../../build/target.ts";
 import { Canvas } from "./canvas.ts";

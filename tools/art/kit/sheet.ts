@@ -1,7 +1,7 @@
-import { type AnmAnimation, type AnmSprite, writeAnmMeta } from "../../../runner/formats/anm.ts";
-import { type ImagePart, META_PATH } from "../../../runner/formats/content-meta.ts";
-import { writePack } from "../../../runner/formats/dtp.ts";
-import { encodeText } from "../../../runner/formats/text.ts";
+import { encodeText } from "../../../runner/base/text.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
+import { type AnmAnimation, type AnmSprite, writeAnmMeta } from "../../../runner/formats/sprites/anm.ts";
+import { type ImagePart, META_PATH } from "../../../runner/formats/sprites/content-meta.ts";
 import { Canvas } from "./canvas.ts";
 
 const IMAGE = "sheet.png";

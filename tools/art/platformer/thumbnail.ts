@@ -1,5 +1,5 @@
-import { encodePng } from "../../../runner/formats/image-encode.ts";
-import { cropImage } from "../../../runner/formats/rgba-image.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { cropImage } from "../../../runner/formats/image/rgba-image.ts";
 import { SMK_RIGHT, SMK_SPACE } from "../../../sdk/protocol/keys.ts";
 import type { Assets } from "../kit/index.ts";
 import { photograph } from "../kit/photograph.ts";

@@ -1,4 +1,4 @@
-import { encodeText } from "../../../runner/formats/text.ts";
+import { encodeText } from "../../../runner/base/text.ts";
 import { type Assets, ogg, Sheet } from "../kit/index.ts";
 import { addBullets } from "./bullets.ts";
 import { addCraft } from "./craft.ts";

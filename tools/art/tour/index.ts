@@ -1,4 +1,4 @@
-import { writePack } from "../../../runner/formats/dtp.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
 import { type Assets, decay, linear, ogg, pixelFont, tone, zoomed } from "../kit/index.ts";
 import { tileSheet } from "../platformer/tiles.ts";
 import { dotFont } from "./dot-font.ts";

@@ -1,0 +1,103 @@
+import type { BuildFailure, BuildOptions, Message } from "esbuild-wasm";
+import { ConsoleError, FileError, messageOf } from "../../base/errors.ts";
+import type { Warn } from "../../base/paths.ts";
+import { encodeText } from "../../base/text.ts";
+import type { Cart, Program } from "../../formats/cart/cart.ts";
+import { isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
+import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "../compile-error.ts";
+import { excerptAt } from "../excerpt.ts";
+import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
+import { withClassNames } from "./class-names.ts";
+import { type ReadMore, Resolver } from "./resolver.ts";
+
+/** An initialised esbuild-wasm. */
+export type Esbuild = Pick<typeof import("esbuild-wasm"), "build">;
+
+export interface CompileOptions {
+  /** Hears of likely mistakes, such as an import in the wrong letter case. */
+  readonly warn?: Warn;
+  readonly readMore?: ReadMore;
+}
+
+const MAX_PROBLEMS = 20;
+
+// Nothing here depends on the host or on the author's tsconfig.json, so a cart compiles alike everywhere.
+const BUILD = {
+  bundle: true,
+  write: false,
+  format: "esm",
+  platform: "neutral",
+  target: "es2023",
+  charset: "ascii",
+  legalComments: "none",
+  outfile: "program.js",
+  sourcemap: "external",
+  sourcesContent: false,
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: true } },
+  define: { "process.env.NODE_ENV": '"production"' },
+  logLevel: "silent",
+  logOverride: { "empty-glob": "error" },
+} satisfies BuildOptions;
+
+function withoutNamespace(text: string): string {
+  return text.replace(/^cart:/, "");
+}
+
+function problemOf({ text, location }: Message, entry: string): CompileProblem {
+  const { file = entry, line = 1, column = 0, lineText = "" } = location ?? {};
+  // esbuild counts a column in UTF-8 bytes.
+  const before = new TextDecoder().decode(encodeText(lineText).subarray(0, column));
+  return {
+    message: /^(Could not resolve \w+\(|The glob pattern)/.test(text)
+      ? COMPUTED_IMPORT
+      : text.replaceAll(`"${CART}:`, '"'),
+    file: withoutNamespace(file),
+    line,
+    column: before.length + 1,
+    ...excerptAt(lineText, before.length + 1),
+  };
+}
+
+function isBuildFailure(error: unknown): error is BuildFailure {
+  return error instanceof Error && "errors" in error && Array.isArray(error.errors) && error.errors.length > 0;
+}
+
+/** Keeps only what ProgramMap reads. */
+function compactMap(text: string): string {
+  const { sources, mappings }: { sources: string[]; mappings: string } = JSON.parse(text);
+  return JSON.stringify({ version: 3, sources: sources.map(withoutNamespace), names: [], mappings });
+}
+
+/** Bundles a cart's modules into one, which imports only "smelt". Throws a CompileError. */
+export async function compileCart(
+  esbuild: Esbuild,
+  cart: Pick<Cart, "files" | "manifest">,
+  { warn = () => {}, readMore }: CompileOptions = {},
+): Promise<Program> {
+  const { entry } = cart.manifest;
+  if (!isSource(entry)) throw new FileError(entry, "a cart's entry must be a TypeScript or JavaScript file");
+  const plugins = [cartPlugin(new Resolver(cart.files, warn, readMore))];
+  const problemsOf = (messages: Message[]): CompileProblem[] =>
+    messages.slice(0, MAX_PROBLEMS).map((message) => problemOf(message, entry));
+  const result = await esbuild
+    .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins })
+    .catch((error: unknown) => {
+      if (error instanceof CompilerTimeout) throw error;
+      if (isBuildFailure(error)) throw new CompileError(problemsOf(error.errors));
+      throw new ConsoleError(
+        `${entry}: the compiler gave up on this cart, whose code may be nested too deeply (${messageOf(error)})`,
+      );
+    });
+  for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
+  const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
+  return { code: withClassNames(output(".js")), map: compactMap(output(".map")) };
+}
+
+/** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */
+export async function programOf(
+  cart: Cart,
+  loadEsbuild: () => Promise<Esbuild>,
+  options?: CompileOptions,
+): Promise<Program> {
+  return cart.program ?? compileCart(await loadEsbuild(), cart, options);
+}

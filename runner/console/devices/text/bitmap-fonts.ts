@@ -1,0 +1,151 @@
+import { BM_FONT_CALLS } from "../../../../sdk/protocol/tables/font-calls.ts";
+import type { Memento } from "../../../base/memento.ts";
+import type { FileMap } from "../../../base/paths.ts";
+import { ENTRY_BYTES, type Pack, packFiles, readPack } from "../../../formats/archive/dtp.ts";
+import { type BitmapGlyph, readBitmapFont } from "../../../formats/sprites/anm.ts";
+import { MisuseError, type Service, serve } from "../../calls.ts";
+import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
+import type { CoreParts } from "../create-devices.ts";
+import type { AssetChange, Device } from "../device.ts";
+import { addGlyph, alignmentShare, linesOf, type Pen } from "./glyph-quads.ts";
+
+interface BitmapFont extends Resource {
+  readonly name: string;
+  /** The pack's members, kept so that the font can be read again when one is edited. */
+  readonly files: FileMap;
+  readonly glyphs: ReadonlyMap<number, BitmapGlyph>;
+  /** By the image's path. */
+  readonly textures: ReadonlyMap<string, number>;
+  readonly lineHeight: number;
+}
+
+type Lines = readonly (readonly BitmapGlyph[])[];
+
+/** About what one glyph's record takes. */
+const GLYPH_BYTES = 128;
+
+/** Copies, as views would keep all of a padded pack alive. */
+function ownFiles(pack: Pack): FileMap {
+  return new Map([...packFiles(pack)].map(([path, bytes]) => [path, bytes.slice()]));
+}
+
+function advanceOf({ padBefore, w, padAfter }: BitmapGlyph): number {
+  return padBefore + w + padAfter;
+}
+
+function widthOf(lines: Lines): number {
+  const widths = lines.map((line) => line.reduce((sum, glyph) => sum + advanceOf(glyph), 0));
+  return widths.reduce((widest, width) => Math.max(widest, width), 0);
+}
+
+/** The host's side of smBMFont. */
+export class BitmapFonts implements Device {
+  private readonly fonts: HandleTable<BitmapFont>;
+
+  readonly services: readonly Service[] = [
+    serve(BM_FONT_CALLS, {
+      "smBMFont.loadAnmFromMemory": ({ data, name }) => {
+        this.parts.window.requireOpen();
+        return tryLoad(this.parts.log, 0, () => this.fonts.add(this.read(ownFiles(readPack(data, name)), name)));
+      },
+      "smBMFont.close": ({ font }) => {
+        // A font that smFinale has already freed is no mistake.
+        if (this.fonts.find(font)) this.freeTextures(this.fonts.remove(font).textures);
+      },
+      "smBMFont.render": ({ font, text, align, x, y, z, col, blend, scale }) =>
+        this.draw(font, text, align, { x, y, z, col, blend, scaleX: scale, scaleY: scale }),
+      "smBMFont.getWidth": ({ font, text }) => widthOf(this.glyphsOf(font, text)),
+    }),
+  ];
+
+  constructor(private readonly parts: CoreParts) {
+    this.fonts = new HandleTable("bitmap font", parts.budget);
+  }
+
+  finale(): void {
+    this.fonts.clear();
+  }
+
+  replaceAsset({ oldFingerprint, bytes, concerns }: AssetChange): boolean {
+    let swapped = false;
+    for (const [handle, { name, files, textures }] of this.fonts.list()) {
+      const edited = [...files].filter(
+        ([path, member]) => concerns(`${name}/${path}`) && fingerprint(member) === oldFingerprint,
+      );
+      if (edited.length === 0) continue;
+      this.fonts.replace(
+        handle,
+        this.read(new Map([...files, ...edited.map(([path]) => [path, bytes] as const)]), name),
+      );
+      this.freeTextures(textures);
+      swapped = true;
+    }
+    return swapped;
+  }
+
+  capture(): Memento {
+    return this.fonts.capture();
+  }
+
+  private read(files: FileMap, name: string): BitmapFont {
+    const { log, budget } = this.parts;
+    const glyphs = readBitmapFont(files, name, log.warnOnce);
+    const byteLength = [...files.values()].reduce(
+      (sum, file) => sum + file.length + ENTRY_BYTES,
+      glyphs.length * GLYPH_BYTES,
+    );
+    const images = new Set(glyphs.map((glyph) => glyph.image));
+    const textures = new Map<string, number>();
+    try {
+      for (const [path, bytes] of files) {
+        if (images.has(path)) textures.set(path, this.parts.textures.load(bytes, `${name}/${path}`));
+      }
+      budget.requireRoom(byteLength, name);
+    } catch (error) {
+      this.freeTextures(textures);
+      throw error;
+    }
+    const lineHeight = glyphs.reduce((tallest, { h }) => Math.max(tallest, h), 0);
+    return {
+      name,
+      files,
+      textures,
+      lineHeight,
+      byteLength,
+      glyphs: new Map(glyphs.map((glyph) => [glyph.code, glyph])),
+    };
+  }
+
+  private freeTextures(handles: BitmapFont["textures"]): void {
+    const { textures } = this.parts;
+    for (const handle of handles.values()) if (textures.find(handle)) textures.free(handle);
+  }
+
+  private glyphsOf(handle: number, text: string): Lines {
+    if (handle === 0) {
+      throw new MisuseError("no font is loaded. Call loadAnmFromMemory first; if that failed, the log says why");
+    }
+    const { glyphs } = this.fonts.get(handle);
+    return linesOf(text).map((line) => line.map((code) => glyphs.get(code)).filter((glyph) => glyph !== undefined));
+  }
+
+  /** Returns the width before scaling. */
+  private draw(handle: number, text: string, align: number, pen: Pen): number {
+    const lines = this.glyphsOf(handle, text);
+    const width = widthOf(lines);
+    const left = -width * alignmentShare(align);
+    const { painter } = this.parts;
+    if (!painter.canDraw()) return width;
+    const { textures, lineHeight } = this.fonts.get(handle);
+    for (const [row, line] of lines.entries()) {
+      let across = left;
+      for (const glyph of line) {
+        const { image, x, y, w, h, padBefore } = glyph;
+        const sheet = this.parts.textures.get(textures.get(image) ?? 0);
+        addGlyph(painter.batcher, pen, { sheet, x, y, w, h }, across + padBefore, row * lineHeight);
+        across += advanceOf(glyph);
+      }
+    }
+    return width;
+  }
+}

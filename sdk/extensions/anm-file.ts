@@ -1,0 +1,98 @@
+import { nameOfBytes } from "../bridge/byte-names.ts";
+import { connect } from "../bridge/host.ts";
+import { forgetTextures } from "../bridge/known-textures.ts";
+import { wrongArgument } from "../bridge/misuse.ts";
+import type { smTexRect } from "../core/types.ts";
+import type { SMTEX } from "../protocol/handles.ts";
+import { listNearNames } from "../protocol/near-names.ts";
+import { ANM_CALLS } from "../protocol/tables/pack-calls.ts";
+
+/** A sprite of an .anm file, or one frame of an animation. Draw it with `new smEntity2D(info.tex, info.rect)`. */
+export interface smTexInfo {
+  /** The sprite's name; for a frame, its animation's. */
+  name: string;
+  /** The path of its image within the .anm. */
+  path: string;
+  /** The texture of that image. */
+  tex: SMTEX;
+  /** The part of the texture that it shows. */
+  rect: smTexRect;
+}
+
+/** An animation, to play with `smAnimation2D` or `smAnimation3D`. */
+export interface smAnmInfo {
+  /** The animation's name. */
+  name: string;
+  /** What happens after the last frame: 0 stays there, 1 starts again, and 2 goes back and forth. */
+  mode: number;
+  /** The number of frames. */
+  fc: number;
+  /** The frames, in order. */
+  frames: smTexInfo[];
+  /** For each frame, how many steps it lasts. */
+  framedur: number[];
+}
+
+const host = connect(ANM_CALLS);
+
+/** An .anm file: images, with named sprites and animations cut from them. */
+export class smAnmFile {
+  #fileName: string | null = null;
+  #textures: readonly SMTEX[] = [];
+  readonly #sprites = new Map<string, smTexInfo>();
+  readonly #animations = new Map<string, smAnmInfo>();
+
+  /**
+   * Loads the bytes of an .anm, in place of any that was loaded, and makes a texture of each image, so `smInit` comes
+   * first. If it cannot, logs why and returns false.
+   */
+  loadAnmFromMemory(data: Uint8Array): boolean {
+    const name = nameOfBytes(data);
+    const loaded = host.loadAnmFromMemory({ data, name });
+    if (!loaded) return false;
+    this.close();
+    this.#fileName = name;
+    this.#textures = loaded.textures;
+    for (const sprite of loaded.sprites) this.#sprites.set(sprite.name, sprite);
+    for (const { name, mode, frames, durations } of loaded.animations) {
+      const named = frames.map((frame) => ({ name, ...frame }));
+      this.#animations.set(name, { name, mode, fc: frames.length, frames: named, framedur: durations });
+    }
+    return true;
+  }
+
+  /** Frees the textures. Drawing its sprites afterwards is an error. */
+  close(): void {
+    for (const tex of this.#textures) host.freeAnmTexture({ tex });
+    forgetTextures();
+    this.#fileName = null;
+    this.#textures = [];
+    this.#sprites.clear();
+    this.#animations.clear();
+  }
+
+  /** The sprite with this name. An unknown name throws an error that lists the nearest ones. */
+  getTextureInfo(name: string): smTexInfo {
+    const sprite = this.#sprites.get(name);
+    if (sprite) return sprite;
+    if (this.#animations.has(name)) throw new Error(`getTextureInfo: "${name}" is an animation. Use getAnimationInfo`);
+    throw this.#unknown("getTextureInfo", "sprite", name, [...this.#sprites.keys()]);
+  }
+
+  /** The animation with this name. An unknown name throws an error that lists the nearest ones. */
+  getAnimationInfo(name: string): smAnmInfo {
+    const animation = this.#animations.get(name);
+    if (animation) return animation;
+    if (this.#sprites.has(name)) throw new Error(`getAnimationInfo: "${name}" is a sprite. Use getTextureInfo`);
+    throw this.#unknown("getAnimationInfo", "animation", name, [...this.#animations.keys()]);
+  }
+
+  #unknown(caller: string, kind: string, name: string, known: readonly string[]): Error {
+    if (typeof name !== "string") return wrongArgument(caller, "name", "a string", name);
+    if (this.#fileName === null) {
+      return new Error(`${caller}: no .anm is loaded. Call loadAnmFromMemory first; if that failed, the log says why`);
+    }
+    const hint = known.length > 0 ? `Did you mean ${listNearNames(name, known)}?` : "It has none at all";
+    return new Error(`${caller}: ${this.#fileName} has no ${kind} ${JSON.stringify(name)}. ${hint}`);
+  }
+}

@@ -1,0 +1,87 @@
+import { returns } from "../calls.ts";
+import type { SMTEX, SMTRG } from "../handles.ts";
+import type { InputEvent } from "../input.ts";
+import type { LivePatch } from "../live.ts";
+import type { CopyOptions, Packed } from "../values.ts";
+
+/** What the host has entered the sandbox for. */
+export type Request =
+  | { readonly kind: "start" }
+  /** After promise jobs have run. */
+  | { readonly kind: "settle" }
+  | { readonly kind: "patch"; readonly patch: LivePatch }
+  | { readonly kind: "frame"; readonly events: readonly InputEvent[] }
+  | { readonly kind: "exports"; readonly name?: string; readonly options: CopyOptions }
+  | { readonly kind: "call"; readonly path: readonly string[]; readonly args: Packed };
+
+export const CONTROL_CALLS = {
+  takeRequest: returns<Request>()({}),
+  answer: returns()({ value: "json" }),
+  reportState: returns()({ moduleDone: "boolean", looping: "boolean", suspended: "boolean" }),
+  /** `fatal` is false for an error that only fails the host's request. */
+  reportError: returns()({ message: "string", stack: "string", fatal: "boolean" }),
+};
+
+export const WINDOW_CALLS = {
+  smInit: returns<boolean>()({}),
+  smFinale: returns()({}),
+  /** For a core made after the last was released: the title, video mode, rate and log file go back to their defaults. */
+  resetCore: returns()({}),
+  smWinTitle: returns()({ title: "string" }),
+  smVidMode: returns()({ width: "number", height: "number", windowed: "boolean" }),
+  smSetMouseGrab: returns()({ enabled: "boolean" }),
+  smSetFPS: returns()({ fps: "number" }),
+};
+
+/** "out" is console.log, "err" is smLog and console.error, and "warning" is the console's own voice. */
+export type LogStream = "out" | "err" | "warning";
+
+export const LOG_CALLS = {
+  print: returns()({ text: "string", isError: "boolean" }),
+  warn: returns()({ text: "string" }),
+  smLog: returns()({ text: "string" }),
+  smLogFile: returns()({ path: "string" }),
+};
+
+export const FILE_CALLS = {
+  readFile: returns<Uint8Array>()({ path: "string" }),
+  writeFile: returns()({ path: "string", data: "bytes" }),
+  listFiles: returns<string[]>()({}),
+};
+
+export const TEXT_CALLS = {
+  encode: returns<Uint8Array>()({ text: "string" }),
+  decode: returns<string | null>()({ data: "bytes", encoding: "string", fatal: "boolean", ignoreBOM: "boolean" }),
+};
+
+export const SAVE_CALLS = {
+  readSave: returns<string | null>()({ key: "string" }),
+  writeSave: returns<boolean>()({ key: "string", json: "string" }),
+  deleteSave: returns()({ key: "string" }),
+  listSaves: returns<string[]>()({}),
+};
+
+export const TEXTURE_CALLS = {
+  smTextureCreate: returns<SMTEX>()({ w: "number", h: "number" }),
+  smTextureLoad: returns<SMTEX>()({ path: "string", mipmap: "boolean" }),
+  smTextureLoadFromMemory: returns<SMTEX>()({ data: "bytes", name: "string", mipmap: "boolean" }),
+  smTextureFree: returns()({ tex: "number" }),
+  smTextureGetWidth: returns<number>()({ tex: "number", original: "boolean" }),
+  smTextureGetHeight: returns<number>()({ tex: "number", original: "boolean" }),
+  smTextureLock: returns<Uint8Array | null>()({ tex: "number", l: "number", t: "number", w: "number", h: "number" }),
+  smTextureUnlock: returns()({ tex: "number", l: "number", t: "number", w: "number", h: "number", data: "bytes" }),
+  smTargetCreate: returns<SMTRG>()({ w: "number", h: "number", ms: "number" }),
+  smTargetTexture: returns<SMTEX>()({ trg: "number" }),
+  smTargetFree: returns()({ trg: "number" }),
+  isTexture: returns<boolean>()({ tex: "number" }),
+};
+
+export const SCENE_CALLS = {
+  smRenderBegin2D: returns<boolean>()({ ztest: "boolean", trg: "number" }),
+  smRenderBegin3D: returns<boolean>()({ fov: "number", trg: "number", ztest: "boolean" }),
+  smRenderEnd: returns<boolean>()({}),
+  /** Vertices as in the command stream; indices are 32-bit. */
+  smDrawCustomIndexedVertices: returns()({ vertices: "bytes", indices: "bytes", blend: "number", tex: "number" }),
+  smPixelCopy: returns<Uint8Array>()({ x: "number", y: "number", w: "number", h: "number" }),
+  smScreenShot: returns()({ path: "string" }),
+};

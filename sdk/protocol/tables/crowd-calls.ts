@@ -1,0 +1,45 @@
+import { returns } from "../calls.ts";
+
+/** A part of a tile map, in tiles. */
+export interface TileArea {
+  readonly column: number;
+  readonly row: number;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+const TILE_PLACES = { x: "float", y: "float", width: "number", height: "number" } as const;
+
+/** The arrays of batches and tile maps live in the sandbox and come with each call, so the host keeps nothing. */
+export const CROWD_CALLS = {
+  /** `words` holds `count` of each of x, y, kind, rotation and scale as floats, then of the colours. */
+  "smSpriteBatch.render": returns()({ options: "json", words: "bytes", x: "float", y: "float" }),
+  /** `width` and `height` are those of a tile as drawn. */
+  visibleTiles: returns<TileArea>()({ ...TILE_PLACES, columns: "number", rows: "number" }),
+  /** `tiles` holds the area's, row by row, in 16 bits each. */
+  "smTileMap.render": returns()({
+    ...TILE_PLACES,
+    tiles: "bytes",
+    column: "number",
+    row: "number",
+    columns: "number",
+    texture: "number",
+    tileWidth: "number",
+    tileHeight: "number",
+    spacing: "number",
+    margin: "number",
+    color: "number",
+    blend: "number",
+    z: "float",
+  }),
+};
+
+export const BATCH_ARRAYS = ["x", "y", "kind", "rotation", "scale", "color"] as const;
+
+export const MESH_CALLS = {
+  /** `indices` has three for each triangle. */
+  smMesh: returns<number>()({ vertices: "bytes", indices: "bytes" }),
+  /** `matrix` is 16 floats, column-major. */
+  "smMesh.render": returns()({ mesh: "number", matrix: "bytes", texture: "number", blend: "number" }),
+  "smMesh.free": returns()({ mesh: "number" }),
+};

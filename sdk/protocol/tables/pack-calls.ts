@@ -1,0 +1,54 @@
+import { returns } from "../calls.ts";
+import type { SMTEX } from "../handles.ts";
+
+export interface PackedFile {
+  readonly path: string;
+  readonly size: number;
+  readonly crc: number;
+}
+
+export interface OpenedPack {
+  readonly pack: number;
+  /** In byte order of their paths. */
+  readonly files: readonly PackedFile[];
+}
+
+export const PACK_CALLS = {
+  openDtp: returns<OpenedPack | null>()({ path: "string" }),
+  /** `depth` counts this pack and those that it came out of. */
+  openDtpFromMemory: returns<OpenedPack | null>()({ data: "bytes", name: "string", depth: "number" }),
+  closeDtp: returns()({ pack: "number" }),
+  /** The index in `files` of a path that is spelt differently from its entry, or -1. */
+  findInDtp: returns<number>()({ pack: "number", path: "string" }),
+  getFilePtr: returns<Uint8Array | null>()({ pack: "number", path: "string" }),
+  /** Gives the draft, which is new if that was 0; or 0 if the file cannot be added. */
+  addFile: returns<number>()({ draft: "number", path: "string", realpath: "string" }),
+  /** Frees the draft if it succeeds. */
+  writeDtp: returns<boolean>()({ draft: "number", path: "string" }),
+};
+
+/** A rectangle of one of an .anm's images. */
+export interface AnmRegion {
+  readonly path: string;
+  readonly tex: SMTEX;
+  readonly rect: { x: number; y: number; w: number; h: number };
+}
+
+export interface LoadedAnm {
+  readonly textures: readonly SMTEX[];
+  readonly sprites: readonly (AnmRegion & { readonly name: string })[];
+  readonly animations: readonly {
+    readonly name: string;
+    readonly mode: number;
+    readonly frames: readonly AnmRegion[];
+    readonly durations: number[];
+  }[];
+}
+
+export const AnimationMode = { once: 0, loop: 1, bidi: 2 } as const;
+
+export const ANM_CALLS = {
+  loadAnmFromMemory: returns<LoadedAnm | null>()({ data: "bytes", name: "string" }),
+  /** Passes over a texture that has been freed already. */
+  freeAnmTexture: returns()({ tex: "number" }),
+};
