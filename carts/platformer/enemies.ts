@@ -1,6 +1,5 @@
 import { animation, sounds } from "./assets.ts";
-import { launch, tumble } from "./fox.ts";
-import type { Game } from "./game.ts";
+import { type FoxWorld, launch, tumble } from "./fox.ts";
 import { cellAt, findAll, isNear, type Point } from "./level.ts";
 import { sm, snap } from "./screen.ts";
 import { burst } from "./sparks.ts";
@@ -38,7 +37,13 @@ function fly(bee: Enemy, distance: number): void {
   bee.phase = phase;
 }
 
-function meet(game: Game, enemy: Enemy): void {
+/** The parts of the game that enemies read or change. */
+interface EnemyWorld extends FoxWorld {
+  enemies: Enemy[];
+  score: number;
+}
+
+function meet(game: EnemyWorld, enemy: Enemy): void {
   const { fox } = game;
   if (fox.speedY > 0 && fox.y < enemy.y - 2) {
     game.enemies = game.enemies.filter((other) => other !== enemy);
@@ -49,7 +54,7 @@ function meet(game: Game, enemy: Enemy): void {
   } else if (fox.safeLeft === 0 && !game.isHome && isNear(fox, enemy, 9, 10)) tumble(game);
 }
 
-export function updateEnemies(game: Game, speed: number, seconds: number): void {
+export function updateEnemies(game: EnemyWorld, speed: number, seconds: number): void {
   for (const enemy of game.enemies) {
     if (enemy.kind === "snail") crawl(enemy, speed * seconds);
     else fly(enemy, speed * seconds);
@@ -57,7 +62,7 @@ export function updateEnemies(game: Game, speed: number, seconds: number): void 
   }
 }
 
-export function drawEnemies({ enemies }: Game): void {
+export function drawEnemies({ enemies }: EnemyWorld): void {
   looks.snail.updateAnim();
   looks.bee.updateAnim();
   for (const { kind, x, y, facing } of enemies) looks[kind].render(snap(x), snap(y), 0, facing, 1);

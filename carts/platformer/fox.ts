@@ -2,7 +2,6 @@ import type { smAnimation2D } from "smelt";
 import { animation, sounds } from "./assets.ts";
 import { type Body, move } from "./body.ts";
 import type { Controls } from "./controls.ts";
-import type { Game } from "./game.ts";
 import { cellAt, type Point, ROWS, TILE } from "./level.ts";
 import { sm, snap } from "./screen.ts";
 import { burst, puff, splash } from "./sparks.ts";
@@ -26,6 +25,16 @@ export interface Fox extends Body {
   squash: number;
   tumbleLeft: number;
   safeLeft: number;
+}
+
+/** The parts of the game that the fox reads or changes. */
+export interface FoxWorld {
+  fox: Fox;
+  camera: { shake: number };
+  checkpoint: Point;
+  tumbles: number;
+  isHome: boolean;
+  secondsHome: number;
 }
 
 /** How soon the fox reaches full speed, and stops. */
@@ -74,7 +83,7 @@ export function launch(fox: Fox, speed: number): void {
   fox.isJumping = false;
 }
 
-export function tumble(game: Game): void {
+export function tumble(game: FoxWorld): void {
   launch(game.fox, 220);
   game.fox.tumbleLeft = TUMBLE_SECONDS;
   game.camera.shake = 1;
@@ -117,7 +126,7 @@ function run(fox: Fox, controls: Controls, moves: Moves, seconds: number): void 
   }
 }
 
-export function updateFox(game: Game, controls: Controls, moves: Moves, seconds: number): void {
+export function updateFox(game: FoxWorld, controls: Controls, moves: Moves, seconds: number): void {
   const { fox } = game;
   fox.speedY = Math.min(fox.speedY + moves.gravity * seconds, FASTEST_FALL);
   fox.squash -= fox.squash * 12 * seconds;
@@ -147,7 +156,7 @@ function poseOf(fox: Fox): smAnimation2D {
   return Math.abs(fox.speedX) > 15 ? poses.run : poses.idle;
 }
 
-export function drawFox({ fox }: Game): void {
+export function drawFox({ fox }: FoxWorld): void {
   const pose = poseOf(fox);
   // The legs keep up with any SPEED.
   pose.updateAnim(pose === poses.run ? Math.abs(fox.speedX) / 120 : 1);

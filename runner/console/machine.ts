@@ -7,11 +7,19 @@ import { combineMementos, type Memento } from "../base/memento.ts";
 import type { FileMap } from "../base/paths.ts";
 import { ProgramMap } from "../compile/source-map.ts";
 import type { RgbaImage } from "../formats/image/rgba-image.ts";
+import type { Surface } from "../graphics/backend.ts";
 import { SlowDrawingError } from "../graphics/deferred/deferred-backend.ts";
 import { findAssetChanges } from "./asset-changes.ts";
 import { Clock } from "./clock.ts";
 import { createDevices, type Devices } from "./devices/create-devices.ts";
 import { CommandReader } from "./devices/drawing/command-reader.ts";
+import type { DrawStats } from "./devices/drawing/painter.ts";
+import type { Files } from "./devices/files/files.ts";
+import type { WrittenFiles } from "./devices/files/output-files.ts";
+import type { PlayedSound } from "./devices/sound/play-record.ts";
+import type { SaveData } from "./devices/storage/saves.ts";
+import type { Declarations } from "./devices/storage/settings.ts";
+import type { WindowState } from "./devices/system/window.ts";
 import { CartFault, FatalError, type Fault } from "./fault.ts";
 import { type FrameInput, type MachineOptions, NO_INPUT } from "./options.ts";
 import { tryLoad } from "./resources.ts";
@@ -66,7 +74,7 @@ export class Machine {
   private constructor(
     readonly options: MachineOptions,
     private readonly sandbox: Sandbox,
-    readonly devices: Devices,
+    private readonly devices: Devices,
   ) {
     this.commands = new CommandReader(sandbox.shared, devices.painter, devices.textures);
     this.frameMs = options.timeLimits?.frameMs ?? LIMITS.frameMs;
@@ -85,6 +93,51 @@ export class Machine {
     return this.devices.clock.frame;
   }
 
+  /** The console's time. */
+  get clock(): Readonly<Pick<Clock, "timeMs" | "delta" | "fps" | "nominalFps">> {
+    return this.devices.clock;
+  }
+
+  /** The title, the screen's size and the mouse grab that the cart has asked for. */
+  get window(): WindowState {
+    return this.devices.window.state;
+  }
+
+  /** What the last frame drew. */
+  get drawStats(): Readonly<DrawStats> {
+    return this.devices.painter.stats;
+  }
+
+  /** The surface that holds the screen, to read or present it on the back end. */
+  get screenSurface(): Surface {
+    return this.devices.scenes.screen;
+  }
+
+  /** Oldest first. */
+  get playedSounds(): readonly PlayedSound[] {
+    return this.devices.sounds.played;
+  }
+
+  /** A new map after each change. */
+  get saves(): SaveData {
+    return this.devices.saves.data;
+  }
+
+  /** The options and the video length that the cart has declared. A new object after each change. */
+  get declarations(): Declarations {
+    return this.devices.settings.state;
+  }
+
+  /** The files that the cart has written. */
+  get outputs(): WrittenFiles {
+    return this.devices.outputs;
+  }
+
+  /** The cart's own files as the machine now has them, and which of them the cart has tried to read. */
+  get files(): Readonly<Pick<Files, "cartFiles" | "wasAskedFor">> {
+    return this.devices.files;
+  }
+
   /** Whether the cart is waiting for focus. Frames then pass without an update, and a host may as well not step them. */
   get isSuspended(): boolean {
     return this.sandbox.state.suspended;
@@ -95,9 +148,14 @@ export class Machine {
     return this.sandbox.usedBytes;
   }
 
-  /** False after a fault that wrecked the sandbox, such as a hang in a built-in. Then only a new machine can go on. */
+  /** False after a fault that left the sandbox unusable, such as a hang in a built-in. Then only a new machine can go on. */
   get canRestore(): boolean {
     return this.sandbox.isSound;
+  }
+
+  /** Sets the rate at which a cart that follows the display steps, in frames that come with no measured delta. */
+  setDisplayFps(fps: number): void {
+    this.devices.clock.standInFps = fps;
   }
 
   /** Runs the cart's module up to its main loop. Like all that runs cart code, throws a CartFault if that fails. */
@@ -120,7 +178,7 @@ export class Machine {
   }
 
   /**
-   * Calls `stepOnce` for a moment, or until it returns false, and returns its last answer. The frames share
+   * Calls `stepOnce` for up to BATCH_MS, or until it returns false, and returns its last answer. The frames share
    * one guard, which costs more than a light frame does. A hang ends `stepOnce` from outside, so it should only step.
    */
   stepBatch(stepOnce: () => boolean): boolean {
@@ -140,7 +198,7 @@ export class Machine {
 
   /** The entry module's exports, or the one named, packed for `unpackValue`. Still works after an ordinary error. */
   readExports(name?: string, options: CopyOptions = WHOLE_VALUE): unknown {
-    this.requireSound();
+    this.requireUsableSandbox();
     const { answer, failure } = this.sandbox.enter({ kind: "exports", name, options }, this.frameMs);
     if (failure) throw this.fail(failure);
     return answer;
@@ -193,7 +251,7 @@ export class Machine {
   restore(snapshot: Snapshot): void {
     const memento = this.mementos.get(snapshot);
     if (!memento) throw new ConsoleError("This snapshot belongs to another run. Restore it on the cart that made it.");
-    this.requireSound();
+    this.requireUsableSandbox();
     memento.restore();
     this.fault = undefined;
   }
@@ -204,7 +262,7 @@ export class Machine {
     this.options.backend.dispose();
   }
 
-  private requireSound(): void {
+  private requireUsableSandbox(): void {
     if (this.fault && !this.canRestore) throw new CartFault(this.fault);
   }
 

@@ -29,11 +29,11 @@ export async function findDeclaredOptions(
   try {
     machine.start();
   } catch (error) {
-    if (!(error instanceof CartFault) || machine.devices.settings.state.options.length === 0) throw error;
+    if (!(error instanceof CartFault) || machine.declarations.options.length === 0) throw error;
   } finally {
     machine.dispose();
   }
-  return machine.devices.settings.state.options;
+  return machine.declarations.options;
 }
 
 function wrongValue(option: DeclaredOption, text: string): string {

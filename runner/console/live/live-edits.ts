@@ -66,7 +66,7 @@ export class LiveEdits {
     const { machine } = timeline;
     const { cart, program } = this.latest;
     if (this.code.staleReason) return needsReplay(this.code.staleReason);
-    if (machine.devices.files.cartFiles === cart.files) return { outcome: "unchanged", detail: "Nothing has changed." };
+    if (machine.files.cartFiles === cart.files) return { outcome: "unchanged", detail: "Nothing has changed." };
     const patch = this.code.update(machine, program);
     if (patch.outcome === "needs-replay") return patch;
     const { swapped, missed, refusal } = this.swapFiles(machine, cart.files);
@@ -85,7 +85,7 @@ export class LiveEdits {
   }
 
   private swapFiles(machine: Machine, edited: FileMap): { swapped: string[]; missed: string[]; refusal?: string } {
-    const { files } = machine.devices;
+    const { files } = machine;
     const before = files.cartFiles;
     const used = changedPaths(before, edited).filter((path) => files.wasAskedFor(path));
     const refusals: string[] = [];

@@ -17,7 +17,7 @@ function controlOf(event: InputEvent): { control: string; undo: InputEvent | fal
 
 /**
  * The events that hand a run over to a person after `frames`: they let go of what is held there, as no one is holding
- * it now, and bring the focus into line.
+ * it now, and give the cart the focus that it has now.
  */
 export function handOverEvents(frames: readonly FrameInput[], hasFocus: boolean): InputEvent[] {
   const held = new Map<string, InputEvent>();

@@ -49,7 +49,7 @@ export class Keyframes {
     while (this.list.length > 1 && this.list[1].timeMs <= timeMs - this.options.seconds * 1000) this.remove(0);
     const newestBytes = [...new Set(snapshot.holds)].reduce((sum, { byteLength }) => sum + byteLength, 0);
     while (this.list.length > FEWEST && this.heldBytes - newestBytes > this.options.budgetBytes) {
-      this.remove(this.leastMissed());
+      this.remove(this.cheapestToDrop());
     }
     while (this.heldBytes - newestBytes > this.options.ceilingBytes) this.remove(0);
   }
@@ -59,7 +59,7 @@ export class Keyframes {
   }
 
   /** The inner keyframe whose loss leaves the shortest gap. */
-  private leastMissed(): number {
+  private cheapestToDrop(): number {
     const gaps = this.list.slice(2).map((after, before) => after.timeMs - this.list[before].timeMs);
     return gaps.lastIndexOf(Math.min(...gaps)) + 1;
   }

@@ -58,7 +58,7 @@ export function checkState(machine: Machine, isFull: (name: string) => boolean =
       if (counts) exports.set(name, hashOf(unpackValue(packed)));
     }
   }
-  return { frame: machine.frame, drawing: machine.devices.painter.stats.digest, exports };
+  return { frame: machine.frame, drawing: machine.drawStats.digest, exports };
 }
 
 /** What differs, as words for a message. An export that only one side has is no difference. */

@@ -18,9 +18,9 @@ export interface TimelineOptions {
   readonly rewind?: Partial<RewindOptions> | false;
   /** By default, the first live frame after a jump lets go of all that the recording held down there. */
   readonly keepsHeldInput?: boolean;
-  /** For a mirror of the recording. A frame's input comes before the frame runs. */
+  /** For keeping a copy of the recording. A frame's input comes before the frame runs. */
   onChange?(change: RecordingChange): void;
-  /** Brackets the frames that a seek runs, whose log and sound the host should hold back. */
+  /** Called before and after the frames that a seek runs, whose log and sound the host should hold back. */
   onSilence?(isSilent: boolean): void;
 }
 
@@ -167,7 +167,7 @@ export class Timeline {
     this.makesChecks = false;
     this.outOfStep = undefined;
     this.keyframes?.dropAfter(this.frame - 1);
-    this.keyframes?.add(this.machine.snapshot(), this.machine.devices.clock.timeMs);
+    this.keyframes?.add(this.machine.snapshot(), this.machine.clock.timeMs);
   }
 
   private change(change: RecordingChange): void {
@@ -192,7 +192,7 @@ export class Timeline {
     const handOver = handsOver ? handOverEvents(this.recording.frames, this.hasFocus) : [];
     const events = [...handOver, ...given.filter(isInputEvent)];
     for (const event of events) if (event.type === "focus") this.hasFocus = event.active;
-    const usesDelta = delta !== undefined && !Number.isNaN(delta) && this.machine.devices.clock.fps === 0;
+    const usesDelta = delta !== undefined && !Number.isNaN(delta) && this.machine.clock.fps === 0;
     if (usesDelta) return { events, delta: Math.min(Math.max(delta, 0), MAX_DELTA) };
     return events.length > 0 ? { events } : NO_INPUT;
   }
@@ -235,7 +235,7 @@ export class Timeline {
   }
 
   private keepKeyframe(): void {
-    const { timeMs } = this.machine.devices.clock;
+    const { timeMs } = this.machine.clock;
     if (!this.machine.fault && this.keyframes?.isDue(timeMs)) this.keyframes.add(this.machine.snapshot(), timeMs);
   }
 

@@ -61,7 +61,7 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /** Milliseconds on the console's clock. */
   get time(): number {
-    return this.#machine.devices.clock.timeMs;
+    return this.#machine.clock.timeMs;
   }
 
   get status(): Status {
@@ -70,7 +70,7 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /** What the cart last gave to `smWinTitle`. */
   get title(): string {
-    return this.#machine.devices.window.state.title;
+    return this.#machine.window.title;
   }
 
   /** A fresh copy of the entry module's exports. Calling a function in it calls the cart's, as `call` does. */
@@ -97,23 +97,23 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /** What the last frame drew. */
   get stats(): DrawStatistics {
-    const { drawCalls, vertices, quads, triangles, lines } = this.#machine.devices.painter.stats;
+    const { drawCalls, vertices, quads, triangles, lines } = this.#machine.drawStats;
     return { drawCalls, vertices, quads, triangles, lines };
   }
 
   /** The sounds started so far, oldest first. */
   get sounds(): PlayedSound[] {
-    return [...this.#machine.devices.sounds.played];
+    return [...this.#machine.playedSounds];
   }
 
   /** The cart's save data, as `loadCart` takes it. */
   get saves(): Record<string, unknown> {
-    return Object.fromEntries([...this.#machine.devices.saves.data].map(([key, json]) => [key, JSON.parse(json)]));
+    return Object.fromEntries([...this.#machine.saves].map(([key, json]) => [key, JSON.parse(json)]));
   }
 
   /** The files that the cart has written, by path. */
   get outputs(): Record<string, Uint8Array> {
-    return Object.fromEntries(this.#machine.devices.outputs.entries());
+    return Object.fromEntries(this.#machine.outputs.entries());
   }
 
   /**

@@ -7,13 +7,13 @@ import type { ChromiumBackend } from "../webgl/chromium-backend.ts";
 import type { VideoFormat } from "./receiver-command.ts";
 
 /** A video keeps the size and rate that the cart started with. */
-export function formatOf({ devices: { scenes, clock } }: Machine): VideoFormat {
-  return { width: scenes.screen.width, height: scenes.screen.height, rate: clock.nominalFps };
+export function formatOf({ screenSurface, clock }: Machine): VideoFormat {
+  return { width: screenSurface.width, height: screenSurface.height, rate: clock.nominalFps };
 }
 
 /** A cart that follows the display follows the video instead. A replay keeps the steps that it was recorded with. */
 export function standInForDisplay(machine: Machine, { replay }: RunPlan): void {
-  if (!replay) machine.devices.clock.standInFps = formatOf(machine).rate;
+  if (!replay) machine.setDisplayFps(formatOf(machine).rate);
 }
 
 /**
@@ -30,7 +30,7 @@ export async function* film(
   standInForDisplay(machine, plan);
   let filmed = 0;
   for await (const _frame of runFrames(machine, plan, signal)) {
-    const due = Math.max(Math.round((machine.devices.clock.timeMs * rate) / 1000), 1);
+    const due = Math.max(Math.round((machine.clock.timeMs * rate) / 1000), 1);
     await gpu?.keepUp();
     if (filmed >= due) continue;
     const image = stretchImage(gpu ? await gpu.screenOf(machine) : machine.screen(), width, height);

@@ -17,7 +17,7 @@ const SLACK = 1e-6;
 /** Runs the cart on the side, unseen and unheard, which is many times quicker than rendering it. */
 async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: AbortSignal): Promise<number> {
   const machine = await createHeadlessMachine(cart, { start: plan.start });
-  const { clock } = machine.devices;
+  const { clock } = machine;
   try {
     machine.start();
     standInForDisplay(machine, plan);
@@ -46,8 +46,8 @@ export interface Length {
 
 /** How long to run a machine that has just started: as planned, as the cart declares, or up to its end. */
 export async function findLength(machine: Machine, plan: RunPlan, signal: AbortSignal): Promise<Length> {
-  const { settings, clock } = machine.devices;
-  const { duration } = settings.state;
+  const { declarations, clock } = machine;
+  const { duration } = declarations;
   if (Number.isFinite(plan.frames)) return { count: plan.frames, of: "cart" };
   if (duration === undefined) return { count: await findEnd(machine, plan, signal), of: "cart" };
   if (duration <= MAX_DECLARED_SECONDS) return { count: Math.ceil(duration * clock.nominalFps - SLACK), of: "video" };

@@ -60,7 +60,7 @@ export class ChromiumBackend extends MirroredBackend<Recorder> {
 
   /** The machine's screen as Chromium drew it, opaque. */
   async screenOf(machine: Machine): Promise<RgbaImage> {
-    return makeOpaque(await this.readFromGpu(machine.devices.scenes.screen));
+    return makeOpaque(await this.readFromGpu(machine.screenSurface));
   }
 
   async readFromGpu(surface: Surface): Promise<RgbaImage> {

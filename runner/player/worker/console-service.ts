@@ -149,8 +149,7 @@ export class ConsoleService {
   }
 
   outputFiles(): FileMap {
-    const outputs = this.loop.run?.machine.devices.outputs;
-    return new Map(outputs?.paths().map((path) => [path, outputs.read(path) ?? new Uint8Array()]));
+    return new Map(this.loop.run?.machine.outputs.entries());
   }
 
   private async catchUp({ timeline }: Run, frame: number): Promise<void> {

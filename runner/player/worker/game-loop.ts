@@ -117,7 +117,7 @@ export class GameLoop {
     this.request = undefined;
     const { current: run } = this;
     if (!run || !this.flows || this.waitForGraphics(run)) return;
-    const { clock } = run.machine.devices;
+    const { clock } = run.machine;
     // A replay's measured deltas came from another display, so they set the pace here.
     const recordedFps = run.isReplaying && clock.delta > 0 ? 1 / clock.delta : 0;
     const { steps, delta } = this.pacer.advance(nowMs, clock.fps || recordedFps);

@@ -12,7 +12,7 @@ export class Reporter {
   private frameMs = 0;
   private statsAt = Number.NEGATIVE_INFINITY;
   private outputState: object | undefined;
-  private settingsState: object | undefined;
+  private declarations: object | undefined;
 
   countWork(frames: number, workMs: number): void {
     this.frames += frames;
@@ -21,22 +21,22 @@ export class Reporter {
 
   report(run: Run, status: Report["status"]): Report {
     const { machine, timeline, isReplaying: replaying } = run;
-    const { clock, window, outputs, settings } = machine.devices;
+    const { clock, window, outputs, declarations } = machine;
     const { frame, earliestFrame: first, length: last } = timeline;
     const statsAreDue = status !== "running" || performance.now() > this.statsAt + STATS_INTERVAL_MS;
     const hasNewOutputs = outputs.state !== this.outputState;
     this.outputState = outputs.state;
-    const hasNewOptions = settings.state !== this.settingsState;
-    this.settingsState = settings.state;
+    const hasNewOptions = declarations !== this.declarations;
+    this.declarations = declarations;
     return {
       status,
       position: { frame, first, last, timeMs: clock.timeMs, replaying },
-      window: window.state,
+      window,
       canvasId: run.canvas.id,
       fault: machine.fault,
       stats: statsAreDue ? this.takeStats(run) : undefined,
       outputs: hasNewOutputs ? outputs.paths() : undefined,
-      options: hasNewOptions ? settings.state.options : undefined,
+      options: hasNewOptions ? declarations.options : undefined,
     };
   }
 
@@ -47,7 +47,7 @@ export class Reporter {
     return {
       frame: machine.frame,
       frameMs: this.frameMs,
-      drawCalls: machine.devices.painter.stats.drawCalls,
+      drawCalls: machine.drawStats.drawCalls,
       memoryBytes: machine.sandboxBytes,
       memoryLimitBytes: machine.options.cart.manifest.memory * MIB,
       backend: display.name,

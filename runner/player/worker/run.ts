@@ -134,7 +134,7 @@ export class Run {
 
   /** This may wait for a slow GPU or run the software rasteriser, so it has longer than a frame of the cart's. */
   present(): void {
-    this.bench.guard(() => this.display.present(this.machine.devices.window.state.screen), LIMITS.startMs);
+    this.bench.guard(() => this.display.present(this.machine.window.screen), LIMITS.startMs);
   }
 
   /** The guard lasts until the worker is idle again, and so covers what the caller does with the pixels. */
@@ -156,12 +156,11 @@ export class Run {
 
   /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */
   private storingSaves(work: () => void): void {
-    const { saves } = this.machine.devices;
-    const before = saves.data;
+    const before = this.machine.saves;
     untilFault(work);
-    if (saves.data === before) return;
-    if (this.keepsSaves)
-      this.bench.post({ kind: "saves", saves: saves.data, changed: changedKeys(before, saves.data) });
+    const { saves } = this.machine;
+    if (saves === before) return;
+    if (this.keepsSaves) this.bench.post({ kind: "saves", saves, changed: changedKeys(before, saves) });
     else if (!this.isReplaying && !this.hasToldOfSaves) {
       this.hasToldOfSaves = true;
       this.bench.post({ kind: "notice", text: "This game began as a replay, so what it saves is not kept" });

@@ -17,6 +17,9 @@ const MAX_PATH_LENGTH = 255;
 /** A piece grows until it is this long, as each costs some hundred bytes besides its own. */
 const PIECE_BYTES = 4 * KIB;
 
+/** What a host may do with a cart's output files. `state` is a new object after each change. */
+export type WrittenFiles = Pick<OutputFiles, "paths" | "read" | "entries"> & { readonly state: object };
+
 /** The files that a cart has written. They stay in memory until the user saves them. */
 export class OutputFiles {
   state: { files: ReadonlyMap<string, Piece>; bytes: number } = { files: new Map(), bytes: 0 };

@@ -12,7 +12,7 @@ import { readDeclaration } from "./option-declarations.ts";
 
 const MAX_OPTIONS = 512;
 
-interface Declarations {
+export interface Declarations {
   /** A new list after each change. */
   readonly options: readonly DeclaredOption[];
   /** Of a video of the cart, in seconds. */

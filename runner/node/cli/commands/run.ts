@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { OfflineMixer } from "../../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../../audio/voice.ts";
-import type { OutputFiles } from "../../../console/devices/files/output-files.ts";
+import type { WrittenFiles } from "../../../console/devices/files/output-files.ts";
 import type { Machine } from "../../../console/machine.ts";
 import { encodePng } from "../../../formats/image/encode.ts";
 import { wavHeader, wavSamples } from "../../../formats/sound/wav-encode.ts";
@@ -29,7 +29,7 @@ function* wavPieces(mixer: OfflineMixer): Generator<Uint8Array> {
   for (let at = 0; at < mixer.length; at += MIX_PIECE) yield wavSamples(mixer.read(at, at + MIX_PIECE));
 }
 
-async function saveOutputs(outputs: OutputFiles, folder: string | undefined): Promise<void> {
+async function saveOutputs(outputs: WrittenFiles, folder: string | undefined): Promise<void> {
   const paths = outputs.paths();
   if (folder !== undefined) await extractFiles(folder, new Map(outputs.entries()), { replaces: true });
   else if (paths.length > 0) {
@@ -62,7 +62,7 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
     onLog: printLogEntry,
   });
   try {
-    const save = (): Promise<void> => saveOutputs(machine.devices.outputs, flags.out);
+    const save = (): Promise<void> => saveOutputs(machine.outputs, flags.out);
     await play(machine, subject, plan, gpu).then(save, async (error: unknown) => {
       // A failing cart's log file is the one most wanted.
       await save().catch(printFailure);
