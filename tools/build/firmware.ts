@@ -1,5 +1,6 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { noticeOf } from "../notices/notices.ts";
 import { bundle, recordPackages } from "./bundle.ts";
 import { quickjsWasm } from "./quickjs.ts";
 import { fromRoot, type Target } from "./target.ts";
@@ -21,7 +22,7 @@ export const firmware: Target = {
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
     writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjsWasm());
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
-    cpSync(fromRoot("tools/build/vorbis-licence.txt"), fromRoot("dist/site/firmware/vorbis-licence.txt"));
+    writeFileSync(fromRoot("dist/site/firmware/vorbis-licence.txt"), noticeOf(VORBIS_PACKAGE));
     recordPackages("firmware", SOURCE_PACKAGES);
     const outputFiles = await bundle("sdk", {
       entryPoints: [fromRoot("sdk/firmware.ts")],

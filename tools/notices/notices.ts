@@ -6,9 +6,12 @@ import { fromRoot } from "../build/target.ts";
 export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
 
 const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
-/** For packages that come without their licence's text. */
-const STAND_INS: Readonly<Record<string, string>> = {
-  "@wasm-audio-decoders/ogg-vorbis": "tools/build/vorbis-licence.txt",
+/** Licences that a package needs and comes without, as files in copies/. Each begins with where it was copied from. */
+const COPIES: Readonly<Record<string, readonly string[]>> = {
+  "@jitl/quickjs-wasmfile-release-sync": ["emscripten", "musl"],
+  "@wasm-audio-decoders/ogg-vorbis": ["wasm-audio-decoders", "libvorbis", "libogg", "emscripten", "musl"],
+  "esbuild-wasm": ["go"],
+  "opentype.js": ["tiny-inflate"],
 };
 const RULE = "=".repeat(80);
 
@@ -27,13 +30,14 @@ export function licenceOf(path: string): string {
   return license ?? (existsSync(fromRoot(`node_modules/${path}/UNLICENSE`)) ? "Unlicense" : "not stated");
 }
 
-/** A package's own licence files, then what within/ says of others' code that it holds and they leave out. */
-function noticeOf(path: string): string {
+/** A package's own licence files, then those of others' code that it holds, and what within/ says of such code. */
+export function noticeOf(path: string): string {
   const folder = `node_modules/${path}`;
   const { name, version } = JSON.parse(readText(`${folder}/package.json`));
   const own = readdirSync(fromRoot(folder)).filter((file) => LICENCE_FILE.test(file));
-  const files = STAND_INS[name] ? [STAND_INS[name]] : own.sort().map((file) => `${folder}/${file}`);
-  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file. Name one in STAND_INS.`);
+  const copies = (COPIES[name] ?? []).map((copy) => `tools/notices/copies/${copy}.txt`);
+  const files = [...own.sort().map((file) => `${folder}/${file}`), ...copies];
+  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file. Name one in COPIES.`);
   const within = [`tools/notices/within/${basename(name)}.txt`].filter((file) => existsSync(fromRoot(file)));
   return section(`${name} ${version} (${licenceOf(path)})`, ...[...files, ...within].map(readText));
 }
