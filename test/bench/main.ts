@@ -24,34 +24,37 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   video: benchVideo,
 };
 
-/** The most that each may be. */
-const TARGETS: Record<string, number> = {
-  entityVsFloor: 2.2,
-  entityVsNaive: 0.12,
-  swarmVsPixi: 1,
-  swarmVsLittlejs: 0.5,
-  swarmScaling: 1.3,
-  softwareVsSwiftshader: 2,
-  playerKb: 600,
-  dropToFirstFrameMs: 300,
-  shareOfRealTime: 1 / 30,
-  warmLoadMs: 100,
-  editToFrameMs: 300,
+type Target = { most: number; least?: undefined } | { least: number; most?: undefined };
+
+const TARGETS: Partial<Record<string, Target>> = {
+  entityVsFloor: { most: 2.2 },
+  entityVsNaive: { most: 0.12 },
+  swarmVsPixi: { most: 1 },
+  swarmVsLittlejs: { most: 0.5 },
+  swarmScaling: { most: 1.3 },
+  softwareVsSwiftshader: { most: 2 },
+  playerKb: { most: 600 },
+  dropToFirstFrameMs: { most: 300 },
+  shareOfRealTime: { most: 1 / 30 },
+  warmLoadMs: { most: 100 },
+  editToFrameMs: { most: 300 },
 };
 
 function short(value: number): number {
   return Number(value.toPrecision(3));
 }
 
-function medianOf(figure: Figures[string]): number {
-  return typeof figure === "number" ? figure : figure.median;
+function publishedValue(figure: Figures[string]): number {
+  return typeof figure === "number" ? figure : figure.value;
 }
 
 function lineOf(name: string, figure: Figures[string]): string {
-  const value = medianOf(figure);
+  const value = publishedValue(figure);
   const spread =
-    typeof figure === "number" ? "" : `${short(figure.low)} to ${short(figure.high)}, mean ${short(figure.mean)}`;
-  const verdict = name in TARGETS ? `${value <= TARGETS[name] ? "within" : "MISSES"} ${short(TARGETS[name])}` : "";
+    typeof figure === "number" ? "" : `${short(figure.low)} to ${short(figure.high)}, p99 ${short(figure.p99)}`;
+  const target = TARGETS[name];
+  const isMet = target && (target.most === undefined ? value >= target.least : value <= target.most);
+  const verdict = target ? `${isMet ? "meets" : "MISSES"} ${short(target.most ?? target.least)}` : "";
   return `  ${name.padEnd(26)}${String(short(value)).padEnd(10)}${spread.padEnd(34)}${verdict}`.trimEnd();
 }
 
@@ -65,7 +68,7 @@ if (unknown) {
 const report = values.json ? console.error : console.log;
 const hardware = `${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}`;
 const figures: Figures = {};
-report(`${hardware}. Medians, then quartiles.`);
+report(`${hardware}. Medians (for frames, means), then quartiles and the 99th percentile.`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
   const found = await BENCHMARKS[name]();
   report([name, ...Object.entries(found).map((entry) => lineOf(...entry))].join("\n"));
@@ -73,7 +76,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS
 }
 if (values.json) {
   const entries = Object.entries(figures);
-  const medians = Object.fromEntries(entries.map(([name, figure]) => [name, medianOf(figure)]));
+  const published = Object.fromEntries(entries.map(([name, figure]) => [name, publishedValue(figure)]));
   const spreads = Object.fromEntries(entries.filter(([, figure]) => typeof figure !== "number"));
-  console.log(JSON.stringify({ ...medians, spreads, hardware }));
+  console.log(JSON.stringify({ ...published, spreads, hardware }));
 }
