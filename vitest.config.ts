@@ -17,13 +17,20 @@ const shared = {
   isolate: false,
 };
 
+/** The tests of lost work and hostile carts. They get no second try, as it could hide a real race. */
+const SAFETY = "test/browser/safety/*.test.ts";
+
+/** `npm run test:quick`: the console's logic, with no browser and no ffmpeg. */
+const QUICK = "test/unit/{compile,core,crowds,extensions,graphics,player,timeline}/*.test.ts";
+
 export default defineConfig({
   test: {
     globalSetup: "test/support/build-first.ts",
     maxWorkers: shared.maxWorkers,
     projects: [
       // These play in real time, so a machine that stalls can fail one. The report names each that needed its second try.
-      { test: { ...shared, name: "browser", include: ["test/browser/*.test.ts"], retry: 1 } },
+      { test: { ...shared, name: "browser", include: ["test/browser/**/*.test.ts"], exclude: [SAFETY], retry: 1 } },
+      { test: { ...shared, name: "browser-safety", include: [SAFETY] } },
       // Projects run in the order of their names, so Starfall's long replay is not left to run alone at the end.
       { test: { ...shared, name: "carts", include: ["carts/**/*.test.ts"] } },
       {
@@ -31,9 +38,10 @@ export default defineConfig({
           ...shared,
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**", "test/fixtures/**", "**/node_modules/**"],
+          exclude: ["test/browser/**", "test/fixtures/**", "**/node_modules/**", QUICK],
         },
       },
+      { test: { ...shared, name: "quick", include: [QUICK] } },
     ],
   },
 });

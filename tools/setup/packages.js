@@ -21,6 +21,8 @@ const NPM_CI = [
   "--include=dev",
   "--prefer-offline",
   "--no-audit",
+  // `npm pack --dry-run` hands its flag down to this.
+  "--dry-run=false",
   // By default npm waits five minutes on a silent connection.
   "--fetch-timeout=40000",
   "--fetch-retry-mintimeout=1000",

@@ -1,18 +1,18 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { compileCart } from "../../runner/compile/bundle/compile.ts";
-import { writePack } from "../../runner/formats/archive/dtp.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
-import { encodePng } from "../../runner/formats/image/encode.ts";
-import { blankImage } from "../../runner/formats/image/rgba-image.ts";
-import { loadEsbuild } from "../../runner/node/esbuild.ts";
-import { FORGERIES, reachingFor } from "../hostile/carts.ts";
-import { dropFiles, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP, GAME_LINES } from "../support/editor.ts";
-import { startListener } from "../support/listener.ts";
-import { filesOf } from "../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../support/player.ts";
-import { ramp, wavOf } from "../support/sound.ts";
+import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { writePack } from "../../../runner/formats/archive/dtp.ts";
+import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
+import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
+import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { FORGERIES, reachingFor } from "../../hostile/carts.ts";
+import { dropFiles, useBrowser } from "../../support/browser.ts";
+import { authorAt, DESKTOP, GAME_LINES } from "../../support/editor.ts";
+import { startListener } from "../../support/listener.ts";
+import { filesOf } from "../../support/machine.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/player.ts";
+import { ramp, wavOf } from "../../support/sound.ts";
 
 const browser = useBrowser();
 

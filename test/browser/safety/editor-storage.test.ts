@@ -2,12 +2,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { openCart } from "../../runner/formats/cart/cart.ts";
-import { EditedFolder } from "../../runner/node/serve/edited-folder.ts";
-import { folderRoutes } from "../../runner/node/serve/routes.ts";
-import { serveSite } from "../../runner/node/serve/server.ts";
-import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../support/editor.ts";
+import { openCart } from "../../../runner/formats/cart/cart.ts";
+import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
+import { folderRoutes } from "../../../runner/node/serve/routes.ts";
+import { serveSite } from "../../../runner/node/serve/server.ts";
+import { downloadOf, dropFiles, useBrowser } from "../../support/browser.ts";
+import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../../support/editor.ts";
 
 const browser = useBrowser();
 
@@ -46,7 +46,7 @@ function plantDatabase({ name, version, stores }) {
 
 test("a project of format 1 opens with its history, and two tabs on it follow each other", async () => {
   const first = await newAuthor();
-  const released = JSON.parse(readFileSync(new URL("../fixtures/released/editor-project-v1.json", import.meta.url)));
+  const released = JSON.parse(readFileSync(new URL("../../fixtures/released/editor-project-v1.json", import.meta.url)));
   await first.page.goto(browser.url("play/logo.svg"));
   await first.page.evaluate(plantDatabase, released);
   await first.visit(browser.url());

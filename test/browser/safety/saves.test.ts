@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { compileCart } from "../../runner/compile/bundle/compile.ts";
-import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
-import { loadEsbuild } from "../../runner/node/esbuild.ts";
-import { dropFiles, useBrowser } from "../support/browser.ts";
-import { filesOf } from "../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, press, stateOf } from "../support/player.ts";
+import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
+import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { dropFiles, useBrowser } from "../../support/browser.ts";
+import { filesOf } from "../../support/machine.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, press, stateOf } from "../../support/player.ts";
 
 const served = new Map();
 const browser = useBrowser({
