@@ -4,7 +4,8 @@ import type { Cart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
 import { inBenchPage } from "./browser.ts";
 import type { SentCart } from "./page/console-side.ts";
-import { type Figures, interleave, ratioOf, requireDrawn, spreadOf } from "./sampling.ts";
+import type { FrameTimes } from "./page/main.ts";
+import { type Figures, frameRatio, frameTimes, interleave, requireDrawn, spreadOf } from "./sampling.ts";
 import { ballLoop, ballPng, sceneOf, spriteSetUp, swarmScene } from "./scenes.ts";
 
 const BULLETS = 100_000;
@@ -18,7 +19,7 @@ interface Times {
   readonly finished: number[];
 }
 
-async function addConsole(page: Page, name: string, cart: Cart, usesWebGl = true): Promise<void> {
+export async function addConsole(page: Page, name: string, cart: Cart, usesWebGl = true): Promise<void> {
   const sent: SentCart = {
     files: [...cart.files].map(([path, bytes]) => [path, [...bytes]]),
     program: await programOf(cart, loadEsbuild),
@@ -26,33 +27,48 @@ async function addConsole(page: Page, name: string, cart: Cart, usesWebGl = true
   await page.evaluate((args) => smeltBench.addConsole(...args), [name, sent, usesWebGl] as const);
 }
 
+/** How many frames each side runs: untimed, then with its draws cut short, then drawn in full. */
+interface Schedule {
+  readonly warmUp: number;
+  readonly cut: number;
+  readonly whole: number;
+}
+
 /** Times the sides, given by name with the sprites that each must draw. */
-async function race(page: Page, sprites: Record<string, number>, warmUp: number, rounds: number): Promise<Times[]> {
+export async function race(page: Page, sprites: Record<string, number>, schedule: Schedule): Promise<Times[]> {
   const names = Object.keys(sprites);
-  for (const name of names) await page.evaluate((args) => smeltBench.warmUp(...args), [name, warmUp] as const);
-  const sides = names.map((name) => () => page.evaluate((side) => smeltBench.time(side), name));
-  const samples = await interleave(sides, { warmUp: 2, rounds });
+  for (const name of names) await page.evaluate((args) => smeltBench.warmUp(...args), [name, schedule.warmUp] as const);
+  const time = (isCut: boolean, warmUp: number, rounds: number): Promise<FrameTimes[][]> =>
+    interleave(
+      names.map((name) => () => page.evaluate((args) => smeltBench.time(...args), [name, isCut] as const)),
+      { warmUp, rounds },
+    );
+  const [cut, whole] = [await time(true, 2, schedule.cut), await time(false, 1, schedule.whole)];
   for (const name of names) {
     requireDrawn(name, await page.evaluate((side) => smeltBench.countSprites(side), name), sprites[name]);
   }
-  return samples.map((times) => ({
-    submit: times.map(({ submitMs }) => submitMs),
-    finished: times.map(({ finishedMs }) => finishedMs),
+  return names.map((_, side) => ({
+    submit: cut[side].map(({ submitMs }) => submitMs),
+    finished: whole[side].map(({ finishedMs }) => finishedMs),
   }));
 }
 
-function timesOf(name: string, { submit, finished }: Times): Figures {
-  return { [`${name}SubmitMs`]: spreadOf(submit), [`${name}FinishedMs`]: spreadOf(finished) };
+export function timesOf(name: string, { submit, finished }: Times): Figures {
+  return { [`${name}SubmitMs`]: frameTimes(submit), [`${name}FinishedMs`]: spreadOf(finished) };
 }
 
 export function benchSwarm(): Promise<Figures> {
   return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
     await addConsole(page, "swarm", swarmScene(BULLETS, BULLET_SIDE));
     await page.evaluate(([count, side]) => smeltBench.addPeers(count, "/ball.png", side), [BULLETS, BULLET_SIDE]);
-    const [swarm, pixi, littlejs] = await race(page, { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS }, 300, 25);
+    const [swarm, pixi, littlejs] = await race(
+      page,
+      { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS },
+      { warmUp: 300, cut: 300, whole: 3 },
+    );
     return {
-      swarmVsPixi: ratioOf(swarm.submit, pixi.submit),
-      swarmVsLittlejs: ratioOf(swarm.submit, littlejs.submit),
+      swarmVsPixi: frameRatio(swarm.submit, pixi.submit),
+      swarmVsLittlejs: frameRatio(swarm.submit, littlejs.submit),
       ...timesOf("swarm", swarm),
       ...timesOf("pixi", pixi),
       ...timesOf("littlejs", littlejs),
@@ -64,9 +80,9 @@ export function benchScaling(): Promise<Figures> {
   return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
     await addConsole(page, "few", swarmScene(BULLETS, BULLET_SIDE));
     await addConsole(page, "many", swarmScene(MANY_BULLETS, BULLET_SIDE));
-    const [few, many] = await race(page, { few: BULLETS, many: MANY_BULLETS }, 60, 9);
+    const [few, many] = await race(page, { few: BULLETS, many: MANY_BULLETS }, { warmUp: 60, cut: 120, whole: 3 });
     const scaled = few.submit.map((ms) => (ms * MANY_BULLETS) / BULLETS);
-    return { swarmScaling: ratioOf(many.submit, scaled), ...timesOf("tenth", few), ...timesOf("million", many) };
+    return { swarmScaling: frameRatio(many.submit, scaled), ...timesOf("tenth", few), ...timesOf("million", many) };
   });
 }
 
@@ -75,11 +91,16 @@ export function benchSoftware(): Promise<Figures> {
     const cart = sceneOf(SPRITE_SIDE, `${spriteSetUp(SPRITE_SIDE)} ${ballLoop(SPRITES)}`, "frame();");
     await addConsole(page, "software", cart, false);
     await addConsole(page, "swiftshader", cart);
-    const [software, swiftshader] = await race(page, { software: SPRITES, swiftshader: SPRITES }, 30, 45);
+    const [software, swiftshader] = await race(
+      page,
+      { software: SPRITES, swiftshader: SPRITES },
+      { warmUp: 30, cut: 60, whole: 60 },
+    );
     return {
-      softwareVsSwiftshader: ratioOf(software.finished, swiftshader.finished),
-      softwareFinishedMs: spreadOf(software.finished),
-      ...timesOf("swiftshader", swiftshader),
+      softwareVsSwiftshader: frameRatio(software.finished, swiftshader.finished),
+      softwareFinishedMs: frameTimes(software.finished),
+      swiftshaderSubmitMs: frameTimes(swiftshader.submit),
+      swiftshaderFinishedMs: frameTimes(swiftshader.finished),
     };
   });
 }

@@ -1,16 +1,17 @@
 import { getQuickJS } from "quickjs-emscripten";
 import { Timeline } from "../../runner/console/timeline/timeline.ts";
 import { createHeadlessMachine } from "../../runner/node/headless.ts";
-import { cpuMsOf, type Figures, interleave, ratioOf, requireDrawn, spreadOf } from "./sampling.ts";
+import { cpuLapsOf, type Figures, frameRatio, frameTimes, interleave, requireDrawn } from "./sampling.ts";
 import { ballLoop, sceneOf, spriteSetUp } from "./scenes.ts";
 
 const SPRITES = 10_000;
 const SIDE = 16;
-const ROUNDS = { warmUp: 15, rounds: 61 };
+const ROUNDS = { warmUp: 15, rounds: 100 };
 /** In a row, as `step` in a test runs them: they share Node's guard against hangs, which the player does not need. */
 const FRAMES = 3;
 
-type Side = () => number;
+/** Gives the times of its next frames. */
+type Side = () => number[];
 
 /** The loop in QuickJS alone. With `callsHost`, each `render` hands its numbers to a function of the host's. */
 async function bareSide(callsHost: boolean): Promise<Side> {
@@ -27,14 +28,15 @@ async function bareSide(callsHost: boolean): Promise<Side> {
   const code = `(() => { "use strict"; const sprite = ${sprite}; ${ballLoop(SPRITES)} return frame; })()`;
   const frame = context.unwrapResult(context.evalCode(code));
   return () => {
-    const ms = cpuMsOf(() => {
+    const ms = cpuLapsOf((lap) => {
       for (let done = 0; done < FRAMES; done++) {
         at = 0;
         context.unwrapResult(context.callFunction(frame, context.undefined)).dispose();
+        lap();
       }
     });
     if (callsHost) requireDrawn("The naive side", at / 3, SPRITES);
-    return ms / FRAMES;
+    return ms;
   };
 }
 
@@ -47,15 +49,16 @@ async function consoleSide(setUp = "", draw?: string, framesPerGuard = FRAMES): 
   const timeline = new Timeline(machine);
   return () => {
     const last = machine.frame + FRAMES;
-    const stepOnce = (): boolean => {
-      timeline.step();
-      return (last - machine.frame) % framesPerGuard !== 0;
-    };
-    const ms = cpuMsOf(() => {
+    const ms = cpuLapsOf((lap) => {
+      const stepOnce = (): boolean => {
+        timeline.step();
+        lap();
+        return (last - machine.frame) % framesPerGuard !== 0;
+      };
       while (machine.frame < last) machine.stepBatch(stepOnce);
     });
     requireDrawn("The console", machine.devices.painter.stats.quads, SPRITES);
-    return ms / FRAMES;
+    return ms;
   };
 }
 
@@ -71,15 +74,18 @@ export async function benchEntities(): Promise<Figures> {
     ),
     await consoleSide("", "sprite.setColor(-1 - index); sprite.render(ball.x, ball.y, ball.rotation);"),
   ];
-  const [floor, naive, shared, singly, separate, tinted] = await interleave(sides, ROUNDS);
+  const [floor, naive, shared, singly, separate, tinted] = (await interleave(sides, ROUNDS)).map((rounds) =>
+    rounds.flat(),
+  );
   return {
-    entityVsFloor: ratioOf(shared, floor),
-    entityVsNaive: ratioOf(shared, naive),
-    entityGuardedVsFloor: ratioOf(singly, floor),
-    floorMs: spreadOf(floor),
-    naiveMs: spreadOf(naive),
-    entityMs: spreadOf(shared),
-    entityEachMs: spreadOf(separate),
-    entityTintedMs: spreadOf(tinted),
+    entityVsFloor: frameRatio(shared, floor),
+    entityEachVsFloor: frameRatio(separate, floor),
+    entityVsNaive: frameRatio(shared, naive),
+    entityGuardedVsFloor: frameRatio(singly, floor),
+    floorMs: frameTimes(floor),
+    naiveMs: frameTimes(naive),
+    entityMs: frameTimes(shared),
+    entityEachMs: frameTimes(separate),
+    entityTintedMs: frameTimes(tinted),
   };
 }

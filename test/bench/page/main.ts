@@ -32,6 +32,14 @@ function removeSpies(gl: WebGL2RenderingContext): void {
   for (const spy of ["drawElements", "drawArraysInstanced"]) Reflect.deleteProperty(gl, spy);
 }
 
+function cutDraws(gl: WebGL2RenderingContext): void {
+  const { drawElements, drawArraysInstanced } = WebGL2RenderingContext.prototype;
+  gl.drawElements = (mode, indices, type, offset): void =>
+    drawElements.call(gl, mode, Math.min(indices, INDICES_PER_QUAD), type, offset);
+  gl.drawArraysInstanced = (mode, first, vertices, instances): void =>
+    drawArraysInstanced.call(gl, mode, first, vertices, Math.min(instances, 1));
+}
+
 const bench = {
   async addConsole(name: string, cart: SentCart, usesWebGl: boolean): Promise<void> {
     sides.set(name, await consoleSide(cart, usesWebGl));
@@ -50,14 +58,18 @@ const bench = {
     if (gl) removeSpies(gl);
   },
 
-  async time(name: string): Promise<FrameTimes> {
+  /** With `isCut`, all of a frame is submitted, but a software GPU draws only the first sprite of each call. */
+  async time(name: string, isCut: boolean): Promise<FrameTimes> {
     const side = sideNamed(name);
+    if (side.gl && isCut) cutDraws(side.gl);
     await new Promise((resolve) => setTimeout(resolve, SETTLING_MS));
     const start = performance.now();
     side.frame();
     const submitMs = performance.now() - start;
     if (side.gl) readPixels(side.gl, 1, 1);
-    return { submitMs, finishedMs: performance.now() - start };
+    const finishedMs = performance.now() - start;
+    if (side.gl) removeSpies(side.gl);
+    return { submitMs, finishedMs };
   },
 
   /** Runs a frame, and counts the quads in the calls that reach WebGL. Fails if they leave most of the picture dark. */
