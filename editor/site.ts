@@ -1,4 +1,4 @@
-import { fetchBytes } from "../runner/player/index.ts";
+import { fetchBytes } from "../runner/web/fetch.ts";
 
 /** The folder that the editor is served from, which may be any sub-path. */
 export const SITE = new URL(".", location.href);

@@ -1,3 +1,4 @@
+import { el } from "../runner/web/dom.ts";
 import { TextModels } from "./code/text-models.ts";
 import { menuOf } from "./commands/index.ts";
 import { Documents } from "./files/documents.ts";
@@ -9,17 +10,18 @@ import { GamePane } from "./game/game-pane.ts";
 import { LogPanel } from "./game/log-panel.ts";
 import { ProblemsPanel } from "./game/problems-panel.ts";
 import { HelpPanel } from "./help/help-panel.ts";
+import type { EditorParts } from "./parts.ts";
 import { Workspace } from "./project/workspace.ts";
 import { saveFailureBanner, statusBar } from "./shell/status-bar.ts";
 import { titleBar } from "./shell/title-bar.ts";
-import { el, iconButton } from "./ui/dom.ts";
-import { showMenu } from "./ui/menu.ts";
+import { showMenu } from "./ui/dialog.ts";
+import { iconButton } from "./ui/icons.ts";
 import { noticeArea } from "./ui/notices.ts";
 import { PanelGroup } from "./ui/panel-group.ts";
 import { splitter } from "./ui/splitter.ts";
 
-/** The editor's parts, and where each sits on the page. Commands act through this. */
-export class Workbench {
+/** Makes the editor's parts and lays them out. Only main.ts imports this. */
+export class Workbench implements EditorParts {
   readonly workspace = new Workspace();
   private readonly models = new TextModels(this.workspace.project);
   readonly documents = new Documents(this.workspace.project, this.models);

@@ -1,8 +1,9 @@
 import { FileError, messageOf } from "../../runner/base/errors.ts";
 import { LIMITS } from "../../runner/base/limits.ts";
 import { readPack } from "../../runner/formats/archive/dtp.ts";
+import { button, el, fill } from "../../runner/web/dom.ts";
 import { baseName } from "../project/file-names.ts";
-import { button, el, fill, icon, iconButton } from "../ui/dom.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 import { attempt, notify } from "../ui/notices.ts";
 import type { AssetContext, AssetView } from "./asset-view.ts";
 import { Level } from "./level.ts";
@@ -11,7 +12,7 @@ import { extract } from "./pack/extract.ts";
 import { withMembers } from "./pack/members.ts";
 import { UndoHistory } from "./undo-history.ts";
 
-/** The tab of a file that is not text: its tool, the way into packs and back, and undo for all of them. */
+/** The tab of a file that is not text: its tool, navigation into and out of packs, and undo. */
 export class AssetTab implements AssetView {
   private readonly trail = el("nav", { className: "trail", ariaLabel: "Place in the pack" });
   private readonly undoButton = iconButton("discard", "Undo", () => this.travel("undo"));
@@ -19,7 +20,7 @@ export class AssetTab implements AssetView {
   private readonly header = el("header", { className: "asset-header" });
   readonly element = el("div", { className: "asset", tabIndex: -1 }, this.header);
   private readonly history: UndoHistory;
-  /** The project's file, and then each member that has been gone into. The last is on show. */
+  /** The project's file, and then each pack member that was opened inside it. The last is the one shown. */
   private readonly levels: Level[] = [];
 
   constructor(private readonly context: AssetContext) {
@@ -90,7 +91,7 @@ export class AssetTab implements AssetView {
     this.reload();
   }
 
-  /** Follows the same way into the file's new bytes, as far as it still leads. */
+  /** Reopens the same pack members in the file's new bytes, as far as they still exist. */
   private reload(): void {
     this.levels[0].bytes = this.history.current;
     for (let depth = 1; depth < this.levels.length; depth++) {

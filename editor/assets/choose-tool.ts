@@ -16,7 +16,7 @@ function isBitmapFont(name: string, bytes: Uint8Array): boolean {
   return first !== undefined && first.fields[0].length > 1;
 }
 
-/** Goes by the name first, so that a damaged file meets the reader that can say what is wrong with it. */
+/** Goes by the name first, so that a damaged file goes to the reader that can say what is wrong with it. */
 export function toolFor(name: string, bytes: Uint8Array): ToolClass {
   const kind = kindOf(name);
   if (kind === "image") return ImageTool;

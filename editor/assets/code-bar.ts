@@ -1,4 +1,5 @@
-import { el, fill, iconButton } from "../ui/dom.ts";
+import { el, fill } from "../../runner/web/dom.ts";
+import { iconButton } from "../ui/icons.ts";
 import { attempt, notify } from "../ui/notices.ts";
 import type { Snippet } from "./load-code.ts";
 

@@ -1,4 +1,4 @@
-import { type Child, el, keepChildren } from "../ui/dom.ts";
+import { type Child, el, keepChildren } from "../../runner/web/dom.ts";
 
 export function toolbar(label: string, ...children: Child[]): HTMLElement {
   return el("div", { className: "asset-toolbar", role: "group", ariaLabel: label }, ...children);
@@ -19,7 +19,7 @@ export interface NumberRange {
   readonly fractions?: boolean;
 }
 
-/** A number that is always within its range: what is typed outside it is brought in, and nonsense is taken back. */
+/** A number that is always within its range: a value outside it is clamped, and text that is no number is undone. */
 export class NumberField {
   readonly element: HTMLElement;
   private readonly input: HTMLInputElement;

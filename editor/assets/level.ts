@@ -1,7 +1,8 @@
 import { messageOf } from "../../runner/base/errors.ts";
 import { isPack } from "../../runner/formats/archive/dtp.ts";
-import { el, icon } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
 import { formatSize } from "../ui/format.ts";
+import { icon } from "../ui/icons.ts";
 import { toolFor } from "./choose-tool.ts";
 import { CodeBar } from "./code-bar.ts";
 import type { Location, Snippet } from "./load-code.ts";
@@ -35,7 +36,7 @@ export class Level {
 
   show(): void {
     const problem = this.tryTool(() => toolFor(this.name, this.bytes));
-    // The files of a faulty .anm are still worth reaching, to mend or to rescue them.
+    // The files of a faulty .anm can still be opened, to repair or to extract them.
     if (problem && isPack(this.bytes)) this.tryTool(() => PackTool);
     this.problem.hidden = !problem;
     this.problem.className = this.tool ? "banner danger" : "placeholder";

@@ -25,7 +25,7 @@ function variableOf(location: Location, suffix: string): string {
   return variable(withoutExtension(baseName(location[location.length - 1])), suffix);
 }
 
-// The depth keeps apart a pack and a namesake inside it.
+// The depth keeps apart a pack and a file of the same name inside it.
 function packVariable(location: Location): string {
   return variableOf(location, location.length > 1 ? `Pack${location.length}` : "Pack");
 }
@@ -39,7 +39,7 @@ function fromBytes(location: Location, imports: readonly string[], use: (bytes: 
   return { label: "Load", lines, imports: [...new Set([...imports, ...opening.imports])] };
 }
 
-/** For a function that takes a path, and has a twin named ...FromMemory that takes bytes. */
+/** For a function that takes a path, and has a variant named ...FromMemory that takes bytes. */
 function fromFile(location: Location, imports: readonly string[], use: (call: string) => string[]): Snippet {
   if (location.length === 1) return { label: "Load", lines: use(`(${quote(location[0])}`), imports };
   return fromBytes(location, imports, (bytes) => use(`FromMemory(${bytes}`));

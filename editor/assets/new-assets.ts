@@ -1,10 +1,10 @@
 import { LIMITS } from "../../runner/base/limits.ts";
 import { encodePng } from "../../runner/formats/image/encode.ts";
 import { blankImage } from "../../runner/formats/image/rgba-image.ts";
+import { type Child, el } from "../../runner/web/dom.ts";
 import { kindOf } from "../project/file-kinds.ts";
 import { baseName, checkNewPath, freePath, withoutExtension } from "../project/file-names.ts";
 import { askText } from "../ui/dialog.ts";
-import { type Child, el } from "../ui/dom.ts";
 import type { AssetCommand, ProjectAccess } from "./asset-view.ts";
 import { Choice, labelled, NumberField } from "./fields.ts";
 import { newSheet } from "./sheet/sheet-file.ts";

@@ -1,7 +1,8 @@
 import { FileError } from "../../runner/base/errors.ts";
 import { MIB } from "../../runner/base/limits.ts";
 import { decodeText, encodeText } from "../../runner/base/text.ts";
-import { el, icon } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
+import { icon } from "../ui/icons.ts";
 import { bytesCode } from "./load-code.ts";
 import type { Tool, ToolHost } from "./tool.ts";
 

@@ -1,4 +1,4 @@
-import { el } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
 import { monaco } from "./monaco.ts";
 
 /** A place in a file, counted from 1. */

@@ -53,7 +53,7 @@ function updateText(model: Model, text: string): void {
 export class TextModels {
   readonly checker = new TypeChecker();
   private readonly models = new Map<string, Model>();
-  /** Part of every URI, so that the TypeScript worker never takes a file for its namesake in an earlier project. */
+  /** Part of every URI, so that the TypeScript worker never takes a file for one of the same name in an earlier project. */
   private generation = 0;
   private isFollowing = false;
 

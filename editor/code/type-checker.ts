@@ -1,6 +1,6 @@
 import { ConsoleError, messageOf } from "../../runner/base/errors.ts";
+import { Delayed, Signal } from "../../runner/web/signal.ts";
 import { attempt } from "../ui/notices.ts";
-import { Delayed, Signal } from "../ui/signal.ts";
 import { monaco, typescript } from "./monaco.ts";
 import { loadSdkTypes } from "./typescript-setup.ts";
 
@@ -10,7 +10,7 @@ type Message = typescript.Diagnostic["messageText"];
 const OWNER = "typescript";
 const TYPING_PAUSE_MS = 500;
 const [REGISTRATION_TRIES, REGISTRATION_PAUSE_MS] = [150, 200];
-/** What sound code gets for using a package whose types are unknown: a type that is not one, and implicit `any`. */
+/** The errors that correct code gets for using a package whose types are unknown: a type that is not one, and implicit `any`. */
 const UNTYPED_PACKAGE_CODES = [2709, 7006, 7031, 7053];
 const { MarkerSeverity, MarkerTag } = monaco;
 /** By TypeScript's DiagnosticCategory. */

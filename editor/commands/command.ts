@@ -1,6 +1,6 @@
-import type { MenuItem } from "../ui/menu.ts";
+import type { EditorParts } from "../parts.ts";
+import type { MenuItem } from "../ui/dialog.ts";
 import { attempt } from "../ui/notices.ts";
-import type { Workbench } from "../workbench.ts";
 
 export interface Command {
   readonly label: string;
@@ -10,13 +10,13 @@ export interface Command {
   readonly group: "project" | "versions" | "ship" | "new" | "game" | "view";
   /** Such as "Mod+Shift+P", where Mod is Command on a Mac and Ctrl elsewhere. */
   readonly shortcut?: string;
-  run(workbench: Workbench): unknown;
+  run(parts: EditorParts): unknown;
 }
 
 const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-export function toMenuItem({ label, icon, shortcut, run }: Command, workbench: Workbench): MenuItem {
-  return { label, icon, hint: shortcut?.replace("Mod", IS_MAC ? "⌘" : "Ctrl"), run: () => run(workbench) };
+export function toMenuItem({ label, icon, shortcut, run }: Command, parts: EditorParts): MenuItem {
+  return { label, icon, hint: shortcut?.replace("Mod", IS_MAC ? "⌘" : "Ctrl"), run: () => run(parts) };
 }
 
 /** No shortcut has Alt in it: Windows reports AltGr as Ctrl+Alt, and with it people type { [ @ and ś. */
@@ -29,14 +29,14 @@ function shortcutOf(event: KeyboardEvent): string | undefined {
 }
 
 /** Shortcuts are caught on the way down, so that neither the text nor the game gets their keys. */
-export function bindShortcuts(commands: readonly Command[], workbench: Workbench): void {
+export function bindShortcuts(commands: readonly Command[], parts: EditorParts): void {
   const onKey = (event: KeyboardEvent): void => {
     const shortcut = shortcutOf(event);
     const command = shortcut && commands.find((other) => other.shortcut === shortcut);
     if (!command) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!document.querySelector("dialog[open]")) void attempt(() => command.run(workbench));
+    if (!document.querySelector("dialog[open]")) void attempt(() => command.run(parts));
   };
   addEventListener("keydown", onKey, { capture: true });
 }

@@ -1,44 +1,44 @@
 import { ASSET_COMMANDS } from "../assets/new-assets.ts";
 import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
+import type { EditorParts, Parts } from "../parts.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { saveNamedVersion, showHistory } from "../project/history-dialog.ts";
 import { withOwnId } from "../project/identity.ts";
 import { showProjects, showTemplates } from "../project/projects-dialog.ts";
+import type { MenuItem } from "../ui/dialog.ts";
 import { askText } from "../ui/dialog.ts";
-import type { MenuItem } from "../ui/menu.ts";
 import { notify } from "../ui/notices.ts";
 import { showQuickPick } from "../ui/quick-pick.ts";
 import { toggleTheme } from "../ui/theme.ts";
-import type { Workbench } from "../workbench.ts";
 import { type Command, toMenuItem } from "./command.ts";
 import { downloadCart } from "./download.ts";
 import { exportPage } from "./export-page.ts";
 import { showShareLink } from "./share.ts";
 
-async function renameProject({ workspace }: Workbench): Promise<void> {
+async function renameProject({ workspace }: Parts<"workspace">): Promise<void> {
   if (workspace.isOnDisk) return notify("info", "A project on disk has the name of its folder.");
   const name = await askText({ title: "Rename project", label: "Name", value: workspace.name, action: "Rename" });
   if (name) await workspace.rename(name);
 }
 
-async function saveNow({ workspace }: Workbench): Promise<void> {
+async function saveNow({ workspace }: Parts<"workspace">): Promise<void> {
   if (!(await workspace.save())) return;
   await workspace.checkpoint("Saved");
   notify("info", `Saved ${workspace.store.place}, as every edit is, and added to the version history.`);
 }
 
-export function showPalette(workbench: Workbench): void {
-  const files = [...workbench.workspace.project.files.keys()].map(
-    (path): MenuItem => ({ label: path, icon: iconOf(path), run: () => workbench.documents.open(path) }),
+export function showPalette(parts: EditorParts): void {
+  const files = [...parts.workspace.project.files.keys()].map(
+    (path): MenuItem => ({ label: path, icon: iconOf(path), run: () => parts.documents.open(path) }),
   );
-  showQuickPick("Find a file or a command", [...files, ...COMMANDS.map((command) => toMenuItem(command, workbench))]);
+  showQuickPick("Find a file or a command", [...files, ...COMMANDS.map((command) => toMenuItem(command, parts))]);
 }
 
 /** The items of a menu, a list for each of its groups. */
-export function menuOf(workbench: Workbench, ...groups: Command["group"][]): MenuItem[][] {
+export function menuOf(parts: EditorParts, ...groups: Command["group"][]): MenuItem[][] {
   return groups.map((wanted) =>
-    COMMANDS.filter(({ group }) => group === wanted).map((command) => toMenuItem(command, workbench)),
+    COMMANDS.filter(({ group }) => group === wanted).map((command) => toMenuItem(command, parts)),
   );
 }
 
@@ -99,6 +99,6 @@ export const COMMANDS: readonly Command[] = [
     run: ({ game, documents }) => (game.hasFocus ? documents.focus() : game.player.focus()),
   },
   { group: "view", label: "Find a file or a command…", icon: "search", shortcut: "Mod+P", run: showPalette },
-  { group: "view", label: "API help", icon: "book", shortcut: "Shift+F1", run: (workbench) => workbench.showHelp() },
+  { group: "view", label: "API help", icon: "book", shortcut: "Shift+F1", run: (parts) => parts.showHelp() },
   { group: "view", label: "Switch light and dark", icon: "color-mode", run: toggleTheme },
 ];

@@ -1,12 +1,11 @@
 import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
 import { adviceOn, shareLinkOf } from "../../runner/formats/cart/share-link.ts";
-import { copyField } from "../../runner/player/index.ts";
+import { button, copyField, el } from "../../runner/web/dom.ts";
+import type { Parts } from "../parts.ts";
 import { SITE } from "../site.ts";
 import { showDialog } from "../ui/dialog.ts";
-import { button, el } from "../ui/dom.ts";
-import type { Workbench } from "../workbench.ts";
 
-export function showShareLink({ workspace }: Workbench): void {
+export function showShareLink({ workspace }: Parts<"workspace">): void {
   const link = shareLinkOf(cartFromFiles(workspace.project.files, workspace.name), new URL("play/", SITE));
   const field = el("input", { type: "text", value: link, readOnly: true, onfocus: () => field.select() });
   const copy: HTMLElement = button("Copy", () => copyField(field, copy), "primary");

@@ -1,13 +1,14 @@
 import { isPackageFile } from "../../runner/formats/cart/cart-paths.ts";
+import { el, fill } from "../../runner/web/dom.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import { AssetTab } from "../assets/asset-tab.ts";
 import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
 import { CodeView, type Place } from "../code/code-view.ts";
 import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
-import { el, fill, icon } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
-import { Signal } from "../ui/signal.ts";
 import { TabStrip } from "./tab-strip.ts";
 
 export interface OpenOptions {

@@ -1,12 +1,13 @@
 import { ConsoleError } from "../../runner/base/errors.ts";
 import { type FileMap, folderOf } from "../../runner/base/paths.ts";
 import { isReplay } from "../../runner/formats/replay/replay.ts";
-import { download, type Player } from "../../runner/player/index.ts";
+import type { Player } from "../../runner/player/index.ts";
+import { download } from "../../runner/web/download.ts";
 import { baseName, checkNewPath, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";
+import type { MenuItem } from "../ui/dialog.ts";
 import { askText, choose, confirmAction } from "../ui/dialog.ts";
 import { countOf } from "../ui/format.ts";
-import type { MenuItem } from "../ui/menu.ts";
 import { notify } from "../ui/notices.ts";
 import type { Documents } from "./documents.ts";
 

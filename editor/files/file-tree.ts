@@ -1,9 +1,10 @@
 import { folderOf } from "../../runner/base/paths.ts";
+import { el, fill, indexAfterKey } from "../../runner/web/dom.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { baseName } from "../project/file-names.ts";
 import type { Project } from "../project/project.ts";
-import { el, fill, icon, iconButton, indexAfterKey } from "../ui/dom.ts";
-import { showMenu } from "../ui/menu.ts";
+import { showMenu } from "../ui/dialog.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
 import type { Documents } from "./documents.ts";
 import type { FileActions } from "./file-actions.ts";

@@ -5,11 +5,11 @@ import { isZip } from "../../runner/formats/archive/zip.ts";
 import { type Cart, cartFromFiles, NotACartError, openCart } from "../../runner/formats/cart/cart.ts";
 import { isClutter } from "../../runner/formats/cart/cart-paths.ts";
 import { isReplay } from "../../runner/formats/replay/replay.ts";
-import { pickCart, readChosenFiles, readDroppedFiles } from "../../runner/player/index.ts";
+import { el } from "../../runner/web/dom.ts";
+import { pickCart, readChosenFiles, readDroppedFiles } from "../../runner/web/dropped-files.ts";
+import type { Parts } from "../parts.ts";
 import { confirmAction } from "../ui/dialog.ts";
-import { el } from "../ui/dom.ts";
 import { attempt, notify } from "../ui/notices.ts";
-import type { Workbench } from "../workbench.ts";
 import { folderAt } from "./file-tree.ts";
 
 /** The cart that files amount to: one pack or zip, or one folder with an entry. Undefined for loose files. */
@@ -25,33 +25,37 @@ function cartAmong(files: FileMap): Cart | undefined {
 }
 
 /** Opens a cart as a new project, and plays it at once. */
-export async function openAsProject({ workspace, game }: Workbench, cart: Cart): Promise<void> {
+export async function openAsProject({ workspace, game }: Parts<"workspace" | "game">, cart: Cart): Promise<void> {
   if (!(await workspace.create(cart.manifest.title, cart.files))) return;
   if (cart.warnings?.length) notify("warning", cart.warnings.join("\n"));
   game.player.focus();
 }
 
-function addAssets({ fileActions }: Workbench, files: FileMap, folder: string): Promise<void> {
+function addAssets({ fileActions }: Parts<"fileActions">, files: FileMap, folder: string): Promise<void> {
   const wanted = [...files].filter(([path]) => !isClutter(path));
   if (wanted.length === 0) throw new ConsoleError("There was nothing to add but hidden files.");
   return fileActions.add(new Map(wanted.map(([path, bytes]) => [normalisePath(path), bytes])), folder);
 }
 
 /** `folder` is undefined for files that did not land on the tree. */
-async function receive(workbench: Workbench, files: FileMap, folder?: string): Promise<void> {
+async function receive(
+  parts: Parts<"workspace" | "game" | "fileActions">,
+  files: FileMap,
+  folder?: string,
+): Promise<void> {
   const { name, source } = pickCart(files);
   if (folder === undefined && source instanceof Uint8Array && isReplay(source)) {
-    return workbench.game.player.playReplay(source, name);
+    return parts.game.player.playReplay(source, name);
   }
   try {
     const cart = cartAmong(files);
-    if (cart) return await openAsProject(workbench, cart);
+    if (cart) return await openAsProject(parts, cart);
   } catch (error) {
     if (!(error instanceof NotACartError)) throw error;
-    const question = `${error.message}.\n\nAdd it to “${workbench.workspace.name}” as an asset?`;
+    const question = `${error.message}.\n\nAdd it to “${parts.workspace.name}” as an asset?`;
     if (!(await confirmAction("Not a cart", question, "Add as an asset"))) return;
   }
-  await addAssets(workbench, files, folder ?? "");
+  await addAssets(parts, files, folder ?? "");
 }
 
 function chooseFiles(options: { multiple?: boolean; accept?: string }, use: (files: FileMap) => Promise<void>): void {
@@ -60,16 +64,16 @@ function chooseFiles(options: { multiple?: boolean; accept?: string }, use: (fil
   input.click();
 }
 
-export function chooseCart(workbench: Workbench): void {
-  chooseFiles({ accept: ".dtp,.zip,.gz" }, (files) => receive(workbench, files));
+export function chooseCart(parts: Parts<"workspace" | "game" | "fileActions">): void {
+  chooseFiles({ accept: ".dtp,.zip,.gz" }, (files) => receive(parts, files));
 }
 
-export function chooseAssets(workbench: Workbench): void {
-  chooseFiles({ multiple: true }, (files) => addAssets(workbench, files, ""));
+export function chooseAssets(parts: Parts<"fileActions">): void {
+  chooseFiles({ multiple: true }, (files) => addAssets(parts, files, ""));
 }
 
 /** Takes files dropped anywhere on the page. They are caught on the way down, before Monaco sees them. */
-export function acceptDrops(workbench: Workbench): void {
+export function acceptDrops(parts: Parts<"workspace" | "game" | "fileActions">): void {
   const onDrag = (event: DragEvent): void => {
     const { dataTransfer, type, target, relatedTarget } = event;
     if (!dataTransfer?.types.includes("Files")) return;
@@ -78,7 +82,7 @@ export function acceptDrops(workbench: Workbench): void {
     document.body.classList.toggle("dropping", type === "dragover" || (type === "dragleave" && relatedTarget !== null));
     if (type !== "drop") return;
     for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-    void attempt(async () => receive(workbench, await readDroppedFiles(dataTransfer), folderAt(target)));
+    void attempt(async () => receive(parts, await readDroppedFiles(dataTransfer), folderAt(target)));
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true });
 }

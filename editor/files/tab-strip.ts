@@ -1,6 +1,7 @@
+import { el, fill, indexAfterKey } from "../../runner/web/dom.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { baseName } from "../project/file-names.ts";
-import { el, fill, icon, iconButton, indexAfterKey } from "../ui/dom.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 
 export interface TabActions {
   select(path: string, options: { focus: boolean }): void;

@@ -1,6 +1,7 @@
 import type { UpdateResult } from "../../runner/player/index.ts";
-import { button, type Child, el, fill, icon } from "../ui/dom.ts";
-import { Delayed } from "../ui/signal.ts";
+import { button, type Child, el, fill } from "../../runner/web/dom.ts";
+import { Delayed } from "../../runner/web/signal.ts";
+import { icon } from "../ui/icons.ts";
 import type { LiveGame } from "./live-game.ts";
 
 const OUTCOMES: Readonly<Record<UpdateResult["outcome"], { label: string; icon: string }>> = {

@@ -1,5 +1,6 @@
 import type { Player } from "../../runner/player/index.ts";
-import { el, icon } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
+import { icon } from "../ui/icons.ts";
 import type { Panel } from "../ui/panel-group.ts";
 import { type ValueRow, valueRows } from "./value-rows.ts";
 
@@ -21,7 +22,7 @@ export class ExportsPanel implements Panel {
     el("code", {}, "export const state = { score: 0 }"),
   );
   readonly element = el("div", { className: "panel exports" }, this.list, this.hint);
-  /** The rows that are not as they start: open at the top, closed below. */
+  /** The rows that the user has toggled. Top-level rows start open, and the others closed. */
   private readonly toggled = new Set<string>();
   private views = new Map<string, RowView>();
   private exports: unknown;

@@ -1,7 +1,8 @@
 import { Player } from "../../runner/player/index.ts";
+import { el } from "../../runner/web/dom.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { SITE } from "../site.ts";
-import { el, iconButton, setIconButton } from "../ui/dom.ts";
+import { iconButton, setIconButton } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
 import { readSetting, writeSetting } from "../ui/settings.ts";
 import { EditStatus } from "./edit-status.ts";

@@ -1,8 +1,8 @@
 import { messageOf } from "../../runner/base/errors.ts";
 import { isTestFile } from "../../runner/formats/cart/cart-paths.ts";
 import type { Player, UpdateResult } from "../../runner/player/index.ts";
+import { Delayed, Signal } from "../../runner/web/signal.ts";
 import type { Workspace } from "../project/workspace.ts";
-import { Delayed, Signal } from "../ui/signal.ts";
 
 /** Long enough that a number or a word is usually typed whole before it runs. */
 const TYPING_PAUSE_MS = 250;
@@ -43,7 +43,7 @@ export class LiveGame {
     else this.queue = this.player.restart();
   }
 
-  /** Plays the input so far again with the edits, for one to code that has had its turn, such as a new game's set-up. */
+  /** Plays the input so far again with the edits, for edits to code that has already run, such as a new game's set-up. */
   replay(): void {
     this.queue = this.queue.then(() => this.apply((signal) => this.player.replayEdits({ signal })));
   }
@@ -82,7 +82,7 @@ export class LiveGame {
       (error: unknown): UpdateResult => ({ outcome: "failed", detail: messageOf(error), problems: [] }),
     );
     if (generation !== this.generation) return;
-    // Cancelling must not leave the game behind the text.
+    // After a cancel, the game must not go on running older code than the editor shows.
     const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
     if (isDropped) this.load();
     this.updated.emit(isDropped ? CANCELLED : result);

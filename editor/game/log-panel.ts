@@ -1,6 +1,7 @@
 import { plainText } from "../../runner/base/plain-text.ts";
 import type { LogEntry, Player } from "../../runner/player/index.ts";
-import { el, iconButton } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
+import { iconButton } from "../ui/icons.ts";
 import type { Panel } from "../ui/panel-group.ts";
 
 const FLUSH_MS = 150;

@@ -1,10 +1,11 @@
 import { type Problem as CompileProblem, type Fault, type Player, placeOf } from "../../runner/player/index.ts";
+import { el, fill } from "../../runner/web/dom.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
 import type { Documents } from "../files/documents.ts";
-import { el, fill, icon } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
 import type { Panel } from "../ui/panel-group.ts";
-import { Signal } from "../ui/signal.ts";
 
 type Problem = Omit<CompileProblem, "sourceLine" | "caret">;
 

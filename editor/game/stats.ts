@@ -1,5 +1,5 @@
 import type { Player } from "../../runner/player/index.ts";
-import { el } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
 import { countOf, formatSize } from "../ui/format.ts";
 
 /** Frame time, draw calls and memory, for the status bar. */

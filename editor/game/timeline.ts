@@ -1,5 +1,6 @@
 import type { Player } from "../../runner/player/index.ts";
-import { el, iconButton, setIconButton } from "../ui/dom.ts";
+import { el } from "../../runner/web/dom.ts";
+import { iconButton, setIconButton } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
 
 export function togglePause(player: Player): void {

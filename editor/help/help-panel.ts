@@ -1,6 +1,6 @@
 import { messageOf } from "../../runner/base/errors.ts";
+import { el, fill } from "../../runner/web/dom.ts";
 import { fetchJson } from "../site.ts";
-import { el, fill } from "../ui/dom.ts";
 import type { Panel } from "../ui/panel-group.ts";
 import { type ApiEntry, searchApi } from "./search.ts";
 

@@ -1,11 +1,12 @@
 import type { FileMap } from "../../runner/base/paths.ts";
+import { button, el, fill } from "../../runner/web/dom.ts";
 import { monaco } from "../code/monaco.ts";
 import { languageOf, readText } from "../code/text-models.ts";
 import type { VersionRecord } from "../storage/database.ts";
 import { differingPaths } from "../storage/file-store.ts";
 import { askText, showDialog } from "../ui/dialog.ts";
-import { button, el, fill, iconButton } from "../ui/dom.ts";
 import { formatSize, formatTime } from "../ui/format.ts";
+import { iconButton } from "../ui/icons.ts";
 import { attempt, notify } from "../ui/notices.ts";
 import { isText } from "./file-kinds.ts";
 import type { Workspace } from "./workspace.ts";

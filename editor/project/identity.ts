@@ -1,4 +1,4 @@
-// Keeps what cart.json says of a game in line with what becomes of its project.
+// Updates the id and title in cart.json when a project is copied or renamed.
 import { FileError } from "../../runner/base/errors.ts";
 import type { FileMap } from "../../runner/base/paths.ts";
 import { amendManifest, MANIFEST_PATH, readStatedManifest } from "../../runner/formats/cart/manifest.ts";

@@ -1,5 +1,5 @@
 import type { FileMap } from "../../runner/base/paths.ts";
-import { Signal } from "../ui/signal.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import { freePath } from "./file-names.ts";
 
 export interface ProjectChange {

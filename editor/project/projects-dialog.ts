@@ -1,21 +1,22 @@
 import { messageOf } from "../../runner/base/errors.ts";
 import type { Cart } from "../../runner/formats/cart/cart.ts";
+import { button, el, fill } from "../../runner/web/dom.ts";
 import { chooseCart, openAsProject } from "../files/incoming.ts";
+import type { Parts } from "../parts.ts";
 import { deleteProject, listProjects } from "../storage/browser-store.ts";
 import type { ProjectRecord } from "../storage/database.ts";
 import { confirmAction, showDialog } from "../ui/dialog.ts";
-import { button, el, fill, icon, iconButton } from "../ui/dom.ts";
 import { countOf, formatTime } from "../ui/format.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
-import type { Workbench } from "../workbench.ts";
 import { openStartingProject } from "./startup.ts";
 import { blankCart, listTemplates, templateCart } from "./templates.ts";
 
-export async function showTemplates(workbench: Workbench): Promise<void> {
+export async function showTemplates(parts: Parts<"workspace" | "game">): Promise<void> {
   const card = (picture: HTMLElement, title: string, text: string, load: () => Cart | Promise<Cart>): HTMLElement => {
     const onclick = (): void => {
       dialog.close();
-      void attempt(async () => openAsProject(workbench, await load()));
+      void attempt(async () => openAsProject(parts, await load()));
     };
     return el("button", { onclick }, picture, el("strong", {}, title), el("small", {}, text));
   };
@@ -26,20 +27,20 @@ export async function showTemplates(workbench: Workbench): Promise<void> {
   const dialog = showDialog("New project", "wide", el("div", { className: "templates" }, ...examples, blank));
 }
 
-async function remove(workbench: Workbench, { id, name }: ProjectRecord): Promise<void> {
+async function remove(parts: Parts<"workspace" | "game" | "documents">, { id, name }: ProjectRecord): Promise<void> {
   const question = `Delete “${name}” and all its versions? This cannot be undone.`;
   if (!(await confirmAction("Delete project", question, "Delete"))) return;
-  const isOpen = id === workbench.workspace.store.id;
-  if (isOpen) workbench.workspace.abandon();
+  const isOpen = id === parts.workspace.store.id;
+  if (isOpen) parts.workspace.abandon();
   try {
     await deleteProject(id);
   } finally {
-    if (isOpen) await openStartingProject(workbench);
+    if (isOpen) await openStartingProject(parts);
   }
 }
 
-export async function showProjects(workbench: Workbench): Promise<void> {
-  const { workspace } = workbench;
+export async function showProjects(parts: Parts<"workspace" | "game" | "documents" | "fileActions">): Promise<void> {
+  const { workspace } = parts;
   const list = el("div");
   const closeAnd = (action: () => unknown) => (): void => {
     dialog.close();
@@ -53,7 +54,7 @@ export async function showProjects(workbench: Workbench): Promise<void> {
     const { id, name, changedAt, revisions } = record;
     const details = `${formatTime(changedAt)} · ${countOf(revisions.size, "file")}`;
     const open = opener(name, details, id === workspace.store.id, () => workspace.open(id));
-    const removeRow = (): Promise<void> => attempt(() => remove(workbench, record).then(render));
+    const removeRow = (): Promise<void> => attempt(() => remove(parts, record).then(render));
     return el("div", { className: "list-row" }, open, iconButton("trash", `Delete ${name}`, removeRow));
   };
   const render = async (): Promise<void> => {
@@ -68,11 +69,11 @@ export async function showProjects(workbench: Workbench): Promise<void> {
   await render();
   const openFile = button(
     "Open a .dtp…",
-    closeAnd(() => chooseCart(workbench)),
+    closeAnd(() => chooseCart(parts)),
   );
   const create = button(
     "New project…",
-    closeAnd(() => showTemplates(workbench)),
+    closeAnd(() => showTemplates(parts)),
     "primary",
   );
   const { folderName, isOnDisk } = workspace;

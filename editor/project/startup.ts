@@ -4,10 +4,10 @@ import { readShareLink, SHARED_NAME } from "../../runner/formats/cart/share-link
 import { SHARE_PREFIX } from "../../runner/formats/cart/share-prefix.ts";
 import { FOLDER_PARAMETER } from "../../runner/site/folder-protocol.ts";
 import { openAsProject } from "../files/incoming.ts";
+import type { Parts } from "../parts.ts";
 import { listProjects } from "../storage/browser-store.ts";
 import { notify } from "../ui/notices.ts";
 import { readSetting } from "../ui/settings.ts";
-import type { Workbench } from "../workbench.ts";
 import { blankCart, firstVisitCart } from "./templates.ts";
 import { showWelcome } from "./welcome.ts";
 import { LAST_PROJECT_SETTING, PROJECT_PARAMETER, type Workspace } from "./workspace.ts";
@@ -23,10 +23,10 @@ async function openEarlierWork(workspace: Workspace): Promise<boolean> {
 }
 
 /** Opens the cart of a share link as a new project, and tells whether the address had one. */
-export async function openSharedCart(workbench: Workbench): Promise<boolean> {
+export async function openSharedCart(parts: Parts<"workspace" | "game">): Promise<boolean> {
   if (!location.hash.startsWith(SHARE_PREFIX)) return false;
   try {
-    await openAsProject(workbench, openCart(readShareLink(location.hash), SHARED_NAME));
+    await openAsProject(parts, openCart(readShareLink(location.hash), SHARED_NAME));
     return true;
   } catch (error) {
     notify("error", messageOf(error));
@@ -35,10 +35,10 @@ export async function openSharedCart(workbench: Workbench): Promise<boolean> {
 }
 
 /** Opens what the address names, else the last project, else an example. */
-export async function openStartingProject(workbench: Workbench): Promise<void> {
-  const { workspace, game } = workbench;
+export async function openStartingProject(parts: Parts<"workspace" | "game" | "documents">): Promise<void> {
+  const { workspace, game } = parts;
   const { store } = workspace;
-  if (await openSharedCart(workbench)) return;
+  if (await openSharedCart(parts)) return;
   try {
     if (await openEarlierWork(workspace)) return game.player.focus();
   } catch (error) {
@@ -47,6 +47,6 @@ export async function openStartingProject(workbench: Workbench): Promise<void> {
   const cart = await firstVisitCart().catch(blankCart);
   // A cart may have been dropped in the meantime.
   if (workspace.store !== store) return;
-  await openAsProject(workbench, cart);
-  showWelcome(workbench);
+  await openAsProject(parts, cart);
+  showWelcome(parts);
 }

@@ -1,8 +1,8 @@
 import { encodeText } from "../../runner/base/text.ts";
 import { type Cart, cartFromFiles, openCart } from "../../runner/formats/cart/cart.ts";
 import { MANIFEST_PATH, writeManifest } from "../../runner/formats/cart/manifest.ts";
-import { fetchBytes, readShelf } from "../../runner/player/index.ts";
 import type { ShelfEntry } from "../../runner/site/shelf.ts";
+import { fetchBytes, readShelf } from "../../runner/web/fetch.ts";
 import { SITE } from "../site.ts";
 import { randomId } from "../storage/journal.ts";
 

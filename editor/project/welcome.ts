@@ -1,6 +1,7 @@
+import { button, el } from "../../runner/web/dom.ts";
 import { monaco } from "../code/monaco.ts";
-import { button, el, icon, iconButton } from "../ui/dom.ts";
-import type { Workbench } from "../workbench.ts";
+import type { Parts } from "../parts.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 
 /** Top-level constants that hold a plain number; a speed shows a change best. */
 const TWEAKS = [String.raw`\w*SPEED\w*`, String.raw`\w+`].map(
@@ -8,7 +9,7 @@ const TWEAKS = [String.raw`\w*SPEED\w*`, String.raw`\w+`].map(
 );
 
 /** Tells a newcomer what to try, until they have changed something. */
-export function showWelcome({ documents, workspace }: Workbench): void {
+export function showWelcome({ documents, workspace }: Parts<"documents" | "workspace">): void {
   const { active, code } = documents;
   const model = code.editor.getModel();
   const [tweak] = TWEAKS.flatMap((pattern) => model?.findMatches(pattern, false, true, false, null, true) ?? []);

@@ -3,6 +3,7 @@ import type { FileMap } from "../../runner/base/paths.ts";
 import { isPackageFile } from "../../runner/formats/cart/cart-paths.ts";
 import { MANIFEST_PATH } from "../../runner/formats/cart/manifest.ts";
 import { FOLDER_PARAMETER } from "../../runner/site/folder-protocol.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import { Autosave, type SaveState } from "../storage/autosave.ts";
 import { BrowserStore, findProject, renameProject } from "../storage/browser-store.ts";
 import { DiskStore } from "../storage/disk-store.ts";
@@ -13,7 +14,6 @@ import { confirmAction } from "../ui/dialog.ts";
 import { countOf } from "../ui/format.ts";
 import { notify } from "../ui/notices.ts";
 import { writeSetting } from "../ui/settings.ts";
-import { Signal } from "../ui/signal.ts";
 import { retitledManifest } from "./identity.ts";
 import { Project } from "./project.ts";
 

@@ -1,13 +1,14 @@
+import { button, el, fill } from "../../runner/web/dom.ts";
 import { downloadCart } from "../commands/download.ts";
 import { statsView } from "../game/stats.ts";
+import type { Parts } from "../parts.ts";
 import type { SaveState } from "../storage/autosave.ts";
-import { button, el, fill, icon } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
-import type { Workbench } from "../workbench.ts";
 
 const SAVE_ICONS: Readonly<Record<SaveState["kind"], string>> = { saved: "check", saving: "ellipsis", failed: "error" };
 
-export function statusBar({ workspace, documents, game }: Workbench): HTMLElement {
+export function statusBar({ workspace, documents, game }: Parts<"workspace" | "game" | "documents">): HTMLElement {
   const saveState = el("span", { className: "save-state" });
   workspace.saveStateChanged.listen(({ kind }) => {
     const text = { saved: `Saved ${workspace.store.place}`, saving: "Saving…", failed: "Not saved" }[kind];
@@ -24,11 +25,11 @@ export function statusBar({ workspace, documents, game }: Workbench): HTMLElemen
 }
 
 /** Stays across the page for as long as saving fails. */
-export function saveFailureBanner(workbench: Workbench): HTMLElement {
+export function saveFailureBanner(parts: Parts<"workspace" | "game">): HTMLElement {
   const text = el("p");
-  const rescue = button("Download .dtp", () => void attempt(() => downloadCart(workbench)), "small");
+  const rescue = button("Download .dtp", () => void attempt(() => downloadCart(parts)), "small");
   const banner = el("div", { className: "banner danger", role: "alert", hidden: true }, icon("error"), text, rescue);
-  workbench.workspace.saveStateChanged.listen((state) => {
+  parts.workspace.saveStateChanged.listen((state) => {
     banner.hidden = state.kind !== "failed";
     if (state.kind !== "failed") return;
     const message = `Your work is not being saved: ${state.reason}. Saving is tried again until it works.`;

@@ -1,11 +1,12 @@
+import { el } from "../../runner/web/dom.ts";
 import type { Command } from "../commands/command.ts";
 import { menuOf, showPalette } from "../commands/index.ts";
+import type { EditorParts } from "../parts.ts";
 import { showProjects, showTemplates } from "../project/projects-dialog.ts";
-import { el, icon, iconButton } from "../ui/dom.ts";
-import { showMenu } from "../ui/menu.ts";
+import { showMenu } from "../ui/dialog.ts";
+import { icon, iconButton } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
 import { toggleTheme } from "../ui/theme.ts";
-import type { Workbench } from "../workbench.ts";
 
 function quietButton(iconName: string, label: string, run: () => unknown): HTMLElement {
   const text = el("span", { className: "label" }, label);
@@ -17,10 +18,10 @@ function quietButton(iconName: string, label: string, run: () => unknown): HTMLE
   );
 }
 
-export function titleBar(workbench: Workbench): HTMLElement {
-  const { workspace } = workbench;
+export function titleBar(parts: EditorParts): HTMLElement {
+  const { workspace } = parts;
   const menu = (label: string, ...groups: Command["group"][]): HTMLElement => {
-    const onclick = (): void => showMenu(element, menuOf(workbench, ...groups));
+    const onclick = (): void => showMenu(element, menuOf(parts, ...groups));
     const element = el("button", { className: "button quiet", ariaHasPopup: "menu", onclick }, label);
     return element;
   };
@@ -29,7 +30,7 @@ export function titleBar(workbench: Workbench): HTMLElement {
     name.textContent = workspace.name;
     document.title = `${workspace.name} · SMELT Console`;
   });
-  const onclick = (): Promise<void> => attempt(() => showProjects(workbench));
+  const onclick = (): Promise<void> => attempt(() => showProjects(parts));
   const playerLink = el("a", { className: "button quiet", href: "play/", target: "_blank", ariaLabel: "Player" });
   playerLink.append(icon("game"), el("span", { className: "label" }, "Player"));
   return el(
@@ -42,16 +43,16 @@ export function titleBar(workbench: Workbench): HTMLElement {
     el("span", { className: "spacer" }),
     el("button", { className: "button quiet", title: "My projects", onclick }, name, icon("chevron-down")),
     el("span", { className: "spacer" }),
-    quietButton("library", "Examples", () => showTemplates(workbench)),
-    shipButton(workbench),
+    quietButton("library", "Examples", () => showTemplates(parts)),
+    shipButton(parts),
     playerLink,
-    iconButton("search", "Find a file or a command", () => showPalette(workbench)),
+    iconButton("search", "Find a file or a command", () => showPalette(parts)),
     iconButton("color-mode", "Switch light and dark", toggleTheme),
   );
 }
 
-function shipButton(workbench: Workbench): HTMLElement {
-  const element = quietButton("export", "Export", () => showMenu(element, menuOf(workbench, "ship")));
+function shipButton(parts: EditorParts): HTMLElement {
+  const element = quietButton("export", "Export", () => showMenu(element, menuOf(parts, "ship")));
   element.ariaHasPopup = "menu";
   return element;
 }

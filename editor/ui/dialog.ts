@@ -1,4 +1,26 @@
-import { button, type Child, el, iconButton } from "./dom.ts";
+import { button, type Child, el } from "../../runner/web/dom.ts";
+import { toggleMenu } from "../../runner/web/menu.ts";
+import { icon, iconButton } from "./icons.ts";
+import { attempt } from "./notices.ts";
+
+export interface MenuItem {
+  readonly label: string;
+  /** A Codicon name. */
+  readonly icon: string;
+  readonly hint?: string;
+  run(): unknown;
+}
+
+function menuRow(item: MenuItem): HTMLElement {
+  const hint = item.hint && el("kbd", { ariaHidden: "true" }, item.hint);
+  const onclick = (): Promise<void> => attempt(item.run);
+  return el("button", { role: "menuitem", tabIndex: -1, onclick }, icon(item.icon), el("span", {}, item.label), hint);
+}
+
+/** Shows groups of items under an element or at a point. */
+export function showMenu(at: Element | MouseEvent, groups: readonly (readonly MenuItem[])[]): void {
+  toggleMenu({ at, groups: groups.map((group) => group.map(menuRow)), parent: document.body, role: "menu" });
+}
 
 /** Shows a modal dialog, which removes itself when it closes. */
 export function showDialog(title: string, className: string, ...content: Child[]): HTMLDialogElement {

@@ -1,5 +1,6 @@
 import { messageOf } from "../../runner/base/errors.ts";
-import { button, el, icon, iconButton } from "./dom.ts";
+import { button, el } from "../../runner/web/dom.ts";
+import { icon, iconButton } from "./icons.ts";
 
 export interface NoticeAction {
   readonly label: string;

@@ -1,5 +1,5 @@
-import { el, indexAfterKey } from "./dom.ts";
-import { Signal } from "./signal.ts";
+import { el, indexAfterKey } from "../../runner/web/dom.ts";
+import { Signal } from "../../runner/web/signal.ts";
 
 export interface Panel {
   readonly title: string;

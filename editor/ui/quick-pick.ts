@@ -1,6 +1,7 @@
+import { el, fill, indexAfterKey } from "../../runner/web/dom.ts";
+import type { MenuItem } from "./dialog.ts";
 import { showDialog } from "./dialog.ts";
-import { el, fill, icon, indexAfterKey } from "./dom.ts";
-import type { MenuItem } from "./menu.ts";
+import { icon } from "./icons.ts";
 import { attempt } from "./notices.ts";
 
 /** Lets the user find one of many items by typing words of its label. */

@@ -1,4 +1,4 @@
-import { el } from "./dom.ts";
+import { el } from "../../runner/web/dom.ts";
 import { readSetting, writeSetting } from "./settings.ts";
 
 export interface SplitterOptions {
@@ -7,13 +7,13 @@ export interface SplitterOptions {
   readonly pane: HTMLElement;
   /** The edge of the pane that the splitter lies on. */
   readonly edge: "left" | "right" | "top";
-  /** The pane's first share of its parent, in percent. */
+  /** The pane's initial share of its parent, in percent. */
   readonly share: number;
 }
 
 const [LEAST, MOST, KEY_STEP] = [5, 80, 2];
 
-/** A bar that resizes a pane by pointer or arrow keys. A double click restores the first size. */
+/** A bar that resizes a pane by pointer or arrow keys. A double click restores the initial size. */
 export function splitter({ name, pane, edge, share: initial }: SplitterOptions): HTMLElement {
   const bar = el("div", {
     className: "splitter",

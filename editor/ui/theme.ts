@@ -1,5 +1,5 @@
+import { Signal } from "../../runner/web/signal.ts";
 import { readSetting, writeSetting } from "./settings.ts";
-import { Signal } from "./signal.ts";
 
 export type Theme = "light" | "dark";
 

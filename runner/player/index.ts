@@ -2,16 +2,11 @@
 
 export type { LogEntry } from "../console/devices/system/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
-export type { ShelfEntry } from "../site/shelf.ts";
-export { copyField } from "./clipboard.ts";
-export { download, fileNameOf } from "./download.ts";
-export { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "./dropped-files.ts";
-export { fetchBytes, fetchOk } from "./fetch.ts";
 export type { Platform } from "./platform.ts";
 export { Player } from "./player.ts";
-export { readShelf } from "./shelf.ts";
 export type {
   CartSource,
+  Command,
   LoadOptions,
   PlayerEvents,
   PlayerOptions,

@@ -1,4 +1,4 @@
-import { fetchBytes } from "./fetch.ts";
+import { fetchBytes } from "../web/fetch.ts";
 
 /** Where a player gets its own parts: from a site, or from whatever a self-contained page carries. */
 export interface Platform {

@@ -32,7 +32,7 @@ export interface LoadFailure {
 
 export type Prepared = { readonly game: Game } | { readonly failure: LoadFailure };
 
-/** Input to hurry through unseen, up to the frame from which the user plays on. A paused game keeps the rest. */
+/** Input to run at full speed without showing it, up to the frame from which the user plays on. A paused game keeps the rest. */
 export interface CatchUp {
   readonly input: Replay;
   readonly frame: number;
@@ -72,7 +72,7 @@ export interface Report {
 }
 
 export type ConsoleMessage =
-  /** Cart code is running, and has this long. The worker may never be heard from again. */
+  /** Cart code is running, and has this long. The worker may hang in it. */
   | { readonly kind: "busy"; readonly limitMs: number }
   | { readonly kind: "idle" }
   /** The messages that follow are of a new run. */

@@ -4,7 +4,19 @@ import type { LogEntry } from "../console/devices/system/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { Replay } from "../formats/replay/replay.ts";
 import type { Platform } from "./platform.ts";
-import type { Command } from "./view/commands.ts";
+
+/** Something that the user can ask of the player, by a button, the menu or Alt and a key. */
+export interface Command {
+  readonly label: string;
+  /** A `KeyboardEvent.code`. */
+  readonly hotkey?: string;
+  run(): void;
+}
+
+export interface ScreenSize {
+  readonly width: number;
+  readonly height: number;
+}
 
 export interface PlayerOptions {
   /** The URL of the folder that holds firmware/ and play/, ending in a slash; or another source of those. */
@@ -98,4 +110,6 @@ export interface PlayerEvents {
   outputs: readonly string[];
   /** The volume or muting has changed. */
   volume: undefined;
+  /** A line for the person playing, such as that saves cannot be kept. */
+  notice: string;
 }

@@ -1,6 +1,6 @@
 import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { type BitmapGlyph, readBitmapFont } from "../../../runner/formats/sprites/anm.ts";
-import { el, fill } from "../../ui/dom.ts";
+import { el, fill } from "../../../runner/web/dom.ts";
 import { countOf } from "../../ui/format.ts";
 import { clamp } from "../geometry.ts";
 import { drawPart } from "../image/canvas.ts";
@@ -14,7 +14,7 @@ import { MAX_LINE_PIXELS, Specimen } from "./specimen.ts";
 const SMALL_HEIGHT = 24;
 const MAX_LINE_HEIGHT = 512;
 
-/** The preview of an .anm that is a font, and the way to its files. */
+/** The preview of an .anm that is a font, with a button that lists its files. */
 export class BitmapFontTool implements Tool {
   private readonly files = el("div");
   private readonly specimen = new Specimen({ below: this.files });

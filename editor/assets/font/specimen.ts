@@ -1,5 +1,5 @@
 import { messageOf } from "../../../runner/base/errors.ts";
-import { el, fill } from "../../ui/dom.ts";
+import { el, fill } from "../../../runner/web/dom.ts";
 import { toolbar } from "../fields.ts";
 
 const SAMPLE = "Sphinx of black quartz, judge my vow! 0123456789";

@@ -1,5 +1,5 @@
 import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
-import { el } from "../../ui/dom.ts";
+import { el } from "../../../runner/web/dom.ts";
 import { type Point, type Rect, upright } from "../geometry.ts";
 
 // Canvases only show pixels. They premultiply alpha, so nothing that is saved is ever read back from one.

@@ -1,5 +1,5 @@
 import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
-import { el, fill, indexAfterKey } from "../../ui/dom.ts";
+import { el, fill, indexAfterKey } from "../../../runner/web/dom.ts";
 import { NumberField } from "../fields.ts";
 import { type Colour, pixelsOf } from "./stroke.ts";
 
@@ -32,7 +32,7 @@ function commonestColours(image: RgbaImage): Colour[] {
   return commonest.map(([colour]) => colour).sort((a, b) => a - b);
 }
 
-/** The colour to paint with: any at all, one of a stock, or one that the image has. */
+/** The colour to paint with: a free choice, a preset, or one that the image has. */
 export class Palette {
   readonly element: HTMLElement;
   private readonly well = el("input", { type: "color", ariaLabel: "Colour", title: "Colour", value: "#ff9440" });

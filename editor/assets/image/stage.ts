@@ -1,5 +1,6 @@
 import { cropImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
-import { el, iconButton } from "../../ui/dom.ts";
+import { el } from "../../../runner/web/dom.ts";
+import { iconButton } from "../../ui/icons.ts";
 import { type Point, pixelNear, type Rect, type Size, spanning } from "../geometry.ts";
 import { putImage } from "./canvas.ts";
 

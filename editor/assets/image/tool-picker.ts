@@ -1,4 +1,4 @@
-import { el, indexAfterKey, svgPath } from "../../ui/dom.ts";
+import { el, indexAfterKey, svgPath } from "../../../runner/web/dom.ts";
 import type { Brush } from "./stroke.ts";
 
 export type PaintTool = Brush["shape"] | "pan" | "picker";

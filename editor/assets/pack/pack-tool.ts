@@ -1,9 +1,10 @@
 import { type Pack, type PackEntry, readPack } from "../../../runner/formats/archive/dtp.ts";
-import { download } from "../../../runner/player/index.ts";
+import { button, el, fill, indexAfterKey } from "../../../runner/web/dom.ts";
+import { download } from "../../../runner/web/download.ts";
 import { iconOf } from "../../project/file-kinds.ts";
 import { baseName, withoutExtension } from "../../project/file-names.ts";
-import { button, el, fill, icon, iconButton, indexAfterKey } from "../../ui/dom.ts";
 import { countOf, formatSize } from "../../ui/format.ts";
+import { icon, iconButton } from "../../ui/icons.ts";
 import { attempt } from "../../ui/notices.ts";
 import { packCode } from "../load-code.ts";
 import type { Tool, ToolHost } from "../tool.ts";

@@ -1,6 +1,7 @@
 import type { AnmAnimation, AnmFrame } from "../../../runner/formats/sprites/anm.ts";
 import type { ImagePart } from "../../../runner/formats/sprites/content-meta.ts";
-import { button, el, iconButton } from "../../ui/dom.ts";
+import { button, el } from "../../../runner/web/dom.ts";
+import { iconButton } from "../../ui/icons.ts";
 import { showQuickPick } from "../../ui/quick-pick.ts";
 import { Choice, labelled, NumberField, spacer } from "../fields.ts";
 import { animationCode } from "../load-code.ts";

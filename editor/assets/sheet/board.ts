@@ -1,4 +1,4 @@
-import { el, keepChildren } from "../../ui/dom.ts";
+import { el, keepChildren } from "../../../runner/web/dom.ts";
 import { arrowOf, contains, isSameRect, type Point, pixelNear, type Rect, spanning, upright } from "../geometry.ts";
 import { type Drag, place, Stage } from "../image/stage.ts";
 import type { Box, Layout } from "./mode.ts";

@@ -1,5 +1,6 @@
 import type { AnmAnimation, AnmFrame } from "../../../runner/formats/sprites/anm.ts";
-import { el, iconButton, indexAfterKey, keepChildren, setIconButton } from "../../ui/dom.ts";
+import { el, indexAfterKey, keepChildren } from "../../../runner/web/dom.ts";
+import { iconButton, setIconButton } from "../../ui/icons.ts";
 import { contextOf, drawPart } from "../image/canvas.ts";
 import type { Pictures } from "./pictures.ts";
 import { frameAfter, stepsOf } from "./sheet-edits.ts";

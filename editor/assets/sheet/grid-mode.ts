@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../runner/base/limits.ts";
-import { button, el } from "../../ui/dom.ts";
+import { button, el } from "../../../runner/web/dom.ts";
 import { countOf } from "../../ui/format.ts";
 import { NumberField } from "../fields.ts";
 import type { Rect } from "../geometry.ts";

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../runner/base/limits.ts";
-import { el } from "../../ui/dom.ts";
+import { el } from "../../../runner/web/dom.ts";
 import { labelled, NumberField } from "../fields.ts";
 import type { Rect } from "../geometry.ts";
 

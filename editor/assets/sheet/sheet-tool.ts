@@ -3,11 +3,11 @@ import type { FileMap } from "../../../runner/base/paths.ts";
 import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { decodeImage } from "../../../runner/formats/image/decode.ts";
 import type { AnmSheet } from "../../../runner/formats/sprites/anm.ts";
+import { button, el } from "../../../runner/web/dom.ts";
 import { iconOf, kindOf } from "../../project/file-kinds.ts";
 import { freePath } from "../../project/file-names.ts";
-import { button, el } from "../../ui/dom.ts";
+import { type MenuItem, showMenu } from "../../ui/dialog.ts";
 import { countOf } from "../../ui/format.ts";
-import { type MenuItem, showMenu } from "../../ui/menu.ts";
 import { notify } from "../../ui/notices.ts";
 import { PanelGroup } from "../../ui/panel-group.ts";
 import { Choice, spacer, toolbar } from "../fields.ts";
@@ -77,7 +77,7 @@ export class SheetTool implements Tool, SheetEditing {
     this.images = [...this.files.keys()].filter((path) => used.has(path) || kindOf(path) === "image");
     if (this.images.length === 0) throw new FileError(pack.name, "it has no image to cut sprites from");
     this.pictures.use(pack, this.images);
-    // A damaged image is met here, where it can be reported in the tool's place.
+    // Decoded here, so that a damaged image is reported in the tool's place.
     for (const image of this.images) this.pictures.get(image);
     if (!this.images.includes(this.image)) this.image = parts[0]?.image ?? this.images[0];
     this.render();

@@ -1,5 +1,6 @@
 import type { AnmSprite } from "../../../runner/formats/sprites/anm.ts";
-import { button, el, iconButton } from "../../ui/dom.ts";
+import { button, el } from "../../../runner/web/dom.ts";
+import { iconButton } from "../../ui/icons.ts";
 import { Choice, spacer } from "../fields.ts";
 import type { Rect } from "../geometry.ts";
 import { spriteCode } from "../load-code.ts";

@@ -1,7 +1,7 @@
 import { FileError } from "../../../runner/base/errors.ts";
 import { LIMITS, MIB } from "../../../runner/base/limits.ts";
 import { decodedBytes, type Sound } from "../../../runner/formats/sound/sound.ts";
-import { fetchBytes } from "../../../runner/player/index.ts";
+import { fetchBytes } from "../../../runner/web/fetch.ts";
 import { SITE } from "../../site.ts";
 import { clamp } from "../geometry.ts";
 

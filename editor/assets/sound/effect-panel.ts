@@ -1,5 +1,5 @@
 import type { Preset } from "jsfxr";
-import { button, el } from "../../ui/dom.ts";
+import { button, el } from "../../../runner/web/dom.ts";
 import { Choice, labelled, spacer, toolbar } from "../fields.ts";
 import { type Effect, leastOf, mutatedEffect, presetEffect, SLIDERS, WAVES } from "./effect.ts";
 

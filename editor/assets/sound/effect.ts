@@ -46,8 +46,8 @@ export function leastOf(key: string): number {
   return jsfxr.parameters.signed.includes(key) ? -1 : 0;
 }
 
-/** Chance, like a damaged file, gives values beyond the sliders, where a sound could last for hours. */
-function tamed(settings: Readonly<Record<string, unknown>>): Effect {
+/** Random changes and damaged files give values outside the sliders' ranges, where a sound could last for hours. */
+function clampedToSliders(settings: Readonly<Record<string, unknown>>): Effect {
   const defaults = new jsfxr.Params();
   const numberAt = (key: string): number => (typeof settings[key] === "number" ? settings[key] : defaults[key]);
   const sliders = Object.values(SLIDERS).flatMap((group) =>
@@ -61,11 +61,11 @@ function tamed(settings: Readonly<Record<string, unknown>>): Effect {
 
 /** A new sound of this kind each time. */
 export function presetEffect(preset: Preset): Effect {
-  return tamed({ ...new jsfxr.Params()[preset](), sound_vol: VOLUME });
+  return clampedToSliders({ ...new jsfxr.Params()[preset](), sound_vol: VOLUME });
 }
 
 export function mutatedEffect(effect: Effect): Effect {
-  return tamed(new jsfxr.Params().fromJSON(effect).mutate());
+  return clampedToSliders(new jsfxr.Params().fromJSON(effect).mutate());
 }
 
 /** A 16-bit mono WAV file. */
@@ -95,7 +95,7 @@ export function effectIn(bytes: Uint8Array): Effect | undefined {
 function readSettings(json: Uint8Array): Effect | undefined {
   try {
     const settings = readJsonObject(json, CHUNK);
-    return settings.format === FORMAT ? tamed(settings) : undefined;
+    return settings.format === FORMAT ? clampedToSliders(settings) : undefined;
   } catch (error) {
     if (error instanceof FileError) return undefined;
     throw error;

@@ -14,7 +14,7 @@ declare module "jsfxr" {
 
   export type Settings = Readonly<Record<string, number>>;
 
-  /** Its fields are the settings. Each method changes them by chance, and returns the same object. */
+  /** Its fields are the settings. Each method changes them at random, and returns the same object. */
   type Params = Record<Preset | "mutate", () => Settings> & { fromJSON(settings: Settings): Params };
 
   export const jsfxr: {

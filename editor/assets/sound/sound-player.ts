@@ -1,4 +1,5 @@
-import { el, fill, iconButton, setIconButton } from "../../ui/dom.ts";
+import { el, fill } from "../../../runner/web/dom.ts";
+import { iconButton, setIconButton } from "../../ui/icons.ts";
 import { waveform } from "./waveform.ts";
 
 const STEPS = 1000;

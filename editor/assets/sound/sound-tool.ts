@@ -1,7 +1,8 @@
 import { messageOf } from "../../../runner/base/errors.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
 import type { Sound } from "../../../runner/formats/sound/sound.ts";
-import { el, icon } from "../../ui/dom.ts";
+import { el } from "../../../runner/web/dom.ts";
+import { icon } from "../../ui/icons.ts";
 import { soundCode } from "../load-code.ts";
 import type { Tool, ToolHost } from "../tool.ts";
 import { decodeSound } from "./decode.ts";

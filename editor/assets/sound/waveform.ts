@@ -1,4 +1,4 @@
-import { svgPath } from "../../ui/dom.ts";
+import { svgPath } from "../../../runner/web/dom.ts";
 
 const COLUMNS = 1000;
 /** Silence still shows as a line. */

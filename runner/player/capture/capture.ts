@@ -1,15 +1,14 @@
 import { clockText } from "../../base/clock-text.ts";
 import { ConsoleError, messageOf } from "../../base/errors.ts";
-import { download, fileNameOf } from "../download.ts";
-import type { Player } from "../player.ts";
+import { el } from "../../web/dom.ts";
+import { download, fileNameOf } from "../../web/download.ts";
+import type { PlayerCore } from "../core/player-core.ts";
 import type { PlayerStatus } from "../types.ts";
-import { button, element } from "../view/dom.ts";
-import type { View } from "../view/view.ts";
-import type { CaptureKind, CaptureServices, Encoder } from "./encoder.ts";
+import type { CaptureKind, Encoder } from "./encoder.ts";
 import { GifEncoder } from "./gif-encoder.ts";
 import { VideoEncoder } from "./video-encoder.ts";
 
-const GAME_OVER: readonly PlayerStatus[] = ["empty", "ended", "faulted", "failed"];
+const STOPPED: readonly PlayerStatus[] = ["empty", "ended", "faulted", "failed"];
 const STYLES = `
 .capture { position: absolute; z-index: 1; top: 10px; right: 10px; display: flex; align-items: center; gap: 8px; padding: 6px 12px;
   border: 1px solid var(--line); border-radius: 99px; font-size: 13px; font-variant-numeric: tabular-nums; }
@@ -20,12 +19,20 @@ const STYLES = `
 .capture:is(.paused, :disabled)::before { background: var(--muted); }
 `;
 
+/** What a recording needs of the page: the picture, a place for its badge, and a way to tell the user. */
+export interface CaptureView {
+  readonly screen: { readonly shownCanvas: HTMLCanvasElement | null };
+  readonly frame: HTMLElement;
+  focus(): void;
+  toast(text: string): void;
+}
+
 /** One recording of the game as it is played. It waits while the game does, and is saved when it ends for any reason. */
 export class Capture {
   isOver = false;
   private readonly encoder: Encoder;
-  private readonly badge = button({ class: "capture", title: "Stop and save" }, () => this.stop());
-  private readonly styles = element("style", {}, STYLES);
+  private readonly badge = el("button", { className: "capture", title: "Stop and save", onclick: () => this.stop() });
+  private readonly styles = el("style", {}, STYLES);
   private readonly name: string;
   private readonly listening = new AbortController();
   private recordedMs = 0;
@@ -35,14 +42,13 @@ export class Capture {
 
   constructor(
     kind: CaptureKind,
-    private readonly player: Player,
-    private readonly view: View,
-    private readonly services: CaptureServices,
+    private readonly player: Pick<PlayerCore, "on" | "status" | "title" | "signal" | "captureSound">,
+    private readonly view: CaptureView,
+    startGifWorker: () => Worker,
   ) {
     const picture = view.screen.shownCanvas;
-    if (!picture || GAME_OVER.includes(player.status)) throw new ConsoleError("There is no running game to record");
-    this.encoder =
-      kind === "gif" ? new GifEncoder(services.startGifWorker()) : new VideoEncoder(picture, services.captureSound());
+    if (!picture || STOPPED.includes(player.status)) throw new ConsoleError("There is no running game to record");
+    this.encoder = kind === "gif" ? new GifEncoder(startGifWorker()) : new VideoEncoder(picture, player.captureSound());
     this.name = fileNameOf(player.title, this.encoder.extension);
     this.badge.addEventListener("mousedown", (event) => event.preventDefault());
     view.frame.append(this.styles, this.badge);
@@ -61,7 +67,7 @@ export class Capture {
     try {
       const file = await this.encoder.finish(this.timeMs);
       if (file.size === 0) throw new ConsoleError("The recording was too short to save");
-      if (!this.services.signal.aborted) download(this.name, file);
+      if (!this.player.signal.aborted) download(this.name, file);
       this.view.toast(`${why ? `${why}. ` : ""}Saved ${this.name}`);
     } catch (error) {
       this.view.toast(messageOf(error));
@@ -82,7 +88,7 @@ export class Capture {
     ];
     for (const unsubscribe of subscriptions) signal.addEventListener("abort", unsubscribe);
     document.addEventListener("visibilitychange", () => this.followStatus(), { signal });
-    this.services.signal.addEventListener("abort", () => this.stop(), { signal });
+    this.player.signal.addEventListener("abort", () => this.stop(), { signal });
   }
 
   private followStatus(): void {
@@ -91,7 +97,7 @@ export class Capture {
     this.recordedMs = this.timeMs;
     this.runningSince = isPaused ? undefined : performance.now();
     this.badge.classList.toggle("paused", isPaused);
-    if (GAME_OVER.includes(status)) this.stop("The game has stopped");
+    if (STOPPED.includes(status)) this.stop("The game has stopped");
     else this.encoder.setPaused?.(isPaused);
   }
 

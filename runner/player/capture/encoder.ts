@@ -11,11 +11,3 @@ export interface Encoder {
   setPaused?(isPaused: boolean): void;
   finish(timeMs: number): Promise<Blob>;
 }
-
-/** What a recording needs of the player's insides. */
-export interface CaptureServices {
-  readonly signal: AbortSignal;
-  startGifWorker(): Worker;
-  /** Undefined where there is no sound to be had. */
-  captureSound(): MediaStream | undefined;
-}

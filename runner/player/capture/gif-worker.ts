@@ -2,28 +2,30 @@
 
 import { expose } from "comlink";
 import { GifWriter } from "../../formats/image/gif-writer.ts";
-import { Film, filmSize, type SizeRange } from "./film.ts";
+import { FixedCanvas, recordingSize, type SizeRange } from "./fixed-canvas.ts";
 
 const SIZES: SizeRange = { enlargeTo: 640, shrinkTo: 960 };
 
 const writer = new GifWriter();
-let film: Film | undefined;
+let target: FixedCanvas | undefined;
 
-function filmFor(picture: ImageBitmap): Film {
-  const { width, height } = filmSize(picture, SIZES);
-  return new Film(new OffscreenCanvas(width, height).getContext("2d", { alpha: false, willReadFrequently: true }));
+function canvasFor(picture: ImageBitmap): FixedCanvas {
+  const { width, height } = recordingSize(picture, SIZES);
+  return new FixedCanvas(
+    new OffscreenCanvas(width, height).getContext("2d", { alpha: false, willReadFrequently: true }),
+  );
 }
 
 const service = {
   /** Gives the size of the file so far. */
   add(picture: ImageBitmap, timeMs: number): number {
-    film ??= filmFor(picture);
-    film.expose(picture);
+    target ??= canvasFor(picture);
+    target.draw(picture);
     picture.close();
-    return writer.add(film.read(), timeMs);
+    return writer.add(target.read(), timeMs);
   },
 
-  finish: (timeMs: number): Uint8Array<ArrayBuffer> | undefined => film && writer.finish(timeMs),
+  finish: (timeMs: number): Uint8Array<ArrayBuffer> | undefined => target && writer.finish(timeMs),
 };
 
 export type GifService = typeof service;

@@ -1,7 +1,7 @@
 import { ConsoleError } from "../../base/errors.ts";
-import type { ScreenSize } from "../input/pointer.ts";
+import type { ScreenSize } from "../types.ts";
 import type { Encoder } from "./encoder.ts";
-import { Film, filmSize, type SizeRange } from "./film.ts";
+import { FixedCanvas, recordingSize, type SizeRange } from "./fixed-canvas.ts";
 
 /** Small screens are enlarged, as video halves the resolution of colour. */
 const SIZES: SizeRange = { enlargeTo: 960, shrinkTo: 1920 };
@@ -19,7 +19,7 @@ export class VideoEncoder implements Encoder {
   readonly label = "Video";
   readonly limitMs = 5 * 60_000;
   readonly extension: string;
-  private readonly film: Film;
+  private readonly target: FixedCanvas;
   private readonly recorder: MediaRecorder;
   private readonly file: Promise<Blob>;
 
@@ -28,9 +28,9 @@ export class VideoEncoder implements Encoder {
     const format = FORMATS.find((one) => globalThis.MediaRecorder?.isTypeSupported(one[kind]));
     if (!format) throw new ConsoleError("This browser cannot record video");
     this.extension = format.extension;
-    const { width, height } = filmSize(screen, SIZES);
+    const { width, height } = recordingSize(screen, SIZES);
     const canvas = Object.assign(document.createElement("canvas"), { width: even(width), height: even(height) });
-    this.film = new Film(canvas.getContext("2d", { alpha: false }));
+    this.target = new FixedCanvas(canvas.getContext("2d", { alpha: false }));
     const tracks = [...canvas.captureStream().getTracks(), ...(sound?.getTracks() ?? [])];
     const options = { mimeType: format[kind], videoBitsPerSecond: BITS_PER_SECOND };
     this.recorder = new MediaRecorder(new MediaStream(tracks), options);
@@ -47,7 +47,7 @@ export class VideoEncoder implements Encoder {
   }
 
   addFrame(picture: HTMLCanvasElement): void {
-    this.film.expose(picture);
+    this.target.draw(picture);
   }
 
   setPaused(isPaused: boolean): void {

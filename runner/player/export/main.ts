@@ -3,11 +3,11 @@
 import { decodeBase64 } from "../../base/base64.ts";
 import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { type Pack, readPack } from "../../formats/archive/dtp.ts";
-import { download, fileNameOf } from "../download.ts";
+import { part } from "../../web/dom.ts";
+import { download, fileNameOf } from "../../web/download.ts";
 import type { Platform } from "../platform.ts";
 import { Player } from "../player.ts";
-import type { Command } from "../view/commands.ts";
-import { part } from "../view/dom.ts";
+import type { Command } from "../types.ts";
 
 function takeEmbedded(id: string): Uint8Array {
   const holder = part(id, HTMLScriptElement);

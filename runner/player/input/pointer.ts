@@ -1,4 +1,5 @@
 import { SMK_LBUTTON, SMK_MBUTTON, SMK_RBUTTON } from "../../../sdk/protocol/keys.ts";
+import type { ScreenSize } from "../types.ts";
 import { lockFlagsOf } from "./keyboard.ts";
 import type { InputSink } from "./sink.ts";
 
@@ -8,11 +9,6 @@ const BUTTONS: readonly number[] = [SMK_LBUTTON, SMK_RBUTTON, SMK_MBUTTON];
 const NOTCH: readonly number[] = [100, 3, 1];
 /** The pixels of a notch on some systems. */
 const WIDE_NOTCH = 120;
-
-export interface ScreenSize {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The mouse, or the first finger, over the element that shows the cart's screen. */
 export class Pointer {

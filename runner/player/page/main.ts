@@ -7,11 +7,10 @@ import { SHARE_PREFIX } from "../../formats/cart/share-prefix.ts";
 import { isReplay } from "../../formats/replay/replay.ts";
 import { isMidi, VISUALISER } from "../../formats/sound/midi.ts";
 import { SHELF_FOLDER, type ShelfEntry } from "../../site/shelf.ts";
-import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../dropped-files.ts";
-import { fetchBytes } from "../fetch.ts";
+import { el, part } from "../../web/dom.ts";
+import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../../web/dropped-files.ts";
+import { fetchBytes, readShelf } from "../../web/fetch.ts";
 import { Player } from "../player.ts";
-import { readShelf } from "../shelf.ts";
-import { element, part } from "../view/dom.ts";
 
 const PRODUCT = "SMELT Console";
 
@@ -28,18 +27,18 @@ let latestRequest = 0;
 
 function shelfItem({ title, description, cart, thumbnail }: ShelfEntry): HTMLElement {
   const address = `../${cart.slice(site.href.length)}`;
-  const link = element(
+  const link = el(
     "a",
     { href: `?cart=${address}` },
-    element("img", { src: thumbnail, alt: "", loading: "lazy" }),
-    element("h3", {}, title),
-    element("p", {}, description),
+    el("img", { src: thumbnail, alt: "", loading: "lazy" }),
+    el("h3", {}, title),
+    el("p", {}, description),
   );
   onPlainClick(link, () => {
     history.pushState(null, "", link.href);
     followAddress();
   });
-  return element("li", {}, link);
+  return el("li", {}, link);
 }
 
 /** A click with a modifier key stays the browser's, to open a new tab. */

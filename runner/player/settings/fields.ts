@@ -5,7 +5,7 @@ import {
   formatOptionValue,
   parseOptionValue,
 } from "../../formats/storage/option-values.ts";
-import { button, element } from "../view/dom.ts";
+import { el, type Properties } from "../../web/dom.ts";
 
 /** An option's value as the user would type it. For a file, that is its name. */
 export interface Setting {
@@ -22,8 +22,8 @@ export interface Field {
   read(): Promise<Setting>;
 }
 
-function typedField(option: DeclaredOption, attributes: Record<string, string>): Field {
-  const input = element("input", { spellcheck: "false", title: describeOptionValues(option), ...attributes });
+function typedField(option: DeclaredOption, properties: Properties<HTMLInputElement>): Field {
+  const input = el("input", { spellcheck: false, title: describeOptionValues(option), ...properties });
   const check = (): void => {
     const isValid = parseOptionValue(option, input.value) !== undefined;
     input.setCustomValidity(isValid ? "" : `This must be ${describeOptionValues(option)}.`);
@@ -45,7 +45,7 @@ function numberField(option: DeclaredOption): Field {
 }
 
 function booleanField(): Field {
-  const input = element("input", { type: "checkbox" });
+  const input = el("input", { type: "checkbox" });
   return {
     input,
     show({ text }): void {
@@ -56,7 +56,7 @@ function booleanField(): Field {
 }
 
 function choiceField({ choices }: DeclaredOption): Field {
-  const input = element("select", {}, ...choices.map((choice) => element("option", { value: choice }, choice)));
+  const input = el("select", {}, ...choices.map((choice) => el("option", { value: choice }, choice)));
   return {
     input,
     show({ text }): void {
@@ -68,8 +68,8 @@ function choiceField({ choices }: DeclaredOption): Field {
 
 /** The browser's picker has no alpha, so the text beside it is what counts. */
 function colourField(option: DeclaredOption): Field {
-  const typed = typedField(option, { type: "text", class: "code" });
-  const picker = element("input", { type: "color", "aria-label": `Pick ${option.label}` });
+  const typed = typedField(option, { type: "text", className: "code" });
+  const picker = el("input", { type: "color", ariaLabel: `Pick ${option.label}` });
   const digits = (): string => formatOptionValue(option, parseOptionValue(option, typed.input.value) ?? option.default);
   const updatePicker = (): void => {
     picker.value = `#${digits().slice(-6)}`;
@@ -89,9 +89,11 @@ function colourField(option: DeclaredOption): Field {
 }
 
 function fileField({ extensions, label }: DeclaredOption): Field {
-  const input = element("input", { type: "file", accept: extensions.join(","), class: "unseen" });
-  const choose = button({ class: "file", tabindex: "-1", "aria-hidden": "true" }, () => input.click());
-  const remove = button({ "aria-label": `Remove ${label}`, title: "Remove" }, () => show({ text: "" }), "✕");
+  const input = el("input", { type: "file", accept: extensions.join(","), className: "unseen" });
+  const choose = el("button", { type: "button", className: "file", tabIndex: -1, ariaHidden: "true" });
+  const remove = el("button", { type: "button", ariaLabel: `Remove ${label}`, title: "Remove" }, "✕");
+  choose.onclick = () => input.click();
+  remove.onclick = () => show({ text: "" });
   let shown: Setting = { text: "" };
   function showName(name: string, size: number): void {
     choose.textContent = name || "Choose…";

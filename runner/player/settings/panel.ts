@@ -1,11 +1,21 @@
 import { messageOf } from "../../base/errors.ts";
 import type { OptionSettings } from "../../formats/replay/replay-input.ts";
 import { type DeclaredOption, formatOptionValue, parseOptionValue } from "../../formats/storage/option-values.ts";
-import type { Player } from "../player.ts";
-import { button, element } from "../view/dom.ts";
-import type { View } from "../view/view.ts";
+import { button, el } from "../../web/dom.ts";
+import type { PlayerCore } from "../core/player-core.ts";
 import { FIELDS, type Field, type Setting } from "./fields.ts";
 import { PANEL_STYLES } from "./panel-styles.ts";
+
+type SettingsPlayer = Pick<
+  PlayerCore,
+  "on" | "status" | "pause" | "resume" | "declaredOptions" | "settings" | "applySettings"
+>;
+
+interface SettingsView {
+  readonly frame: HTMLElement;
+  focus(): void;
+  toast(text: string): void;
+}
 
 interface Row {
   readonly option: DeclaredOption;
@@ -35,20 +45,20 @@ async function readRows(rows: readonly Row[]): Promise<OptionSettings> {
 function rowElement({ option, field: { input, extras = [] } }: Row): HTMLElement {
   input.id = `option:${option.key}`;
   input.setAttribute("aria-description", option.description);
-  const label = element("label", { for: input.id, title: option.key }, option.label);
-  const texts = element("div", {}, label, element("small", {}, option.description));
-  return element("div", { class: "setting" }, texts, ...extras, input);
+  const label = el("label", { htmlFor: input.id, title: option.key }, option.label);
+  const texts = el("div", {}, label, el("small", {}, option.description));
+  return el("div", { className: "setting" }, texts, ...extras, input);
 }
 
 function groupElements(rows: readonly Row[]): HTMLElement[] {
   return [...new Set(rows.map(({ option }) => option.group))].flatMap((group) => [
-    ...(group ? [element("h3", {}, group)] : []),
+    ...(group ? [el("h3", {}, group)] : []),
     ...rows.filter(({ option }) => option.group === group).map(rowElement),
   ]);
 }
 
 /** Opens a form for the running cart's options, and pauses meanwhile. Applying it restarts the cart. */
-export function showSettings(player: Player, view: View): void {
+export function showSettings(player: SettingsPlayer, view: SettingsView): void {
   if (view.frame.querySelector(".settings")) return;
   const wasRunning = player.status === "running";
   const rows = player.declaredOptions.map((option) => ({ option, field: FIELDS[option.type](option) }));
@@ -57,25 +67,20 @@ export function showSettings(player: Player, view: View): void {
   const show = (settings: OptionSettings, shown: readonly Row[]): void => {
     for (const { option, field } of shown) field.show(settingOf(option, settings));
   };
-  const form = element(
+  const form = el(
     "form",
     { method: "dialog" },
-    element("h2", {}, "Settings"),
-    element("div", { class: "rows" }, ...groupElements(rows)),
-    element(
+    el("h2", {}, "Settings"),
+    el("div", { className: "rows" }, ...groupElements(rows)),
+    el(
       "div",
-      { class: "actions" },
-      element("button", { type: "submit" }, "Apply and restart"),
-      button({}, () => dialog.close(), "Cancel"),
-      button({}, () => show({ options: new Map() }, valueRows), "Defaults"),
+      { className: "actions" },
+      el("button", { type: "submit" }, "Apply and restart"),
+      button("Cancel", () => dialog.close()),
+      button("Defaults", () => show({ options: new Map() }, valueRows)),
     ),
   );
-  const dialog = element(
-    "dialog",
-    { class: "settings", "aria-label": "Settings" },
-    element("style", {}, PANEL_STYLES),
-    form,
-  );
+  const dialog = el("dialog", { className: "settings", ariaLabel: "Settings" }, el("style", {}, PANEL_STYLES), form);
   // Another cart may be dropped on the page meanwhile.
   const stopListening = player.on("status", (status) => status === "loading" && dialog.close());
   form.addEventListener("submit", () => {

@@ -1,18 +1,11 @@
 import { messageOf } from "../../base/errors.ts";
 import { REPLAY_EXTENSION } from "../../formats/replay/replay.ts";
+import { download, fileNameOf } from "../../web/download.ts";
 import type { Capture } from "../capture/capture.ts";
-import type { CaptureKind, CaptureServices } from "../capture/encoder.ts";
-import { download, fileNameOf } from "../download.ts";
-import type { Player } from "../player.ts";
+import type { CaptureKind } from "../capture/encoder.ts";
+import type { PlayerCore } from "../core/player-core.ts";
+import type { Command } from "../types.ts";
 import type { View } from "./view.ts";
-
-/** Something that the user can ask of the player, by a button, the menu or Alt and a key. */
-export interface Command {
-  readonly label: string;
-  /** A `KeyboardEvent.code`. */
-  readonly hotkey?: string;
-  run(): void;
-}
 
 export type CommandName =
   | "pause"
@@ -35,7 +28,13 @@ export type Commands = Readonly<Record<CommandName, Command>> & { saveOutput(pat
 
 const DELETE_SAVES = "Delete all that this cart has saved in this browser, and restart it?";
 
-export function createCommands(player: Player, view: View, services: CaptureServices): Commands {
+/** What commands need besides the core and the view. */
+export interface CommandServices {
+  showSettings(): Promise<void>;
+  startGifWorker(): Worker;
+}
+
+export function createCommands(player: PlayerCore, view: View, services: CommandServices): Commands {
   let capture: Capture | undefined;
 
   /** `work` may give a line to show. A failure is shown too. */
@@ -67,7 +66,7 @@ export function createCommands(player: Player, view: View, services: CaptureServ
   async function toggleCapture(kind: CaptureKind): Promise<void> {
     const { Capture } = await import("../capture/capture.ts");
     if (capture?.isOver === false) await capture.stop();
-    else capture = new Capture(kind, player, view, services);
+    else capture = new Capture(kind, player, view, services.startGifWorker);
   }
 
   const fileName = (extension: string): string => fileNameOf(player.title, extension);
@@ -76,7 +75,7 @@ export function createCommands(player: Player, view: View, services: CaptureServ
     pause: command("Pause", () => (player.status === "paused" ? player.resume() : player.pause()), "KeyP"),
     step: command("Step one frame", () => player.stepFrame(), "Period"),
     restart: command("Restart", () => player.restart(), "KeyN"),
-    settings: command("Settings", () => player.showSettings()),
+    settings: command("Settings", () => services.showSettings()),
     mute: command("Mute", toggleMute, "KeyM"),
     fullScreen: command("Full screen", () => view.toggleFullScreen(), "Enter"),
     saveState: command("Save state", () => player.saveState().then(() => "State saved"), "KeyK"),

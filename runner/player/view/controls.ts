@@ -1,17 +1,17 @@
 import { clockText } from "../../base/clock-text.ts";
-import type { Player } from "../player.ts";
-import type { PlayerStatus, Position } from "../types.ts";
-import { type Command, type Commands, hotkeyName } from "./commands.ts";
-import { button, element } from "./dom.ts";
+import { el } from "../../web/dom.ts";
+import { toggleMenu } from "../../web/menu.ts";
+import type { PlayerCore } from "../core/player-core.ts";
+import type { Command, PlayerStatus, Position } from "../types.ts";
+import { type Commands, hotkeyName } from "./commands.ts";
 import { type IconName, icon } from "./icons.ts";
-import { Menu } from "./menu.ts";
 import { Rewinder } from "./rewinder.ts";
 import type { View } from "./view.ts";
 
 const REWIND_HOTKEY = "KeyR";
 const WITHOUT_GAME: readonly PlayerStatus[] = ["empty", "loading", "failed"];
 
-function dress(target: HTMLButtonElement, name: IconName, label: string, hotkey?: string): HTMLButtonElement {
+function labelButton(target: HTMLButtonElement, name: IconName, label: string, hotkey?: string): HTMLButtonElement {
   target.ariaLabel = label;
   target.title = hotkey ? `${label} (${hotkeyName(hotkey)})` : label;
   target.replaceChildren(icon(name));
@@ -19,11 +19,11 @@ function dress(target: HTMLButtonElement, name: IconName, label: string, hotkey?
 }
 
 function iconButton(name: IconName, { label, hotkey, run }: Command): HTMLButtonElement {
-  return dress(button({}, run), name, label, hotkey);
+  return labelButton(el("button", { type: "button", onclick: run }), name, label, hotkey);
 }
 
 function slider(name: string, label: string, step: string): HTMLInputElement {
-  return element("input", { type: "range", class: name, "aria-label": label, step });
+  return el("input", { type: "range", className: name, ariaLabel: label, step });
 }
 
 function setSlider(input: HTMLInputElement, min: number, max: number, value: number): void {
@@ -39,14 +39,14 @@ export class Controls {
   private readonly settings: HTMLButtonElement;
   private readonly scrub = slider("scrub", "Timeline", "1");
   private readonly volume = slider("volume", "Volume", "0.05");
-  private readonly clock = element("span", { class: "clock" });
+  private readonly clock = el("span", { className: "clock" });
   private readonly needGame: readonly (HTMLButtonElement | HTMLInputElement)[];
-  private outputs: readonly string[] = [];
+  private closeMenu = (): void => {};
   private isScrubbing = false;
 
   constructor(
-    private readonly player: Player,
-    private readonly view: View,
+    private readonly player: PlayerCore,
+    private readonly view: Pick<View, "frame" | "canFillScreen" | "focus">,
     private readonly commands: Commands,
     extraItems: readonly Command[],
   ) {
@@ -54,31 +54,36 @@ export class Controls {
     this.pause = iconButton("pause", commands.pause);
     this.mute = iconButton("sound", commands.mute);
     this.settings = iconButton("settings", commands.settings);
-    const menu = new Menu(view.frame, () => [...this.menuCommands(), ...extraItems], view.focus.bind(view));
+    const more = iconButton("more", { label: "More", run: () => this.toggleMenu(more, extraItems) });
     const transport = [this.pause, this.rewindButton(), iconButton("step", commands.step), this.scrub];
     const restart = iconButton("restart", commands.restart);
     const fullScreen = view.canFillScreen && iconButton("fullScreen", commands.fullScreen);
-    const others = [this.clock, restart, this.mute, this.volume, this.settings, fullScreen, menu.opener, menu.list];
-    const bar = element(
-      "div",
-      { class: "bar", role: "group", "aria-label": "Player controls" },
-      ...transport,
-      ...others,
-    );
-    this.needGame = [...transport, restart, menu.opener];
+    const others = [this.clock, restart, this.mute, this.volume, this.settings, fullScreen, more];
+    const bar = el("div", { className: "bar", role: "group", ariaLabel: "Player controls" }, ...transport, ...others);
+    this.needGame = [...transport, restart, more];
     view.frame.append(bar);
     this.keepFocusInGame(bar);
     this.bindSliders();
     this.bindHotkeys();
     player.on("status", () => this.showStatus());
-    player.on("status", (status) => status === "loading" && menu.close());
+    player.on("status", (status) => status === "loading" && this.closeMenu());
     player.on("position", (position) => this.showPosition(position));
     player.on("volume", () => this.showVolume());
-    player.on("outputs", (paths) => {
-      this.outputs = paths;
-    });
+    view.frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.closeMenu());
     this.showStatus();
     this.showVolume();
+  }
+
+  private toggleMenu(opener: HTMLElement, extraItems: readonly Command[]): void {
+    const rows = [...this.menuCommands(), ...extraItems].map(({ label, hotkey, run }) => {
+      const onclick = (): void => {
+        this.view.focus();
+        run();
+      };
+      const hint = hotkey && el("kbd", { ariaHidden: "true" }, hotkeyName(hotkey));
+      return el("button", { type: "button", onclick }, label, hint);
+    });
+    this.closeMenu = toggleMenu({ at: opener, groups: [rows], parent: this.view.frame, role: "group" });
   }
 
   private menuCommands(): Command[] {
@@ -92,7 +97,7 @@ export class Controls {
       loadState,
       saveReplay,
       ...captures,
-      ...this.outputs.map(saveOutput),
+      ...this.player.outputs.map(saveOutput),
       ...forTouch,
       ...forSaves,
       quit,
@@ -100,7 +105,7 @@ export class Controls {
   }
 
   private rewindButton(): HTMLButtonElement {
-    const rewind = dress(element("button", { type: "button" }), "rewind", "Hold to rewind", REWIND_HOTKEY);
+    const rewind = labelButton(el("button", { type: "button" }), "rewind", "Hold to rewind", REWIND_HOTKEY);
     rewind.addEventListener("pointerdown", (event) => {
       if (rewind.disabled) return;
       rewind.setPointerCapture(event.pointerId);
@@ -162,7 +167,7 @@ export class Controls {
   private showStatus(): void {
     const { status, position } = this.player;
     const isPaused = status === "paused";
-    dress(this.pause, isPaused ? "play" : "pause", isPaused ? "Resume" : "Pause", this.commands.pause.hotkey);
+    labelButton(this.pause, isPaused ? "play" : "pause", isPaused ? "Resume" : "Pause", this.commands.pause.hotkey);
     for (const control of this.needGame) control.disabled = WITHOUT_GAME.includes(status);
     // Settings that hang a cart before it can declare them must still be within reach.
     const hasSettings = status === "faulted" && this.player.settings.options.size > 0;
@@ -179,7 +184,7 @@ export class Controls {
 
   private showVolume(): void {
     const { muted, volume } = this.player;
-    dress(this.mute, muted ? "muted" : "sound", muted ? "Unmute" : "Mute", this.commands.mute.hotkey);
+    labelButton(this.mute, muted ? "muted" : "sound", muted ? "Unmute" : "Mute", this.commands.mute.hotkey);
     setSlider(this.volume, 0, 1, muted ? 0 : volume);
   }
 }

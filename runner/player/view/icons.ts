@@ -1,4 +1,5 @@
-const SVG = "http://www.w3.org/2000/svg";
+import { svgPath } from "../../web/dom.ts";
+
 const SPEAKER = "M4 9.5v5h3.5L12 18.5v-13L7.5 9.5z";
 
 /** Strokes on a 24 x 24 grid. */
@@ -19,9 +20,5 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function icon(name: IconName): SVGSVGElement {
-  const svg = document.createElementNS(SVG, "svg");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", PATHS[name]);
-  return svg;
+  return svgPath("icon", "0 0 24 24", PATHS[name]);
 }

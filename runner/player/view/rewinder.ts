@@ -1,4 +1,4 @@
-import type { Player } from "../player.ts";
+import type { PlayerCore } from "../core/player-core.ts";
 
 /** Twice the usual speed of play. */
 const FRAMES_PER_MS = 0.12;
@@ -7,7 +7,7 @@ const FRAMES_PER_MS = 0.12;
 export class Rewinder {
   private hold: { readonly resumes: boolean } | undefined;
 
-  constructor(private readonly player: Player) {}
+  constructor(private readonly player: Pick<PlayerCore, "status" | "position" | "seek" | "resume">) {}
 
   scrubTo(frame: number): Promise<void> {
     this.hold ??= { resumes: this.player.status !== "paused" };

@@ -1,19 +1,21 @@
-import type { ScreenSize } from "../input/pointer.ts";
+import { el } from "../../web/dom.ts";
+import type { CanvasSource } from "../core/console-link.ts";
 import type { PageCanvas } from "../protocol.ts";
-import { element } from "./dom.ts";
+import type { ScreenSize } from "../types.ts";
 
 /** From this many device pixels to a cart's pixel, the odd wider one goes unnoticed. */
 const SHARP_SCALE = 2;
 
 /** Shows the cart's canvas as large as fits, on whole device pixels. */
-export class Screen {
+export class Screen implements CanvasSource {
   /** Exactly covers the picture. */
-  readonly picture: HTMLElement = element("div", { class: "screen" });
-  readonly room: HTMLElement = element("div", { class: "room" }, this.picture);
+  readonly picture: HTMLElement = el("div", { className: "screen" });
+  readonly room: HTMLElement = el("div", { className: "room" }, this.picture);
   private size: ScreenSize | undefined;
   private canvasCount = 0;
 
-  constructor(signal: AbortSignal) {
+  /** Keeps the picture fitted until `signal` aborts. */
+  followSize(signal: AbortSignal): void {
     const observer = new ResizeObserver(() => this.fit());
     observer.observe(this.room);
     signal.addEventListener("abort", () => observer.disconnect());
@@ -26,7 +28,7 @@ export class Screen {
 
   addCanvas(): PageCanvas {
     const id = this.canvasCount++;
-    const canvas = this.picture.appendChild(element("canvas", { "data-id": String(id) }));
+    const canvas = this.picture.appendChild(el("canvas", { attributes: { "data-id": String(id) } }));
     return { id, canvas: canvas.transferControlToOffscreen() };
   }
 

@@ -39,9 +39,9 @@ const BAR = `
 .scrub { flex: 1; }
 .bar .volume { width: 76px; margin-left: 0; }
 .clock { margin-right: 8px; color: var(--muted); font: 12px var(--mono); white-space: nowrap; }
-.menu { position: absolute; z-index: 2; right: 8px; bottom: 52px; display: grid; min-width: min(250px, 90cqw); max-width: 90cqw; max-height: calc(100cqh - 60px);
-  overflow: auto; padding: 6px; background: var(--surface); border: 1px solid var(--line); border-radius: 12px; box-shadow: 0 12px 32px #0008; }
-.menu button { display: flex; justify-content: space-between; align-items: baseline; gap: 24px; padding: 8px 12px; text-align: left; overflow-wrap: anywhere; }
+.menu { inset: auto; margin: 0; width: max-content; min-width: min(250px, 90vw); max-width: 90vw; max-height: calc(100dvh - 60px);
+  color: inherit; padding: 6px; background: var(--surface); border: 1px solid var(--line); border-radius: 12px; box-shadow: 0 12px 32px #0008; }
+.menu button { display: flex; width: 100%; justify-content: space-between; align-items: baseline; gap: 24px; padding: 8px 12px; text-align: left; overflow-wrap: anywhere; }
 .menu kbd { color: var(--muted); font: 12px system-ui, sans-serif; }
 @media (hover: none) { .menu kbd { display: none; } }
 @container player (width < 560px) { .bar .volume, .clock { display: none; } }

@@ -1,50 +1,63 @@
-import type { WindowState } from "../../console/devices/system/window.ts";
+import { el } from "../../web/dom.ts";
+import type { CoreEvents } from "../core/events.ts";
+import type { PlayerCore } from "../core/player-core.ts";
 import { watchGamepads } from "../input/gamepads.ts";
 import { watchKeyboard } from "../input/keyboard.ts";
 import { Pointer } from "../input/pointer.ts";
 import type { InputSink } from "../input/sink.ts";
-import { createTouchPad } from "../input/touch-pad.ts";
 import type { PlayerStatus } from "../types.ts";
-import { element } from "./dom.ts";
-import { Screen } from "./screen.ts";
+import type { Screen } from "./screen.ts";
 import { STYLES } from "./styles.ts";
+import { createTouchPad } from "./touch-pad.ts";
 
 const TOAST_MS = 1500;
 const TOAST_MS_PER_CHARACTER = 45;
 
+function isTouchScreen(): boolean {
+  return matchMedia("(pointer: coarse)").matches;
+}
+
 /** The player's elements, and the input devices that listen on them. */
 export class View {
-  readonly screen: Screen;
-  readonly frame: HTMLElement = element("div", { class: "player" });
+  private readonly sink: InputSink;
+  readonly frame: HTMLElement = el("div", { className: "player" });
   readonly touchPad: HTMLElement;
   /** Takes the game's keys. */
-  private readonly stage = element("div", { class: "stage", tabindex: "0", role: "application", "aria-label": "Game" });
-  private readonly host = element("div", { class: "smelt-player", "data-status": "empty" });
-  private readonly notice = element("div", { class: "notice", hidden: "" });
-  private readonly toastText = element("div", { class: "toast", role: "status" });
+  private readonly stage = el("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Game" });
+  private readonly host = el("div", { className: "smelt-player", attributes: { "data-status": "empty" } });
+  private readonly notice = el("div", { className: "notice", hidden: true });
+  private readonly toastText = el("div", { className: "toast", role: "status" });
   private readonly pointer: Pointer;
   private toastTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     parent: HTMLElement,
-    private readonly sink: InputSink,
+    readonly screen: Screen,
+    player: Pick<PlayerCore, "on" | "send" | "signal">,
     keepRunning: boolean,
   ) {
-    const { signal } = sink;
-    this.screen = new Screen(signal);
+    const { signal } = player;
+    const sink: InputSink = { signal, send: (event) => player.send(event) };
+    this.sink = sink;
+    screen.followSize(signal);
     this.pointer = new Pointer(this.screen.picture, sink);
     this.touchPad = createTouchPad(sink);
-    this.touchPad.hidden = keepRunning || !matchMedia("(pointer: coarse)").matches;
+    this.touchPad.hidden = keepRunning || !isTouchScreen();
     this.stage.append(this.screen.room, this.touchPad, this.notice, this.toastText);
     this.frame.append(this.stage);
-    this.host.attachShadow({ mode: "open" }).append(element("style", {}, STYLES), this.frame);
+    this.host.attachShadow({ mode: "open" }).append(el("style", {}, STYLES), this.frame);
     parent.append(this.host);
     signal.addEventListener("abort", () => this.host.remove());
     this.screen.room.addEventListener("pointerdown", () => this.focus());
     this.touchPad.addEventListener("pointerdown", () => this.focus());
     watchKeyboard(this.stage, sink);
     watchGamepads(sink);
-    if (!keepRunning) this.reportFocus(sink);
+    player.on("picture", (picture) => this.showPicture(picture));
+    player.on("notice", (text) => this.toast(text));
+    player.on("soundBlocked", () => this.toast(`${isTouchScreen() ? "Tap" : "Click or press a key"} for sound`));
+    if (keepRunning) return;
+    this.reportFocus(sink);
+    player.on("starting", () => this.focus());
   }
 
   get canFillScreen(): boolean {
@@ -69,12 +82,6 @@ export class View {
     await (document.fullscreenElement ? document.exitFullscreen() : this.host.requestFullscreen());
   }
 
-  showWindow({ screen, mouseGrab }: WindowState, isLive: boolean): void {
-    this.screen.resize(screen);
-    this.pointer.setScreen(screen);
-    this.pointer.setGrab(mouseGrab && isLive);
-  }
-
   /** `content` is laid over the game. */
   showStatus(status: PlayerStatus, content: HTMLElement | undefined): void {
     this.host.dataset.status = status;
@@ -92,6 +99,15 @@ export class View {
       () => this.toastText.replaceChildren(),
       TOAST_MS + text.length * TOAST_MS_PER_CHARACTER,
     );
+  }
+
+  private showPicture(picture: CoreEvents["picture"]): void {
+    this.screen.show(picture?.canvasId);
+    if (!picture) return;
+    const { screen, mouseGrab } = picture.window;
+    this.screen.resize(screen);
+    this.pointer.setScreen(screen);
+    this.pointer.setGrab(mouseGrab && picture.takesInput);
   }
 
   /** The controls count as part of the game, so that changing the volume does not suspend it. */

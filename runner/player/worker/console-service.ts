@@ -11,18 +11,18 @@ import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
 import { Run, untilFault } from "./run.ts";
+import { type RunServices, setUpRunServices } from "./run-services.ts";
 import { warmUp } from "./warm-up.ts";
-import { setUpWorkbench, type Workbench } from "./workbench.ts";
 
 const CATCH_UP_MS = 10_000;
-const A_LOOK: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
+const INSPECTOR_LIMITS: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
 
 /** What the page can ask of the console's worker. */
 export class ConsoleService {
   private readonly loop: GameLoop;
-  private bench: Promise<Workbench> | undefined;
-  /** Counts starts and stops, so that a start which is overtaken can tell. */
-  private turn = 0;
+  private services: Promise<RunServices> | undefined;
+  /** Counts starts and stops, so that a slow start can tell that a later one has replaced it. */
+  private generation = 0;
   private catchingUp: AbortController | undefined;
 
   constructor(
@@ -34,14 +34,14 @@ export class ConsoleService {
 
   /** Call this first. */
   async connect(page: PageServices): Promise<void> {
-    this.bench = setUpWorkbench(page, this.post).then(async (bench) => {
-      if (this.turn === 0) await warmUp(bench);
-      return bench;
+    this.services = setUpRunServices(page, this.post).then(async (services) => {
+      if (this.generation === 0) await warmUp(services);
+      return services;
     });
-    await this.bench;
+    await this.services;
   }
 
-  /** "needs compiling" is for a sound cart that carries no fresh code. */
+  /** "needs compiling" is for a valid cart that carries no fresh code. */
   open(source: CartSource, name: string): Prepared | "needs compiling" {
     try {
       const cart = openSource(source, name);
@@ -58,17 +58,17 @@ export class ConsoleService {
   /** Tells whether the cart got through its start-up. */
   async start(request: RunRequest): Promise<boolean> {
     this.stop();
-    const { turn } = this;
-    if (!this.bench) throw new Error("The worker has not been connected");
-    const prepared = await Run.prepare(await this.bench, request, this.createEdits?.(request));
-    if (turn !== this.turn) {
+    const { generation } = this;
+    if (!this.services) throw new Error("The worker has not been connected");
+    const prepared = await Run.prepare(await this.services, request, this.createEdits?.(request));
+    if (generation !== this.generation) {
       prepared.dispose();
       return false;
     }
     this.post({ kind: "start" });
     const run = prepared.start();
     if (request.catchUp) await this.catchUp(run, request.catchUp.frame);
-    if (turn !== this.turn) {
+    if (generation !== this.generation) {
       run.dispose();
       return false;
     }
@@ -92,7 +92,7 @@ export class ConsoleService {
   }
 
   stop(): void {
-    this.turn++;
+    this.generation++;
     this.cancelCatchUp();
     this.loop.replaceRun(undefined);
     this.loop.setPaused(false);
@@ -141,7 +141,7 @@ export class ConsoleService {
 
   /** Packed for `unpackValue`. */
   readExports(): unknown {
-    return untilFault(() => this.loop.run?.machine.readExports(undefined, A_LOOK));
+    return untilFault(() => this.loop.run?.machine.readExports(undefined, INSPECTOR_LIMITS));
   }
 
   screenshot(): Uint8Array {

@@ -67,7 +67,7 @@ export class GameLoop {
     this.show();
   }
 
-  /** Moves the run to another point in time, unheard. */
+  /** Moves the run to another point in time, with the sound off. */
   jump(move: (timeline: Timeline) => void): void {
     this.current?.audio.setAudible(false);
     this.current?.follow(move);
@@ -93,14 +93,14 @@ export class GameLoop {
     return machine.isSuspended && !isReplaying && !this.input.wakesCart ? "suspended" : "running";
   }
 
-  private get flows(): boolean {
+  private get shouldStep(): boolean {
     return this.current !== undefined && !this.isHidden && this.statusOf(this.current) === "running";
   }
 
   private publish(): void {
     const { current: run } = this;
     if (!run) return;
-    if (!this.flows) {
+    if (!this.shouldStep) {
       run.audio.setAudible(false);
       this.pacer.reset();
     }
@@ -110,13 +110,13 @@ export class GameLoop {
   }
 
   private schedule(): void {
-    if (this.flows) this.request ??= requestAnimationFrame((nowMs) => this.refresh(nowMs));
+    if (this.shouldStep) this.request ??= requestAnimationFrame((nowMs) => this.refresh(nowMs));
   }
 
   private refresh(nowMs: number): void {
     this.request = undefined;
     const { current: run } = this;
-    if (!run || !this.flows || this.waitForGraphics(run)) return;
+    if (!run || !this.shouldStep || this.waitForGraphics(run)) return;
     const { clock } = run.machine;
     // A replay's measured deltas came from another display, so they set the pace here.
     const recordedFps = run.isReplaying && clock.delta > 0 ? 1 / clock.delta : 0;
@@ -124,7 +124,7 @@ export class GameLoop {
     const startedAt = performance.now();
     let stepped = 0;
     run.audio.setAudible(true);
-    for (; stepped < steps && this.flows; stepped++) {
+    for (; stepped < steps && this.shouldStep; stepped++) {
       if (stepped > 0 && performance.now() > startedAt + CATCH_UP_BUDGET_MS) break;
       if (run.isReplaying) this.stepReplay(run);
       else run.step({ events: this.input.take(), delta });
@@ -135,7 +135,7 @@ export class GameLoop {
     } else this.schedule();
   }
 
-  /** Nobody can play unseen, and what a cart draws only once would be lost. Returns false if there is no need. */
+  /** Holds the game while WebGL is lost, as what a cart draws only once would be gone. Returns whether it is lost. */
   private waitForGraphics(run: Run): boolean {
     const { cannotDraw } = run;
     if (cannotDraw && !this.awaitsGraphics) this.post({ kind: "notice", text: NO_GRAPHICS });

@@ -10,7 +10,7 @@ export interface Pace {
 /** The most time that one displayed frame makes up. */
 const MAX_CATCH_UP_MS = 100;
 /** A longer gap is a hidden tab or a sleeping machine, and is not made up at all. */
-const ABSENCE_MS = 250;
+const MAX_GAP_MS = 250;
 /** How many steps the game may run ahead or behind rather than break a steady rhythm. */
 const SLACK = 0.75;
 
@@ -33,7 +33,7 @@ export class Pacer {
       const seconds = elapsedMs === undefined ? 1 / DEFAULT_FPS : Math.min(elapsedMs / 1000, MAX_DELTA);
       return { steps: 1, delta: Math.round(seconds * 1e6) / 1e6 };
     }
-    if (elapsedMs === undefined || elapsedMs > ABSENCE_MS) {
+    if (elapsedMs === undefined || elapsedMs > MAX_GAP_MS) {
       this.owed = 0;
       return { steps: 1 };
     }

@@ -16,7 +16,7 @@ import { createDisplay, hasLostContext } from "../../graphics/display.ts";
 import { SkippingDisplay } from "../../graphics/skipping-display.ts";
 import type { PageCanvas, RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
-import type { Workbench } from "./workbench.ts";
+import type { RunServices } from "./run-services.ts";
 
 /** A fault is the machine's state, which every report carries, so nothing here needs it thrown. */
 export function untilFault<T>(work: () => T): T | undefined {
@@ -42,11 +42,11 @@ export class Run {
 
   /** Makes the machine. `start` then runs the cart's start-up, which may leave it faulted. */
   static async prepare(
-    bench: Workbench,
+    services: RunServices,
     request: RunRequest,
     edits?: LiveEdits,
   ): Promise<{ start(): Run; dispose(): void }> {
-    const { firmware, guard, post, loadVorbis } = bench;
+    const { firmware, guard, post, loadVorbis } = services;
     const { cart, program, start } = request;
     let run: Run | undefined;
     const log = new LogSender(post);
@@ -54,7 +54,7 @@ export class Run {
       if (!run?.timeline.isSilent) log.add(entry);
     };
     const warn = (text: string): void => log.add({ stream: "warning", text, frame: run?.machine.frame ?? 0 });
-    const lent = await bench.canvases.take();
+    const lent = await services.canvases.take();
     const display = new SkippingDisplay(createDisplay(lent.canvas, { exactReads: readsPixels(program) }));
     const audio = new RemoteOutput({
       post: (message, transfer) => post({ kind: "audio", message }, transfer),
@@ -75,12 +75,12 @@ export class Run {
     });
     const dispose = (): void => {
       machine.dispose();
-      bench.canvases.giveBack(lent);
+      services.canvases.giveBack(lent);
     };
     return {
       start(): Run {
         for (const warning of cart.warnings ?? []) warn(warning);
-        run = new Run(bench, request, machine, display, lent, audio, log, edits, dispose);
+        run = new Run(services, request, machine, display, lent, audio, log, edits, dispose);
         return run;
       },
       dispose,
@@ -88,7 +88,7 @@ export class Run {
   }
 
   private constructor(
-    private readonly bench: Workbench,
+    private readonly services: RunServices,
     { cart, start, replay, catchUp }: RunRequest,
     readonly machine: Machine,
     readonly display: Display,
@@ -100,12 +100,12 @@ export class Run {
   ) {
     this.isReplaying = replay !== undefined;
     this.keepsSaves = replay === undefined;
-    const onChange = (change: RecordingChange): void => bench.post({ kind: "recording", change });
+    const onChange = (change: RecordingChange): void => services.post({ kind: "recording", change });
     // The page needs a replay to offer even if the start-up hangs.
     const recordedCart = { hash: cart.hash, title: cart.manifest.title };
     onChange({ kind: "replace", replay: { cart: recordedCart, start, frames: [], checks: [] } });
     const mismatch = replay && findCartMismatch(replay, cart);
-    if (mismatch) bench.post({ kind: "notice", text: mismatch });
+    if (mismatch) services.post({ kind: "notice", text: mismatch });
     this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
     this.timeline = new Timeline(machine, { replay: replay ?? catchUp?.input, onChange });
   }
@@ -118,8 +118,8 @@ export class Run {
   step(input: FrameInput): void {
     this.keepUpWithEdits();
     this.storingSaves(() => this.timeline.step(input));
-    const misfit = this.edits?.code.replayReasonFor(this.machine.fault);
-    if (misfit) this.askForReplay(misfit);
+    const replayReason = this.edits?.code.replayReasonFor(this.machine.fault);
+    if (replayReason) this.askForReplay(replayReason);
   }
 
   /** Runs frames of the recording, and says where it goes out of step. */
@@ -129,17 +129,17 @@ export class Run {
     const { outOfStep, frame } = this.timeline;
     if (!outOfStep || outOfStep === before) return;
     this.log.add({ stream: "warning", text: outOfStep.message, frame });
-    this.bench.post({ kind: "notice", text: outOfStep.message });
+    this.services.post({ kind: "notice", text: outOfStep.message });
   }
 
   /** This may wait for a slow GPU or run the software rasteriser, so it has longer than a frame of the cart's. */
   present(): void {
-    this.bench.guard(() => this.display.present(this.machine.window.screen), LIMITS.startMs);
+    this.services.guard(() => this.display.present(this.machine.window.screen), LIMITS.startMs);
   }
 
   /** The guard lasts until the worker is idle again, and so covers what the caller does with the pixels. */
   readScreen(): RgbaImage {
-    this.bench.guard(() => {}, LIMITS.startMs);
+    this.services.guard(() => {}, LIMITS.startMs);
     return this.machine.screen();
   }
 
@@ -150,7 +150,7 @@ export class Run {
   }
 
   private askForReplay(reason: string): void {
-    if (!this.isStale) this.bench.post({ kind: "stale", reason });
+    if (!this.isStale) this.services.post({ kind: "stale", reason });
     this.isStale = true;
   }
 
@@ -160,10 +160,10 @@ export class Run {
     untilFault(work);
     const { saves } = this.machine;
     if (saves === before) return;
-    if (this.keepsSaves) this.bench.post({ kind: "saves", saves, changed: changedKeys(before, saves) });
+    if (this.keepsSaves) this.services.post({ kind: "saves", saves, changed: changedKeys(before, saves) });
     else if (!this.isReplaying && !this.hasToldOfSaves) {
       this.hasToldOfSaves = true;
-      this.bench.post({ kind: "notice", text: "This game began as a replay, so what it saves is not kept" });
+      this.services.post({ kind: "notice", text: "This game began as a replay, so what it saves is not kept" });
     }
   }
 }

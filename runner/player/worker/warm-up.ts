@@ -3,7 +3,7 @@ import { DEFAULT_START, NO_INPUT } from "../../console/options.ts";
 import { cartFromFiles } from "../../formats/cart/cart.ts";
 import { gameOf } from "../open-source.ts";
 import { Run } from "./run.ts";
-import type { Workbench } from "./workbench.ts";
+import type { RunServices } from "./run-services.ts";
 
 const CODE = `import { SMELT_APILEVEL, smGetInterface, smTTFont } from "smelt";
 const sm = smGetInterface(SMELT_APILEVEL);
@@ -20,10 +20,10 @@ await sm.smMainLoop();`;
 const NO_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: "" });
 
 /** Runs a frame of a tiny cart unseen, so that the user's first one finds code, shaders and a WebGL context ready. */
-export async function warmUp(bench: Workbench): Promise<void> {
+export async function warmUp(services: RunServices): Promise<void> {
   const cart = cartFromFiles(new Map([["main.js", encodeText(CODE)]]), "warm-up");
-  const unheard: Workbench = { ...bench, post: () => {}, guard: (work) => work() };
-  const prepared = await Run.prepare(unheard, { ...gameOf(cart, { code: CODE, map: NO_MAP }), start: DEFAULT_START });
+  const silent: RunServices = { ...services, post: () => {}, guard: (work) => work() };
+  const prepared = await Run.prepare(silent, { ...gameOf(cart, { code: CODE, map: NO_MAP }), start: DEFAULT_START });
   const run = prepared.start();
   run.step(NO_INPUT);
   run.present();

@@ -1,7 +1,7 @@
 // Saves are in localStorage, which unlike IndexedDB can still be written as the page closes.
-import { FileError } from "../base/errors.ts";
-import { LIMITS } from "../base/limits.ts";
-import { decodeSaveData, encodeSaveData, type StoredSaves } from "../formats/storage/save-data.ts";
+import { FileError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { decodeSaveData, encodeSaveData, type StoredSaves } from "../../formats/storage/save-data.ts";
 
 const SAVES = "smelt-console/saves";
 

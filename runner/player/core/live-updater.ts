@@ -1,8 +1,8 @@
-import type { EditResult } from "../console/live/live-edits.ts";
-import type { Emitter } from "./emitter.ts";
-import type { CatchUp, Game } from "./protocol.ts";
+import type { EditResult } from "../../console/live/live-edits.ts";
+import type { CatchUp, Game } from "../protocol.ts";
+import type { UpdateResult } from "../types.ts";
+import type { CoreSignals } from "./events.ts";
 import type { RunMonitor } from "./run-monitor.ts";
-import type { PlayerEvents, UpdateResult } from "./types.ts";
 
 type Outcome = Omit<UpdateResult, "problems">;
 
@@ -21,15 +21,15 @@ export class LiveUpdater {
 
   constructor(
     private readonly monitor: RunMonitor,
-    events: Emitter<PlayerEvents>,
+    events: CoreSignals,
     private readonly controls: UpdaterControls,
   ) {
-    events.on("status", (status) => {
+    events.status.listen((status) => {
       if (status === "running" || status === "paused" || status === "loading") this.unreached = undefined;
     });
   }
 
-  /** With `staleReason`, a patch is known not to do. Updates take turns, as a replay leaves no game to patch. */
+  /** With `staleReason`, no patch is tried. Updates run one at a time, as a replay leaves no game to patch. */
   update(edited: Game, signal?: AbortSignal, staleReason?: string): Promise<Outcome> {
     const run = (): Promise<Outcome> =>
       staleReason ? this.replay(edited, staleReason, signal) : this.patch(edited, signal);

@@ -1,51 +1,45 @@
-import { NO_EXCERPT } from "../compile/excerpt.ts";
-import type { Fault, FaultKind } from "../console/fault.ts";
-import { Recording } from "../console/timeline/recording.ts";
-import type { Replay } from "../formats/replay/replay.ts";
-import type { DeclaredOption } from "../formats/storage/option-values.ts";
-import type { Emitter } from "./emitter.ts";
-import type { ConsoleMessage, LoadFailure, Report } from "./protocol.ts";
-import type { PlayerEvents, PlayerStatus, Position } from "./types.ts";
-import type { Commands } from "./view/commands.ts";
-import { type Actions, endNotice, failureNotice, faultNotice, pill, savesQuestion } from "./view/notices.ts";
-import type { View } from "./view/view.ts";
+import { NO_EXCERPT } from "../../compile/excerpt.ts";
+import type { Fault, FaultKind } from "../../console/fault.ts";
+import { Recording } from "../../console/timeline/recording.ts";
+import type { Replay } from "../../formats/replay/replay.ts";
+import type { DeclaredOption } from "../../formats/storage/option-values.ts";
+import type { ConsoleMessage, LoadFailure, Report } from "../protocol.ts";
+import type { PlayerStatus, Position } from "../types.ts";
+import type { CoreSignals } from "./events.ts";
 
 const AT_THE_START: Position = { frame: 0, first: 0, last: 0, timeMs: 0, replaying: false };
 /** What a cart's window is called until smWinTitle. */
 const NO_TITLE = "untitled";
-const LOADING = "Loading…";
-const LAST_LINES = 200;
-const LAST_LINE_LENGTH = 400;
-const OUTPUTS_OFFERED = 8;
 
-/** What the page knows of the run in the worker. It turns that into the player's events and notices. */
+/** What the page knows of the run in the worker. It turns that into the player's events. */
 export class RunMonitor {
   status: PlayerStatus = "empty";
   position = AT_THE_START;
   title = "";
   declaredOptions: readonly DeclaredOption[] = [];
+  outputs: readonly string[] = [];
+  fault: Fault | undefined;
+  failure: LoadFailure | undefined;
   private cartTitle = "";
   /** Kept in step with the worker's, so that it outlives a worker that has to be ended. */
   private recording: Recording | undefined;
-  private lastLines: string[] = [];
   private dropQuestion: (() => void) | undefined;
-  private outputs: readonly string[] = [];
 
-  constructor(
-    private readonly view: View,
-    private readonly events: Emitter<PlayerEvents>,
-    private readonly commands: Commands,
-  ) {}
+  constructor(private readonly events: CoreSignals) {}
+
+  get hasRecording(): boolean {
+    return this.recording !== undefined;
+  }
 
   /** Until the next run starts, what is still on its way from the last one is ignored. */
   beginLoading(): void {
     this.dropQuestion?.();
     this.recording = undefined;
-    this.lastLines = [];
+    this.fault = this.failure = undefined;
     this.declaredOptions = [];
     this.setOutputs([]);
     this.setPosition(AT_THE_START);
-    this.setStatus("loading", () => pill(LOADING));
+    this.setStatus("loading");
   }
 
   /** While loading. Gives undefined if something else is loaded before the user answers. */
@@ -53,11 +47,11 @@ export class RunMonitor {
     return new Promise((resolve) => {
       const answer = (mayShare?: boolean): void => {
         this.dropQuestion = undefined;
-        this.view.showStatus("loading", pill(LOADING));
+        this.events.savesQuestion.emit(undefined);
         resolve(mayShare);
       };
       this.dropQuestion = answer;
-      this.view.showStatus("loading", savesQuestion(ownerTitle, answer));
+      this.events.savesQuestion.emit({ ownerTitle, answer });
     });
   }
 
@@ -67,18 +61,19 @@ export class RunMonitor {
   }
 
   fail(failure: LoadFailure): void {
-    this.view.screen.show(undefined);
+    this.failure = failure;
+    this.events.picture.emit(undefined);
     this.nameCart("");
-    this.setStatus("failed", () => failureNotice(failure));
+    this.setStatus("failed");
   }
 
-  /** The worker is gone, and with it any way back. */
+  /** The worker has been ended, so the run cannot be rewound. */
   lose(kind: FaultKind, message: string): void {
     const { replaying, frame: reported } = this.position;
     const frame = replaying ? reported + 1 : (this.recording?.frames.length ?? 0);
     this.setOutputs([]);
     this.setPosition({ ...this.position, frame, first: frame, last: frame });
-    this.showFault({ kind, message, frame, stack: [], ...NO_EXCERPT });
+    this.setFault({ kind, message, frame, stack: [], ...NO_EXCERPT });
   }
 
   toReplay(): Replay | undefined {
@@ -88,48 +83,36 @@ export class RunMonitor {
   receive(message: ConsoleMessage): void {
     if (message.kind === "start") {
       this.recording = new Recording();
-      this.events.emit("start", undefined);
+      this.events.start.emit(undefined);
     }
     if (!this.recording) return;
     if (message.kind === "recording") this.recording.apply(message.change);
     else if (message.kind === "report") this.applyReport(message.report);
-    else if (message.kind === "notice") this.view.toast(message.text);
-    else if (message.kind === "log") {
-      this.lastLines = [...this.lastLines, ...message.entries.map(({ text }) => text.slice(0, LAST_LINE_LENGTH))].slice(
-        -LAST_LINES,
-      );
-      this.events.emit("log", message.entries);
-    }
+    else if (message.kind === "notice") this.events.notice.emit(message.text);
+    else if (message.kind === "log") this.events.log.emit(message.entries);
   }
 
   private applyReport({ status, position, window, canvasId, fault, stats, outputs, options }: Report): void {
     if (options) this.declaredOptions = options;
-    this.view.screen.show(canvasId);
-    this.view.showWindow(window, status === "running" && !position.replaying);
+    this.events.picture.emit({ canvasId, window, takesInput: status === "running" && !position.replaying });
     this.setTitle(window.title === NO_TITLE ? this.cartTitle : window.title);
     this.setPosition(position);
     if (outputs) this.setOutputs(outputs);
-    if (stats) this.events.emit("stats", stats);
-    if (fault) this.showFault(fault);
-    else if (status === "ended") this.setStatus(status, () => endNotice(this.lastLines, this.endActions()));
-    else this.setStatus(status, () => (status === "suspended" ? pill("Click to continue") : undefined));
+    if (stats) this.events.stats.emit(stats);
+    if (fault) this.setFault(fault);
+    else {
+      this.fault = this.failure = undefined;
+      this.setStatus(status);
+    }
   }
 
-  private endActions(): Actions {
-    const { restart, saveOutput } = this.commands;
-    const saves = this.outputs.slice(0, OUTPUTS_OFFERED).map((path) => [`Save ${path}`, saveOutput(path).run]);
-    return { "Play again": restart.run, ...Object.fromEntries(saves) };
-  }
-
-  private showFault(fault: Fault): void {
+  private setFault(fault: Fault): void {
     if (this.status === "faulted") return;
-    const { restart, saveReplay } = this.commands;
-    const replay: Actions = this.recording ? { "Save the replay": saveReplay.run } : {};
     const message = this.refusalOfFile(fault);
-    this.setStatus("faulted", () =>
-      message ? failureNotice({ message }) : faultNotice(fault, { Restart: restart.run, ...replay }),
-    );
-    this.events.emit("fault", fault);
+    this.fault = fault;
+    this.failure = message ? { message } : undefined;
+    this.setStatus("faulted");
+    this.events.fault.emit(fault);
   }
 
   /** A cart that refuses a file which it was started with is not itself at fault, and its code is no help. */
@@ -140,27 +123,26 @@ export class RunMonitor {
     return names.some((name) => cause.startsWith(`${name}: `)) ? cause : undefined;
   }
 
-  private setStatus(status: PlayerStatus, notice: () => HTMLElement | undefined): void {
+  private setStatus(status: PlayerStatus): void {
     if (status === this.status) return;
     this.status = status;
-    this.view.showStatus(status, notice());
-    this.events.emit("status", status);
+    this.events.status.emit(status);
   }
 
   private setPosition(position: Position): void {
     this.position = position;
-    this.events.emit("position", position);
+    this.events.position.emit(position);
   }
 
   private setTitle(title: string): void {
     if (title === this.title) return;
     this.title = title;
-    this.events.emit("title", title);
+    this.events.title.emit(title);
   }
 
   private setOutputs(paths: readonly string[]): void {
     if (paths.join("\n") === this.outputs.join("\n")) return;
     this.outputs = paths;
-    this.events.emit("outputs", paths);
+    this.events.outputs.emit(paths);
   }
 }

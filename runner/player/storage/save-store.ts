@@ -1,6 +1,6 @@
-import { FileError } from "../base/errors.ts";
-import type { SaveData } from "../console/devices/storage/saves.ts";
-import { mergeEntries, type StoredSaves } from "../formats/storage/save-data.ts";
+import { FileError } from "../../base/errors.ts";
+import type { SaveData } from "../../console/devices/storage/saves.ts";
+import { mergeEntries, type StoredSaves } from "../../formats/storage/save-data.ts";
 import { readStored, storageKey, writeStored } from "./save-storage.ts";
 
 /** A cart may save in every frame. */

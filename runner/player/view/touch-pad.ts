@@ -1,7 +1,7 @@
 import * as Pad from "../../../sdk/protocol/pad.ts";
-import { element } from "../view/dom.ts";
-import { icon } from "../view/icons.ts";
-import type { InputSink } from "./sink.ts";
+import { el } from "../../web/dom.ts";
+import type { InputSink } from "../input/sink.ts";
+import { icon } from "./icons.ts";
 
 /** The part of the direction pad's radius that presses nothing. */
 const CENTRE = 0.2;
@@ -56,10 +56,10 @@ function bindControl(control: HTMLElement, sink: InputSink, buttonsAt: (event: P
 
 /** On-screen controls that act as the first gamepad. */
 export function createTouchPad(sink: InputSink): HTMLElement {
-  const cross = element("div", { class: "cross", role: "img", "aria-label": "Direction pad" }, icon("directions"));
+  const cross = el("div", { className: "cross", role: "img", ariaLabel: "Direction pad" }, icon("directions"));
   const buttons = BUTTONS.map(([name, label, button]) =>
-    bindControl(element("div", { class: `pad-button pad-${name}`, role: "button" }, label), sink, () => [button]),
+    bindControl(el("div", { className: `pad-button pad-${name}`, role: "button" }, label), sink, () => [button]),
   );
   bindControl(cross, sink, (event) => directionsAt(event, cross.getBoundingClientRect()));
-  return element("div", { class: "touch-pad" }, cross, ...buttons);
+  return el("div", { className: "touch-pad" }, cross, ...buttons);
 }

@@ -1,6 +1,6 @@
 import { ConsoleError } from "../../base/errors.ts";
 import type { RgbaImage } from "../../formats/image/rgba-image.ts";
-import type { ScreenSize } from "../input/pointer.ts";
+import type { ScreenSize } from "../types.ts";
 
 export interface SizeRange {
   /** A smaller picture is enlarged by a whole factor, as far as this allows. */
@@ -9,7 +9,7 @@ export interface SizeRange {
 }
 
 /** The size at which to record a screen. The range is of its longer side. */
-export function filmSize({ width, height }: ScreenSize, { enlargeTo, shrinkTo }: SizeRange): ScreenSize {
+export function recordingSize({ width, height }: ScreenSize, { enlargeTo, shrinkTo }: SizeRange): ScreenSize {
   const side = Math.max(width, height);
   const scale = side > shrinkTo ? shrinkTo / side : Math.max(Math.floor(enlargeTo / side), 1);
   return { width: Math.max(Math.round(width * scale), 1), height: Math.max(Math.round(height * scale), 1) };
@@ -18,7 +18,7 @@ export function filmSize({ width, height }: ScreenSize, { enlargeTo, shrinkTo }:
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 /** A canvas that keeps its size, whatever becomes of the game's. */
-export class Film {
+export class FixedCanvas {
   private readonly context: Context;
 
   constructor(context: Context | null) {
@@ -27,7 +27,7 @@ export class Film {
   }
 
   /** Draws the picture as large as fits. */
-  expose(picture: HTMLCanvasElement | ImageBitmap): void {
+  draw(picture: HTMLCanvasElement | ImageBitmap): void {
     const { context } = this;
     const { width, height } = context.canvas;
     const scale = Math.min(width / picture.width, height / picture.height);

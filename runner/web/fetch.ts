@@ -1,5 +1,6 @@
 import { FileError } from "../base/errors.ts";
 import { LIMITS, MIB } from "../base/limits.ts";
+import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../site/shelf.ts";
 
 const UNREACHABLE = "it could not be fetched. Check the connection; another site must also allow this with CORS";
 
@@ -23,4 +24,12 @@ export async function fetchBytes(url: URL | string): Promise<Uint8Array<ArrayBuf
     throw new FileError(String(url), `it is larger than ${LIMITS.packBytes / MIB} MiB`);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+/** The site's example carts, with `cart` and `thumbnail` as whole URLs. */
+export async function readShelf(site: string | URL): Promise<ShelfEntry[]> {
+  const folder = new URL(SHELF_FOLDER, site);
+  const entries: ShelfEntry[] = await (await fetchOk(new URL(SHELF_INDEX, folder))).json();
+  const locate = (name: string): string => new URL(encodeURIComponent(name), folder).href;
+  return entries.map((entry) => ({ ...entry, cart: locate(entry.cart), thumbnail: locate(entry.thumbnail) }));
 }

@@ -44,26 +44,8 @@ export function svgPath(className: string, viewBox: string, path: string): SVGSV
   return svg;
 }
 
-/** One of the icons that come with Monaco, by its Codicon name. */
-export function icon(name: string): HTMLElement {
-  return el("span", { className: `codicon codicon-${name}`, ariaHidden: "true" });
-}
-
 export function button(label: string, onclick: () => void, className = ""): HTMLButtonElement {
   return el("button", { type: "button", className: `button ${className}`, onclick }, label);
-}
-
-export function iconButton(name: string, label: string, onclick: (event: MouseEvent) => void): HTMLButtonElement {
-  const element = el("button", { type: "button", className: "icon-button", onclick });
-  setIconButton(element, name, label);
-  return element;
-}
-
-export function setIconButton(element: HTMLButtonElement, name: string, label: string): void {
-  if (element.ariaLabel === label) return;
-  element.ariaLabel = label;
-  element.title = label;
-  fill(element, icon(name));
 }
 
 /** Where an arrow key, Home or End leads from `index` in a list that wraps round; undefined for other keys. */
@@ -72,4 +54,22 @@ export function indexAfterKey(key: string, index: number, count: number, axis: "
   if (key === (axis === "x" ? "ArrowLeft" : "ArrowUp")) return (Math.max(index, 0) + count - 1) % count;
   if (key === "Home") return 0;
   return key === "End" ? count - 1 : undefined;
+}
+
+/** An element of the page's own HTML. */
+export function part<T extends HTMLElement>(id: string, type: new () => T): T {
+  const found = document.getElementById(id);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no #${id}`);
+}
+
+/** Copies a field's text, and says on the button how that went. A page that is not on HTTPS may not use the clipboard. */
+export async function copyField(field: HTMLInputElement, button: HTMLElement): Promise<void> {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    button.textContent = "Copied";
+  } catch {
+    button.textContent = "Selected: copy it yourself";
+  }
 }

@@ -3,12 +3,11 @@ import { LIMITS, MIB } from "../base/limits.ts";
 import type { FileMap } from "../base/paths.ts";
 import { isClutter, isScript } from "../formats/cart/cart-paths.ts";
 import type { OptionSettings } from "../formats/replay/replay-input.ts";
-import type { CartSource } from "./types.ts";
 
 /** What the user dropped or chose: one file's bytes, or a folder's files. */
 export interface Picked {
   readonly name: string;
-  readonly source: CartSource;
+  readonly source: Uint8Array | FileMap;
   /** The address that it was fetched from, if any. */
   readonly home?: string;
   /** For the cart's options. */

@@ -5,7 +5,7 @@ import { CanvasPool } from "./canvas-pool.ts";
 import { heartbeatGuard } from "./heartbeat.ts";
 
 /** What every run in a worker shares. */
-export interface Workbench {
+export interface RunServices {
   readonly firmware: Firmware;
   readonly guard: Guard;
   readonly post: Post;
@@ -13,7 +13,7 @@ export interface Workbench {
   loadVorbis(): Promise<WebAssembly.Module>;
 }
 
-export async function setUpWorkbench(page: PageServices, post: Post): Promise<Workbench> {
+export async function setUpRunServices(page: PageServices, post: Post): Promise<RunServices> {
   const compile = async (name: string): Promise<WebAssembly.Module> =>
     WebAssembly.compile(await page.readFirmware(name));
   const [quickjs, sdk, defaultFont] = await Promise.all([

@@ -1,12 +1,18 @@
 import { proxy, type Remote, transfer } from "comlink";
-import { LIMITS } from "../base/limits.ts";
-import { timeoutMessage } from "../console/sandbox/failure.ts";
-import type { Platform } from "./platform.ts";
-import type { ConsoleMessage, PageServices } from "./protocol.ts";
-import type { Screen } from "./view/screen.ts";
-import { Watchdog } from "./watchdog.ts";
-import type { ConsoleService } from "./worker/console-service.ts";
-import { WorkerLink } from "./worker-link.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { timeoutMessage } from "../../console/sandbox/failure.ts";
+import type { Platform } from "../platform.ts";
+import type { ConsoleMessage, PageCanvas, PageServices } from "../protocol.ts";
+import { Watchdog } from "../watchdog.ts";
+import type { ConsoleService } from "../worker/console-service.ts";
+import { WorkerLink } from "../worker-link.ts";
+
+/** Where the worker's canvases come from. */
+export interface CanvasSource {
+  addCanvas(): PageCanvas;
+  /** Their worker has ended. */
+  dropCanvases(): void;
+}
 
 export interface ConsoleListener {
   onMessage(message: ConsoleMessage): void;
@@ -14,12 +20,12 @@ export interface ConsoleListener {
   onLost(kind: "timeout" | "error", message: string): void;
 }
 
-/** On top of the sandbox's own limit, for drawing and for a machine that is short of breath. */
+/** Added to the sandbox's own time limit, to allow for drawing and for an overloaded computer. */
 const GRACE_MS = 1500;
-/** How long a busy cart may keep the user from the next one. */
-const PATIENCE_MS = 500;
+/** How long `stop` waits for a busy cart before it ends the worker. */
+const STOP_TIMEOUT_MS = 500;
 
-/** The page's side of the console's worker. It keeps one warm, and replaces one that hangs. */
+/** The page's side of the console's worker. It keeps one started, and replaces one that hangs. */
 export class ConsoleLink {
   private link: WorkerLink<ConsoleService> | undefined;
   private readonly watchdog = new Watchdog(() => this.lose("timeout", timeoutMessage(this.cartLimitMs)));
@@ -29,7 +35,7 @@ export class ConsoleLink {
   constructor(
     private readonly platform: Platform,
     private readonly liveEditing: boolean,
-    private readonly screen: Screen,
+    private readonly canvases: CanvasSource,
     private readonly listener: ConsoleListener,
     private readonly signal: AbortSignal,
   ) {
@@ -43,17 +49,17 @@ export class ConsoleLink {
     return this.link?.call(request);
   }
 
-  /** For what has no answer. If the worker has failed, the next load says why. */
+  /** For calls with no result. If the worker has failed, the next load says why. */
   tell(request: (service: Remote<ConsoleService>) => Promise<void>): void {
     this.call(request).catch(() => {});
   }
 
-  /** Ends the current run, and with it the worker if that is too busy to hear. A worker is ready afterwards. */
+  /** Ends the current run, and with it the worker if that is too busy to answer. A worker is ready afterwards. */
   async stop(): Promise<void> {
     this.prepare();
-    const impatience = setInterval(() => this.watchdog.isArmed && this.end(), PATIENCE_MS);
+    const timeout = setInterval(() => this.watchdog.isArmed && this.end(), STOP_TIMEOUT_MS);
     await this.call((service) => service.stop()).catch(() => {});
-    clearInterval(impatience);
+    clearInterval(timeout);
     this.prepare();
   }
 
@@ -80,7 +86,7 @@ export class ConsoleLink {
         return reading;
       },
       addCanvas: async () => {
-        const added = this.screen.addCanvas();
+        const added = this.canvases.addCanvas();
         return transfer(added, [added.canvas]);
       },
     };
@@ -109,6 +115,6 @@ export class ConsoleLink {
   private end(): void {
     this.watchdog.disarm();
     this.link?.end();
-    this.screen.dropCanvases();
+    this.canvases.dropCanvases();
   }
 }

@@ -1,0 +1,16 @@
+import type { Documents } from "./files/documents.ts";
+import type { FileActions } from "./files/file-actions.ts";
+import type { GamePane } from "./game/game-pane.ts";
+import type { Workspace } from "./project/workspace.ts";
+
+/** What commands act on. It says nothing of the layout, which is the workbench's. */
+export interface EditorParts {
+  readonly workspace: Workspace;
+  readonly documents: Documents;
+  readonly game: GamePane;
+  readonly fileActions: FileActions;
+  showHelp(): void;
+}
+
+/** The parts that one function needs, by name. */
+export type Parts<Name extends keyof EditorParts> = Pick<EditorParts, Name>;

@@ -1,0 +1,395 @@
+import type { InputEvent } from "../../../sdk/protocol/input.ts";
+import { unpackValue } from "../../../sdk/protocol/values.ts";
+import { Speaker } from "../../audio/speaker.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
+import type { FileMap } from "../../base/paths.ts";
+import { NO_EXCERPT } from "../../compile/excerpt.ts";
+import type { SaveData } from "../../console/devices/storage/saves.ts";
+import type { Fault } from "../../console/fault.ts";
+import type { EditResult } from "../../console/live/live-edits.ts";
+import type { Cart } from "../../formats/cart/cart.ts";
+import { encodeReplay } from "../../formats/replay/replay.ts";
+import type { OptionSettings, StartConditions } from "../../formats/replay/replay-input.ts";
+import type { DeclaredOption } from "../../formats/storage/option-values.ts";
+import { Compiler } from "../compiler/compiler.ts";
+import type { Platform } from "../platform.ts";
+import type { ConsoleMessage, Game, LoadFailure, Prepared, RunRequest } from "../protocol.ts";
+import { OptionStore } from "../storage/option-store.ts";
+import { SaveStore } from "../storage/save-store.ts";
+import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
+import { type CanvasSource, ConsoleLink } from "./console-link.ts";
+import { type CoreEvents, createSignals } from "./events.ts";
+import { LiveUpdater } from "./live-updater.ts";
+import { RunMonitor } from "./run-monitor.ts";
+
+const NO_CART = "No cart is running";
+const DEFAULT_NAME = "cart";
+
+function problemsOf(prepared: Prepared): readonly Problem[] {
+  if ("game" in prepared) return [];
+  const { problems, message } = prepared.failure;
+  return problems ?? [{ file: "", line: 0, column: 0, message, ...NO_EXCERPT }];
+}
+
+export interface CoreOptions {
+  readonly platform: Platform;
+  readonly liveEditing: boolean;
+  readonly canvases: CanvasSource;
+}
+
+/** Loads, runs, rewinds and edits carts. It makes no elements: a view follows its events and calls its methods. */
+export class PlayerCore {
+  private readonly lifetime = new AbortController();
+  private readonly events = createSignals();
+  private readonly notify = (text: string): void => this.events.notice.emit(text);
+  private readonly speaker = new Speaker(
+    (isBlocked) => isBlocked && this.events.soundBlocked.emit(undefined),
+    this.notify,
+  );
+  private readonly monitor: RunMonitor;
+  private readonly saves: SaveStore;
+  private readonly optionStore = new OptionStore(this.notify);
+  private readonly updater: LiveUpdater;
+  private readonly compiler: Compiler;
+  private readonly console: ConsoleLink;
+  /** The last cart that opened and compiled. */
+  private game: Game | undefined;
+  private loadOptions: LoadOptions = {};
+  /** Counts loads and updates, so that a slow one can tell that a later one has replaced it. */
+  private generation = 0;
+  private seeking: { frame: number; readonly done: Promise<void> } | undefined;
+
+  constructor(private readonly options: CoreOptions) {
+    const { signal } = this.lifetime;
+    const { platform, liveEditing, canvases } = options;
+    this.monitor = new RunMonitor(this.events);
+    this.saves = new SaveStore(this.notify, signal);
+    this.updater = new LiveUpdater(this.monitor, this.events, {
+      edit: (game) => this.console.call<EditResult>((service) => service.edit(game)),
+      start: (game, catchUp) => this.start(game, { catchUp }),
+      cancel: () => this.console.tell((service) => service.cancelCatchUp()),
+    });
+    this.compiler = new Compiler(platform);
+    this.console = new ConsoleLink(
+      platform,
+      liveEditing,
+      canvases,
+      {
+        onMessage: (message) => this.receive(message),
+        onLost: (kind, message) => {
+          this.speaker.reset();
+          this.monitor.lose(kind, message);
+        },
+      },
+      signal,
+    );
+  }
+
+  /** Aborts when the player is disposed of. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  get status(): PlayerStatus {
+    return this.monitor.status;
+  }
+
+  /** Why the cart stopped, while the status is "faulted". */
+  get fault(): Fault | undefined {
+    return this.monitor.fault;
+  }
+
+  /** Why the cart could not be opened, or why it refused a file that it was started with. */
+  get failure(): LoadFailure | undefined {
+    return this.monitor.failure;
+  }
+
+  /** Whether `replay` has anything to give. */
+  get hasRecording(): boolean {
+    return this.monitor.hasRecording;
+  }
+
+  /** The paths of the files that the cart has written. */
+  get outputs(): readonly string[] {
+    return this.monitor.outputs;
+  }
+
+  get position(): Position {
+    return this.monitor.position;
+  }
+
+  /** The last one that opened and compiled. */
+  get cart(): Cart | undefined {
+    return this.game?.cart;
+  }
+
+  get hasSaves(): boolean {
+    return this.saves.hasSaves;
+  }
+
+  /** From the cart: show it as text. */
+  get title(): string {
+    return this.monitor.title;
+  }
+
+  /** The options that the running cart has declared. */
+  get declaredOptions(): readonly DeclaredOption[] {
+    return this.monitor.declaredOptions;
+  }
+
+  /** What the cart's options are set to when it starts. */
+  get settings(): OptionSettings {
+    return this.game ? this.optionStore.read(this.game.cart, this.loadOptions) : { options: new Map() };
+  }
+
+  /** From 0 to 1. */
+  get volume(): number {
+    return this.speaker.volume;
+  }
+
+  set volume(volume: number) {
+    this.speaker.volume = volume;
+    this.events.volume.emit(undefined);
+  }
+
+  get muted(): boolean {
+    return this.speaker.muted;
+  }
+
+  set muted(muted: boolean) {
+    this.speaker.muted = muted;
+    this.events.volume.emit(undefined);
+  }
+
+  /** Returns a function that stops listening. */
+  on<Name extends keyof CoreEvents>(name: Name, listener: (value: CoreEvents[Name]) => void): () => void {
+    return this.events[name].listen(listener);
+  }
+
+  /** Replaces the cart, and tells whether it started. What is wrong with a bad one is shown, not thrown. */
+  async load(source: CartSource, options: LoadOptions = {}): Promise<boolean> {
+    const generation = ++this.generation;
+    this.game = undefined;
+    this.loadOptions = options;
+    await this.stop();
+    const prepared = await this.prepare(source, options);
+    if (generation !== this.generation || !prepared) return false;
+    this.events.problems.emit(problemsOf(prepared));
+    if ("game" in prepared) return this.start(prepared.game, { replay: options.replay });
+    this.monitor.fail(prepared.failure);
+    return false;
+  }
+
+  /** Brings the running game up to date with edited files. If they don't compile, it goes on as it was. */
+  async update(files: FileMap, { signal }: { readonly signal?: AbortSignal } = {}): Promise<UpdateResult> {
+    const generation = ++this.generation;
+    const prepared = await this.compiler.build(files, this.loadOptions.name ?? DEFAULT_NAME);
+    const problems = problemsOf(prepared);
+    if (generation !== this.generation || signal?.aborted)
+      return { outcome: "unchanged", detail: "Cancelled.", problems: [] };
+    this.events.problems.emit(problems);
+    if ("game" in prepared) return { ...(await this.adopt(prepared.game, signal)), problems };
+    if (!this.game) this.monitor.fail(prepared.failure);
+    const detail = this.game
+      ? "The edit does not compile, so the game goes on as it was."
+      : "The cart does not compile.";
+    return { outcome: "failed", detail, problems };
+  }
+
+  /** Restarts the cart as it is now, and runs the input so far again at full speed. `reason` completes "because ...". */
+  async replayEdits({
+    signal,
+    reason = "you asked",
+  }: {
+    readonly signal?: AbortSignal;
+    readonly reason?: string;
+  } = {}): Promise<UpdateResult> {
+    if (!this.game) return { outcome: "failed", detail: `${NO_CART}.`, problems: [] };
+    return { ...(await this.updater.update(this.game, signal, reason)), problems: [] };
+  }
+
+  async restart(): Promise<boolean> {
+    return this.game !== undefined && this.start(this.game);
+  }
+
+  /** Remembers these in place of the cart's earlier settings, and restarts it. */
+  async applySettings(settings: OptionSettings): Promise<boolean> {
+    if (this.game) this.optionStore.write(this.game.cart, this.loadOptions, settings);
+    this.loadOptions = { ...this.loadOptions, options: undefined, files: undefined };
+    return this.restart();
+  }
+
+  /** Restarts the cart without what it has saved. */
+  async deleteSaves(): Promise<void> {
+    await this.stop();
+    this.saves.clear();
+    await this.restart();
+  }
+
+  pause(): void {
+    this.console.tell((service) => service.setPaused(true));
+  }
+
+  resume(): void {
+    const resume = (): void => this.console.tell((service) => service.setPaused(false));
+    if (this.seeking) this.seeking.done.then(resume, resume);
+    else resume();
+  }
+
+  /** Asks the cart to end, as closing its window would. Its smQuitFunc may refuse. */
+  quit(): void {
+    this.resume();
+    this.send({ type: "quit" });
+  }
+
+  /** Pauses, and runs one frame. */
+  async stepFrame(): Promise<void> {
+    await this.console.call((service) => service.stepFrame());
+  }
+
+  /** Pauses at a frame from `position.first` to `position.last`. Resuming there drops the later frames. */
+  seek(frame: number): Promise<void> {
+    this.seeking ??= { frame, done: Promise.resolve().then(() => this.seekToLatest()) };
+    this.seeking.frame = frame;
+    return this.seeking.done;
+  }
+
+  async saveState(): Promise<void> {
+    await this.console.call((service) => service.saveState());
+  }
+
+  /** False if no state has been saved since the cart started. */
+  async loadState(): Promise<boolean> {
+    return (await this.console.call((service) => service.loadState())) ?? false;
+  }
+
+  /** The replay file of the play up to the current frame, even after a hang. */
+  async replay(): Promise<Uint8Array> {
+    const bytes = await this.console.call((service) => service.replay());
+    if (bytes) return bytes;
+    const mirrored = this.monitor.toReplay();
+    if (!mirrored) throw new ConsoleError(NO_CART);
+    return encodeReplay(mirrored);
+  }
+
+  /** Restarts the cart with a replay's input. Rejects with a ConsoleError if the file is bad. */
+  async playReplay(bytes: Uint8Array, name = "The replay"): Promise<void> {
+    this.console.prepare();
+    const replay = await this.console.call((service) => service.openReplay(bytes, name));
+    if (!this.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
+    if (replay) await this.start(this.game, { replay });
+  }
+
+  /** A bounded copy of the cart's exports (see sdk/protocol/values.ts), or undefined if there is none to read. */
+  async readExports(): Promise<unknown> {
+    return unpackValue(await this.console.call((service) => service.readExports()));
+  }
+
+  /** Compiles files and packs them as a .dtp. Rejects with a ConsoleError if they don't compile or fit. */
+  pack(files: FileMap, name = this.loadOptions.name ?? DEFAULT_NAME): Promise<Uint8Array> {
+    return this.compiler.pack(files, name);
+  }
+
+  /** The screen as a PNG file. */
+  async screenshot(): Promise<Uint8Array> {
+    const png = await this.console.call((service) => service.screenshot());
+    if (!png) throw new ConsoleError(NO_CART);
+    return png;
+  }
+
+  /** The files that the cart has written. */
+  async outputFiles(): Promise<FileMap> {
+    return (await this.console.call((service) => service.outputFiles())) ?? new Map();
+  }
+
+  /** Hands the cart one thing that the user did. */
+  send(event: InputEvent): void {
+    this.console.tell((service) => service.send(event));
+  }
+
+  /** The sound as it is played, for a recording. Undefined where there is none to be had. */
+  captureSound(): MediaStream | undefined {
+    return this.speaker.captureStream();
+  }
+
+  dispose(): void {
+    this.generation++;
+    this.lifetime.abort();
+    this.compiler.dispose();
+    this.speaker.dispose();
+  }
+
+  private async prepare(source: CartSource, options: LoadOptions): Promise<Prepared | undefined> {
+    const { name = DEFAULT_NAME, fromSource = false } = options;
+    if (fromSource) return this.compiler.build(source, name);
+    const opened = await this.console
+      .call<Prepared | "needs compiling">((service) => service.open(source, name))
+      .catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
+    return opened === "needs compiling" ? this.compiler.build(source, name) : opened;
+  }
+
+  /** Makes an edited game the running one. */
+  private async adopt(edited: Game, signal?: AbortSignal): Promise<Omit<UpdateResult, "problems">> {
+    if (edited.cart.hash === this.game?.cart.hash) return { outcome: "unchanged", detail: "Nothing has changed." };
+    this.game = edited;
+    return this.updater.update(edited, signal);
+  }
+
+  private async replayStaleRun(reason: string): Promise<void> {
+    this.events.replayed.emit(await this.replayEdits({ reason }));
+  }
+
+  private async stop(): Promise<void> {
+    this.monitor.beginLoading();
+    await this.console.stop();
+    this.speaker.reset();
+  }
+
+  private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
+    this.game = game;
+    await this.stop();
+    if (game !== this.game) return false;
+    this.monitor.nameCart(game.cart.manifest.title);
+    this.events.starting.emit(undefined);
+    const saves = how.replay?.start.saves ?? (await this.openSaves(game));
+    if (!saves || game !== this.game) return false;
+    const start = (how.replay ?? how.catchUp?.input)?.start ?? this.startConditions(saves);
+    try {
+      return (await this.console.call((service) => service.start({ ...game, ...how, start }))) ?? false;
+    } catch (error) {
+      this.monitor.fail({ message: messageOf(error) });
+      return false;
+    }
+  }
+
+  private openSaves({ cart, edition }: Game): Promise<SaveData | undefined> {
+    const { id, title } = cart.manifest;
+    const claim = { id, title, edition, home: this.loadOptions.home, ownsHome: this.options.liveEditing };
+    return this.saves.open(claim, (ownerTitle) => this.monitor.askForSaves(ownerTitle));
+  }
+
+  private startConditions(saves: SaveData): StartConditions {
+    const { seed = crypto.getRandomValues(new Uint32Array(1))[0] } = this.loadOptions;
+    return { ...this.settings, seed, date: Date.now(), saves };
+  }
+
+  /** A dragged scrub bar asks faster than the worker can answer, so only the latest frame counts. */
+  private async seekToLatest(): Promise<void> {
+    try {
+      for (let reached: number | undefined; this.seeking && this.seeking.frame !== reached; ) {
+        const { frame } = this.seeking;
+        await this.console.call((service) => service.seek(frame));
+        reached = frame;
+      }
+    } finally {
+      this.seeking = undefined;
+    }
+  }
+
+  private receive(message: ConsoleMessage): void {
+    if (message.kind === "audio") this.speaker.receive(message.message);
+    else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
+    else if (message.kind === "stale") void this.replayStaleRun(message.reason);
+    else this.monitor.receive(message);
+  }
+}
