@@ -1,4 +1,5 @@
 import type { AudioOutput } from "../audio/output.ts";
+import type { Features } from "../base/features.ts";
 import type { Cart, Program } from "../formats/cart/cart.ts";
 import type { StartConditions } from "../formats/replay/replay-input.ts";
 import type { Backend } from "../graphics/backend.ts";
@@ -27,6 +28,8 @@ export interface MachineOptions {
   readonly cart: Cart;
   readonly program: Program;
   readonly start: StartConditions;
+  /** Those that `featuresOfRun` names. */
+  readonly features?: Features;
   /** The machine disposes of it. */
   readonly backend: Backend;
   /** The machine disposes of it. Without one, the channels run all the same, unheard. */

@@ -3,11 +3,13 @@ import { createContext, Script } from "node:vm";
 import { programOf } from "../compile/bundle/compile.ts";
 import { readsPixels } from "../console/devices/drawing/reads-pixels.ts";
 import { FatalError } from "../console/fault.ts";
+import { featuresOfRun } from "../console/features/cart-features.ts";
 import { Machine } from "../console/machine.ts";
 import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
 import type { Cart } from "../formats/cart/cart.ts";
 import { DeferredBackend, RARE_READS } from "../graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "./esbuild.ts";
+import { loadFeatures } from "./features.ts";
 import { packagePath } from "./installation.ts";
 
 let firmware: Firmware | undefined;
@@ -44,13 +46,15 @@ export async function createHeadlessMachine(cart: Cart, options: Partial<Machine
   const warn = (text: string): void => options.onLog?.({ stream: "warning", text, frame: 0 });
   for (const text of cart.warnings ?? []) warn(text);
   const program = options.program ?? (await programOf(cart, loadEsbuild, { warn }));
+  const start = options.start ?? DEFAULT_START;
   return Machine.create({
     ...options,
     cart,
     guard,
     firmware: loadFirmware(),
     program,
-    start: options.start ?? DEFAULT_START,
+    start,
+    features: options.features ?? (await loadFeatures(featuresOfRun(cart, program, start))),
     backend: options.backend ?? new DeferredBackend(readsPixels(program) ? undefined : RARE_READS),
   });
 }

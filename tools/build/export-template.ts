@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/cart/exported-page.ts";
+import { FEATURES_FOLDER } from "../../runner/formats/cart/feature-table.ts";
 import { packageVersion } from "../../runner/node/installation.ts";
 import { noticesFor } from "../notices/notices.ts";
 import { bundle, recordedPackages } from "./bundle.ts";
@@ -10,9 +11,10 @@ import { fromRoot, type Target } from "./target.ts";
 
 const PARTS = ["export-page", "playing-workers", "sdk", "firmware"];
 
-/** The workers and the firmware, in a pack. */
+/** The workers and the firmware, in a pack. Features are added to each page, as its cart needs them. */
 function packConsole(): Uint8Array {
-  const firmware = readdirSync(fromRoot("dist/site/firmware")).map((name) => `firmware/${name}`);
+  const names = readdirSync(fromRoot("dist/site/firmware")).filter((name) => name !== FEATURES_FOLDER);
+  const firmware = names.map((name) => `firmware/${name}`);
   const paths = ["play/console.js", "play/gif.js", ...firmware];
   return writePack(new Map(paths.map((path) => [path, readFileSync(fromRoot(`dist/site/${path}`))])), { gzip: true });
 }
@@ -45,14 +47,15 @@ export const exportTemplate: Target = {
       write: false,
     });
     // esbuild escapes "</script". The first would upset the HTML parser, and the others are filled in later.
-    if (/<!--|\{\{(title|cart)\}\}/.test(script)) throw new Error("The export's script cannot be put in a page.");
+    if (/<!--|\{\{(title|cart|features|featureNotices)\}\}/.test(script))
+      throw new Error("The export's script cannot be put in a page.");
     const page = fillTemplate(readFileSync(fromRoot("runner/player/export/template.html"), "utf8"), {
       policy: policyFor(script),
       version: packageVersion(),
       icon: readFileSync(fromRoot("runner/player/page/logo.svg"), "base64"),
-      notices: escapeHtml(noticesFor("This page", recordedPackages(PARTS))),
+      notices: `${escapeHtml(noticesFor("This page", recordedPackages(PARTS)))}{{featureNotices}}`,
       console: Buffer.from(packConsole()).toString("base64"),
-      script: `<script>${script}</script>`,
+      script: `<script type="text/plain" id="features">{{features}}</script><script>${script}</script>`,
     });
     writeFileSync(fromRoot(`dist/site/${EXPORT_TEMPLATE}`), page);
   },

@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { bundle } from "./bundle.ts";
+import { features } from "./features.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
 import { webgl } from "./webgl.ts";
@@ -14,7 +15,7 @@ const ENTRIES: Record<string, string> = {
 export const node: Target = {
   name: "node",
   sources: ["runner", "sdk/protocol"],
-  needs: [firmware, webgl],
+  needs: [firmware, features, webgl],
   async build(): Promise<void> {
     rmSync(fromRoot("dist/node"), { recursive: true, force: true });
     await bundle("node", {

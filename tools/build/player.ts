@@ -1,40 +1,14 @@
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { BuildOptions, Plugin } from "esbuild";
+import type { BuildOptions } from "esbuild";
 import { bundle } from "./bundle.ts";
+import { features } from "./features.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
+import { dropUnreached } from "./unreached.ts";
 
 const FOLDER = "dist/site/play";
 const BUNDLE: BuildOptions = { outdir: fromRoot(FOLDER), bundle: true, minify: true, target: "es2022" };
-
-/** Library modules that tree shaking keeps but we never reach: image metadata and animation, and QuickJS's other builds. */
-const UNREACHED: readonly [path: RegExp, standIn: string][] = [
-  [/image-in-browser.lib.src.draw.draw\.js$/, "export class Draw {}"],
-  [/image-in-browser.lib.src.exif.exif-data\.js$/, "export class ExifData {}"],
-  [/jpeg-js.lib.encoder\.js$/, ""],
-  [/quickjs-wasmfile-(debug-|release-asyncify)/, "export default undefined"],
-];
-
-/** opentype.js's hinting, shaping and writing of fonts. We only read outlines, glyph by glyph. */
-const UNREACHED_METHODS =
-  /^((Bidi|Tokenizer|FeatureQuery)\.prototype\.\w+|Font\.prototype\.(stringToGlyphIndexes|toTables)) =/gm;
-const HINTING = /^\/\/ src\/hintingtt\.mjs$.*?^var hintingtt_default = Hinting;$/ms;
-
-/** As variables, the methods can be shaken out. */
-function trimOpentype(source: string): string {
-  return source.replace(UNREACHED_METHODS, "var unreached =").replace(HINTING, "class hintingtt_default {}");
-}
-
-const dropUnreached: Plugin = {
-  name: "drop-unreached",
-  setup(bundler): void {
-    for (const [filter, contents] of UNREACHED) bundler.onLoad({ filter }, () => ({ contents }));
-    bundler.onLoad({ filter: /opentype\.mjs$/ }, ({ path }) => ({
-      contents: trimOpentype(readFileSync(path, "utf8")),
-    }));
-  },
-};
 
 /** Howler comes without its plug-in for 3D sound. */
 export const PAGE_OPTIONS: BuildOptions = { ...BUNDLE, alias: { howler: "howler/src/howler.core.js" } };
@@ -52,7 +26,7 @@ const WORKER_OPTIONS: BuildOptions = {
 export const player: Target = {
   name: "player",
   sources: ["runner", "sdk/protocol"],
-  needs: [firmware],
+  needs: [firmware, features],
   async build(): Promise<void> {
     rmSync(fromRoot(FOLDER), { recursive: true, force: true });
     await Promise.all([

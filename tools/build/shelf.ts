@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Cart, Program } from "../../runner/formats/cart/cart.ts";
 import { SHELF_FOLDER, SHELF_INDEX, type ShelfEntry } from "../../runner/site/shelf.ts";
 import { cartPackages } from "./cart-packages.ts";
+import { features } from "./features.ts";
 import { firmware } from "./firmware.ts";
 import { fromRoot, type Target } from "./target.ts";
 
@@ -44,7 +45,7 @@ async function shelve(name: string): Promise<{ entry: ShelfEntry; order: number 
 export const shelf: Target = {
   name: "shelf",
   sources: ["carts", "sdk", "runner"],
-  needs: [firmware, cartPackages],
+  needs: [firmware, features, cartPackages],
   async build(): Promise<void> {
     rmSync(FOLDER, { recursive: true, force: true });
     mkdirSync(FOLDER, { recursive: true });

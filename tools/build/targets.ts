@@ -2,6 +2,7 @@ import { api } from "./api.ts";
 import { cartPackages } from "./cart-packages.ts";
 import { editor } from "./editor.ts";
 import { exportTemplate } from "./export-template.ts";
+import { features } from "./features.ts";
 import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
 import { notices } from "./notices.ts";
@@ -13,6 +14,7 @@ import { webgl } from "./webgl.ts";
 
 const TARGETS: readonly Target[] = [
   firmware,
+  features,
   webgl,
   node,
   types,

@@ -10,6 +10,7 @@ const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
 const COPIES: Readonly<Record<string, readonly string[]>> = {
   "@jitl/quickjs-wasmfile-release-sync": ["emscripten", "musl"],
   "@wasm-audio-decoders/ogg-vorbis": ["wasm-audio-decoders", "libvorbis", "libogg", "emscripten", "musl"],
+  "brotli-dec-wasm": ["brotli-decompressor"],
   "esbuild-wasm": ["go"],
   "opentype.js": ["tiny-inflate"],
 };

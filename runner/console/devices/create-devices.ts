@@ -1,3 +1,4 @@
+import { type Features, NO_FEATURES } from "../../base/features.ts";
 import type { Clock } from "../clock.ts";
 import type { MachineOptions } from "../options.ts";
 import { ResourceBudget } from "../resources.ts";
@@ -32,7 +33,11 @@ export interface CoreParts {
   readonly window: CartWindow;
   readonly painter: Painter;
   readonly textures: Textures;
+  readonly features: Features;
 }
+
+/** The API of a feature that is a device. */
+export type DeviceFactory = (parts: CoreParts) => Device;
 
 export interface Devices extends CoreParts {
   readonly scenes: Scenes;
@@ -42,7 +47,14 @@ export interface Devices extends CoreParts {
   readonly all: readonly Device[];
 }
 
+function featureDevices(parts: CoreParts): Device[] {
+  const { features } = parts;
+  const names = [...features.loaded].filter(([, { isDevice }]) => isDevice).map(([name]) => name);
+  return names.flatMap((name) => features.find<DeviceFactory>({ name })?.(parts) ?? []);
+}
+
 export function createDevices(clock: Clock, options: MachineOptions): Devices {
+  const { features = NO_FEATURES } = options;
   const budget = new ResourceBudget();
   const outputs = new OutputFiles();
   const log = new Log(clock, outputs, (entry) => options.onLog?.(entry));
@@ -52,7 +64,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   });
   const painter = new Painter(options.backend, log);
   const textures = new Textures({ painter, window, files, budget, log });
-  const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures };
+  const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures, features };
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
   const settings = new Settings(options.start, clock, log);
@@ -75,6 +87,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     new Swarms(core),
     new Meshes(core),
     createCrowds(core),
+    ...featureDevices(core),
   ];
   return { ...core, scenes, saves, settings, sounds, all };
 }

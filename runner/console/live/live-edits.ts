@@ -1,5 +1,6 @@
 import type { FileMap } from "../../base/paths.ts";
 import type { Cart, Program } from "../../formats/cart/cart.ts";
+import { neededFeatures } from "../../formats/cart/needed-features.ts";
 import { CartFault } from "../fault.ts";
 import type { Machine } from "../machine.ts";
 import type { Timeline } from "../timeline/timeline.ts";
@@ -23,7 +24,11 @@ function listOf(names: readonly string[]): string {
 }
 
 function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
-  return a === b || (a !== undefined && a.length === b?.length && a.every((byte, at) => byte === b[at]));
+  if (a === b) return true;
+  if (a === undefined || a.length !== b?.length) return false;
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length;
 }
 
 function changedPaths(before: FileMap, after: FileMap): string[] {
@@ -50,6 +55,8 @@ export class LiveEdits {
     const { machine } = timeline;
     const [before, after] = [machine.options.cart.manifest, edited.cart.manifest];
     if (before.memory !== after.memory || before.id !== after.id) return needsReplay("cart.json changed");
+    const feature = this.newFeature(machine, edited);
+    if (feature) return needsReplay(`the cart now needs the feature "${feature}"`);
     if (machine.status === "ended") return needsReplay("the cart had ended");
     const { frame } = timeline;
     const stepsBack = machine.fault !== undefined || (redraws && timeline.earliestFrame < frame);
@@ -82,6 +89,14 @@ export class LiveEdits {
     }
     if (swapped.length > 0) return { outcome: "assets", detail: `Swapped in ${listOf(swapped)}, with the state kept.` };
     return { outcome: "unchanged", detail: "The edit changes nothing that runs." };
+  }
+
+  /** A run's features are settled at its start, so one more takes another start. */
+  private newFeature({ options }: Machine, { cart, program }: Version): string | undefined {
+    const before = this.latest.cart.files;
+    const files = new Map([...cart.files].filter(([path, bytes]) => !sameBytes(before.get(path), bytes)));
+    const needed = neededFeatures({ files, code: program.code, listed: cart.manifest.features });
+    return needed.find(({ name }) => !options.features?.loaded.has(name))?.name;
   }
 
   private swapFiles(machine: Machine, edited: FileMap): { swapped: string[]; missed: string[]; refusal?: string } {

@@ -4,11 +4,13 @@ import { FileError } from "../../base/errors.ts";
 import { hashFiles, hashTexts } from "../../base/hash.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import { type FileMap, findPath, memberPath, sortedFiles, type Warn } from "../../base/paths.ts";
+import { quoted } from "../../base/text.ts";
 import { type PackEntry, packFiles, readPack, writePack } from "../archive/dtp.ts";
 import { isZip } from "../archive/zip.ts";
 import { foldPackages, freshProgram, type Program, programFiles, unfoldPackages } from "./cart-pack.ts";
 import { isClutter, isPackageFile, isScript, isTestFile } from "./cart-paths.ts";
 import { readZippedProject } from "./cart-zip.ts";
+import { FEATURES } from "./feature-table.ts";
 import {
   DEFAULT_ENTRY,
   MANIFEST_PATH,
@@ -92,6 +94,13 @@ function manifestBytes(files: FileMap, warn: Warn = () => {}): Uint8Array | unde
   return files.get(findPath(files, MANIFEST_PATH, warn) ?? MANIFEST_PATH);
 }
 
+function warnOfUnknownFeatures(listed: readonly string[], warn: Warn): void {
+  const known = FEATURES.map(({ name }) => name);
+  const unknown = listed.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  warn(`${MANIFEST_PATH}: this console has no feature ${quoted(unknown)}. It has ${known.join(", ")}`);
+}
+
 /**
  * A cart with no id keeps its saves under its title and author. With no title either, a folder goes by its name, which
  * outlasts edits, and a pack by its contents, as two strangers may both call theirs game.dtp.
@@ -102,6 +111,7 @@ function assemble(given: FileMap, name: string, knownBy: "name" | "contents", ch
   const files = tidy(given, name, chosenEntry);
   const json = manifestBytes(files, warn);
   const stated = readStatedManifest(json);
+  warnOfUnknownFeatures(stated.features ?? [], warn);
   const entry = findEntry(files, name, chosenEntry ?? stated.entry, warn);
   const hash = hashTexts([entry, hashFiles(files, (path) => !isTestFile(path))]);
   const identity = stated.title ? [stated.title, stated.author ?? ""] : [knownBy === "name" ? name : hash];

@@ -1,8 +1,13 @@
 import { encodeBase64 } from "../../base/base64.ts";
 import { ConsoleError } from "../../base/errors.ts";
+import type { FileMap } from "../../base/paths.ts";
 import { plainText } from "../../base/plain-text.ts";
+import { writePack } from "../archive/dtp.ts";
+import type { Cart, Program } from "./cart.ts";
+import { FEATURES, featurePaths } from "./feature-table.ts";
+import { exportedFeatures } from "./needed-features.ts";
 
-/** In the site: an exported page that lacks only its cart. */
+/** In the site: an exported page that lacks only its cart and that cart's features. */
 export const EXPORT_TEMPLATE = "play/export-template.txt";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
@@ -21,7 +26,32 @@ export function fillTemplate(template: string, values: Readonly<Record<string, s
   );
 }
 
-/** One HTML file that plays `pack`, a .dtp with compiled code. */
-export function exportedPage(template: string, title: string, pack: Uint8Array): string {
-  return fillTemplate(template, { title: escapeHtml(plainText(title)), cart: encodeBase64(pack) });
+/** One HTML file that plays `pack`, a .dtp with compiled code. `featureFiles` are what `readExportedFeatures` gives. */
+export function exportedPage(
+  template: string,
+  title: string,
+  pack: Uint8Array,
+  featureFiles: FileMap = new Map(),
+): string {
+  const notices = FEATURES.flatMap((feature) => featureFiles.get(featurePaths(feature).notices) ?? []);
+  const parts = new Map([...featureFiles].filter(([, bytes]) => !notices.includes(bytes)));
+  return fillTemplate(template, {
+    title: escapeHtml(plainText(title)),
+    cart: encodeBase64(pack),
+    features: encodeBase64(writePack(parts, { gzip: true })),
+    featureNotices: escapeHtml(notices.map((bytes) => `\n${new TextDecoder().decode(bytes)}\n`).join("")),
+  });
+}
+
+/** The files of the features that a page with this cart must carry. `read` takes a path in the firmware's folder. */
+export async function readExportedFeatures(
+  { files, manifest }: Cart,
+  { code }: Program,
+  read: (path: string) => Promise<Uint8Array>,
+): Promise<FileMap> {
+  const paths = exportedFeatures({ files, code, listed: manifest.features })
+    .map(featurePaths)
+    .flatMap(({ script, module, files, notices }) => [script, module, notices, ...files.map(([, path]) => path)])
+    .filter((path) => path !== undefined);
+  return new Map(await Promise.all(paths.map(async (path) => [path, await read(path)] as const)));
 }

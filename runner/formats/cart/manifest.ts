@@ -18,6 +18,8 @@ export interface Manifest {
   readonly entry: string;
   /** In MiB. */
   readonly memory: number;
+  /** Optional features to load even if nothing shows that the cart needs them. */
+  readonly features?: readonly string[];
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -73,6 +75,12 @@ function memoryOf({ memory }: JsonObject): number | undefined {
   return refuse(`"memory" must be a whole number of MiB from ${least} to ${most}, without quotes`);
 }
 
+/** Older carts were free to use this key for notes of their own, so anything else is left alone. */
+function featuresOf({ features }: JsonObject): string[] | undefined {
+  const names = [features].flat().filter((name) => typeof name === "string");
+  return names.length > 0 ? names : undefined;
+}
+
 /** Only what the file states. Unknown keys are left for later releases. */
 export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manifest> {
   const fields = bytes ? readJsonObject(bytes, MANIFEST_PATH) : {};
@@ -82,7 +90,7 @@ export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manif
   }
   if (format !== FORMAT) refuse(`"format" must be the number ${FORMAT}`);
   const [id, title, author] = ["id", "title", "author"].map((key) => textOf(fields, key));
-  return { id, title, author, entry: entryOf(fields), memory: memoryOf(fields) };
+  return { id, title, author, entry: entryOf(fields), memory: memoryOf(fields), features: featuresOf(fields) };
 }
 
 /** Reads cart.json, or gives the defaults if there is none. `name` stands in for a missing id and title. */
@@ -93,16 +101,24 @@ export function readManifest(bytes: Uint8Array | undefined, name = "cart"): Mani
     author = "",
     entry = DEFAULT_ENTRY,
     memory = LIMITS.defaultMemoryMib,
+    features,
   } = readStatedManifest(bytes);
-  return { format: FORMAT, id, title, author, entry, memory };
+  return { format: FORMAT, id, title, author, entry, memory, features };
 }
 
 function encodeFields(fields: JsonObject): Uint8Array<ArrayBuffer> {
   return encodeText(`${JSON.stringify({ format: FORMAT, ...fields }, null, 2)}\n`);
 }
 
-export function writeManifest({ id, title, author, entry, memory }: Partial<Manifest>): Uint8Array<ArrayBuffer> {
-  return encodeFields({ id, title, author, entry, memory });
+export function writeManifest({
+  id,
+  title,
+  author,
+  entry,
+  memory,
+  features,
+}: Partial<Manifest>): Uint8Array<ArrayBuffer> {
+  return encodeFields({ id, title, author, entry, memory, features });
 }
 
 /** A cart.json with some fields changed. The rest stay, those unknown to this release included. */

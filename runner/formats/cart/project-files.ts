@@ -4,6 +4,7 @@ import { FileError } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { decodeText } from "../../base/text.ts";
 import { isPackageFile, isScript, isTestFile } from "./cart-paths.ts";
+import { isFeatureModule } from "./feature-table.ts";
 
 // Exported pages, rendered videos, and npm's lock files: the console can use none of them.
 const BY_PRODUCT = /\.(html|mp4|webm|mkv|mov)$|(^|\/)(package-lock\.json|pnpm-lock\.yaml|yarn\.lock)$/i;
@@ -39,6 +40,6 @@ export function packageOf(path: string): string {
 export function importedPackages(files: FileMap): Set<string> {
   const specifiers = scriptTexts(files).flatMap((text) => [...text.matchAll(IMPORT)].map(([, specifier]) => specifier));
   const isPackage = (specifier: string): boolean =>
-    specifier !== "smelt" && (!specifier.startsWith(".") || isPackageFile(specifier));
+    specifier !== "smelt" && !isFeatureModule(specifier) && (!specifier.startsWith(".") || isPackageFile(specifier));
   return new Set(specifiers.filter(isPackage).map(packageOf));
 }

@@ -1,11 +1,13 @@
 /// <reference path="./opentype.d.ts" />
 import { type Font, type Glyph, type PathCommand, parse } from "opentype.js/dist/opentype.mjs";
+import { viewOf } from "../../base/bytes.ts";
 import { FileError, messageOf } from "../../base/errors.ts";
+import type { Features } from "../../base/features.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { checkCff } from "./cff-check.ts";
 import { bestCharacterMap } from "./character-map.ts";
 import { type Kerning, readKerning } from "./kerning.ts";
-import { joinTables, readTables } from "./sfnt.ts";
+import { type FontTables, joinTables, readTables } from "./sfnt.ts";
 
 /** A glyph's shape in font units, with y up from the baseline. */
 export interface Outline {
@@ -24,6 +26,17 @@ const SYMBOL_OFFSET = 0xf000;
 /** About what opentype.js keeps for each character and each glyph, and for each byte of a subroutine. */
 const ENTRY_BYTES = 128;
 const SUBROUTINE_BYTES = 8;
+
+const NO_OUTLINES =
+  "the font has no outlines. Fonts of pictures, such as .otb and colour emoji, are not supported. " +
+  "Use its TTF or OTF version, or make a bitmap font of it for smBMFont";
+
+/** A font of pictures may have an empty table of outlines, with no entry for its glyphs. */
+function hasOutlines(tables: FontTables): boolean {
+  const length = (tag: string): number => tables.get(tag)?.length ?? 0;
+  if (length("CFF ") + length("CFF2") + length("glyf") > 0) return true;
+  return tables.has("glyf") && length("loca") >= 2 * (viewOf(tables.get("maxp") ?? new Uint8Array()).getUint16(4) + 1);
+}
 
 function ignore(): void {}
 
@@ -59,22 +72,19 @@ export class Typeface {
   private readonly font: Font;
   private stepsLeft = 0;
 
-  /** Reads a TTF, OTF or WOFF file, or one member of a TTC. Throws a FileError. */
-  static read(bytes: Uint8Array, name: string, member = 0): Typeface {
-    return blaming(name, "the font", () => new Typeface(bytes, name, member));
+  /** Reads a TTF, OTF, WOFF or WOFF2 file, or one member of a collection. Throws a FileError. */
+  static read(bytes: Uint8Array, name: string, member = 0, features?: Features): Typeface {
+    const wanted = [...REQUIRED_TABLES, ...OUTLINE_TABLES, ...KERNING_TABLES];
+    return blaming(name, "the font", () => new Typeface(readTables(bytes, name, member, wanted, features), name));
   }
 
   private constructor(
-    bytes: Uint8Array,
+    tables: FontTables,
     readonly name: string,
-    member: number,
   ) {
-    const tables = readTables(bytes, name, member, [...REQUIRED_TABLES, ...OUTLINE_TABLES, ...KERNING_TABLES]);
     const missing = REQUIRED_TABLES.find((tag) => !tables.has(tag));
     if (missing) throw new FileError(name, `the font has no ${missing} table`);
-    if (!OUTLINE_TABLES.some((tag) => tables.has(tag))) {
-      throw new FileError(name, "the font has no outlines. Fonts of pictures, such as colour emoji, are not supported");
-    }
+    if (!hasOutlines(tables)) throw new FileError(name, NO_OUTLINES);
     // opentype.js sees only what it needs: it unpacks every table that it knows, and throws on some sound ones.
     const needed = new Map([
       ["name", EMPTY_NAMES],

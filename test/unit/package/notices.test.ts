@@ -4,7 +4,16 @@ import { recordedPackages } from "../../../tools/build/bundle.ts";
 import { fromRoot } from "../../../tools/build/target.ts";
 import { licenceOf, NOTICES_FILE } from "../../../tools/notices/notices.ts";
 
-const PERMISSIVE = ["MIT", "ISC", "BSD-2-Clause", "BSD-3-Clause", "Apache-2.0", "OFL-1.1", "Unlicense"];
+const PERMISSIVE = [
+  "MIT",
+  "ISC",
+  "BSD-2-Clause",
+  "BSD-3-Clause",
+  "Apache-2.0",
+  "MIT OR Apache-2.0",
+  "OFL-1.1",
+  "Unlicense",
+];
 
 const read = (path) => readFileSync(fromRoot(path), "utf8").replaceAll("\r\n", "\n");
 

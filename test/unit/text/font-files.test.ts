@@ -87,8 +87,8 @@ describe("a bad font is refused by name", () => {
   const nested = [1, 2, 3, 4, 5, 6].map((level) => compositeGlyph(Array(100).fill([level - 1, 0, 0])));
 
   test.each([
-    ["empty", new Uint8Array(), "this is not a TTF, OTF, TTC or WOFF font"],
-    ["WOFF2", new TextEncoder().encode("wOF2...."), "WOFF2 fonts are not supported. Convert it to TTF"],
+    ["empty", new Uint8Array(), "this is not a TTF, OTF, TTC, WOFF or WOFF2 font"],
+    ["BDF", new TextEncoder().encode("STARTFONT 2.1"), "BDF fonts are not supported. Convert it to TTF"],
     ["cut short", BOXES.slice(0, BOXES.length / 2), "the font is cut short"],
     ["without outlines", withTables(BOXES, { "CFF ": null }), "the font has no outlines"],
     ["without metrics", withTables(BOXES, { hmtx: null }), "the font has no hmtx table"],

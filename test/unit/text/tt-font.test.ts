@@ -30,7 +30,7 @@ describe("loading", () => {
     expect(cart.run(`font.updateString("A"); return [${loads}, font.getWidth()]`)).toEqual([false, false, false, 12]);
     expect(cart.lines("warning")).toEqual([
       expect.stringContaining("no.ttf: the cart has no such file"),
-      "main.ts: this is not a TTF, OTF, TTC or WOFF font",
+      "main.ts: this is not a TTF, OTF, TTC, WOFF or WOFF2 font",
       expect.stringContaining("f.otf: there is no font 1 in it"),
     ]);
   });

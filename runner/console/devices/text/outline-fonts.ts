@@ -116,7 +116,7 @@ export class OutlineFonts implements Device {
   private open(bytes: Uint8Array, name: string, points: number, member: number): LoadedFont {
     const print = fingerprint(bytes);
     const known = this.files.list().find(([, file]) => file.fingerprint === print && file.member === member)?.[1];
-    const face = known?.face ?? Typeface.read(bytes, name, member);
+    const face = known?.face ?? Typeface.read(bytes, name, member, this.parts.features);
     const file = known ?? { face, fingerprint: print, member, byteLength: face.byteLength };
     this.parts.budget.requireRoom(known ? 0 : file.byteLength, name);
     const atlas = new GlyphAtlas(new SizedFont(face, points));

@@ -2,10 +2,11 @@ import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { encodeText } from "../../../base/text.ts";
 import { packCart, withoutTests } from "../../../formats/cart/cart.ts";
-import { EXPORT_TEMPLATE, exportedPage } from "../../../formats/cart/exported-page.ts";
+import { EXPORT_TEMPLATE, exportedPage, readExportedFeatures } from "../../../formats/cart/exported-page.ts";
 import { readCart } from "../../cart-source/read-cart.ts";
 import { asFileError } from "../../disk/file-errors.ts";
 import { writeFileSafely } from "../../disk/write-file.ts";
+import { readFirmware } from "../../features.ts";
 import { packagePath } from "../../installation.ts";
 import { outputStem } from "../arguments.ts";
 import { compileToShip } from "../compile-to-ship.ts";
@@ -23,8 +24,9 @@ async function exportCart(source: string, { file = `${outputStem(source)}.html` 
   const cart = withoutTests(await readCart(source, { without: file }));
   for (const message of cart.warnings ?? []) printWarning(message);
   // The page offers its sources to remix, so it must not run code that a pack's maker compiled from others.
-  const pack = packCart(cart, await compileToShip(cart));
-  const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, pack));
+  const program = await compileToShip(cart);
+  const features = await readExportedFeatures(cart, program, readFirmware);
+  const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, packCart(cart, program), features));
   await writeFileSafely(file, page);
   printLine(`Wrote ${file} (${page.length} bytes)`);
 }
