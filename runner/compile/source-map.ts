@@ -11,6 +11,16 @@ export interface SourcePlace {
   readonly column: number;
 }
 
+/** What a program's `map` holds, as JSON. */
+export interface MapFields {
+  readonly version: 3;
+  readonly sources: readonly string[];
+  readonly names: readonly string[];
+  readonly mappings: string;
+  /** Where the program first imports each name from "smelt", so that a host without a parser can tell. */
+  readonly x_sdk_imports?: readonly { readonly name: string; readonly line: number; readonly column: number }[];
+}
+
 /** Finds the author's line for a place in a program. A map that is broken or forged finds nothing. */
 export class ProgramMap {
   private decoded?: { trace: TraceMap; files: readonly unknown[] } | null;
@@ -27,6 +37,18 @@ export class ProgramMap {
     if (found.source === null || !(found.line >= 1 && found.column >= 0)) return undefined;
     const file = files[Number(found.source)];
     return typeof file === "string" ? { file, line: found.line, column: found.column + 1 } : undefined;
+  }
+
+  /** The first import from "smelt" whose name passes the test. */
+  findSdkImport(isWanted: (name: string) => boolean): (SourcePlace & { readonly name: string }) | undefined {
+    try {
+      const { x_sdk_imports: imports }: MapFields = JSON.parse(this.program.map);
+      const found = imports?.find(({ name }) => isWanted(name));
+      const place = found && this.locate(found.line, found.column);
+      return place && { ...place, name: found.name };
+    } catch {
+      return undefined;
+    }
   }
 
   private decode(): { trace: TraceMap; files: readonly unknown[] } | null {

@@ -6,8 +6,9 @@ import type { Cart, Program } from "../../formats/cart/cart.ts";
 import { isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
 import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "../compile-error.ts";
 import { excerptAt } from "../excerpt.ts";
+import type { MapFields } from "../source-map.ts";
 import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
-import { withClassNames } from "./class-names.ts";
+import { finishBundle } from "./finish.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
 /** An initialised esbuild-wasm. */
@@ -63,17 +64,17 @@ function isBuildFailure(error: unknown): error is BuildFailure {
 }
 
 /** Keeps only what ProgramMap reads. */
-function compactMap(text: string): string {
+function compactMap(text: string): MapFields {
   const { sources, mappings }: { sources: string[]; mappings: string } = JSON.parse(text);
-  return JSON.stringify({ version: 3, sources: sources.map(withoutNamespace), names: [], mappings });
+  return { version: 3, sources: sources.map(withoutNamespace), names: [], mappings };
 }
 
-/** Bundles a cart's modules into one, which imports only "smelt". Throws a CompileError. */
-export async function compileCart(
+/** esbuild's part of compiling, which is enough to learn what a cart imports. Throws a CompileError. */
+export async function bundleCart(
   esbuild: Esbuild,
   cart: Pick<Cart, "files" | "manifest">,
   { warn = () => {}, readMore }: CompileOptions = {},
-): Promise<Program> {
+): Promise<{ code: string; map: MapFields }> {
   const { entry } = cart.manifest;
   if (!isSource(entry)) throw new FileError(entry, "a cart's entry must be a TypeScript or JavaScript file");
   const plugins = [cartPlugin(new Resolver(cart.files, warn, readMore))];
@@ -90,7 +91,17 @@ export async function compileCart(
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
   const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
-  return { code: withClassNames(output(".js")), map: compactMap(output(".map")) };
+  return { code: output(".js"), map: compactMap(output(".map")) };
+}
+
+/** Bundles a cart's modules into one, which imports only "smelt". Throws a CompileError. */
+export async function compileCart(
+  esbuild: Esbuild,
+  cart: Pick<Cart, "files" | "manifest">,
+  options?: CompileOptions,
+): Promise<Program> {
+  const { code, map } = await bundleCart(esbuild, cart, options);
+  return finishBundle(code, map);
 }
 
 /** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */

@@ -1,8 +1,8 @@
+import { TOP_LEVEL } from "../syntax/scopes.ts";
+import { contains, inOrder, type Span } from "../syntax/span.ts";
 import type { CartFunction, TopClass } from "./functions.ts";
 import type { Outline } from "./outline.ts";
-import { TOP_LEVEL } from "./scopes.ts";
 import { Script } from "./script.ts";
-import { contains, inOrder, type Span } from "./span.ts";
 
 /** Replaces a span, or inserts where it is empty. */
 interface Edit extends Span {

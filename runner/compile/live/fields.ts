@@ -14,6 +14,8 @@ export interface Fields {
   /** How many places read each. */
   readonly reads: ReadonlyMap<string, number>;
   readonly literals: readonly Literal[];
+  /** Each `this.name = ...`. */
+  readonly setOnThis: readonly { readonly start: number; readonly name: string }[];
 }
 
 const KEEPS_ITS_ARGUMENT = /^(push|unshift|splice|set|add|assign|fill)$/;
@@ -34,6 +36,7 @@ export function findFields(program: Program): Fields {
   const set = new Set<string>();
   const reads = new Map<string, number>();
   const literals: Literal[] = [];
+  const setOnThis: { start: number; name: string }[] = [];
   function note(names: readonly string[], areSet: boolean): void {
     for (const name of names) {
       if (areSet) set.add(name);
@@ -45,6 +48,8 @@ export function findFields(program: Program): Fields {
     if (node.type === "MemberExpression" && !node.computed) {
       const isSet = parent.type === "AssignmentExpression" && parent.left === node && parent.operator === "=";
       note(nameOf(node.property), isSet);
+      if (isSet && node.object.type === "ThisExpression")
+        for (const name of nameOf(node.property)) setOnThis.push({ start: node.start, name });
     } else if (node.type === "ObjectExpression" || node.type === "ObjectPattern") {
       const keys = node.properties.flatMap((each) =>
         each.type === "Property" && !each.computed ? nameOf(each.key) : [],
@@ -53,5 +58,5 @@ export function findFields(program: Program): Fields {
       if (node.type === "ObjectExpression" && !isPassing(node, parent)) literals.push({ start: node.start, keys });
     }
   });
-  return { set, reads, literals };
+  return { set, reads, literals, setOnThis };
 }

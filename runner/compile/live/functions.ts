@@ -1,7 +1,8 @@
-import type { AnyNode, Class, Function as FunctionNode, Program } from "acorn";
+import type { AnyNode, Function as FunctionNode, Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import { type Scopes, TOP_LEVEL } from "./scopes.ts";
-import { contains, inOrder, type Span, textWithout } from "./span.ts";
+import { type Scopes, TOP_LEVEL } from "../syntax/scopes.ts";
+import { contains, inOrder, type Span, textWithout } from "../syntax/span.ts";
+import { isClass, isFunction } from "../syntax/tree.ts";
 
 /** A class that is the value of a top-level variable. */
 export interface TopClass extends Span {
@@ -41,16 +42,6 @@ export interface CartFunction extends Span {
 
 /** Offering unused variables lets an edit start to use them, at some cost in code size. */
 const MAX_SPARE_OFFERS = 48;
-
-function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
-  return (
-    node.type === "FunctionDeclaration" || node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression"
-  );
-}
-
-function isClass(node: AnyNode): node is AnyNode & Class {
-  return node.type === "ClassExpression" || node.type === "ClassDeclaration";
-}
 
 /** `path` runs from the program to a node. */
 export function topClassOf(path: readonly AnyNode[]): TopClass | undefined {

@@ -1,6 +1,6 @@
 import type { AnyNode, Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import type { Span } from "./span.ts";
+import type { Span } from "../syntax/span.ts";
 
 const LOOPS: readonly AnyNode["type"][] = ["ForStatement", "WhileStatement", "DoWhileStatement"];
 

@@ -1,13 +1,15 @@
-import { type AnyNode, type Comment, type ImportDeclaration, parse, type VariableDeclarator } from "acorn";
+import type { AnyNode, ImportDeclaration, VariableDeclarator } from "acorn";
 import { full } from "acorn-walk";
 import type { Program } from "../../formats/cart/cart.ts";
-import { NAMING_BLOCK } from "../bundle/class-names.ts";
+import { isNamingBlock } from "../bundle/class-names.ts";
+import { fileFinder, inlinedEnumMembers } from "../syntax/esbuild-output.ts";
+import { analyseScopes, TOP_LEVEL, type Use } from "../syntax/scopes.ts";
+import { type Span, textWithout } from "../syntax/span.ts";
+import { parseModule } from "../syntax/tree.ts";
 import { type Fields, findFields } from "./fields.ts";
 import { type CartFunction, findFunctions, type TopClass, topClassOf } from "./functions.ts";
 import { findLoops } from "./loops.ts";
 import { isPure } from "./purity.ts";
-import { analyseScopes, TOP_LEVEL, type Use } from "./scopes.ts";
-import { type Span, textWithout } from "./span.ts";
 
 /** A public method or accessor, which can be added, replaced or removed on a live class. */
 export interface Method extends Span {
@@ -47,6 +49,8 @@ export interface Outline {
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly reassigned: ReadonlySet<string>;
   readonly fields: Fields;
+  /** Those that the code uses, each with its value as code. */
+  readonly enumMembers: readonly { readonly name: string; readonly value: string }[];
   /** The shape of each top-level statement that declares nothing that can be patched. */
   readonly statements: readonly string[];
   /** Where names are listed for export, which reads none of them. */
@@ -68,8 +72,7 @@ class Outliner {
     private readonly code: string,
     private readonly roots: readonly CartFunction[],
     private readonly reassigned: ReadonlySet<string>,
-    /** esbuild starts each module's code with a comment that names it. */
-    private readonly fileComments: readonly Comment[],
+    private readonly fileAt: (offset: number) => string,
   ) {}
 
   add(program: AnyNode, node: AnyNode): void {
@@ -90,8 +93,7 @@ class Outliner {
   }
 
   private named(name: string, value: Span, shape: string): Named {
-    const file = this.fileComments.findLast((comment) => comment.start < value.start)?.value.trim() ?? "";
-    return { name, file, value: spanOf(value), shape };
+    return { name, file: this.fileAt(value.start), value: spanOf(value), shape };
   }
 
   private addImports({ specifiers }: ImportDeclaration): void {
@@ -141,7 +143,7 @@ class Outliner {
     const methods = new Map<string, Method>();
     const fixedParts = [node.superClass ? this.shapeOf(node.superClass) : ""];
     for (const member of node.body.body) {
-      if (this.code.startsWith(NAMING_BLOCK, member.start)) continue;
+      if (isNamingBlock(this.code, member)) continue;
       if (
         member.type !== "MethodDefinition" ||
         member.kind === "constructor" ||
@@ -173,8 +175,8 @@ class Outliner {
 
 export function outlineProgram(program: Program): Outline {
   const { code } = program;
-  const comments: Comment[] = [];
-  const tree = parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true, onComment: comments });
+  const syntax = parseModule(code);
+  const tree = syntax.root;
   const scopes = analyseScopes(tree);
   const { all, roots } = findFunctions(code, tree, scopes);
   const reassigned = new Set(
@@ -186,10 +188,7 @@ export function outlineProgram(program: Program): Outline {
     for (const property of node.properties)
       if (property.type === "Property" && property.shorthand) shorthands.add(property.start);
   });
-  const fileComments = comments.filter(
-    ({ type, start }) => type === "Line" && (start === 0 || code[start - 1] === "\n"),
-  );
-  const outliner = new Outliner(code, roots, reassigned, fileComments);
+  const outliner = new Outliner(code, roots, reassigned, fileFinder(syntax));
   for (const node of tree.body) outliner.add(tree, node);
   const { declarations, statements, exportLists } = outliner;
   return {
@@ -202,6 +201,7 @@ export function outlineProgram(program: Program): Outline {
     declarations,
     reassigned,
     fields: findFields(tree),
+    enumMembers: inlinedEnumMembers(syntax),
     statements,
     exportLists,
   };

@@ -1,15 +1,13 @@
 import type { AnyNode } from "acorn";
+import { withoutClashNumber } from "../syntax/esbuild-output.ts";
+import { isFunction } from "../syntax/tree.ts";
 
-const COLOUR_MACRO = /^(ARGB|RGBA|[GS]ET[ARGB])\d*$/;
+const COLOUR_MACRO = /^(ARGB|RGBA|[GS]ET[ARGB])$/;
 
 function isPureCallee(callee: AnyNode): boolean {
-  if (callee.type === "Identifier") return COLOUR_MACRO.test(callee.name);
+  if (callee.type === "Identifier") return COLOUR_MACRO.test(withoutClashNumber(callee.name));
   if (callee.type !== "MemberExpression" || callee.object.type !== "Identifier") return false;
   return callee.object.name === "Math" && callee.property.type === "Identifier" && callee.property.name !== "random";
-}
-
-function isFunctionValue(node: AnyNode): boolean {
-  return node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression";
 }
 
 /** Whether an expression can be evaluated again, in the middle of a game, to the same value and with no side effect. */
@@ -42,9 +40,7 @@ export function isPure(root: AnyNode, isFixed: (name: string) => boolean): boole
       // A function is known across edits by its key. In an array it has none, so that counts as impure.
       case "Property":
         return (
-          node.kind === "init" &&
-          (!node.computed || check(node.key)) &&
-          (isFunctionValue(node.value) || check(node.value))
+          node.kind === "init" && (!node.computed || check(node.key)) && (isFunction(node.value) || check(node.value))
         );
       default:
         return false;

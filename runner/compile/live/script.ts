@@ -1,5 +1,5 @@
+import type { Span } from "../syntax/span.ts";
 import type { Outline } from "./outline.ts";
-import type { Span } from "./span.ts";
 
 /** A place in one version of a cart's compiled code. */
 export interface Origin {

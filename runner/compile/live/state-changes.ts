@@ -2,15 +2,12 @@
 import type { CartFunction } from "./functions.ts";
 import { functionAround, type Outline } from "./outline.ts";
 
-/** The compiler writes a member of an enum as its value, and then its name in a comment. */
-const ENUM_MEMBER = /(-?[\d.]{1,32}|"[^"\n]{0,200}") \/\* ([\w$]+) \*\//g;
-
 /** The keys of each kind of object that a function makes: its literals, and for a constructor, `this`. */
 function shapesMadeBy(maker: CartFunction, outline: Outline): (readonly string[])[] {
   const isOwn = (start: number): boolean =>
     start > maker.start && start < maker.end && functionAround(outline, start) === maker;
   const literals = outline.fields.literals.filter(({ start }) => isOwn(start)).map(({ keys }) => keys);
-  const ofThis = maker.ownText.match(/(?<=\bthis\.)[\w$]+(?= = )/g) ?? [];
+  const ofThis = outline.fields.setOnThis.filter(({ start }) => isOwn(start)).map(({ name }) => name);
   return maker.label.endsWith(".constructor") ? [["this", ...ofThis], ...literals] : literals;
 }
 
@@ -30,7 +27,7 @@ export function fieldsGainedBy(old: CartFunction, before: Outline, next: CartFun
 /** A member of an enum whose value has changed, so that the values stored in the game now mean something else. */
 export function renumberedMember(before: Outline, after: Outline): string | undefined {
   const [olds, news] = [before, after].map(
-    ({ program }) => new Map([...program.code.matchAll(ENUM_MEMBER)].map(([whole, , name]) => [whole, name])),
+    ({ enumMembers }) => new Map(enumMembers.map(({ name, value }) => [`${name} = ${value}`, name])),
   );
   const gone = new Set([...olds].flatMap(([whole, name]) => (news.has(whole) ? [] : [name])));
   return [...news].find(([whole, name]) => !olds.has(whole) && gone.has(name))?.[1];

@@ -1,9 +1,9 @@
+import { TOP_LEVEL, type Use } from "../syntax/scopes.ts";
+import { contains } from "../syntax/span.ts";
 import type { Emitter } from "./emitter.ts";
 import { type Declaration, functionAround, type Outline } from "./outline.ts";
 import { NeedsReplay, type Patch } from "./patch.ts";
-import { TOP_LEVEL, type Use } from "./scopes.ts";
 import type { History } from "./sites.ts";
-import { contains } from "./span.ts";
 
 /** Works out what an edit does to the cart's top-level constants and variables. */
 export class ValueChanges {

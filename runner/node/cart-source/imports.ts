@@ -1,6 +1,6 @@
 import { FileError } from "../../base/errors.ts";
 import { type FileMap, folderOf } from "../../base/paths.ts";
-import { compileCart } from "../../compile/bundle/compile.ts";
+import { bundleCart } from "../../compile/bundle/compile.ts";
 import { CompileError } from "../../compile/compile-error.ts";
 import type { Cart } from "../../formats/cart/cart.ts";
 import { isClutter, isPackageFile } from "../../formats/cart/cart-paths.ts";
@@ -46,7 +46,7 @@ export async function readImports(cart: Cart, folder: Folder): Promise<FileMap> 
     }
   };
   // Mistakes in the code are reported when the cart is compiled to run, and must not stop an editor from opening it.
-  await compileCart(await loadEsbuild(), cart, { readMore }).catch((error: unknown) => {
+  await bundleCart(await loadEsbuild(), cart, { readMore }).catch((error: unknown) => {
     if (!(error instanceof CompileError)) throw error;
   });
   if (refusal) throw refusal;

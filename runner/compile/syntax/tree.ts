@@ -1,0 +1,59 @@
+// The syntax tree of a cart's compiled code, on which every pass after esbuild works. Walk it with acorn-walk.
+// The plain player has no parser, so nothing that it loads may import this folder.
+import { type AnyNode, type Class, type Comment, type Function as FunctionNode, type Program, parse } from "acorn";
+import type { Span } from "./span.ts";
+
+export interface SyntaxTree {
+  readonly code: string;
+  readonly root: Program;
+  /** In order. */
+  readonly comments: readonly Comment[];
+}
+
+/** Parse a bundle once and pass the tree on: this is the costliest step of most passes. */
+export function parseModule(code: string): SyntaxTree {
+  const comments: Comment[] = [];
+  // eslint-scope needs the ranges.
+  const root = parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true, onComment: comments });
+  return { code, root, comments };
+}
+
+export function textOf({ code }: SyntaxTree, { start, end }: Span): string {
+  return code.slice(start, end);
+}
+
+export function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
+  return (
+    node.type === "FunctionDeclaration" || node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression"
+  );
+}
+
+export function isClass(node: AnyNode): node is AnyNode & Class {
+  return node.type === "ClassExpression" || node.type === "ClassDeclaration";
+}
+
+/** `f` for `f()`, and `g` for `a.g()`. */
+export function calledName(callee: AnyNode): string | undefined {
+  const named = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
+  return named.type === "Identifier" ? named.name : undefined;
+}
+
+/** The variables that a declaration's or an assignment's left side sets. */
+export function variablesSetBy(target: AnyNode | null): (Span & { readonly name: string })[] {
+  switch (target?.type) {
+    case "Identifier":
+      return [target];
+    case "ObjectPattern":
+      return target.properties.flatMap(variablesSetBy);
+    case "ArrayPattern":
+      return target.elements.flatMap(variablesSetBy);
+    case "Property":
+      return variablesSetBy(target.value);
+    case "AssignmentPattern":
+      return variablesSetBy(target.left);
+    case "RestElement":
+      return variablesSetBy(target.argument);
+    default:
+      return [];
+  }
+}
