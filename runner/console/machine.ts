@@ -6,6 +6,7 @@ import { LIMITS } from "../base/limits.ts";
 import { combineMementos, type Memento } from "../base/memento.ts";
 import type { FileMap } from "../base/paths.ts";
 import { ProgramMap } from "../compile/source-map.ts";
+import type { MemoryStats } from "../engine/engine.ts";
 import type { RgbaImage } from "../formats/image/rgba-image.ts";
 import type { Surface } from "../graphics/backend.ts";
 import { SlowDrawingError } from "../graphics/deferred/deferred-backend.ts";
@@ -143,9 +144,14 @@ export class Machine {
     return this.sandbox.state.suspended;
   }
 
-  /** The most sandbox memory that has been in use, in bytes. */
+  /** The sandbox memory in use now, which is what the cart's limit counts. */
   get sandboxBytes(): number {
-    return this.sandbox.usedBytes;
+    return this.memoryStats.usedBytes;
+  }
+
+  /** Reading this runs nothing in the sandbox. */
+  get memoryStats(): MemoryStats {
+    return this.sandbox.memoryStats;
   }
 
   /** False after a fault that left the sandbox unusable, such as a hang in a built-in. Then only a new machine can go on. */

@@ -1,83 +1,100 @@
-import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSWASMModule, RELEASE_SYNC } from "quickjs-emscripten";
-import { MIB } from "../base/limits.ts";
+// The way into this folder, which holds all that depends on the pinned QuickJS binary. See docs/engine.md.
+import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
+import { KIB } from "../base/limits.ts";
+import { combineMementos, type Memento } from "../base/memento.ts";
+import { Collector, type MemoryStats, spareBytes } from "./collector.ts";
+import { Heap } from "./heap.ts";
+import { type Instance, instantiate, type Surroundings } from "./instance.ts";
+import { ARRAY_BUFFER, ARRAY_BUFFER_RECORD, CONTEXT, VALUE } from "./layout.ts";
+import { Rejections } from "./rejections.ts";
+import { RuntimeMemory } from "./runtime-memory.ts";
 
-const WASM_PAGE_BYTES = 65_536;
-const STRUCT_TM_BYTES = 40;
-const WRONG_BUILD = "firmware/quickjs.wasm is not the one built for this console";
+export type { MemoryStats };
 
-/** What QuickJS would otherwise get from the real world. */
-export interface Surroundings {
-  /** Milliseconds since 1970. */
-  now(): number;
-  onHeapFull(): void;
-  /** The one host function was called with no arguments. It must not throw, and the call gives undefined. */
-  onBareCall(): void;
+/** About 700 calls. A Chromium worker's own stack runs out at about 160 KiB, and a cart must fail alike everywhere. */
+const STACK_BYTES = 128 * KIB;
+const MAX_UTF8_BYTES_PER_UNIT = 3;
+
+export interface EngineOptions extends Surroundings {
+  /** The most that live data and the engine itself may take. Past it, `onHeapFull` is called. */
+  readonly limitBytes: number;
+  /** For `Math.random`. */
+  readonly seed: number;
+  /** Asked now and then while code runs. True interrupts it. */
+  shouldStop(): boolean;
 }
 
-export interface Engine {
-  readonly quickjs: QuickJSWASMModule;
-  readonly memory: ArrayBuffer;
-  /** What its function pointers point into. */
-  readonly table: WebAssembly.Table;
+/** An ArrayBuffer in the engine, whose bytes the host finds in `buffer` from `start`. */
+export interface SharedBlock {
+  readonly handle: QuickJSHandle;
+  readonly buffer: ArrayBuffer;
+  readonly start: number;
 }
 
-/**
- * Replacing these imports, rather than `Date` in the sandbox, leaves no way round to the wall clock or the time zone.
- * The names are the minified ones of the pinned quickjs-emscripten; the determinism tests fail if they move.
- */
-function sealedImports(surroundings: Surroundings, memory: WebAssembly.Memory): WebAssembly.ModuleImports {
-  return {
-    // emscripten_date_now
-    p: surroundings.now,
-    // _localtime_js: of the struct tm, QuickJS reads only the offset from UTC.
-    m: (_seconds: bigint, tm: number): void => {
-      new Uint8Array(memory.buffer, tm, STRUCT_TM_BYTES).fill(0);
-    },
-    // _tzset_js
-    n: (): void => {},
-    // emscripten_resize_heap: the memory's size is fixed, since growing it would detach the library's views.
-    k: (): boolean => {
-      surroundings.onHeapFull();
-      return false;
-    },
-  };
+/** QuickJS seeds Math.random from the clock when a context is made. This spreads a seed over that reading. */
+function clockReadingFor(seed: number): number {
+  return (Math.imul(seed ^ (seed >>> 15), 0x9e3779b1) >>> 0) * 1024 + 977;
 }
 
-/** The library's way into a host function, through generators and scopes, takes longer than most of our calls do. */
-function hostCallImport(surroundings: Surroundings, libraryCall: unknown): WebAssembly.ModuleImports {
-  if (typeof libraryCall !== "function") throw new Error(WRONG_BUILD);
-  return {
-    s: (context: number, self: number, argumentCount: number, argumentList: number, id: number): number => {
-      if (argumentCount > 0) return libraryCall(context, self, argumentCount, argumentList, id);
-      surroundings.onBareCall();
-      return 0;
-    },
-  };
-}
+/** A QuickJS of its own with one context, cut off from the real world. */
+export class Engine {
+  readonly context: QuickJSContext;
+  readonly memory: RuntimeMemory;
+  readonly rejections: Rejections;
+  private readonly heap: Heap;
+  private readonly collector: Collector;
 
-/** A QuickJS instance of its own, in a memory that cannot grow: the library's own memory limit does not hold. */
-export async function startEngine(
-  code: WebAssembly.Module,
-  memoryMib: number,
-  surroundings: Surroundings,
-): Promise<Engine> {
-  const pages = (memoryMib * MIB) / WASM_PAGE_BYTES;
-  const wasmMemory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  let table: WebAssembly.ExportValue | undefined;
-  const variant = newVariant(RELEASE_SYNC, {
-    wasmMemory,
-    emscriptenModule: {
-      instantiateWasm(imports, onSuccess) {
-        const instance = new WebAssembly.Instance(code, {
-          a: { ...imports.a, ...sealedImports(surroundings, wasmMemory), ...hostCallImport(surroundings, imports.a.s) },
-        });
-        table = instance.exports.table;
-        onSuccess(instance);
-        return instance.exports;
-      },
-    },
-  });
-  const quickjs = await newQuickJSWASMModuleFromVariant(variant);
-  if (!(table instanceof WebAssembly.Table)) throw new Error(WRONG_BUILD);
-  return { quickjs, table, memory: wasmMemory.buffer };
+  /** @param code The binary that `prepareBinary` made. */
+  static async start(code: WebAssembly.Module, options: EngineOptions): Promise<Engine> {
+    let engine: Engine | undefined;
+    const instance = await instantiate(code, options.limitBytes + spareBytes(options.limitBytes), {
+      now: () => (engine ? options.now() : clockReadingFor(options.seed)),
+      onHeapFull: () => engine?.collector.onNoRoom(),
+      onBareCall: options.onBareCall,
+    });
+    engine = new Engine(instance, options);
+    return engine;
+  }
+
+  private constructor(
+    readonly instance: Instance,
+    options: EngineOptions,
+  ) {
+    const { buffer } = instance.memory;
+    const runtime = instance.library.newRuntime();
+    this.context = runtime.newContext();
+    // The library keeps the address in a protected field.
+    const contextAddress: number = Reflect.get(this.context, "ctx").value;
+    this.memory = new RuntimeMemory(buffer, new DataView(buffer).getUint32(contextAddress + CONTEXT.runtime, true));
+    this.heap = new Heap(buffer);
+    this.collector = new Collector(instance, this.memory, options.limitBytes, options.onHeapFull);
+    this.rejections = new Rejections(instance.table, this.memory, this.context);
+    runtime.setMaxStackSize(STACK_BYTES);
+    runtime.setInterruptHandler(() => {
+      this.collector.poll();
+      return options.shouldStop();
+    });
+  }
+
+  get memoryStats(): MemoryStats {
+    return this.collector.stats;
+  }
+
+  /** The bytes start as zeros, and stay in place while the handle is kept. */
+  newSharedBlock(bytes: number): SharedBlock {
+    const { context, memory } = this;
+    const handle = context.unwrapResult(context.evalCode(`new ArrayBuffer(${bytes})`));
+    const record = memory.word(memory.word(handle.value + VALUE.payload) + ARRAY_BUFFER.record);
+    return { handle, buffer: this.instance.memory.buffer, start: memory.word(record + ARRAY_BUFFER_RECORD.data) };
+  }
+
+  /** The library does not check its own allocations, so ask this before handing it a long text. */
+  hasRoomForText(text: string): boolean {
+    return text.length * MAX_UTF8_BYTES_PER_UNIT <= this.memory.view.byteLength - this.heap.top;
+  }
+
+  /** Call this only while no code runs. */
+  capture(): Memento {
+    return combineMementos([this.heap.capture(), this.collector.capture()]);
+  }
 }

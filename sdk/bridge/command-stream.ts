@@ -3,9 +3,6 @@ import { COMMAND_WORDS, STYLE_SLOTS } from "../protocol/shared-memory.ts";
 import { flushCommands } from "./host.ts";
 import { shared } from "./link.ts";
 
-declare let streamLength: number;
-declare let lastSpriteTag: number;
-
 export const ints: Int32Array = shared.commandInts;
 export const floats: Float32Array = shared.commandFloats;
 

@@ -1,3 +1,4 @@
+/// <reference path="./stream-position.ts" />
 import {
   type Calls,
   type CallTable,
@@ -17,14 +18,6 @@ const { fromCharCode } = String;
 const { apply } = Reflect;
 const { gate } = link;
 const { header, numbers, callNumbers, stagingBytes, stagingText } = shared;
-
-/**
- * How many words of the command stream are filled. The host runs them before any call, so order is kept.
- * The firmware's build declares it for all modules to assign: as a property, it made sprites a tenth slower.
- */
-declare let streamLength: number;
-/** The style tag of the last 2D sprite in the stream, or -1. Declared in the same way. */
-declare let lastSpriteTag: number;
 
 function knock(operation: number): void {
   header[Header.operation] = operation;

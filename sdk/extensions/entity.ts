@@ -9,9 +9,6 @@ import { BLEND_ALPHABLEND } from "../protocol/constants.ts";
 import type { SMTEX } from "../protocol/handles.ts";
 import { COMMAND_WORDS, STYLE_WORDS } from "../protocol/shared-memory.ts";
 
-declare let streamLength: number;
-declare let lastSpriteTag: number;
-
 const { styleInts } = shared;
 // Views that start at a sprite's arguments, which saves adding their offsets.
 const [xs, ys, rotations, widthScales, heightScales] = [1, 2, 3, 4, 5].map((word) => floats.subarray(word));

@@ -1,8 +1,10 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { transformSync } from "esbuild";
+import { PINNED } from "../../runner/engine/binary.ts";
+import { prepareBinary } from "../../runner/engine/prepare-binary.ts";
 import { noticeOf } from "../notices/notices.ts";
 import { bundle, recordPackages } from "./bundle.ts";
-import { quickjsWasm } from "./quickjs.ts";
 import { fromRoot, type Target } from "./target.ts";
 import { extractVorbisWasm, VORBIS_PACKAGE } from "./vorbis.ts";
 
@@ -10,17 +12,24 @@ const COPIES = {
   "default-font.woff": "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-500-normal.woff",
   "default-font-licence.txt": "@fontsource/ibm-plex-sans/LICENSE",
 };
-const SOURCE_PACKAGES = ["@fontsource/ibm-plex-sans", "@jitl/quickjs-wasmfile-release-sync", VORBIS_PACKAGE];
+const SOURCE_PACKAGES = ["@fontsource/ibm-plex-sans", PINNED.package, VORBIS_PACKAGE];
+
+/** A script, which goes before the SDK's modules so that they share its variables. */
+function streamPosition(): string {
+  const source = readFileSync(fromRoot("sdk/bridge/stream-position.ts"), "utf8");
+  return transformSync(source, { loader: "ts", minifyWhitespace: true }).code;
+}
 
 /** What every console loads before a cart: QuickJS, the SDK and the default font. Node and browsers share one copy. */
 export const firmware: Target = {
   name: "firmware",
-  sources: ["sdk"],
+  sources: ["sdk", "runner/engine"],
   async build(): Promise<void> {
     const { resolve } = createRequire(import.meta.url);
     for (const [name, source] of Object.entries(COPIES))
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
-    writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjsWasm());
+    const quickjs = await prepareBinary(readFileSync(resolve(`${PINNED.package}/wasm`)));
+    writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjs);
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
     writeFileSync(fromRoot("dist/site/firmware/vorbis-licence.txt"), noticeOf(VORBIS_PACKAGE));
     recordPackages("firmware", SOURCE_PACKAGES);
@@ -33,8 +42,7 @@ export const firmware: Target = {
       minifyWhitespace: true,
       minifyIdentifiers: true,
       keepNames: true,
-      // See sdk/bridge/host.ts.
-      banner: { js: "var streamLength=0,lastSpriteTag=-1;" },
+      banner: { js: streamPosition() },
       write: false,
     });
     writeFileSync(fromRoot("dist/site/firmware/sdk.js"), outputFiles[0].contents);

@@ -12,11 +12,9 @@ import {
 } from "../../../sdk/protocol/shared-memory.ts";
 import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/tables/core-calls.ts";
 import { ConsoleError } from "../../base/errors.ts";
-import { KIB, LIMITS } from "../../base/limits.ts";
+import { LIMITS, MIB } from "../../base/limits.ts";
 import { captureState, combineMementos, type Memento } from "../../base/memento.ts";
-import { type Engine, startEngine } from "../../engine/engine.ts";
-import { Heap } from "../../engine/heap.ts";
-import { Rejections } from "../../engine/rejections.ts";
+import { Engine, type MemoryStats } from "../../engine/engine.ts";
 import { CallRouter, serve } from "../calls.ts";
 import { FatalError } from "../fault.ts";
 import { type Failure, FailureLatch } from "./failure.ts";
@@ -44,17 +42,10 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** About 700 calls. A Chromium worker's own stack runs out at about 160 KiB, and a cart must fail alike everywhere. */
-const STACK_BYTES = 128 * KIB;
 /** The interrupt can name the cart's line, so it gets this long to act before the guard does. */
 const GUARD_GRACE_MS = 1000;
 const STOPPED = "The cart has been stopped";
 const EXPOSE_MODULE = "smelt:expose";
-
-/** QuickJS seeds Math.random from the clock when a context is made. This spreads a seed over that reading. */
-function clockReadingFor(seed: number): number {
-  return (Math.imul(seed ^ (seed >>> 15), 0x9e3779b1) >>> 0) * 1024 + 977;
-}
 
 /** One QuickJS instance running the SDK and a cart, with one host function as its only way out. */
 export class Sandbox {
@@ -62,9 +53,7 @@ export class Sandbox {
   readonly calls = new CallRouter();
   state = { moduleDone: false, looping: false, suspended: false };
   private readonly context: QuickJSContext;
-  private readonly heap: Heap;
   private readonly mailbox: Mailbox;
-  private readonly rejections: Rejections;
   /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
   private readonly entries: Record<"enter" | "fail", QuickJSHandle>;
   private request: Request = { kind: "settle" };
@@ -73,32 +62,30 @@ export class Sandbox {
 
   static async create(options: SandboxOptions): Promise<Sandbox> {
     const latch = new FailureLatch(options.memoryMib);
-    let now = (): number => clockReadingFor(options.seed);
-    const engine = await startEngine(options.quickjs, options.memoryMib, {
-      now: () => now(),
+    const engine = await Engine.start(options.quickjs, {
+      limitBytes: options.memoryMib * MIB,
+      seed: options.seed,
+      now: options.now,
+      shouldStop: () => latch.shouldStop(),
       onHeapFull: () => latch.heapFull(),
       onBareCall: () => sandbox.onGate(undefined),
     });
     const sandbox: Sandbox = new Sandbox(engine, latch, options);
-    now = options.now;
     return sandbox;
   }
 
   private constructor(
-    engine: Engine,
+    private readonly engine: Engine,
     private readonly latch: FailureLatch,
     private readonly options: SandboxOptions,
   ) {
-    const { quickjs, memory } = engine;
-    const context = quickjs.newRuntime().newContext();
+    const { context } = engine;
     this.context = context;
-    this.heap = new Heap(memory);
     const link = context.newObject();
-    const start = this.heap.locateBlock(SHARED_BYTES, (block) =>
-      context.setProp(link, "memory", context.newArrayBuffer(block)),
-    );
-    this.shared = viewSharedMemory(memory, start);
-    this.mailbox = new Mailbox(this.shared, memory.byteLength);
+    const block = engine.newSharedBlock(SHARED_BYTES);
+    context.setProp(link, "memory", block.handle);
+    this.shared = viewSharedMemory(block.buffer, block.start);
+    this.mailbox = new Mailbox(this.shared, options.memoryMib * MIB);
     context.setProp(
       link,
       "gate",
@@ -107,15 +94,12 @@ export class Sandbox {
     context.setProp(context.global, LINK_GLOBAL, link);
     context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
     this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
-    this.rejections = new Rejections(engine, context);
-    context.runtime.setMaxStackSize(STACK_BYTES);
-    context.runtime.setInterruptHandler(() => latch.shouldStop());
     context.runtime.setModuleLoader((name) => this.loadModule(name));
     this.serveControlCalls();
   }
 
-  get usedBytes(): number {
-    return this.heap.usedBytes;
+  get memoryStats(): MemoryStats {
+    return this.engine.memoryStats;
   }
 
   /** False once the instance was stopped in a way that no snapshot can undo. */
@@ -130,7 +114,7 @@ export class Sandbox {
     const run = (): void => {
       this.ask(request);
       this.runJobs();
-      this.rejections.drain((reason) => this.fail(reason));
+      this.engine.rejections.drain((reason) => this.fail(reason));
     };
     try {
       if (this.options.guard && !this.sharesGuard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
@@ -162,12 +146,7 @@ export class Sandbox {
   }
 
   capture(): Memento {
-    return combineMementos([this.heap.capture(), captureState(this)]);
-  }
-
-  /** At least this much is free. The library does not check its own allocations, so we must before handing it code. */
-  private freeBytes(): number {
-    return this.shared.header.buffer.byteLength - this.heap.usedBytes;
+    return combineMementos([this.engine.capture(), captureState(this)]);
   }
 
   private loadModule(name: string): string | { error: Error } {
@@ -176,7 +155,7 @@ export class Sandbox {
     if (name === EXPOSE_MODULE) return `import * as cart from "${CART_MODULE}"; ${EXPOSE_GLOBAL}(cart);`;
     if (name !== CART_MODULE)
       return { error: new Error(`A cart can import only "smelt" and its own files, not "${name}"`) };
-    if (code.length * 3 <= this.freeBytes()) return `${code}\n;import "${EXPOSE_MODULE}";`;
+    if (this.engine.hasRoomForText(code)) return `${code}\n;import "${EXPOSE_MODULE}";`;
     this.latch.heapFull();
     return "";
   }
