@@ -1,3 +1,4 @@
+import { isMac } from "../../runner/web/dom.ts";
 import type { EditorParts } from "../parts.ts";
 import type { MenuItem } from "../ui/dialog.ts";
 import { attempt } from "../ui/notices.ts";
@@ -13,7 +14,7 @@ export interface Command {
   run(parts: EditorParts): unknown;
 }
 
-const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
+const IS_MAC = isMac();
 
 export function toMenuItem({ label, icon, shortcut, run }: Command, parts: EditorParts): MenuItem {
   return { label, icon, hint: shortcut?.replace("Mod", IS_MAC ? "⌘" : "Ctrl"), run: () => run(parts) };

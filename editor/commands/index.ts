@@ -75,6 +75,7 @@ export const COMMANDS: readonly Command[] = [
   { group: "new", label: "Add files…", icon: "cloud-upload", run: chooseAssets },
 
   { group: "game", label: "Restart", icon: "debug-restart", shortcut: "Mod+Enter", run: ({ game }) => game.restart() },
+  { group: "game", label: "Undo the restart", icon: "discard", run: ({ game }) => game.undoRestart() },
   {
     group: "game",
     label: "Pause or resume",

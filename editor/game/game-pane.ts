@@ -3,7 +3,7 @@ import { el } from "../../runner/web/dom.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { SITE } from "../site.ts";
 import { iconButton, setIconButton } from "../ui/icons.ts";
-import { attempt } from "../ui/notices.ts";
+import { attempt, notify } from "../ui/notices.ts";
 import { readSetting, writeSetting } from "../ui/settings.ts";
 import { EditStatus } from "./edit-status.ts";
 import { LiveGame } from "./live-game.ts";
@@ -43,7 +43,13 @@ export class GamePane {
     return this.screen.contains(document.activeElement);
   }
 
+  undoRestart(): void {
+    if (this.player.canUndo) this.live.undoRestart();
+    else notify("info", "There is no earlier run to go back to.");
+  }
+
   restart(): void {
+    if (this.player.hasLongRun) notify("info", "Restarted.", { label: "Undo", run: () => this.undoRestart() });
     this.status.reset();
     this.live.restart();
   }

@@ -39,8 +39,13 @@ export class LiveGame {
 
   /** Runs the files as they are now from the first frame, or the last good game if they don't compile. */
   restart(): void {
-    if (this.compiles) this.load();
+    if (this.compiles) this.load(true);
     else this.queue = this.player.restart();
+  }
+
+  /** Brings back the play that a restart replaced, with the files as they are now. */
+  undoRestart(): void {
+    this.queue = this.queue.then(() => this.player.undo());
   }
 
   /** Plays the input so far again with the edits, for edits to code that has already run, such as a new game's set-up. */
@@ -54,12 +59,12 @@ export class LiveGame {
   }
 
   // Compiled code that came in a pack is never trusted to be what the sources say.
-  private load(): void {
+  private load(undoable = false): void {
     this.later.cancel();
     this.cancel();
     this.generation++;
     const { project, name, store } = this.workspace;
-    this.queue = this.player.load(project.files, { name, home: `project ${store.id}`, fromSource: true });
+    this.queue = this.player.load(project.files, { name, home: `project ${store.id}`, fromSource: true, undoable });
   }
 
   // Edits wait for the one before rather than cancel it, which would lose the player's place in the game.
@@ -84,7 +89,7 @@ export class LiveGame {
     if (generation !== this.generation) return;
     // After a cancel, the game must not go on running older code than the editor shows.
     const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
-    if (isDropped) this.load();
+    if (isDropped) this.load(true);
     this.updated.emit(isDropped ? CANCELLED : result);
   }
 }

@@ -37,6 +37,8 @@ export interface CatchUp {
   readonly input: Replay;
   readonly frame: number;
   readonly paused: boolean;
+  /** It then tells the user how far it has got. */
+  readonly hasNoTimeLimit?: boolean;
 }
 
 export interface RunRequest extends Game {

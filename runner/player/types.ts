@@ -1,3 +1,4 @@
+import type { InputEvent } from "../../sdk/protocol/input.ts";
 import type { FileMap } from "../base/paths.ts";
 import type { CompileProblem } from "../compile/compile-error.ts";
 import type { LogEntry } from "../console/devices/system/log.ts";
@@ -8,9 +9,15 @@ import type { Platform } from "./platform.ts";
 /** Something that the user can ask of the player, by a button, the menu or Alt and a key. */
 export interface Command {
   readonly label: string;
-  /** A `KeyboardEvent.code`. */
+  /** The `KeyboardEvent.code` that the key has on a US layout. */
   readonly hotkey?: string;
   run(): void;
+}
+
+/** Where a device sends what the user does, until `signal` ends it. */
+export interface InputSink {
+  readonly signal: AbortSignal;
+  send(event: InputEvent): void;
 }
 
 export interface ScreenSize {
@@ -46,6 +53,8 @@ export interface LoadOptions {
   readonly fromSource?: boolean;
   /** Starts with this replay, which brings its own saves, so the user's are neither asked about nor touched. */
   readonly replay?: Replay;
+  /** For another version of the running cart: `undo` can then bring back the play that this replaces. */
+  readonly undoable?: boolean;
   /** Of Math.random. Without it each load and restart draws a new one. */
   readonly seed?: number;
   /** Values for the options that the cart declares, in place of remembered ones. For a file, its name. */

@@ -56,6 +56,11 @@ export function indexAfterKey(key: string, index: number, count: number, axis: "
   return key === "End" ? count - 1 : undefined;
 }
 
+/** Whether the keyboard is Apple's, with Command and Option. */
+export function isMac(): boolean {
+  return /Mac|iPhone|iPad/.test(navigator.userAgent + navigator.platform);
+}
+
 /** An element of the page's own HTML. */
 export function part<T extends HTMLElement>(id: string, type: new () => T): T {
   const found = document.getElementById(id);

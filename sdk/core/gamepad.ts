@@ -3,7 +3,7 @@ import { type InputEvent, KEY_COUNT, PAD_AXIS_COUNT, PAD_BUTTON_COUNT, PAD_COUNT
 import * as Key from "../protocol/keys.ts";
 import * as Pad from "../protocol/pad.ts";
 import { ButtonStates } from "./button-states.ts";
-import { setKey } from "./input.ts";
+import { setPadKey } from "./input.ts";
 
 interface PadState {
   connected: boolean;
@@ -52,8 +52,8 @@ function buttonsDown({ buttons, axes }: PadState): number[] {
 function pressMappedKeys(): void {
   const wanted = new Set(pressesKeys ? pads.flatMap(buttonsDown).map((button) => keyOfButton.get(button) ?? 0) : []);
   wanted.delete(0);
-  for (const key of keysDown) if (!wanted.has(key)) setKey(key, false);
-  for (const key of wanted) if (!keysDown.has(key)) setKey(key, true);
+  for (const key of keysDown) if (!wanted.has(key)) setPadKey(key, false);
+  for (const key of wanted) if (!keysDown.has(key)) setPadKey(key, true);
   keysDown = wanted;
 }
 

@@ -58,6 +58,10 @@ let mouseIsOver = false;
 let wheel = 0;
 let lastKey = 0;
 let locks = 0;
+/** What the keyboard and the mouse hold down, and what pads do. A key is down while it is in either. */
+const heldDirectly = new Set<number>();
+const heldByPads = new Set<number>();
+let sharesKeys = true;
 
 function enqueue(type: number, details: Partial<smInpEvent> = {}): void {
   const { held } = keys;
@@ -70,7 +74,7 @@ function enqueue(type: number, details: Partial<smInpEvent> = {}): void {
   queue.push({ type, sccode: 0, chcode: 0, wheel: 0, x: mouseX, y: mouseY, ...details, flag });
 }
 
-export function setKey(key: number, down: boolean, chcode = 0): void {
+function setKey(key: number, down: boolean, chcode = 0): void {
   const changed = keys.set(key, down);
   const isButton = key <= SMK_MBUTTON;
   if (!changed && (!down || isButton)) return;
@@ -79,7 +83,22 @@ export function setKey(key: number, down: boolean, chcode = 0): void {
   enqueue(down ? downType : upType, { sccode: key, chcode, flag: changed ? 0 : SMINP_REPEAT });
 }
 
+function setDirectKey(key: number, down: boolean, chcode?: number): void {
+  if (down) heldDirectly.add(key);
+  else heldDirectly.delete(key);
+  if (down || !(sharesKeys && heldByPads.has(key))) setKey(key, down, chcode);
+}
+
+export function setPadKey(key: number, down: boolean): void {
+  if (down) heldByPads.add(key);
+  else heldByPads.delete(key);
+  const isHeldAnyway = down ? keys.held.has(key) : heldDirectly.has(key);
+  if (!(sharesKeys && isHeldAnyway)) setKey(key, down);
+}
+
 export function releaseAllKeys(): void {
+  heldDirectly.clear();
+  heldByPads.clear();
   for (const key of [...keys.held]) setKey(key, false);
 }
 
@@ -93,7 +112,7 @@ export function applyInputEvent(event: InputEvent): void {
   switch (event.type) {
     case "key":
       locks = (event.flags ?? 0) & LOCK_FLAGS;
-      setKey(event.key, event.down, event.char);
+      setDirectKey(event.key, event.down, event.char);
       break;
     case "move":
       moveMouse(event.x, event.y);
@@ -109,7 +128,10 @@ export function applyInputEvent(event: InputEvent): void {
       mouseIsOver = event.over;
       break;
     case "releaseAll":
-      releaseAllKeys();
+      for (const key of [...keys.held]) setDirectKey(key, false);
+      break;
+    case "unsharedKeys":
+      sharesKeys = false;
       break;
   }
 }

@@ -16,9 +16,11 @@ export type InputEvent =
   | { readonly type: "wheel"; readonly amount: number }
   | { readonly type: "hover"; readonly over: boolean }
   | { readonly type: "focus"; readonly active: boolean }
-  /** Lets go of every key, as losing focus does, without suspending the cart. */
+  /** Lets go of every key and mouse button, without suspending the cart. Keys that a pad holds stay down. */
   | { readonly type: "releaseAll" }
   | { readonly type: "quit" }
+  /** Starts a replay from 0.1.0, in which a key was up as soon as either the keyboard or the pads let go of it. */
+  | { readonly type: "unsharedKeys" }
   | { readonly type: "padConnect"; readonly pad: number; readonly connected: boolean }
   | { readonly type: "padButton"; readonly pad: number; readonly button: number; readonly down: boolean }
   /** From -1 to 1. */

@@ -204,3 +204,45 @@ export const SMK_F10 = 121;
 export const SMK_F11 = 122;
 /** Function key 12. */
 export const SMK_F12 = 123;
+/** Function key 13. */
+export const SMK_F13 = 124;
+/** Function key 14. */
+export const SMK_F14 = 125;
+/** Function key 15. */
+export const SMK_F15 = 126;
+/** Function key 16. */
+export const SMK_F16 = 127;
+/** Function key 17. */
+export const SMK_F17 = 128;
+/** Function key 18. */
+export const SMK_F18 = 129;
+/** Function key 19. */
+export const SMK_F19 = 130;
+/** Function key 20. */
+export const SMK_F20 = 131;
+/** Function key 21. */
+export const SMK_F21 = 132;
+/** Function key 22. */
+export const SMK_F22 = 133;
+/** Function key 23. */
+export const SMK_F23 = 134;
+/** Function key 24. */
+export const SMK_F24 = 135;
+/** Print Screen. */
+export const SMK_PRINTSCREEN = 44;
+/** The keypad separator of Brazilian and Japanese keyboards. */
+export const SMK_NUMPADCOMMA = 194;
+/** Keypad equals. */
+export const SMK_NUMPADEQUALS = 146;
+/** The key left of the right Shift on Brazilian and Japanese keyboards. */
+export const SMK_INTLRO = 193;
+/** The key left of Backspace on Japanese keyboards. */
+export const SMK_INTLYEN = 216;
+/** The Japanese Kana key. */
+export const SMK_KANA = 21;
+/** The Japanese Henkan key, right of Space. */
+export const SMK_CONVERT = 28;
+/** The Japanese Muhenkan key, left of Space. */
+export const SMK_NONCONVERT = 29;
+/** A key that the browser cannot place, as on an on-screen keyboard. Its event still has its `chcode`. */
+export const SMK_OTHER = 255;

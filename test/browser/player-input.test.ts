@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SMK_A, SMK_LBUTTON, SMK_LEFT, SMK_RBUTTON, SMK_SHIFT, SMK_Z } from "../../sdk/protocol/keys.ts";
+import { SMK_A, SMK_LBUTTON, SMK_LEFT, SMK_RBUTTON, SMK_SHIFT, SMK_TAB, SMK_Z } from "../../sdk/protocol/keys.ts";
 import { PHONE, useBrowser } from "../support/browser.ts";
 import { gameOf, noticeOf, openPlayer, playCart, press, stateOf, statusOf } from "../support/player.ts";
 
@@ -51,9 +51,67 @@ test("game keys are kept from the browser, and its shortcuts are not", async () 
     window.kept = [];
     addEventListener("keydown", (event) => event.defaultPrevented && window.kept.push(event.code));
   });
-  for (const key of ["Space", "ArrowDown", "Control+KeyC", "F6", "Tab"]) await page.keyboard.press(key);
+  for (const key of ["Space", "ArrowDown", "Control+KeyC", "F6"]) await page.keyboard.press(key);
   expect(await page.evaluate(() => window.kept)).toEqual(["Space", "ArrowDown"]);
-  expect(await page.locator(".bar :focus").getAttribute("aria-label")).toBe("Pause");
+});
+
+test("Tab is the game's; after Esc it goes to the controls, and the game waits", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  await page.keyboard.down("Tab");
+  await page.keyboard.press("Space");
+  await expectState(page, { held: [SMK_TAB], typed: " " });
+  expect(await page.locator(".toast").textContent()).toContain("Esc and then Tab");
+  await page.keyboard.up("Tab");
+  for (const wayBack of ["Shift+Tab", "Enter"]) {
+    for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
+    await expect.poll(() => statusOf(page)).toBe("paused");
+    expect(await page.locator(".bar :focus").getAttribute("aria-label")).toBe("Resume");
+    await page.keyboard.press(wayBack);
+    await expect.poll(() => statusOf(page)).toBe("running");
+    await page.locator(".stage:focus").waitFor();
+  }
+});
+
+test("a keystroke that types is the cart's, and a restart or a loaded state can be undone", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, WATCHES_INPUT);
+  const devtools = await page.context().newCDPSession(page);
+  const ALT = 1;
+  for (const [code, key, modifiers] of [
+    ["KeyN", "ń", ALT],
+    ["IntlRo", "ろ", 0],
+    ["IntlYen", "¥", 0],
+    ["NumpadComma", ",", 0],
+  ]) {
+    for (const type of ["keyDown", "keyUp"])
+      await devtools.send("Input.dispatchKeyEvent", { type, code, key, modifiers });
+  }
+  await expectState(page, { typed: "ńろ¥," });
+
+  await page.keyboard.press("Alt+n");
+  await expectState(page, { typed: "" });
+  await page.keyboard.press("Alt+k");
+  await page.keyboard.press("b");
+  await expectState(page, { typed: "b" });
+  await page.keyboard.press("Alt+l");
+  await expectState(page, { typed: "" });
+  for (const typed of ["b", "ńろ¥,", "", "b"]) {
+    await page.keyboard.press("Alt+z");
+    await expectState(page, { typed });
+    await expect.poll(() => statusOf(page)).toBe("paused");
+  }
+});
+
+test("a long run is not lost to the browser's keys without a question", async () => {
+  const page = await openPlayer(browser);
+  await playCart(page, gameOf("", "sm.smSetFPS(1);"));
+  for (let second = 0; second < 10; second++) await page.keyboard.press("Alt+.");
+  await expect.poll(async () => (await stateOf(page)).frame).toBeGreaterThan(10);
+  const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  expect(await asks()).toBe(false);
+  await page.keyboard.down("Control");
+  expect(await asks()).toBe(true);
 });
 
 test("losing focus releases the keys and suspends the cart until a click; quit ends it", async () => {

@@ -88,6 +88,7 @@ const EVENT_RULES: EventRules = {
   focus: { active: FLAG },
   releaseAll: {},
   quit: {},
+  unsharedKeys: {},
   padConnect: { pad: PAD, connected: FLAG },
   padButton: { pad: PAD, button: wholeBetween(0, PAD_BUTTON_COUNT - 1), down: FLAG },
   padAxis: { pad: PAD, axis: wholeBetween(0, PAD_AXIS_COUNT - 1), value: between(-1, 1) },

@@ -79,6 +79,7 @@ export function encodeReplay({ cart, start, frames, checks }: Replay): Uint8Arra
     JSON.stringify({
       cart: { hash: cart.hash, title: cart.title },
       start: packStart(start),
+      sharedKeys: true,
       frames: packFrames(frames),
       checks: checks.map(({ frame, drawing, exports }) => ({ frame, drawing, exports: [...exports] })),
     }),
@@ -90,6 +91,12 @@ export function encodeReplay({ cart, start, frames, checks }: Replay): Uint8Arra
   return joinBytes([encodeText(MAGIC), Uint8Array.of(VERSION), gzipSync(json, { mtime: 0 })]);
 }
 
+/** A replay without `sharedKeys` is from 0.1.0. If it uses a pad, it stays in step only under that release's rule. */
+function markUnsharedKeys(frames: FrameInput[]): void {
+  const usesPad = frames.some(({ events }) => events.some(({ type }) => type === "padButton" || type === "padAxis"));
+  if (usesPad) frames[0] = { ...frames[0], events: [{ type: "unsharedKeys" }, ...frames[0].events] };
+}
+
 class ReplayReader {
   constructor(private readonly name: string) {}
 
@@ -97,6 +104,7 @@ class ReplayReader {
     const root = this.take(this.parse(json), RECORD, "its content");
     const cart = this.take(root.cart, RECORD, "cart");
     const frames = this.frames(root.frames);
+    if (root.sharedKeys !== true) markUnsharedKeys(frames);
     return {
       cart: { hash: this.take(cart.hash, TEXT, "cart.hash"), title: this.take(cart.title, TEXT, "cart.title") },
       start: this.start(root.start),

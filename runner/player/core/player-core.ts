@@ -18,12 +18,14 @@ import { OptionStore } from "../storage/option-store.ts";
 import { SaveStore } from "../storage/save-store.ts";
 import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
 import { type CanvasSource, ConsoleLink } from "./console-link.ts";
+import { type EarlierRun, EarlierRuns } from "./earlier-runs.ts";
 import { type CoreEvents, createSignals } from "./events.ts";
 import { LiveUpdater } from "./live-updater.ts";
 import { RunMonitor } from "./run-monitor.ts";
 
 const NO_CART = "No cart is running";
 const DEFAULT_NAME = "cart";
+const LONG_RUN_MS = 10_000;
 
 function problemsOf(prepared: Prepared): readonly Problem[] {
   if ("game" in prepared) return [];
@@ -55,6 +57,8 @@ export class PlayerCore {
   /** The last cart that opened and compiled. */
   private game: Game | undefined;
   private loadOptions: LoadOptions = {};
+  private readonly earlierRuns = new EarlierRuns();
+  private beganAsReplay = false;
   /** Counts loads and updates, so that a slow one can tell that a later one has replaced it. */
   private generation = 0;
   private seeking: { frame: number; readonly done: Promise<void> } | undefined;
@@ -107,6 +111,15 @@ export class PlayerCore {
   /** Whether `replay` has anything to give. */
   get hasRecording(): boolean {
     return this.monitor.hasRecording;
+  }
+
+  /** Whether a game is under way that has lasted long enough to ask before it is thrown away. */
+  get hasLongRun(): boolean {
+    return this.status !== "ended" && this.status !== "faulted" && this.position.timeMs >= LONG_RUN_MS;
+  }
+
+  get canUndo(): boolean {
+    return this.earlierRuns.latest !== undefined;
   }
 
   /** The paths of the files that the cart has written. */
@@ -169,6 +182,8 @@ export class PlayerCore {
   /** Replaces the cart, and tells whether it started. What is wrong with a bad one is shown, not thrown. */
   async load(source: CartSource, options: LoadOptions = {}): Promise<boolean> {
     const generation = ++this.generation;
+    if (options.undoable) this.earlierRuns.add(this.currentRun());
+    else this.earlierRuns.clear();
     this.game = undefined;
     this.loadOptions = options;
     await this.stop();
@@ -209,7 +224,22 @@ export class PlayerCore {
   }
 
   async restart(): Promise<boolean> {
+    this.earlierRuns.add(this.currentRun());
     return this.game !== undefined && this.start(this.game);
+  }
+
+  /**
+   * Brings back, paused, the run that a restart, a loaded state or a replay replaced, by running its input again.
+   * The run that this replaces is kept too. False if there is none, or something else was started meanwhile.
+   */
+  async undo(): Promise<boolean> {
+    const { latest: run } = this.earlierRuns;
+    if (!run || !this.game) return false;
+    this.earlierRuns.addAsOldest(this.currentRun());
+    await this.start(this.game, { catchUp: run, replay: run.beganAsReplay ? run.input : undefined });
+    const isBack = this.position.frame > 0;
+    if (isBack) this.earlierRuns.remove(run);
+    return isBack;
   }
 
   /** Remembers these in place of the cart's earlier settings, and restarts it. */
@@ -221,6 +251,7 @@ export class PlayerCore {
 
   /** Restarts the cart without what it has saved. */
   async deleteSaves(): Promise<void> {
+    this.earlierRuns.clear();
     await this.stop();
     this.saves.clear();
     await this.restart();
@@ -260,7 +291,10 @@ export class PlayerCore {
 
   /** False if no state has been saved since the cart started. */
   async loadState(): Promise<boolean> {
-    return (await this.console.call((service) => service.loadState())) ?? false;
+    const run = this.currentRun();
+    const isLoaded = (await this.console.call((service) => service.loadState())) ?? false;
+    if (isLoaded) this.earlierRuns.add(run);
+    return isLoaded;
   }
 
   /** The replay file of the play up to the current frame, even after a hang. */
@@ -277,7 +311,9 @@ export class PlayerCore {
     this.console.prepare();
     const replay = await this.console.call((service) => service.openReplay(bytes, name));
     if (!this.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
-    if (replay) await this.start(this.game, { replay });
+    if (!replay) return;
+    this.earlierRuns.add(this.currentRun());
+    await this.start(this.game, { replay });
   }
 
   /** A bounded copy of the cart's exports (see sdk/protocol/values.ts), or undefined if there is none to read. */
@@ -339,6 +375,15 @@ export class PlayerCore {
     this.events.replayed.emit(await this.replayEdits({ reason }));
   }
 
+  /** Its checks are left out, as the cart may be edited before it is run again. */
+  private currentRun(): EarlierRun | undefined {
+    const { frame } = this.position;
+    const recorded = frame > 0 && this.monitor.toReplay();
+    if (!recorded) return undefined;
+    const { beganAsReplay } = this;
+    return { input: { ...recorded, checks: [] }, frame, paused: true, hasNoTimeLimit: true, beganAsReplay };
+  }
+
   private async stop(): Promise<void> {
     this.monitor.beginLoading();
     await this.console.stop();
@@ -347,6 +392,7 @@ export class PlayerCore {
 
   private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
     this.game = game;
+    this.beganAsReplay = how.replay !== undefined;
     await this.stop();
     if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);

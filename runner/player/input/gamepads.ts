@@ -1,27 +1,22 @@
 import { type InputEvent, PAD_AXIS_COUNT, PAD_BUTTON_COUNT, PAD_COUNT } from "../../../sdk/protocol/input.ts";
-import type { InputSink } from "./sink.ts";
+import type { InputSink } from "../types.ts";
+import { type PadState, readPad } from "./pad-layouts.ts";
 
 /** A stick at rest wanders this far. */
 const DEAD_ZONE = 0.12;
 /** Coarse steps keep a trembling thumb from filling the replay. */
 const AXIS_STEPS = 128;
 
-interface PadState {
-  readonly buttons: readonly boolean[];
-  readonly axes: readonly number[];
+const AT_REST: PadState = { buttons: Array(PAD_BUTTON_COUNT).fill(false), axes: Array(PAD_AXIS_COUNT).fill(0) };
+
+function steadied(value: number): number {
+  return Math.abs(value) > DEAD_ZONE ? Math.round(Math.min(Math.max(value, -1), 1) * AXIS_STEPS) / AXIS_STEPS : 0;
 }
 
-function stateOf(pad: Gamepad | undefined): PadState {
-  return {
-    buttons: Array.from({ length: PAD_BUTTON_COUNT }, (_, button) => pad?.buttons[button]?.pressed ?? false),
-    axes: Array.from({ length: PAD_AXIS_COUNT }, (_, axis) => {
-      const value = Math.min(Math.max(pad?.axes[axis] ?? 0, -1), 1);
-      return Math.abs(value) > DEAD_ZONE ? Math.round(value * AXIS_STEPS) / AXIS_STEPS : 0;
-    }),
-  };
+function stateOf(pad: Gamepad): PadState {
+  const { buttons, axes } = readPad(pad);
+  return { buttons, axes: axes.map(steadied) };
 }
-
-const AT_REST = stateOf(undefined);
 
 function changesOf(pad: number, before: PadState | undefined, after: PadState | undefined): InputEvent[] {
   const events: InputEvent[] = !before === !after ? [] : [{ type: "padConnect", pad, connected: !before }];

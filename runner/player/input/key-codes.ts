@@ -1,18 +1,38 @@
 import * as Key from "../../../sdk/protocol/keys.ts";
 
-function run(prefix: string, suffixes: Iterable<string | number>, firstKey: number): [string, number][] {
+function numbered(prefix: string, suffixes: Iterable<string | number>, firstKey: number): [string, number][] {
   return [...suffixes].map((suffix, index) => [`${prefix}${suffix}`, firstKey + index]);
 }
 
 const DIGITS = "0123456789";
 
-/** The SMK_* key of each `KeyboardEvent.code`. Both name physical positions. */
+/**
+ * The key number of each `KeyboardEvent.code` in the UI Events list. Both name physical positions. Rare keys have a
+ * number but no SMK_* name: Windows' own where it has one, like SMELT's keys, and otherwise one that Windows leaves free.
+ */
 export const KEY_OF_CODE: ReadonlyMap<string, number> = new Map([
-  ...run("Key", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", Key.SMK_A),
-  ...run("Digit", DIGITS, Key.SMK_0),
-  ...run("Numpad", DIGITS, Key.SMK_NUMPAD0),
-  ...run("F", [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], Key.SMK_F1),
-  ...run("Arrow", ["Left", "Up", "Right", "Down"], Key.SMK_LEFT),
+  ...numbered("Browser", ["Back", "Forward", "Refresh", "Stop", "Search", "Favorites", "Home"], 166),
+  ...numbered("AudioVolume", ["Mute", "Down", "Up"], 173),
+  ...numbered("Media", ["TrackNext", "TrackPrevious", "Stop", "PlayPause"], 176),
+  ...numbered("", ["LaunchMail", "MediaSelect", "LaunchApp1", "LaunchApp2"], 180),
+  ...numbered("Lang", "12345", 195),
+  ...numbered("Numpad", ["Backspace", "ClearEntry", "Hash", "Star", "ParenLeft", "ParenRight"], 200),
+  ...numbered("NumpadMemory", ["Add", "Clear", "Recall", "Store", "Subtract"], 206),
+  ...numbered("", ["Fn", "FnLock", "Eject", "Power", "WakeUp"], 211),
+  ...numbered("", ["Hyper", "Super", "Turbo", "Abort", "Resume", "Suspend", "Hiragana", "Katakana"], 230),
+  ...numbered("", ["Again", "Copy", "Cut", "Find", "Open", "Paste", "Props", "Select", "Undo"], 238),
+  // Firefox's names for the volume and Windows keys.
+  ...numbered("Volume", ["Mute", "Down", "Up"], 173),
+  ...numbered("OS", ["Left", "Right"], Key.SMK_LWIN),
+  ...numbered("Key", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", Key.SMK_A),
+  ...numbered("Digit", DIGITS, Key.SMK_0),
+  ...numbered("Numpad", DIGITS, Key.SMK_NUMPAD0),
+  ...numbered(
+    "F",
+    Array.from({ length: 24 }, (_, index) => index + 1),
+    Key.SMK_F1,
+  ),
+  ...numbered("Arrow", ["Left", "Up", "Right", "Down"], Key.SMK_LEFT),
   ...Object.entries({
     Escape: Key.SMK_ESCAPE,
     Backspace: Key.SMK_BACKSPACE,
@@ -56,5 +76,16 @@ export const KEY_OF_CODE: ReadonlyMap<string, number> = new Map([
     NumpadAdd: Key.SMK_ADD,
     NumpadSubtract: Key.SMK_SUBTRACT,
     NumpadDecimal: Key.SMK_DECIMAL,
+    NumpadComma: Key.SMK_NUMPADCOMMA,
+    NumpadEqual: Key.SMK_NUMPADEQUALS,
+    IntlRo: Key.SMK_INTLRO,
+    IntlYen: Key.SMK_INTLYEN,
+    KanaMode: Key.SMK_KANA,
+    Convert: Key.SMK_CONVERT,
+    NonConvert: Key.SMK_NONCONVERT,
+    PrintScreen: Key.SMK_PRINTSCREEN,
+    NumpadClear: 12,
+    Help: 47,
+    Sleep: 95,
   }),
 ]);

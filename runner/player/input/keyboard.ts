@@ -1,13 +1,10 @@
 import { SMINP_CAPSLOCK, SMINP_NUMLOCK, SMINP_SCROLLLOCK } from "../../../sdk/protocol/constants.ts";
+import type { InputEvent } from "../../../sdk/protocol/input.ts";
+import { SMK_OTHER } from "../../../sdk/protocol/keys.ts";
 import { KEY_OF_CODE } from "./key-codes.ts";
-import type { InputSink } from "./sink.ts";
+import { type Keystroke, textOf } from "./keystrokes.ts";
 
-/** The cart sees these too, but the browser still acts on them. */
-const BROWSER_KEYS = /^(Tab|F5|F6|F11|F12)$/;
-/** These scroll the page even with Ctrl, which games use as a button. */
-const SCROLLING_KEYS = /^(Arrow|Space)/;
-
-export function lockFlagsOf(event: KeyboardEvent | MouseEvent): number {
+export function lockFlagsOf(event: Pick<Keystroke, "getModifierState">): number {
   return (
     (event.getModifierState("CapsLock") ? SMINP_CAPSLOCK : 0) |
     (event.getModifierState("ScrollLock") ? SMINP_SCROLLLOCK : 0) |
@@ -15,40 +12,50 @@ export function lockFlagsOf(event: KeyboardEvent | MouseEvent): number {
   );
 }
 
-/** Keys that type nothing have a name, such as "Enter", in place of a character. */
-function charOf({ key }: KeyboardEvent): number {
-  return [...key].length === 1 ? (key.codePointAt(0) ?? 0) : 0;
+function keyOf({ code, key }: Pick<Keystroke, "code" | "key">): number {
+  return KEY_OF_CODE.get(code) ?? KEY_OF_CODE.get(key) ?? SMK_OTHER;
 }
 
-function belongsToBrowser(event: KeyboardEvent): boolean {
-  if (event.code.startsWith("Alt")) return false;
-  if (event.metaKey || event.altKey || BROWSER_KEYS.test(event.code)) return true;
-  return event.ctrlKey && !SCROLLING_KEYS.test(event.code);
-}
+/** Turns keystrokes into the cart's key events. Where two physical keys share a number, it is down while either is. */
+export class Keyboard {
+  /** The number of each physical key that is down, by its code. */
+  private readonly held = new Map<string, number>();
 
-/** Sends the keys pressed while `element` itself has the focus. */
-export function watchKeyboard(element: HTMLElement, { send, signal }: InputSink): void {
-  const heldCodes = new Set<string>();
+  constructor(private readonly send: (event: InputEvent) => void) {}
 
-  function releaseAll(): void {
-    heldCodes.clear();
-    send({ type: "releaseAll" });
+  /** Whether the keys now down may be a browser's shortcut that reloads, closes or leaves the page. */
+  get mayLeavePage(): boolean {
+    return [...this.held.keys()].some((code) => /^(Control|Meta|OS|Alt|Browser|F5$)/.test(code));
   }
 
-  function onKey(event: KeyboardEvent): void {
-    const key = KEY_OF_CODE.get(event.code);
-    if (key === undefined || event.target !== element || event.defaultPrevented) return;
-    if (!belongsToBrowser(event)) event.preventDefault();
-    const down = event.type === "keydown";
-    if (down) heldCodes.add(event.code);
-    else heldCodes.delete(event.code);
-    const isTwinHeld = !down && [...heldCodes].some((code) => KEY_OF_CODE.get(code) === key);
-    if (!isTwinHeld) send({ type: "key", key, down, char: charOf(event), flags: lockFlagsOf(event) });
-    // macOS reports no release of a key that came up while Command was held.
-    if (!down && event.key === "Meta") releaseAll();
+  press(stroke: Keystroke): void {
+    const key = keyOf(stroke);
+    this.held.set(stroke.code, key);
+    // One key can type several characters, as the Arabic lam-alef does.
+    for (const character of textOf(stroke) || "\0") {
+      this.send({ type: "key", key, down: true, char: character.codePointAt(0), flags: lockFlagsOf(stroke) });
+    }
+    // Keys with no code cannot be told apart, so their releases cannot be matched.
+    if (stroke.code === "" || stroke.code === "Unidentified") this.release(stroke);
   }
 
-  element.addEventListener("keydown", onKey, { signal });
-  element.addEventListener("keyup", onKey, { signal });
-  element.addEventListener("blur", releaseAll, { signal });
+  release(stroke: Keystroke): void {
+    // Windows reports only the release of Print Screen.
+    if (stroke.code === "PrintScreen" && !this.held.has(stroke.code)) this.press(stroke);
+    const flags = lockFlagsOf(stroke);
+    this.letGo(stroke.code, keyOf(stroke), textOf(stroke).codePointAt(0) ?? 0, flags);
+    if (stroke.key !== "Meta") return;
+    // macOS reports no release of a key that came up while Command was held. Modifiers are always reported.
+    for (const [code, key] of this.held) if (!/^(Shift|Control|Alt|Meta)/.test(code)) this.letGo(code, key, 0, flags);
+  }
+
+  releaseAll(): void {
+    this.held.clear();
+    this.send({ type: "releaseAll" });
+  }
+
+  private letGo(code: string, key: number, char: number, flags: number): void {
+    this.held.delete(code);
+    if (![...this.held.values()].includes(key)) this.send({ type: "key", key, down: false, char, flags });
+  }
 }

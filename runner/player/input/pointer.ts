@@ -1,21 +1,19 @@
 import { SMK_LBUTTON, SMK_MBUTTON, SMK_RBUTTON } from "../../../sdk/protocol/keys.ts";
-import type { ScreenSize } from "../types.ts";
+import type { InputSink, ScreenSize } from "../types.ts";
 import { lockFlagsOf } from "./keyboard.ts";
-import type { InputSink } from "./sink.ts";
+import { WheelNotches } from "./wheel.ts";
 
 /** Each is also its bit in `PointerEvent.buttons`. */
 const BUTTONS: readonly number[] = [SMK_LBUTTON, SMK_RBUTTON, SMK_MBUTTON];
-/** One notch of a wheel, in each `WheelEvent.deltaMode`: pixels, lines, pages. */
-const NOTCH: readonly number[] = [100, 3, 1];
-/** The pixels of a notch on some systems. */
-const WIDE_NOTCH = 120;
 
 /** The mouse, or the first finger, over the element that shows the cart's screen. */
 export class Pointer {
   private size: ScreenSize = { width: 1, height: 1 };
   private wantsGrab = false;
   private buttons = 0;
-  private notches = 0;
+  /** A button is down while the mouse, a pen or the finger holds it. */
+  private readonly buttonsByPointer = new Map<number, number>();
+  private readonly wheel = new WheelNotches();
   /** `isPrimary` would not do: a thumb on the on-screen controls takes that. */
   private finger: number | undefined;
   private lastTouch = { x: 0, y: 0 };
@@ -72,13 +70,16 @@ export class Pointer {
   }
 
   private onChange(event: PointerEvent): void {
-    if (!this.isTheMouse(event)) return;
+    if (!this.isTheMouse(event) && !this.buttonsByPointer.has(event.pointerId)) return;
     if (event.type === "pointerdown" || event.type === "pointermove") this.sendMovement(event);
     // A second button changes `buttons` on a move event, with no down or up of its own.
-    for (const key of BUTTONS.filter((button) => (event.buttons ^ this.buttons) & button)) {
-      this.sink.send({ type: "key", key, down: (event.buttons & key) !== 0, flags: lockFlagsOf(event) });
+    if (event.buttons === 0) this.buttonsByPointer.delete(event.pointerId);
+    else this.buttonsByPointer.set(event.pointerId, event.buttons);
+    const buttons = [...this.buttonsByPointer.values()].reduce((all, some) => all | some, 0);
+    for (const key of BUTTONS.filter((button) => (buttons ^ this.buttons) & button)) {
+      this.sink.send({ type: "key", key, down: (buttons & key) !== 0, flags: lockFlagsOf(event) });
     }
-    this.buttons = event.buttons;
+    this.buttons = buttons;
   }
 
   private sendMovement({ clientX, clientY, movementX, movementY, pointerType }: PointerEvent): void {
@@ -111,12 +112,7 @@ export class Pointer {
     // The page keeps its zoom, and scrolls past a game that is not being played.
     if (event.ctrlKey || !this.element.closest(":focus")) return;
     event.preventDefault();
-    const { deltaY, deltaMode } = event;
-    // What is left over from turning one way must not hold back a turn the other way.
-    if (deltaY * this.notches > 0) this.notches = 0;
-    this.notches -= deltaY / (deltaMode === 0 && deltaY % WIDE_NOTCH === 0 ? WIDE_NOTCH : NOTCH[deltaMode]);
-    const amount = Math.trunc(this.notches);
-    this.notches -= amount;
+    const amount = this.wheel.count(event);
     if (amount !== 0) this.sink.send({ type: "wheel", amount });
   }
 }

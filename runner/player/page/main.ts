@@ -149,6 +149,7 @@ function followAddress(): void {
 function followPastedLink(event: ClipboardEvent): void {
   const [, data] = event.clipboardData?.getData("text").split(SHARE_PREFIX) ?? [];
   if (data === undefined || event.composedPath()[0] instanceof HTMLInputElement) return;
+  if (player.hasLongRun && !confirm("Open the pasted link, and end the game that you are playing?")) return;
   history.pushState(null, "", location.pathname + SHARE_PREFIX + data);
   followAddress();
 }

@@ -1,5 +1,6 @@
 import { messageOf } from "../../base/errors.ts";
 import { REPLAY_EXTENSION } from "../../formats/replay/replay.ts";
+import { isMac } from "../../web/dom.ts";
 import { download, fileNameOf } from "../../web/download.ts";
 import type { Capture } from "../capture/capture.ts";
 import type { CaptureKind } from "../capture/encoder.ts";
@@ -11,6 +12,7 @@ export type CommandName =
   | "pause"
   | "step"
   | "restart"
+  | "undo"
   | "settings"
   | "mute"
   | "fullScreen"
@@ -26,6 +28,7 @@ export type CommandName =
 
 export type Commands = Readonly<Record<CommandName, Command>> & { saveOutput(path: string): Command };
 
+const UNDO_HOTKEY = "KeyZ";
 const DELETE_SAVES = "Delete all that this cart has saved in this browser, and restart it?";
 
 /** What commands need besides the core and the view. */
@@ -54,8 +57,21 @@ export function createCommands(player: PlayerCore, view: View, services: Command
     player.muted = !player.muted;
   }
 
+  async function restart(): Promise<string | undefined> {
+    const wasUnderWay = player.status !== "ended" && player.status !== "faulted";
+    const hasStarted = await player.restart();
+    return hasStarted && wasUnderWay && player.canUndo ? `Restarted. ${howToUndo()}` : undefined;
+  }
+
+  async function undo(): Promise<string | undefined> {
+    if (!player.canUndo) return "There is no earlier run to go back to";
+    return (await player.undo()) ? "The earlier run is back, and paused" : undefined;
+  }
+
   async function loadState(): Promise<string> {
-    return (await player.loadState()) ? "State loaded" : "No state has been saved yet";
+    const warns = player.hasLongRun;
+    if (!(await player.loadState())) return "No state has been saved yet";
+    return warns ? `State loaded. ${howToUndo()}` : "State loaded";
   }
 
   async function saveOutput(path: string): Promise<void> {
@@ -74,7 +90,8 @@ export function createCommands(player: PlayerCore, view: View, services: Command
   return {
     pause: command("Pause", () => (player.status === "paused" ? player.resume() : player.pause()), "KeyP"),
     step: command("Step one frame", () => player.stepFrame(), "Period"),
-    restart: command("Restart", () => player.restart(), "KeyN"),
+    restart: command("Restart", restart, "KeyN"),
+    undo: command("Undo the restart or load", undo, UNDO_HOTKEY),
     settings: command("Settings", () => services.showSettings()),
     mute: command("Mute", toggleMute, "KeyM"),
     fullScreen: command("Full screen", () => view.toggleFullScreen(), "Enter"),
@@ -92,5 +109,9 @@ export function createCommands(player: PlayerCore, view: View, services: Command
 }
 
 export function hotkeyName(code: string): string {
-  return `Alt+${code.replace("Key", "").replace("Period", ".")}`;
+  return `${isMac() ? "Control+Option" : "Alt"}+${code.replace("Key", "").replace("Period", ".")}`;
+}
+
+function howToUndo(): string {
+  return matchMedia("(hover: none)").matches ? "The menu can undo this" : `${hotkeyName(UNDO_HOTKEY)} undoes this`;
 }

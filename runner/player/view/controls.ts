@@ -1,7 +1,8 @@
 import { clockText } from "../../base/clock-text.ts";
-import { el } from "../../web/dom.ts";
+import { el, isMac } from "../../web/dom.ts";
 import { toggleMenu } from "../../web/menu.ts";
 import type { PlayerCore } from "../core/player-core.ts";
+import { hotkeyOf } from "../input/keystrokes.ts";
 import type { Command, PlayerStatus, Position } from "../types.ts";
 import { type Commands, hotkeyName } from "./commands.ts";
 import { type IconName, icon } from "./icons.ts";
@@ -93,6 +94,7 @@ export class Controls {
     const forSaves = this.player.hasSaves ? [this.commands.deleteSaves] : [];
     const captures = [screenshot, recordGif, recordVideo];
     return [
+      ...(this.player.canUndo ? [this.commands.undo] : []),
       saveState,
       loadState,
       saveReplay,
@@ -147,20 +149,23 @@ export class Controls {
     });
   }
 
-  /** Every plain key belongs to the cart, so these take Alt. AltGr, which some systems send as Ctrl and Alt, types. */
+  /** Every keystroke that types belongs to the cart: see `hotkeyOf`. */
   private bindHotkeys(): void {
     const { frame } = this.view;
     const { saveOutput: _, ...commands } = this.commands;
+    let rewindCode: string | undefined;
     const onKeyDown = (event: KeyboardEvent): void => {
-      if (!event.altKey || event.ctrlKey || event.metaKey || event.getModifierState("AltGraph")) return;
-      const command = Object.values(commands).find(({ hotkey }) => hotkey === event.code);
-      if (!command && event.code !== REWIND_HOTKEY) return;
+      const wanted = hotkeyOf(event, isMac());
+      const command = Object.values(commands).find(({ hotkey }) => hotkey === wanted);
+      if (!wanted || (!command && wanted !== REWIND_HOTKEY)) return;
       event.preventDefault();
-      if (!command) this.rewinder.rewind();
-      else if (!event.repeat || command === commands.step) command.run();
+      if (!command) {
+        rewindCode = event.code;
+        this.rewinder.rewind();
+      } else if (!event.repeat || command === commands.step) command.run();
     };
     frame.addEventListener("keydown", onKeyDown, { capture: true });
-    frame.addEventListener("keyup", ({ code }) => code === REWIND_HOTKEY && this.rewinder.release());
+    frame.addEventListener("keyup", ({ code }) => code === rewindCode && this.rewinder.release());
     frame.addEventListener("focusout", ({ relatedTarget }) => !relatedTarget && this.rewinder.release());
   }
 

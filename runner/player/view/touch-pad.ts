@@ -1,6 +1,6 @@
 import * as Pad from "../../../sdk/protocol/pad.ts";
 import { el } from "../../web/dom.ts";
-import type { InputSink } from "../input/sink.ts";
+import type { InputSink } from "../types.ts";
 import { icon } from "./icons.ts";
 
 /** The part of the direction pad's radius that presses nothing. */
@@ -31,25 +31,28 @@ function directionsAt({ clientX, clientY }: PointerEvent, box: DOMRect): number[
 
 /** Holds the buttons that `buttonsAt` names for as long as a finger is down on the control. */
 function bindControl(control: HTMLElement, sink: InputSink, buttonsAt: (event: PointerEvent) => number[]): HTMLElement {
-  let held: readonly number[] = [];
+  const byFinger = new Map<number, readonly number[]>();
 
-  function hold(buttons: readonly number[]): void {
-    for (const button of new Set([...held, ...buttons])) {
-      const down = buttons.includes(button);
-      if (down !== held.includes(button)) sink.send({ type: "padButton", pad: 0, button, down });
+  function hold(finger: number, buttons: readonly number[]): void {
+    const before = [...byFinger.values()].flat();
+    if (buttons.length > 0) byFinger.set(finger, buttons);
+    else byFinger.delete(finger);
+    const after = [...byFinger.values()].flat();
+    for (const button of new Set([...before, ...after])) {
+      const down = after.includes(button);
+      if (down !== before.includes(button)) sink.send({ type: "padButton", pad: 0, button, down });
     }
-    held = buttons;
-    control.classList.toggle("held", held.length > 0);
+    control.classList.toggle("held", after.length > 0);
   }
 
   control.addEventListener("pointerdown", (event) => {
     control.setPointerCapture(event.pointerId);
-    hold(buttonsAt(event));
+    hold(event.pointerId, buttonsAt(event));
   });
   control.addEventListener("pointermove", (event) => {
-    if (control.hasPointerCapture(event.pointerId)) hold(buttonsAt(event));
+    if (control.hasPointerCapture(event.pointerId)) hold(event.pointerId, buttonsAt(event));
   });
-  control.addEventListener("lostpointercapture", () => hold([]));
+  control.addEventListener("lostpointercapture", ({ pointerId }) => hold(pointerId, []));
   control.addEventListener("contextmenu", (event) => event.preventDefault());
   return control;
 }

@@ -1,11 +1,10 @@
 import { el } from "../../web/dom.ts";
 import type { CoreEvents } from "../core/events.ts";
-import type { PlayerCore } from "../core/player-core.ts";
 import { watchGamepads } from "../input/gamepads.ts";
-import { watchKeyboard } from "../input/keyboard.ts";
 import { Pointer } from "../input/pointer.ts";
-import type { InputSink } from "../input/sink.ts";
-import type { PlayerStatus } from "../types.ts";
+import { SharedPads } from "../input/shared-pads.ts";
+import type { InputSink, PlayerStatus } from "../types.ts";
+import { connectKeyboard, type KeyboardPlayer } from "./keyboard-focus.ts";
 import type { Screen } from "./screen.ts";
 import { STYLES } from "./styles.ts";
 import { createTouchPad } from "./touch-pad.ts";
@@ -19,7 +18,7 @@ function isTouchScreen(): boolean {
 
 /** The player's elements, and the input devices that listen on them. */
 export class View {
-  private readonly sink: InputSink;
+  private readonly touchSink: InputSink;
   readonly frame: HTMLElement = el("div", { className: "player" });
   readonly touchPad: HTMLElement;
   /** Takes the game's keys. */
@@ -33,15 +32,16 @@ export class View {
   constructor(
     parent: HTMLElement,
     readonly screen: Screen,
-    player: Pick<PlayerCore, "on" | "send" | "signal">,
+    player: KeyboardPlayer,
     keepRunning: boolean,
   ) {
     const { signal } = player;
     const sink: InputSink = { signal, send: (event) => player.send(event) };
-    this.sink = sink;
+    const pads = new SharedPads(sink.send);
+    this.touchSink = { signal, send: pads.addSource() };
     screen.followSize(signal);
     this.pointer = new Pointer(this.screen.picture, sink);
-    this.touchPad = createTouchPad(sink);
+    this.touchPad = createTouchPad(this.touchSink);
     this.touchPad.hidden = keepRunning || !isTouchScreen();
     this.stage.append(this.screen.room, this.touchPad, this.notice, this.toastText);
     this.frame.append(this.stage);
@@ -50,8 +50,8 @@ export class View {
     signal.addEventListener("abort", () => this.host.remove());
     this.screen.room.addEventListener("pointerdown", () => this.focus());
     this.touchPad.addEventListener("pointerdown", () => this.focus());
-    watchKeyboard(this.stage, sink);
-    watchGamepads(sink);
+    connectKeyboard(player, { stage: this.stage, frame: this.frame, toast: (text) => this.toast(text) });
+    watchGamepads({ signal, send: pads.addSource() });
     player.on("picture", (picture) => this.showPicture(picture));
     player.on("notice", (text) => this.toast(text));
     player.on("soundBlocked", () => this.toast(`${isTouchScreen() ? "Tap" : "Click or press a key"} for sound`));
@@ -89,7 +89,8 @@ export class View {
     this.notice.replaceChildren(content ?? "");
     this.notice.hidden = !content;
     // So that a cart can name the right buttons in its instructions, before one is pressed.
-    if (status === "running" && !this.touchPad.hidden) this.sink.send({ type: "padConnect", pad: 0, connected: true });
+    if (status === "running" && !this.touchPad.hidden)
+      this.touchSink.send({ type: "padConnect", pad: 0, connected: true });
   }
 
   toast(text: string): void {

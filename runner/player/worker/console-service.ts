@@ -7,7 +7,7 @@ import type { EditResult, LiveEdits } from "../../console/live/live-edits.ts";
 import { encodePng } from "../../formats/image/encode.ts";
 import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay/replay.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
-import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
+import type { CatchUp, Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
 import { Run, untilFault } from "./run.ts";
@@ -15,6 +15,7 @@ import { type RunServices, setUpRunServices } from "./run-services.ts";
 import { warmUp } from "./warm-up.ts";
 
 const CATCH_UP_MS = 10_000;
+const PROGRESS_INTERVAL_MS = 500;
 const INSPECTOR_LIMITS: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
 
 /** What the page can ask of the console's worker. */
@@ -67,7 +68,7 @@ export class ConsoleService {
     }
     this.post({ kind: "start" });
     const run = prepared.start();
-    if (request.catchUp) await this.catchUp(run, request.catchUp.frame);
+    if (request.catchUp) await this.catchUp(run, request.catchUp);
     if (generation !== this.generation) {
       run.dispose();
       return false;
@@ -152,13 +153,20 @@ export class ConsoleService {
     return new Map(this.loop.run?.machine.outputs.entries());
   }
 
-  private async catchUp({ timeline }: Run, frame: number): Promise<void> {
-    this.catchingUp = new AbortController();
-    const signal = AbortSignal.any([this.catchingUp.signal, AbortSignal.timeout(CATCH_UP_MS)]);
+  private async catchUp({ timeline }: Run, { frame, hasNoTimeLimit }: CatchUp): Promise<void> {
+    const catchingUp = new AbortController();
+    this.catchingUp = catchingUp;
+    const timer = hasNoTimeLimit
+      ? setInterval(() => {
+          this.post({ kind: "notice", text: `Bringing the run back: ${Math.floor((100 * timeline.frame) / frame)}%` });
+        }, PROGRESS_INTERVAL_MS)
+      : setTimeout(() => catchingUp.abort(), CATCH_UP_MS);
     try {
-      await timeline.seekInSlices(frame, signal);
+      await timeline.seekInSlices(frame, catchingUp.signal);
     } catch (error) {
       if (!(error instanceof CartFault)) throw error;
+    } finally {
+      clearTimeout(timer);
     }
   }
 

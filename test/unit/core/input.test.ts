@@ -1,7 +1,10 @@
+import { fileURLToPath } from "node:url";
+import fc from "fast-check";
+import { loadCart } from "smelt-console/test";
 import { expect, test } from "vitest";
 import * as C from "../../../sdk/protocol/constants.ts";
-import { SMK_A, SMK_B, SMK_LBUTTON, SMK_LEFT, SMK_Q, SMK_SHIFT, SMK_Z } from "../../../sdk/protocol/keys.ts";
-import { SMAXIS_LEFTX, SMPAD_A, SMPAD_B } from "../../../sdk/protocol/pad.ts";
+import { SMK_A, SMK_B, SMK_LBUTTON, SMK_LEFT, SMK_Q, SMK_RIGHT, SMK_SHIFT, SMK_Z } from "../../../sdk/protocol/keys.ts";
+import { SMAXIS_LEFTX, SMPAD_A, SMPAD_B, SMPAD_RIGHT } from "../../../sdk/protocol/pad.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 /** A cart that notes `expression` every frame. Returns a function that steps it with events and gives the note. */
@@ -115,4 +118,43 @@ test.each([
   const frame = await watch("events().map((event) => event.sccode)", setUp);
   const buttons = [SMPAD_A, SMPAD_B].map((button) => ({ type: "padButton", pad: 1, button, down: true }));
   expect(frame(...buttons, { type: "padAxis", pad: 0, axis: SMAXIS_LEFTX, value: -0.9 })).toEqual(keys);
+});
+
+const padRight = (pad, isDown) => ({ type: "padButton", pad, button: SMPAD_RIGHT, down: isDown });
+
+test("a key that the keyboard holds stays down through a press and a release on a pad", async () => {
+  const frame = await watch("[sm.smGetKeyState(S.SMK_RIGHT), events().length]");
+  frame(down(SMK_RIGHT));
+  expect([frame(padRight(0, true)), frame(padRight(0, false))]).toEqual(Array(2).fill([C.SMKST_KEEP, 0]));
+  expect(frame(up(SMK_RIGHT))).toEqual([C.SMKST_RELEASE, 1]);
+});
+
+test("a key is down exactly while the keyboard, a pad or a stick holds it", async () => {
+  const frame = await watch("sm.smGetKeyState(S.SMK_RIGHT)");
+  const sources = [
+    (isDown) => (isDown ? down(SMK_RIGHT) : up(SMK_RIGHT)),
+    (isDown) => padRight(0, isDown),
+    (isDown) => padRight(2, isDown),
+    (isDown) => ({ type: "padAxis", pad: 0, axis: SMAXIS_LEFTX, value: isDown ? 1 : 0 }),
+  ];
+  const holders = new Set();
+  for (const [source, isDown] of fc.sample(fc.tuple(fc.nat(4), fc.boolean()), { seed: 1, numRuns: 300 })) {
+    const wasDown = holders.size > 0;
+    if (isDown && sources[source]) holders.add(source);
+    else holders.delete(sources[source] ? source : 0);
+    const [whileUp, whileDown] = holders.size > 0 ? [C.SMKST_HIT, C.SMKST_KEEP] : [C.SMKST_NONE, C.SMKST_RELEASE];
+    expect(frame(sources[source]?.(isDown) ?? { type: "releaseAll" })).toBe(wasDown ? whileDown : whileUp);
+  }
+});
+
+test("a replay of 0.1.0 in which a pad let go of a held key stays in step, also when it is saved again", async () => {
+  const folder = fileURLToPath(new URL("../../fixtures/released/replay-v1-key-and-pad/", import.meta.url));
+  let replay = `${folder}play.smreplay`;
+  for (let round = 0; round < 2; round++) {
+    const cart = await loadCart(folder, { replay });
+    cart.playReplay();
+    expect(cart.exports.seen.states).toMatch(/^12223000/);
+    replay = cart.saveReplay();
+    cart.dispose();
+  }
 });
