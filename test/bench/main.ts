@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCartSize } from "./cart-size.ts";
+import { benchCollection } from "./collection.ts";
 import { benchScaling, benchSoftware, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
 import { benchHeadless } from "./headless.ts";
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   software: benchSoftware,
   player: benchPlayer,
   memory: benchMemory,
+  collection: benchCollection,
   headless: async () => ({ ...(await benchHeadless()) }),
   edits: async () => ({ editToFrameMs: spreadOf(await benchLiveEdit()) }),
   size: benchCartSize,

@@ -47,7 +47,7 @@ export async function benchMemory(): Promise<Figures> {
       peak = Math.max(peak, heapUsed + arrayBuffers);
     }
     figures[`host${half}HalfMib`] = peak / MIB;
-    figures[`sandbox${half}HalfMib`] = machine.sandboxBytes / MIB;
+    figures[`sandbox${half}HalfMib`] = machine.memoryStats.touchedBytes / MIB;
   }
   machine.dispose();
   return figures;

@@ -34,7 +34,7 @@ test("handled ones cost no memory, and a snapshot undoes one that was not", asyn
     }); await sm.smMainLoop();`);
   cart.step(98);
   const snapshot = cart.machine.snapshot();
-  expect(cart.machine.sandboxBytes).toBeLessThan(16 << 20);
+  expect(cart.machine.memoryStats.touchedBytes).toBeLessThan(16 << 20);
   for (const _attempt of [1, 2]) {
     cart.step();
     expect(() => cart.step()).toThrow(/The cart threw "plain"/);

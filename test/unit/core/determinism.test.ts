@@ -82,6 +82,6 @@ test("snapshots cover only the memory in use, and share what has not changed", a
   const first = new Set(cart.machine.snapshot().holds);
   cart.step();
   const added = cart.machine.snapshot().holds.filter((part) => !first.has(part));
-  expect(cart.machine.sandboxBytes).toBeLessThan(16 << 20);
+  expect(cart.machine.memoryStats.touchedBytes).toBeLessThan(16 << 20);
   expect(added.reduce((sum, part) => sum + part.byteLength, 0)).toBeLessThan(1 << 20);
 });

@@ -204,20 +204,21 @@ test("garbage of random shapes and sizes never fills the memory, nor harms what 
       const [shape, bytes, slot] = steps[mark % steps.length];
       if (slots[slot] && !slots[slot]()) return "damaged";
       slots[slot] = makers[shape](bytes, mark);
-      // Small ones are made singly, and would take too long to add up.
-      made += Math.max(bytes, 5e4) * (shape === "map" || shape === "chain" ? 4 : 1);
+      // These two are slow to make, so half as much of them will do.
+      made += shape === "map" || shape === "chain" ? 2 * bytes : bytes;
     }
     return slots.every((check) => check()) && "whole";
   }`;
   const cart = await startCart(filesWith(16, setUp), PATIENT);
   const start = cart.machine.snapshot();
   const shape = fc.constantFrom("closure", "map", "typed", "string", "chain", "generator", "weak");
-  const bytes = fc.noBias(fc.oneof(fc.integer({ min: 256, max: 2e4 }), fc.integer({ min: 2e4, max: 8e5 })));
-  const steps = fc.array(fc.tuple(shape, bytes, fc.nat(3)), { minLength: 3, maxLength: 12 });
+  const stepOf = (min, max) => fc.noBias(fc.tuple(shape, fc.integer({ min, max }), fc.nat(3)));
+  const [small, large] = [stepOf(256, 2e4), stepOf(2e5, 8e5)];
+  const steps = fc.tuple(large, fc.array(fc.oneof(small, stepOf(2e4, 2e5), large), { minLength: 3 }));
   const runs = Math.ceil(FUZZ.numRuns / 16);
-  const property = fc.property(steps, fc.noBias(fc.nat(2 * MIB)), (list, ballast) => {
+  const property = fc.property(steps, fc.noBias(fc.nat(2 * MIB)), ([first, rest], ballast) => {
     cart.machine.restore(start);
-    expect(cart.call("churn", list, ballast, 8 * 16 * MIB)).toBe("whole");
+    expect(cart.call("churn", [first, ...rest], ballast, 8 * 16 * MIB)).toBe("whole");
   });
   fc.assert(property, { ...FUZZ, numRuns: runs });
   expect(cart.machine.memoryStats.collections).toBeGreaterThan(10 * runs);
