@@ -41,3 +41,10 @@ export function checkNewPath(others: Iterable<string>, path: string): string | u
   const clash = clashOf(others, path);
   return clash && `${clash} is already there.`;
 }
+
+/** Where the other side's version goes when both sides changed a file. Tells the user so. */
+export function pathForTheirs(files: FileMap, path: string, tell: (message: string) => void): string {
+  const copy = freePath(files, withSuffix(path, ".theirs"));
+  tell(`${path} was changed both here and elsewhere. The other side's version is in ${copy}.`);
+  return copy;
+}

@@ -1,8 +1,8 @@
 import { messageOf } from "../../runner/base/errors.ts";
 import { NO_FILE, revisionOf } from "../../runner/site/revision.ts";
 import { Delayed } from "../../runner/web/signal.ts";
+import { pathForTheirs } from "../project/file-names.ts";
 import type { Project } from "../project/project.ts";
-import { pathForTheirs } from "./conflict.ts";
 import { differingPaths, type FileStore } from "./file-store.ts";
 import { Journal } from "./journal.ts";
 

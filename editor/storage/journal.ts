@@ -1,7 +1,7 @@
 import type { FileMap } from "../../runner/base/paths.ts";
 import { revisionOf } from "../../runner/site/revision.ts";
+import { pathForTheirs } from "../project/file-names.ts";
 import { readSetting, settingNames, writeSetting } from "../ui/settings.ts";
-import { pathForTheirs } from "./conflict.ts";
 
 /** A change that had not reached the store. */
 export interface JournalEntry {

@@ -20,7 +20,7 @@ export function numberWithin(name: string, value: unknown, least: number, most: 
 export class CartOptions<Name extends string> {
   private readonly given: object;
 
-  /** With `names`, any other option is refused as a likely slip. */
+  /** With `names`, any other option is refused as a likely typo. */
   constructor(what: string, given: unknown, names?: readonly Name[]) {
     const object = given ?? {};
     if (typeof object !== "object" || Array.isArray(object)) throw wrongOption(what, "an object", given);

@@ -18,7 +18,7 @@ interface ClockState {
 
 /** The console's time, which moves only when a frame is stepped. */
 export class Clock {
-  /** The steps a second of a cart that follows the display, in frames for which none was measured. */
+  /** The rate of a cart that follows the display, in frames that come with no measured delta. */
   standInFps: number = DEFAULT_FPS;
   state: ClockState = {
     frame: 0,

@@ -30,7 +30,7 @@ export class ResourceBudget {
     this.state = { ...this.state, bytes: this.state.bytes + bytes, handles: this.state.handles + handles };
   }
 
-  /** One series for all kinds, never reused, so a stale or mistaken handle is always caught. */
+  /** Handles of all kinds come from one counter and are never reused, so a stale or mistaken handle is always caught. */
   nextHandle<H extends number>(): H {
     this.state = { ...this.state, lastHandle: this.state.lastHandle + 1 };
     // A brand can only come from an assertion, and this is the one place where handles are made.

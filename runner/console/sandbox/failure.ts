@@ -19,13 +19,13 @@ const STACK_OVERFLOW =
   "Stack overflow: calls or data are nested over about 700 deep. Is there an endless recursion? " +
   "Rewrite one that must go deeper, such as a flood fill, as a loop over an array of pending work";
 
-/** Said alike by the interrupt, Node's guard and the page's watchdog. */
+/** The same message for the interrupt, Node's guard and the page's watchdog. */
 export function timeoutMessage(limitMs: number): string {
   return `The cart ran for over ${limitMs / 1000} s without finishing a frame. Is there an endless loop?`;
 }
 
 /**
- * Remembers why a visit to the sandbox must end. It is kept on the host because a cart can catch errors, and async
+ * Remembers why a call into the sandbox must end. It is kept on the host because a cart can catch errors, and async
  * functions turn even an interrupt into a rejection.
  */
 export class FailureLatch {

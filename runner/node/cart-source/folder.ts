@@ -6,7 +6,7 @@ import { normalisePath } from "../../base/paths.ts";
 import { isClutter } from "../../formats/cart/cart-paths.ts";
 import { asFileError } from "../disk/file-errors.ts";
 
-/** A file that a walk came upon. `path` is normalised, and `diskPath` is spelt as the disk has it. */
+/** A file found by a walk. `path` is normalised, and `diskPath` is spelt as the disk has it. */
 export interface FoundFile {
   readonly path: string;
   readonly diskPath: string;
@@ -15,7 +15,7 @@ export interface FoundFile {
 export interface WalkRules {
   /** Whether to take a file, or enter a folder, which is asked about with a closing slash. */
   readonly wanted: (path: string) => boolean;
-  /** Hears of what cannot be read. It may throw to end the walk. */
+  /** Called for what cannot be read. It may throw to end the walk. */
   readonly onError: (error: FileError) => void;
 }
 

@@ -8,6 +8,7 @@ import { type Cart, cartFromFiles, openCart } from "../../formats/cart/cart.ts";
 import { isScript } from "../../formats/cart/cart-paths.ts";
 import { DEFAULT_ENTRY, MANIFEST_PATH } from "../../formats/cart/manifest.ts";
 import { importedPackages, isOwnFile } from "../../formats/cart/project-files.ts";
+import { decodeReplay, type Replay } from "../../formats/replay/replay.ts";
 import { asFileError } from "../disk/file-errors.ts";
 import { Folder, readLimitedFile, stopAtError } from "./folder.ts";
 import { mentionedPaths, readImports } from "./imports.ts";
@@ -16,7 +17,7 @@ import { mentionedPaths, readImports } from "./imports.ts";
 const SMALL_FOLDER_BYTES = 64 * MIB;
 
 export interface ReadOptions {
-  /** A file about to be written, whose earlier self is no part of the folder's cart. */
+  /** A file about to be written, whose existing version is no part of the folder's cart. */
   readonly without?: string;
 }
 
@@ -78,4 +79,8 @@ export async function readCart(path: string, { without }: ReadOptions = {}): Pro
   const folder = new Folder(path);
   const wanted = (file: string): boolean => isOwnFile(file) && !(without && resolve(path, file) === resolve(without));
   return completeCart(folder, folder.readAll({ wanted, onError: stopAtError }), basename(resolve(path)));
+}
+
+export function readReplay(path: string): Replay {
+  return decodeReplay(readLimitedFile(path), path);
 }

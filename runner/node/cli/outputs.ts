@@ -9,8 +9,8 @@ export interface Output {
   readonly extensions?: readonly string[];
 }
 
-/** What carts and their projects are made of. */
-const MATERIAL =
+/** The kinds of file that carts and their projects hold. */
+const PROJECT_FILE =
   /\.([cm]?[jt]s|json|meta|md|txt|dtp|anm|zip|midi?|smreplay|png|jpe?g|gif|bmp|webp|wav|ogg|[ot]tf|ttc|woff)$/i;
 
 /** Nothing is lost by writing to a device such as /dev/null, and a folder is refused later. */
@@ -22,12 +22,12 @@ function placeOf(path: string): string {
   return existsSync(path) && !isNoFile(path) ? realpathSync(path) : resolve(path);
 }
 
-/** Refuses, before any work, a slip that would destroy an input, another output, or a file of another kind. */
+/** Refuses, before any work, a mistake that would destroy an input, another output, or a file of another kind. */
 export function checkOutputs(outputs: readonly Output[], inputs: readonly (string | undefined)[]): void {
   const taken = new Set(inputs.flatMap((path) => (path === undefined ? [] : [placeOf(path)])));
   for (const { flag, path, extensions } of outputs) {
     if (path === undefined || isNoFile(path)) continue;
-    const isOtherKind = extensions && !extensions.includes(extname(path).toLowerCase()) && MATERIAL.test(path);
+    const isOtherKind = extensions && !extensions.includes(extname(path).toLowerCase()) && PROJECT_FILE.test(path);
     if (taken.has(placeOf(path)))
       throw new UsageError(`${flag} ${path}: this command already uses that file. Choose another name.`);
     if (isOtherKind && existsSync(path)) {

@@ -24,8 +24,8 @@ export async function interruptibly(work: (signal: AbortSignal) => Promise<void>
   await work(controller.signal).finally(stopListening);
 }
 
-/** Lets signals in, and waits for slow readers so that the cart's output does not pile up in memory. */
-async function breathe(signal: AbortSignal): Promise<void> {
+/** Lets the event loop handle signals, and waits for slow readers so that the cart's output does not pile up in memory. */
+async function waitForOutput(signal: AbortSignal): Promise<void> {
   await setImmediate();
   for (const stream of [process.stdout, process.stderr]) {
     // It rejects on Ctrl-C or a closed pipe, and either ends the run by itself.
@@ -57,6 +57,6 @@ export async function* runFrames(
   };
   while (!signal.aborted && (everyFrame ? stepOnce() : machine.stepBatch(stepOnce))) {
     yield machine.frame;
-    await breathe(signal);
+    await waitForOutput(signal);
   }
 }

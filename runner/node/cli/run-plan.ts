@@ -10,8 +10,7 @@ import type { Replay } from "../../formats/replay/replay.ts";
 import type { OptionFile, OptionSettings } from "../../formats/replay/replay-input.ts";
 import { isMidi, VISUALISER } from "../../formats/sound/midi.ts";
 import { SHELF_FOLDER } from "../../site/shelf.ts";
-import { readCart } from "../cart-source/read-cart.ts";
-import { readReplay } from "../disk/replay-file.ts";
+import { readCart, readReplay } from "../cart-source/read-cart.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { packagePath } from "../installation.ts";
 import { findDeclaredOptions, OptionError, readConfig, readOptionFile, settleOptions } from "../option-settings.ts";
@@ -51,7 +50,7 @@ export async function readSubject(path: string): Promise<Subject> {
   return { cart: { ...cart, program: await programOf(cart, loadEsbuild, { warn: printWarning }) }, song };
 }
 
-/** Whoever plays a song has no use for a line of the visualiser's source. */
+/** A fault in a song is reported without the visualiser's source, which is no help to the listener. */
 export function startSubject(machine: Machine, { song }: Subject): void {
   try {
     machine.start();

@@ -25,8 +25,8 @@ export function watchStreams(): void {
   }
 }
 
-/** Has the command finish its files even if nobody reads what it prints. */
-export function outlastReaders(): void {
+/** Makes the command finish its files even if nobody reads what it prints. */
+export function continueIfPipeCloses(): void {
   hasFilesToWrite = true;
 }
 

@@ -95,7 +95,7 @@ export class EditedFolder {
     try {
       for (let parent = dirname(target); parent !== this.root; parent = dirname(parent)) rmdirSync(parent);
     } catch {
-      // The first folder that still holds something ends the tidying.
+      // Empty parent folders are removed, up to the first that is not empty.
     }
   }
 

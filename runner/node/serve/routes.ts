@@ -18,7 +18,7 @@ import { sendText } from "./static-files.ts";
 function refusalOf({ headers }: IncomingMessage, url: URL, folder: EditedFolder): string | undefined {
   const { origin = url.origin, "sec-fetch-site": site = "same-origin", [EDITOR_HEADER]: id } = headers;
   if (origin !== url.origin || site !== "same-origin" || id === undefined) return "Only the editor may ask this";
-  // A tab left open from an earlier run must not pour its files into another folder.
+  // A tab left open from an earlier run must not write its files into another folder.
   const isFirstListing = id === "" && url.pathname === `/${FOLDER_ROUTE}`;
   return id === folder.id || isFirstListing ? undefined : "smelt edit now serves another folder";
 }

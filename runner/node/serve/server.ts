@@ -23,7 +23,7 @@ export interface SiteServer {
 export const USUAL_PORT = 7635;
 const PORTS_TO_TRY = 20;
 const LOOPBACK = "127.0.0.1";
-/** A page elsewhere can point its own name at this machine, but cannot make a browser send these. */
+/** A page elsewhere can point its own name at this machine, but cannot make a browser send these host names. */
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?$/i;
 
 async function answer(options: ServerOptions, request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -9,7 +9,7 @@ import {
   substitute,
   type VideoFormat,
 } from "./receiver-command.ts";
-import type { Surroundings } from "./receiver-process.ts";
+import type { ReceiverContext } from "./receiver-process.ts";
 import { type Receiver, startOneShot, startPerFrame } from "./receivers.ts";
 import { makeFolder } from "./scratch-folder.ts";
 
@@ -42,7 +42,7 @@ export async function startReceiver(
   choice: ReceiverChoice,
   format: VideoFormat,
   wav: string | undefined,
-  around: Surroundings,
+  around: ReceiverContext,
 ): Promise<Receiver> {
   const values = { ...format, output: choice.outputFile };
   if (wav !== undefined && isDefaultVideo(choice)) return startDefaultReceiver(values, wav, around);

@@ -4,7 +4,7 @@ import { dirname, extname, join } from "node:path";
 import { FileError } from "../../base/errors.ts";
 import { asFileError } from "../disk/file-errors.ts";
 import { parseReceiverCommand, type ReceiverCommand, type Substitutions, substitute } from "./receiver-command.ts";
-import { ReceiverProcess, type Surroundings } from "./receiver-process.ts";
+import { type ReceiverContext, ReceiverProcess } from "./receiver-process.ts";
 import { type Receiver, startOneShot } from "./receivers.ts";
 import { makeScratchFolder } from "./scratch-folder.ts";
 
@@ -40,7 +40,7 @@ function destinationOf(output: string): string {
 export async function startDefaultReceiver(
   values: Substitutions,
   wav: string,
-  around: Surroundings,
+  around: ReceiverContext,
 ): Promise<Receiver> {
   const { output, width, height } = values;
   const destination = destinationOf(output);

@@ -12,7 +12,7 @@ export function formatOf({ screenSurface, clock }: Machine): VideoFormat {
 }
 
 /** A cart that follows the display follows the video instead. A replay keeps the steps that it was recorded with. */
-export function standInForDisplay(machine: Machine, { replay }: RunPlan): void {
+export function useVideoRate(machine: Machine, { replay }: RunPlan): void {
   if (!replay) machine.setDisplayFps(formatOf(machine).rate);
 }
 
@@ -27,7 +27,7 @@ export async function* film(
   gpu?: ChromiumBackend,
 ): AsyncGenerator<RgbaImage> {
   const { width, height, rate } = formatOf(machine);
-  standInForDisplay(machine, plan);
+  useVideoRate(machine, plan);
   let filmed = 0;
   for await (const _frame of runFrames(machine, plan, signal)) {
     const due = Math.max(Math.round((machine.clock.timeMs * rate) / 1000), 1);

@@ -5,7 +5,7 @@ import { runFrames } from "../cli/run-loop.ts";
 import type { RunPlan } from "../cli/run-plan.ts";
 import { UsageError } from "../cli/terminal.ts";
 import { createHeadlessMachine } from "../headless.ts";
-import { standInForDisplay } from "./film.ts";
+import { useVideoRate } from "./film.ts";
 
 const TRIAL_CART_MS = 15 * 60_000;
 const TRIAL_WALL_MS = 8000;
@@ -14,13 +14,13 @@ const MAX_DECLARED_SECONDS = 6 * 3600;
 /** Rounding must not add a frame to a duration that is a whole number of them. */
 const SLACK = 1e-6;
 
-/** Runs the cart on the side, unseen and unheard, which is many times quicker than rendering it. */
+/** Runs the cart in a second machine, without picture or sound, which is many times quicker than rendering it. */
 async function findEnd({ options: { cart } }: Machine, plan: RunPlan, signal: AbortSignal): Promise<number> {
   const machine = await createHeadlessMachine(cart, { start: plan.start });
   const { clock } = machine;
   try {
     machine.start();
-    standInForDisplay(machine, plan);
+    useVideoRate(machine, plan);
     const deadline = performance.now() + TRIAL_WALL_MS;
     for await (const _frame of runFrames(machine, plan, signal, false)) {
       if (clock.timeMs < TRIAL_CART_MS && performance.now() < deadline) continue;

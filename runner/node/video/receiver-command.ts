@@ -3,7 +3,7 @@ import { ConsoleError } from "../../base/errors.ts";
 type Placeholder = "w" | "h" | "r" | "i" | "o" | "f";
 type Piece = string | { readonly placeholder: Placeholder };
 
-/** A receiver's words, the program first. They are split before any value is known, so that no value can be. */
+/** A receiver's words, the program first. The command is split before values are filled in, so a value always stays one word. */
 export type ReceiverCommand = readonly (readonly Piece[])[];
 
 export interface VideoFormat {

@@ -5,7 +5,7 @@ const MAX_LINE = 16 * KIB;
 const BINARY = /[\0\ufffd]/;
 
 /**
- * Passes on what a receiver prints, line by line. A status line that it keeps redrawing would fight with ours, and is
+ * Passes on what a receiver prints, line by line. A status line that it keeps redrawing would overwrite ours, and is
  * dropped. With `textOnly`, so is everything from the first binary data on, such as the frames that `tee` echoes.
  */
 export function relayLines(stream: Readable, print: (line: string) => void, textOnly: boolean): void {

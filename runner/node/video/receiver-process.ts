@@ -6,7 +6,7 @@ import { quoted } from "../../base/text.ts";
 import { relayLines } from "./receiver-output.ts";
 
 /** What every program that a render starts has in common. */
-export interface Surroundings {
+export interface ReceiverContext {
   /** Aborts when the user stops the render. */
   readonly signal: AbortSignal;
   printLine(text: string): void;
@@ -18,7 +18,7 @@ interface Exit {
   readonly signal: NodeJS.Signals | null;
 }
 
-/** How long a program gets to finish its file, or to say its last words. */
+/** How long a program gets to finish its file, or to print its last output. */
 const GRACE_MS = 2000;
 const INSTALL_FFMPEG =
   "ffmpeg was not found. Install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), " +
@@ -43,7 +43,7 @@ export class ReceiverProcess {
   private hasExited = false;
 
   /** There is no shell. With `ownsStdout`, what the program writes there goes straight out, binary or not. */
-  static async start(words: readonly string[], around: Surroundings, ownsStdout = false): Promise<ReceiverProcess> {
+  static async start(words: readonly string[], around: ReceiverContext, ownsStdout = false): Promise<ReceiverProcess> {
     const [program, ...args] = words;
     try {
       const child = spawn(program, args, { stdio: ["pipe", ownsStdout ? "inherit" : "pipe", "pipe"] });
@@ -58,7 +58,7 @@ export class ReceiverProcess {
   private constructor(
     private readonly program: string,
     private readonly child: ChildProcess,
-    private readonly around: Surroundings,
+    private readonly around: ReceiverContext,
   ) {
     this.closed = new Promise((resolve) => child.on("close", resolve));
     this.exit = new Promise((resolve) =>
@@ -67,7 +67,7 @@ export class ReceiverProcess {
         resolve({ code, signal });
       }),
     );
-    // Each write hears of its own failure.
+    // Each write's callback gets its own error.
     child.stdin?.on("error", () => {});
     if (child.stdout) relayLines(child.stdout, around.printLine, true);
     if (child.stderr) relayLines(child.stderr, around.printErrorLine, false);
@@ -87,7 +87,7 @@ export class ReceiverProcess {
     if (exit.code !== 0) throw this.failure(exit, moment);
   }
 
-  /** Why a write came to nothing. */
+  /** Why a write failed. */
   async explainRefusal(moment: string): Promise<ConsoleError> {
     await withinGrace(this.closed);
     return this.failure(this.hasExited ? await this.exit : undefined, moment);

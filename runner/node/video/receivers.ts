@@ -1,4 +1,4 @@
-import { ReceiverProcess, type Surroundings } from "./receiver-process.ts";
+import { type ReceiverContext, ReceiverProcess } from "./receiver-process.ts";
 
 /** Where a video's frames go: raw RGBA, bottom row first. Call `close` whatever happens. */
 export interface Receiver {
@@ -11,7 +11,7 @@ export interface Receiver {
 /** One program for all the frames. */
 export async function startOneShot(
   words: readonly string[],
-  around: Surroundings,
+  around: ReceiverContext,
   { isUsers = false, ownsStdout = false }: { isUsers?: boolean; ownsStdout?: boolean } = {},
 ): Promise<Receiver> {
   const receiver = await ReceiverProcess.start(words, around, ownsStdout);
@@ -25,7 +25,7 @@ export async function startOneShot(
 }
 
 /** A program for each frame, one at a time. Only its exit code counts, as a small frame is taken before it is read. */
-export function startPerFrame(wordsFor: (frame: number) => string[], around: Surroundings): Receiver {
+export function startPerFrame(wordsFor: (frame: number) => string[], around: ReceiverContext): Receiver {
   return {
     async send(pixels, frame): Promise<void> {
       const receiver = await ReceiverProcess.start(wordsFor(frame), around);

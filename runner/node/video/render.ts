@@ -46,7 +46,7 @@ export class Render {
     try {
       await this.renderFrames(await this.startMachine(subject, plan), plan);
     } catch (error) {
-      // Ctrl-C reaches the receiver too, whose end we may hear of first.
+      // Ctrl-C reaches the receiver too, whose exit may be reported before our own signal.
       await setImmediate();
       if (!this.signal.aborted) throw error;
       const outcome = isDefaultVideo(this.flags) ? ` ${this.flags.outputFile} was not written.` : "";

@@ -23,7 +23,7 @@ async function exportCart(source: string, { file = `${outputStem(source)}.html` 
   }
   const cart = withoutTests(await readCart(source, { without: file }));
   for (const message of cart.warnings ?? []) printWarning(message);
-  // The page offers its sources to remix, so it must not run code that a pack's maker compiled from others.
+  // The page offers its sources to remix, so it must not run compiled code from a pack, which may not match them.
   const program = await compileToShip(cart);
   const features = await readExportedFeatures(cart, program, readFirmware);
   const page = encodeText(exportedPage(await readTemplate(), cart.manifest.title, packCart(cart, program), features));

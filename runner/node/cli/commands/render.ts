@@ -9,7 +9,7 @@ import { listOptions } from "../list-options.ts";
 import { addRunFlags, checkRunOutputs } from "../run-flags.ts";
 import { interruptibly } from "../run-loop.ts";
 import { planRun, readSubject, readVisualiser } from "../run-plan.ts";
-import { outlastReaders, printLine, printWarning, UsageError } from "../terminal.ts";
+import { continueIfPipeCloses, printLine, printWarning, UsageError } from "../terminal.ts";
 
 interface Flags extends RenderFlags {
   readonly helpAll?: boolean;
@@ -34,7 +34,7 @@ Examples:
   smelt render my-game --replay best.smreplay -f best.mp4
   smelt render my-game --frames 120 -e per-frame -f frames/%f.png`;
 
-/** What else a receiver may make, and so replace, among the kinds of file that carts are made of. */
+/** The kinds of project file that a receiver may write, and so replace. */
 const RECEIVERS_KINDS = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".ogg", ".txt", ".json"];
 
 function receiverCommand(text: string): ReceiverCommand {
@@ -64,7 +64,7 @@ async function render(path: string | undefined, flags: Flags, command: Command):
   checkFlags(flags);
   const extensions = [".mp4", ...(isDefaultVideo(flags) ? [] : RECEIVERS_KINDS)];
   checkRunOutputs(path, flags, { flag: "-f", path: flags.outputFile, extensions });
-  outlastReaders();
+  continueIfPipeCloses();
   const subject = await readSubject(path);
   const plan = await planRun(subject, flags);
   await interruptibly((signal) => new Render(flags, signal).run(subject, plan));

@@ -14,7 +14,7 @@ import { listOptions } from "../list-options.ts";
 import { addRunFlags, checkRunOutputs, type RunFlags } from "../run-flags.ts";
 import { interruptibly, runFrames } from "../run-loop.ts";
 import { planRun, type RunPlan, readSubject, type Subject, startSubject } from "../run-plan.ts";
-import { outlastReaders, printErrorLine, printFailure, printLogEntry } from "../terminal.ts";
+import { continueIfPipeCloses, printErrorLine, printFailure, printLogEntry } from "../terminal.ts";
 
 interface Flags extends RunFlags {
   readonly screenshot?: string;
@@ -64,7 +64,7 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
   try {
     const save = (): Promise<void> => saveOutputs(machine.outputs, flags.out);
     await play(machine, subject, plan, gpu).then(save, async (error: unknown) => {
-      // A failing cart's log file is the one most wanted.
+      // A cart that fails still has its files saved, as its log is needed most then.
       await save().catch(printFailure);
       throw error;
     });
@@ -79,7 +79,7 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
 async function run(path: string, flags: Flags): Promise<void> {
   const { screenshot, audio, out } = flags;
   checkRunOutputs(path, flags, { flag: "--screenshot", path: screenshot, extensions: [".png"] });
-  if ((screenshot ?? audio ?? out) !== undefined) outlastReaders();
+  if ((screenshot ?? audio ?? out) !== undefined) continueIfPipeCloses();
   const subject = await readSubject(path);
   if (flags.listOptions) return listOptions(subject.cart);
   const plan = await planRun(subject, flags);
