@@ -3,11 +3,11 @@ import { MIX_RATE } from "./voice.ts";
 // All in seconds.
 const WINDOW = 1;
 const STEADY_WITHIN = 0.04;
-const UNNOTICED = 0.025;
+const MAX_IGNORED_GAP = 0.025;
 const MAX_BEHIND = 0.1;
 const MAX_AHEAD = 0.25;
 /** A twelfth of a semitone. */
-const TRIM = 0.005;
+const SPEED_CORRECTION = 0.005;
 
 /** How the console's clock ran against the audio clock over the last second. */
 export interface Pace {
@@ -41,6 +41,6 @@ export class PaceMeter {
  */
 export function correctionFor(ahead: number, isSteady: boolean): "jump" | number {
   if (ahead < -MAX_BEHIND) return "jump";
-  if (!isSteady || Math.abs(ahead) < UNNOTICED) return 1;
-  return ahead > MAX_AHEAD ? "jump" : 1 - Math.sign(ahead) * TRIM;
+  if (!isSteady || Math.abs(ahead) < MAX_IGNORED_GAP) return 1;
+  return ahead > MAX_AHEAD ? "jump" : 1 - Math.sign(ahead) * SPEED_CORRECTION;
 }

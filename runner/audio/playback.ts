@@ -1,3 +1,4 @@
+import { FADE_SECONDS, fadeProgress, fadesInFrom, GLIDE_SECONDS } from "./fades.ts";
 import type { RemoteVoice } from "./messages.ts";
 import { gainsOf, MIX_RATE, positionAt } from "./voice.ts";
 
@@ -7,16 +8,14 @@ export interface Cue {
   readonly time: number;
 }
 
-/** Seconds: long enough to prevent a click, too short to be heard as a fade. */
-const FADE = 0.006;
-
 /** One voice as Web Audio nodes. Once started, it runs on the audio thread, whatever the cart's frames do. */
 export class Playback {
   private readonly source: AudioBufferSourceNode;
   private readonly envelope: GainNode;
   private readonly sides: readonly GainNode[];
   /** A slight change of speed, to close a small gap to the picture. */
-  private trim = 1;
+  private speedFactor = 1;
+  private fadeInStart = Number.NEGATIVE_INFINITY;
 
   constructor(
     output: AudioNode,
@@ -42,32 +41,37 @@ export class Playback {
   }
 
   tickAt(time: number): number {
-    return this.cue.tick + (time - this.cue.time) * this.trim * MIX_RATE;
+    return this.cue.tick + (time - this.cue.time) * this.speedFactor * MIX_RATE;
   }
 
   /** Takes on a voice's new volume, pan and pitch. */
-  follow(voice: RemoteVoice, time: number): void {
+  setVoice(voice: RemoteVoice, time: number): void {
     const old = this.voice;
     this.voice = voice;
     if (voice.pitch !== old.pitch) this.source.playbackRate.setValueAtTime(this.rate, time);
     if (voice.volume === old.volume && voice.pan === old.pan) return;
-    for (const [side, gain] of gainsOf(voice).entries()) this.sides[side].gain.setTargetAtTime(gain, time, FADE / 2);
+    for (const [side, gain] of gainsOf(voice).entries())
+      this.sides[side].gain.setTargetAtTime(gain, time, GLIDE_SECONDS);
   }
 
-  setTrim(trim: number, time: number): void {
-    if (trim === this.trim) return;
+  setSpeedFactor(speedFactor: number, time: number): void {
+    if (speedFactor === this.speedFactor) return;
     this.cue = { tick: this.tickAt(time), time };
-    this.trim = trim;
+    this.speedFactor = speedFactor;
     this.source.playbackRate.setValueAtTime(this.rate, time);
   }
 
   stop(time: number): void {
-    this.envelope.gain.setValueAtTime(1, time).linearRampToValueAtTime(0, time + FADE);
-    this.source.stop(time + FADE);
+    const { gain } = this.envelope;
+    const level = fadeProgress(time - this.fadeInStart);
+    // A fade in that is still under way ends where it has got to.
+    if (level < 1) gain.cancelScheduledValues(time).linearRampToValueAtTime(level, time);
+    gain.setValueAtTime(level, time).linearRampToValueAtTime(0, time + FADE_SECONDS);
+    this.source.stop(time + FADE_SECONDS);
   }
 
   private get rate(): number {
-    return (this.voice.pitch * this.voice.sound.rate * this.trim) / MIX_RATE;
+    return (this.voice.pitch * this.voice.sound.rate * this.speedFactor) / MIX_RATE;
   }
 
   private start(): void {
@@ -78,7 +82,10 @@ export class Playback {
       source.loopEnd = voice.loop.end / MIX_RATE;
     }
     const position = Math.max(positionAt(voice, cue.tick), 0);
-    if (position > 0) this.envelope.gain.setValueAtTime(0, cue.time).linearRampToValueAtTime(1, cue.time + FADE);
+    if (fadesInFrom(position)) {
+      this.fadeInStart = cue.time;
+      this.envelope.gain.setValueAtTime(0, cue.time).linearRampToValueAtTime(1, cue.time + FADE_SECONDS);
+    }
     source.start(cue.time, position / MIX_RATE);
   }
 }

@@ -1,30 +1,31 @@
 import type { Samples } from "../formats/sound/sound.ts";
 import { correctionFor, type Pace, PaceMeter } from "./drift.ts";
+import { runsOn } from "./fades.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
 import type { AudioMessage, RemoteVoice, SoundReference } from "./messages.ts";
 import { type Cue, Playback } from "./playback.ts";
 import { hasEnded, MIX_RATE, positionAt } from "./voice.ts";
 
 /** Seconds ahead at which changes are scheduled, so that those of one frame take effect together. */
-const LEAD = 0.012;
+const SCHEDULE_AHEAD = 0.012;
 /** The same for changing over to a longer buffer, which nobody waits for, and which must be on time to go unheard. */
-const CHANGEOVER_LEAD = 0.08;
-/** In ticks. A sound that could not start on time plays in full if it is no later than this, and is joined otherwise. */
-const GRACE = MIX_RATE / 5;
+const BUFFER_SWAP_AHEAD = 0.08;
+/** In ticks. A sound that could not start on time plays in full if it is no later than this, and otherwise starts midway. */
+const MAX_LATE_START = MIX_RATE / 5;
 
 /** Keeps the sound of an audio node in step with a RemoteOutput's messages. */
 export class VoicePlayer {
   /** Null for a sound that there was no memory for. */
   private readonly buffers = new Map<number, GrowingBuffer | null>();
   private readonly playbacks = new Map<number, Playback>();
-  /** Also those whose voice has reached its end, which ring out. */
+  /** Also those whose channel has ended, and whose last samples are still playing. */
   private readonly sounding = new Set<Playback>();
   private voices: readonly RemoteVoice[] = [];
   /** Short sounds that were over before they could be started. */
   private missed: readonly RemoteVoice[] = [];
   private meter = new PaceMeter();
-  /** Whether voices pick up from a pause or a restore, and so are not merely late. */
-  private isJoining = false;
+  /** After a pause or a restore, voices start where the console has them, however new they are. */
+  private isResuming = false;
 
   constructor(
     private readonly output: AudioNode,
@@ -58,32 +59,32 @@ export class VoicePlayer {
     this.stopAll();
     this.voices = [];
     this.missed = [];
-    this.isJoining = true;
+    this.isResuming = true;
   }
 
   private stopAll(): void {
-    for (const playback of this.sounding) this.stop(playback, this.output.context.currentTime + LEAD);
+    for (const playback of this.sounding) this.stop(playback, this.output.context.currentTime + SCHEDULE_AHEAD);
     this.playbacks.clear();
     this.meter = new PaceMeter();
   }
 
   private frame(tick: number, voices: readonly RemoteVoice[] | undefined): void {
     const { currentTime, state } = this.output.context;
-    const now = { tick, time: currentTime + LEAD };
+    const now = { tick, time: currentTime + SCHEDULE_AHEAD };
     if (voices) this.setVoices(voices, now);
     if (state !== "running") this.stopAll();
     // What a cart plays as it starts waits for the first frame, which is often slow.
     else if (tick > 0) this.play(now);
-    this.isJoining = false;
+    this.isResuming = false;
   }
 
   private play(now: Cue): void {
     const { tick } = now;
     const pace = this.meter.observe(tick, now.time);
-    if (pace) for (const playback of this.playbacks.values()) this.correct(playback, pace, now.time);
+    if (pace) for (const playback of this.playbacks.values()) this.correctDrift(playback, pace, now.time);
     for (const voice of this.voices) this.keepPlaying(voice, now);
     this.missed = this.missed.filter(
-      (voice) => tick - voice.since <= GRACE && !this.start(voice, { ...now, tick: voice.since }),
+      (voice) => tick - voice.since <= MAX_LATE_START && !this.start(voice, { ...now, tick: voice.since }),
     );
   }
 
@@ -92,14 +93,15 @@ export class VoicePlayer {
     for (const old of this.voices) {
       const voice = byChannel.get(old.channel);
       const playback = this.playbacks.get(old.channel);
-      if (voice?.jumps === old.jumps) {
-        playback?.follow(voice, time);
+      if (runsOn(old, voice)) {
+        playback?.setVoice(voice, time);
         continue;
       }
       this.playbacks.delete(old.channel);
-      const ranOut = !voice && hasEnded(old, tick);
-      if (playback && !ranOut) this.stop(playback, time);
-      if (!playback && ranOut) this.missed = [...this.missed.filter(({ since }) => tick - since <= GRACE), old];
+      const reachedEnd = !voice && hasEnded(old, tick);
+      if (playback && !reachedEnd) this.stop(playback, time);
+      if (!playback && reachedEnd)
+        this.missed = [...this.missed.filter(({ since }) => tick - since <= MAX_LATE_START), old];
     }
     this.voices = voices;
   }
@@ -107,23 +109,23 @@ export class VoicePlayer {
   private keepPlaying(voice: RemoteVoice, now: Cue): void {
     const playback = this.playbacks.get(voice.channel);
     if (!playback) {
-      const isOnlyLate = now.tick - voice.since <= GRACE && !this.isJoining;
+      const isOnlyLate = now.tick - voice.since <= MAX_LATE_START && !this.isResuming;
       const started = this.start(voice, isOnlyLate ? { ...now, tick: voice.since } : now);
       if (started) this.playbacks.set(voice.channel, started);
     } else if (playback.buffer !== this.buffers.get(voice.sound.id)?.playable) {
-      const time = now.time + CHANGEOVER_LEAD;
+      const time = now.time + BUFFER_SWAP_AHEAD;
       this.restart(playback, { tick: playback.tickAt(time), time });
     }
   }
 
-  private correct(playback: Playback, { lag, isSteady }: Pace, time: number): void {
+  private correctDrift(playback: Playback, { lag, isSteady }: Pace, time: number): void {
     const [heard, shown] = [playback.tickAt(time), (time - lag) * MIX_RATE];
     // Effects are left alone: they are over before a gap could matter.
     const { loop, sound } = playback.voice;
     if ((!loop && sound.length < 2 * sound.rate) || hasEnded(playback.voice, heard)) return;
     const correction = correctionFor((heard - shown) / MIX_RATE, isSteady);
     if (correction === "jump") this.restart(playback, { tick: shown, time });
-    else playback.setTrim(correction, time);
+    else playback.setSpeedFactor(correction, time);
   }
 
   private restart(playback: Playback, cue: Cue): void {

@@ -42,6 +42,8 @@ async function open(files = {}, mixer = createMixer()) {
 }
 
 const series = (length, sample) => Array.from({ length }, (_, index) => sample(index));
+/** A fade takes 6 ms. */
+const FADE = 265;
 const silence = series(FRAME, () => 0);
 
 describe("sounds", () => {
@@ -79,7 +81,7 @@ describe("sounds", () => {
     const [freed, other] = [sm.smSFXPlay(fx), play("flat.wav", 50)];
     sm.smSFXFree(fx);
     expect([freed, other].map((chn) => sm.smChannelIsPlaying(chn))).toEqual([false, true]);
-    expect(hear().left[0]).toBe(0.25);
+    expect(hear().left[FADE]).toBe(0.25);
     expect(() => sm.smSFXPlay(fx)).toThrow(/smSFXPlay: sound \d+ was freed/);
     expect(() => sm.smSFXFree(fx)).toThrow("main.ts:2");
   });
@@ -111,7 +113,7 @@ describe("sounds", () => {
     hear();
     expect(machine.replaceFiles(filesOf({ ...FILES, "flat.wav": wavOf(9000, ramp) }))).toEqual([]);
     hear();
-    expect(hear().left[0]).toBe(ramp(2 * FRAME));
+    expect(hear().left[FADE]).toBe(ramp(2 * FRAME + FADE));
   });
 
   test("plays are recorded, with clamped values", async () => {
@@ -170,7 +172,7 @@ describe("channels", () => {
 
   test("volume and pan scale each side, and sums are clipped", async () => {
     const { sm, play, hear } = await open();
-    const level = () => Object.values(hear()).map((side) => side[0]);
+    const level = () => Object.values(hear(4)).map((side) => side.at(-1));
     const chn = play("flat.wav", 50, 100);
     expect(level()).toEqual([0, 0.25]);
     sm.smChannelPan(chn, -50);
@@ -196,9 +198,9 @@ describe("channels", () => {
     hear(6);
     expect([sm.smChannelGetPosd(chn), sm.smChannelGetPosf(chn)]).toEqual([2400, 0.1]);
     sm.smChannelSetPosf(chn, 0.25);
-    expect(hear().left[147]).toBe(ramp(6080));
+    expect(hear().left[294]).toBe(ramp(6160));
     sm.smChannelSetPosd(chn, 7);
-    expect(hear().left[0]).toBe(ramp(7));
+    expect(hear().left[294]).toBe(ramp(167));
     sm.smChannelSetPosd(chn, -5);
     expect(sm.smChannelGetPosd(chn)).toBe(0);
     sm.smChannelSetPosf(chn, 1e308);
@@ -214,14 +216,14 @@ describe("channels", () => {
     const playing = () => [chn, other].map((handle) => sm.smChannelIsPlaying(handle));
     hear();
     sm[pause](chn);
-    expect(hear(60).left.slice(0, FRAME)).toEqual(silence);
+    expect(hear(60).left.slice(FADE, FADE + FRAME)).toEqual(silence);
     expect([...playing(), sm.smChannelGetPosd(chn)]).toEqual([false, sparesOthers, FRAME]);
     sm[resume](chn);
-    expect(hear().left[0]).toBe(ramp(FRAME));
+    expect(hear().left[FADE]).toBe(ramp(FRAME + FADE));
     sm[stop](chn);
     sm[resume](chn);
     expect(playing()).toEqual([false, sparesOthers]);
-    expect(hear().left).toEqual(silence);
+    expect(hear().left.slice(FADE)).toEqual(silence.slice(FADE));
   });
 
   test("there are 128, and a stale handle controls no later sound", async () => {

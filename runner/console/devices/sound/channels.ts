@@ -26,7 +26,7 @@ function clampLevels(channel: Channel): Channel {
   };
 }
 
-/** The sounds under way. They move with the console's clock, whatever any output does. */
+/** The channels that are playing or paused. They move with the console's clock, whatever any output does. */
 export class Channels {
   private channels = new Map<number, Channel>();
   private sounding: readonly Voice[] | undefined;
@@ -34,7 +34,7 @@ export class Channels {
   readonly service: Service = serve(CHANNEL_CALLS, {
     smChannelVol: ({ chn, vol }) => this.change(chn, () => ({ volume: vol })),
     smChannelPan: ({ chn, pan }) => this.change(chn, () => ({ pan })),
-    smChannelPitch: ({ chn, pitch }) => this.change(chn, (channel) => ({ ...this.here(channel), pitch })),
+    smChannelPitch: ({ chn, pitch }) => this.change(chn, (channel) => ({ ...this.presentPosition(channel), pitch })),
     smChannelPause: ({ chn }) => this.setPaused([chn], true),
     smChannelResume: ({ chn }) => this.setPaused([chn], false),
     smChannelStop: ({ chn }) => this.stop(chn),
@@ -85,7 +85,7 @@ export class Channels {
   swapSound(old: Sound, sound: Sound, loop: Loop): void {
     for (const channel of this.channels.values()) {
       if (channel.sound !== old) continue;
-      const position = Math.floor((this.here(channel).position * sound.rate) / old.rate);
+      const position = Math.floor((this.presentPosition(channel).position * sound.rate) / old.rate);
       this.change(channel.channel, () => ({ ...this.jump(channel, position), sound, loop: channel.loop && loop }));
     }
   }
@@ -102,7 +102,7 @@ export class Channels {
   }
 
   /** Where a channel is now, as a new starting point for it. */
-  private here(channel: Channel): Pick<Voice, "since" | "position"> {
+  private presentPosition(channel: Channel): Pick<Voice, "since" | "position"> {
     return { since: this.tick, position: positionAt(channel, channel.isPaused ? channel.since : this.tick) };
   }
 
@@ -112,11 +112,11 @@ export class Channels {
 
   private sampleOf(handle: number): number {
     const channel = this.channels.get(handle);
-    return channel ? Math.floor(this.here(channel).position) : 0;
+    return channel ? Math.floor(this.presentPosition(channel).position) : 0;
   }
 
   private setPaused(handles: Iterable<number>, isPaused: boolean): void {
-    for (const handle of handles) this.change(handle, (channel) => ({ ...this.here(channel), isPaused }));
+    for (const handle of handles) this.change(handle, (channel) => ({ ...this.presentPosition(channel), isPaused }));
   }
 
   private change(handle: number, changes: (channel: Channel) => Partial<Channel>): void {

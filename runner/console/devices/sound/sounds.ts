@@ -7,11 +7,22 @@ import { combineMementos, type Memento } from "../../../base/memento.ts";
 import { readSound } from "../../../formats/sound/read.ts";
 import { decodedBytes, type Sound } from "../../../formats/sound/sound.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
-import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
-import type { CoreParts } from "../create-devices.ts";
+import type { Clock } from "../../clock.ts";
+import { fingerprint, HandleTable, type Resource, type ResourceBudget, tryLoad } from "../../resources.ts";
 import type { AssetChange, Device } from "../device.ts";
+import type { Files } from "../files/files.ts";
+import type { Log } from "../system/log.ts";
+import type { CartWindow } from "../system/window.ts";
 import { Channels } from "./channels.ts";
 import { type PlayedSound, PlayRecord } from "./play-record.ts";
+
+interface Parts {
+  readonly clock: Clock;
+  readonly budget: ResourceBudget;
+  readonly log: Log;
+  readonly files: Files;
+  readonly window: CartWindow;
+}
 
 interface LoadedSound extends Resource {
   readonly sound: Sound;
@@ -42,7 +53,7 @@ export class Sounds implements Device {
   private loaded: readonly Sound[] | undefined;
 
   constructor(
-    private readonly parts: CoreParts,
+    private readonly parts: Parts,
     private readonly output: AudioOutput | undefined,
   ) {
     this.table = new HandleTable("sound", parts.budget);
