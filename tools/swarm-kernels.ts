@@ -57,7 +57,7 @@ const TURN = `(func (export "turn") (param $count i32) (param $turnsPerRate f32)
     keepIfStill("down", "y"),
   )})`;
 
-const IS_STRAY = [
+const IS_OUTSIDE_OR_OLD = [
   below(get("x"), splat("left")),
   above(get("x"), splat("right")),
   below(get("y"), splat("top")),
@@ -65,26 +65,26 @@ const IS_STRAY = [
   atLeast(add(get("age"), splat("slack")), load("life")),
 ].reduce((a, b) => `(v128.or ${a} ${b})`);
 
-const LIST_STRAYS = `(block $listed (loop $lane
-  (br_if $listed (i32.eqz ${get("lanes")}))
-  (i32.store offset=${firstWordOf("strays") * 4} (i32.mul ${get("strays")} (i32.const 4))
+const LIST_BULLETS = `(block $done (loop $lane
+  (br_if $done (i32.eqz ${get("lanes")}))
+  (i32.store offset=${firstWordOf("listed") * 4} (i32.mul ${get("listed")} (i32.const 4))
     (i32.add (i32.div_u ${get("at")} (i32.const 4)) (i32.ctz ${get("lanes")})))
-  ${advanceBy("strays", 1)}
+  ${advanceBy("listed", 1)}
   ${set("lanes", `(i32.and ${get("lanes")} (i32.sub ${get("lanes")} (i32.const 1)))`)}
   (br $lane)))`;
 
 const ADVANCE = `(func (export "advance") (param $count i32) (param $seconds f32) (param $slack f32)
   (param $left f32) (param $top f32) (param $right f32) (param $bottom f32) (result i32)
-  ${locals("i32", "at lanes strays")} ${locals("v128", "distance x y age")}
+  ${locals("i32", "at lanes listed")} ${locals("v128", "distance x y age")}
   ${forEachFour(
     set("distance", mul(load("speed"), splat("seconds"))),
     set("x", add(load("x"), mul(load("headingX"), get("distance")))),
     set("y", add(load("y"), mul(load("headingY"), get("distance")))),
     set("age", add(load("age"), splat("seconds"))),
     ...(["x", "y", "age"] as const).map((slot) => store(slot, get(slot))),
-    set("lanes", `(i32x4.bitmask ${IS_STRAY})`),
-    LIST_STRAYS,
-  )} ${get("strays")})`;
+    set("lanes", `(i32x4.bitmask ${IS_OUTSIDE_OR_OLD})`),
+    LIST_BULLETS,
+  )} ${get("listed")})`;
 
 /** Writes two columns as words `word` and `word + 1` of four sprites. */
 function storePairs(word: number, first: string, second: string): string {

@@ -129,6 +129,19 @@ export interface smSwarmQuery extends smSwarmFilter {
   remove?: boolean;
   /** The most bullets to find, oldest first. */
   limit?: number;
+  /**
+   * Whether to test the whole path that each bullet took in the last `update`, so that a fast one cannot pass through.
+   * This includes the bullets which that update removed. Each hit's `x` and `y` are then where it first touched.
+   */
+  sweep?: boolean;
+}
+
+/** A query against a circle, which may have moved too. */
+export interface smSwarmCircleQuery extends smSwarmQuery {
+  /** For a sweep: where the circle was before this frame's move, across. By default it stood still. */
+  fromX?: number;
+  /** The same, down. */
+  fromY?: number;
 }
 
 /** A query of one swarm against another. The filter applies to the swarm that is asked. */
@@ -141,7 +154,7 @@ export interface smSwarmPairQuery extends smSwarmQuery {
 
 /** One bullet that a query found. */
 export interface smSwarmHit {
-  /** Its place in the arrays that `read` gives with no filter, until any bullet is removed. */
+  /** Its place in the arrays that `read` gives with no filter, until any bullet is removed; -1 if `update` removed it. */
   readonly index: number;
   /** Where it was, across. */
   readonly x: number;
@@ -179,6 +192,6 @@ export interface smSwarmPairs {
   readonly length: number;
   /** The bullets of the swarm that was asked, each at most once. */
   readonly own: smSwarmHits;
-  /** For each of those, the oldest bullet of the other swarm that it touches. */
+  /** For each of those, the oldest bullet of the other swarm that it touches; in a sweep, the one that it touched first. */
   readonly other: smSwarmHits;
 }

@@ -9,12 +9,12 @@ import type {
   smBulletValues,
   smFanOptions,
   smSpawnOptions,
+  smSwarmCircleQuery,
   smSwarmFilter,
   smSwarmHits,
   smSwarmOptions,
   smSwarmPairQuery,
   smSwarmPairs,
-  smSwarmQuery,
 } from "./swarm-types.ts";
 
 const host = connect(SWARM_CALLS);
@@ -99,15 +99,15 @@ export class smSwarm {
     host["smSwarm.render"]({ swarm: this.#swarm, x, y });
   }
 
-  /** The bullets whose hit circles touch this circle. */
-  hit(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
+  /** The bullets whose hit circles touch this circle. For fast bullets, pass `{ sweep: true }`. */
+  hit(x: number, y: number, radius: number, query?: smSwarmCircleQuery): smSwarmHits {
     return unpackHits(
       host["smSwarm.hit"]({ swarm: this.#swarm, x, y, radius: finite(radius), query: packFilter(query) }),
     );
   }
 
   /** As `hit`, but finds each bullet only once in its life. */
-  graze(x: number, y: number, radius: number, query?: smSwarmQuery): smSwarmHits {
+  graze(x: number, y: number, radius: number, query?: smSwarmCircleQuery): smSwarmHits {
     return unpackHits(
       host["smSwarm.graze"]({ swarm: this.#swarm, x, y, radius: finite(radius), query: packFilter(query) }),
     );
@@ -126,7 +126,7 @@ export class smSwarm {
   }
 
   /** Removes the bullets that touch this circle, as a bomb does, and tells where they were. */
-  clearCircle(x: number, y: number, radius: number, filter?: smSwarmFilter): smSwarmHits {
+  clearCircle(x: number, y: number, radius: number, filter?: Omit<smSwarmCircleQuery, "remove">): smSwarmHits {
     return this.hit(x, y, radius, { ...filter, remove: true });
   }
 

@@ -28,14 +28,17 @@ const DEFAULTS = {
   rotationY: 0,
   spin: 0,
   grazed: 0,
+  // How far it moved in the last update. See `recordSteps`.
+  stepX: 0,
+  stepY: 0,
 };
 
 export type ColumnName = keyof typeof DEFAULTS;
 export type ColourName = "color" | "endColor";
 export type NumberName = Exclude<ColumnName, ColourName>;
 
-/** With every column in use, and the lists that queries and drawing work in. */
-export const BULLET_BYTES = (Object.keys(DEFAULTS).length + 7) * 4;
+/** About that of every column and the lists that queries and drawing work in. Carts can observe it, so it is fixed. */
+export const BULLET_BYTES = 128;
 /** Below this length, a loop moves a run of bullets faster than a call does. */
 const SHORT_RUN = 24;
 
@@ -62,7 +65,7 @@ export function defaultBitsOf(name: ColumnName): number {
   return oneValue.ints[0];
 }
 
-function closeGaps(words: Int32Array, gaps: Int32Array, count: number): void {
+function removeAt(words: Int32Array, gaps: Int32Array, count: number): void {
   let to = gaps[0];
   for (let gap = 0; gap < gaps.length; gap++) {
     const start = gaps[gap] + 1;
@@ -85,6 +88,8 @@ export class Bullets {
   count = 0;
   /** How many bullets the columns have room for. */
   room = 0;
+  /** How many of the bullets, from the first, took part in the last update. */
+  private movedCount = 0;
   private columns = new Map<ColumnName, Column>();
   private lastSaved: ReadonlyMap<ColumnName, Int32Array> = new Map();
   private scratch = new Int32Array(0);
@@ -131,13 +136,51 @@ export class Bullets {
   remove(indices: Int32Array): void {
     if (indices.length === 0) return;
     if (indices.length === this.count) this.columns.clear();
-    for (const { ints } of this.columns.values()) closeGaps(ints, indices, this.count);
+    for (const { ints } of this.columns.values()) removeAt(ints, indices, this.count);
     this.count -= indices.length;
+    this.movedCount -= indices.findLastIndex((index) => index < this.movedCount) + 1;
+  }
+
+  /** Notes that all bullets have just moved along their headings. */
+  markMoved(): void {
+    this.movedCount = this.count;
+    this.columns.delete("stepX");
+    this.columns.delete("stepY");
+  }
+
+  /** Fills `stepX` and `stepY`, once after an update of `seconds`. Call it before changing a heading or a speed. */
+  recordSteps(seconds: number): void {
+    if (this.has("stepX")) return;
+    const [stepX, stepY, speed] = [this.numbers("stepX"), this.numbers("stepY"), this.numbers("speed")];
+    const [headingX, headingY] = [this.numbers("headingX"), this.numbers("headingY")];
+    for (let at = 0, { movedCount } = this; at < movedCount; at++) {
+      stepX[at] = headingX[at] * speed[at] * seconds;
+      stepY[at] = headingY[at] * speed[at] * seconds;
+    }
+  }
+
+  /** Replaces all bullets with copies of some of another's that have just moved, with the named columns alone. */
+  copyFrom(source: Bullets, indices: Int32Array, names: readonly ColumnName[]): void {
+    const count = indices.length;
+    this.count = count;
+    this.markMoved();
+    if (count === 0) return;
+    const kept = this.columns;
+    this.columns = new Map();
+    if (count > this.room) this.room = Math.min(source.room, 2 * count);
+    for (const name of names) {
+      if (!source.has(name)) continue;
+      const old = kept.get(name);
+      const column = old?.ints.length === this.room ? old : newColumn(this.room);
+      const [from, to] = [source.words(name), column.ints];
+      for (let nth = 0; nth < count; nth++) to[nth] = from[indices[nth]];
+      this.columns.set(name, column);
+    }
   }
 
   /** Copies only the live part of the columns in use, and shares those that are as they were last time. */
   capture(): Memento {
-    const { count, room } = this;
+    const { count, room, movedCount } = this;
     const saved = new Map<ColumnName, Int32Array>();
     for (const [name, { ints }] of this.columns) {
       const earlier = this.lastSaved.get(name);
@@ -149,6 +192,7 @@ export class Bullets {
       restore: (): void => {
         this.count = count;
         this.room = room;
+        this.movedCount = movedCount;
         this.columns = new Map([...saved].map(([name, words]) => [name, newColumn(room, words)]));
         this.lastSaved = saved;
       },
@@ -157,7 +201,7 @@ export class Bullets {
 
   /** Lets the memory go, though snapshots may still refer to this. */
   release(): void {
-    this.count = this.room = 0;
+    this.count = this.room = this.movedCount = 0;
     this.columns.clear();
     this.lastSaved = new Map();
     this.indexList();

@@ -96,6 +96,19 @@ export function applyChanges(bullets: Bullets, indices: Int32Array, { values, ai
   }
 }
 
+/** Changes bullets in flight. Their last paths stay as they were, but one that is put in a new place has none. */
+export function steer({ bullets, state }: Swarm, indices: Int32Array, changes: Changes): void {
+  const { values, aim } = changes;
+  const isPlaced = values.has("x") || values.has("y");
+  const affectsPaths = isPlaced || aim || values.has("angle") || values.has("speed");
+  if (affectsPaths && indices.length > 0) bullets.recordSteps(state.lastUpdate?.seconds ?? 0);
+  if (isPlaced && indices.length > 0) {
+    const [stepX, stepY] = [bullets.numbers("stepX"), bullets.numbers("stepY")];
+    for (let nth = 0; nth < indices.length; nth++) stepX[indices[nth]] = stepY[indices[nth]] = 0;
+  }
+  applyChanges(bullets, indices, changes);
+}
+
 /** One field of some bullets, as 32-bit words. */
 export function readField(bullets: Bullets, name: string, indices: Int32Array): Float32Array | Int32Array {
   const field = FIELDS.find((candidate) => candidate === name);

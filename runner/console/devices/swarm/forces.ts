@@ -21,12 +21,12 @@ function turnVector(across: Float32Array, down: Float32Array, at: number, cos: n
   const x = across[at] * cos - down[at] * sin;
   const y = across[at] * sin + down[at] * cos;
   // One step of Newton's method, so that rounding never adds up to a change of length.
-  const mend = 1.5 - 0.5 * (x * x + y * y);
-  across[at] = x * mend;
-  down[at] = y * mend;
+  const lengthCorrection = 1.5 - 0.5 * (x * x + y * y);
+  across[at] = x * lengthCorrection;
+  down[at] = y * lengthCorrection;
 }
 
-function home(bullets: Bullets, target: Point, seconds: number): void {
+function turnToTarget(bullets: Bullets, target: Point, seconds: number): void {
   const [x, y, homing] = [bullets.numbers("x"), bullets.numbers("y"), bullets.numbers("homing")];
   const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
   for (let at = 0, { count } = bullets; at < count; at++) {
@@ -58,7 +58,7 @@ function accelerate(bullets: Bullets, seconds: number): void {
   }
 }
 
-function pull(bullets: Bullets, seconds: number): void {
+function applyGravity(bullets: Bullets, seconds: number): void {
   const [speed, maxSpeed] = [bullets.numbers("speed"), bullets.numbers("maxSpeed")];
   const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
   const [gravityX, gravityY] = [bullets.numbers("gravityX"), bullets.numbers("gravityY")];
@@ -74,7 +74,7 @@ function pull(bullets: Bullets, seconds: number): void {
   }
 }
 
-function slow(bullets: Bullets, seconds: number): void {
+function applyDrag(bullets: Bullets, seconds: number): void {
   const [speed, drag] = [bullets.numbers("speed"), bullets.numbers("drag")];
   for (let at = 0, { count } = bullets; at < count; at++) speed[at] /= 1 + drag[at] * seconds;
 }
@@ -82,8 +82,8 @@ function slow(bullets: Bullets, seconds: number): void {
 export function applyForces(bullets: Bullets, target: Point | null, seconds: number): void {
   if (bullets.has("turn")) turnAll(bullets, "headingX", "headingY", "turn", seconds);
   if (bullets.has("spin")) turnAll(bullets, "rotationX", "rotationY", "spin", seconds);
-  if (target && bullets.has("homing")) home(bullets, target, seconds);
+  if (target && bullets.has("homing")) turnToTarget(bullets, target, seconds);
   if (bullets.has("accel")) accelerate(bullets, seconds);
-  if (bullets.has("gravityX") || bullets.has("gravityY")) pull(bullets, seconds);
-  if (bullets.has("drag")) slow(bullets, seconds);
+  if (bullets.has("gravityX") || bullets.has("gravityY")) applyGravity(bullets, seconds);
+  if (bullets.has("drag")) applyDrag(bullets, seconds);
 }

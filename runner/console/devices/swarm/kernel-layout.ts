@@ -4,7 +4,7 @@ import { BATCH_SPRITES, SPRITE_WORDS } from "../../../graphics/sprites.ts";
 /** Bullets that the kernels take at a time: few enough to stay in the processor's cache. */
 export const CHUNK = 4096;
 
-/** Each holds a chunk of one column. `across`, `down` and `rate` are any vector and how fast it turns. */
+/** Each holds a chunk of one column. `across`, `down` and `rate` are any vector and how fast it turns, and `listed` is for indices. */
 const SLOTS = [
   "x",
   "y",
@@ -19,7 +19,7 @@ const SLOTS = [
   "across",
   "down",
   "rate",
-  "strays",
+  "listed",
 ] as const;
 /** Padded, so that slots do not compete for the same lines of the cache. */
 const SLOT_WORDS = CHUNK + 48;

@@ -9,7 +9,7 @@ import { CHUNK, firstWordOf, type Slot, SPRITES_AT } from "./kernel-layout.ts";
 interface Kernels {
   readonly memory: WebAssembly.Memory;
   turn(count: number, turnsPerRate: number): void;
-  /** Returns how many strays it has listed. */
+  /** Lists the bullets that are outside or past their life, and returns how many. */
   advance(
     count: number,
     seconds: number,
@@ -105,14 +105,14 @@ export function slackOf(seconds: number): number {
 
 /** Moves and ages all bullets, and lists those that are now outside the field or past their life. */
 export function advance(bullets: Bullets, seconds: number, { x, y, w, h }: Rect): Int32Array {
-  const [listed, straysAt] = [bullets.indexList(), firstWordOf("strays")];
+  const [listed, listAt] = [bullets.indexList(), firstWordOf("listed")];
   let length = 0;
   for (const chunk = new Chunks(bullets); chunk.next(); ) {
     for (const name of MOVED) chunk.load(name, name);
     for (const name of MOTION) chunk.loadConstant(name, name);
-    const end = straysAt + kernels.advance(chunk.count, seconds, slackOf(seconds), x, y, x + w, y + h);
+    const end = listAt + kernels.advance(chunk.count, seconds, slackOf(seconds), x, y, x + w, y + h);
     for (const name of MOVED) chunk.store(name, name);
-    for (let at = straysAt; at < end && words[at] < chunk.count; at++) listed[length++] = chunk.first + words[at];
+    for (let at = listAt; at < end && words[at] < chunk.count; at++) listed[length++] = chunk.first + words[at];
   }
   return listed.subarray(0, length);
 }

@@ -1,17 +1,34 @@
 import { SWARM_RANGE } from "../../../../sdk/protocol/tables/swarm-calls.ts";
 import type { Rect } from "../crowds/looks.ts";
-import type { Bullets } from "./bullets.ts";
+import type { Bullets, ColumnName } from "./bullets.ts";
 import { advance, slackOf } from "./kernels.ts";
-import type { Settings } from "./settings.ts";
+import type { Swarm, Update } from "./swarm.ts";
 
 const EVERYWHERE: Rect = { x: -SWARM_RANGE, y: -SWARM_RANGE, w: 2 * SWARM_RANGE, h: 2 * SWARM_RANGE };
 
-/** Brings strays back between `start` and `start + size` on one axis. */
-function bringBack(bullets: Bullets, axis: "x" | "y", strays: Int32Array, field: Rect, bounces: boolean): void {
+/** What a sweep looks at. */
+const SWEPT_COLUMNS: readonly ColumnName[] = [
+  "x",
+  "y",
+  "headingX",
+  "headingY",
+  "speed",
+  "age",
+  "life",
+  "kind",
+  "tag",
+  "color",
+  "scale",
+  "endScale",
+  "grazed",
+];
+
+/** Bounces or wraps those of the listed bullets that are not between `start` and `start + size` on one axis. */
+function keepInField(bullets: Bullets, axis: "x" | "y", listed: Int32Array, field: Rect, bounces: boolean): void {
   const [start, size] = axis === "x" ? [field.x, field.w] : [field.y, field.h];
   const [place, speed] = [bullets.numbers(axis), bullets.numbers("speed")];
   const heading = bullets.numbers(axis === "x" ? "headingX" : "headingY");
-  for (const at of strays) {
+  for (const at of listed) {
     const along = place[at] - start;
     if (along >= 0 && along <= size) continue;
     if (bounces) {
@@ -21,17 +38,23 @@ function bringBack(bullets: Bullets, axis: "x" | "y", strays: Int32Array, field:
   }
 }
 
-/** Moves bullets along their headings, deals with those at the edge, and removes the spent. */
-export function move(bullets: Bullets, seconds: number, edge: Settings["edge"], field: Rect): void {
-  const strays = advance(bullets, seconds, edge === "ignore" ? EVERYWHERE : field);
-  if (edge === "remove" || edge === "ignore") {
-    bullets.remove(strays);
-    return;
-  }
-  bringBack(bullets, "x", strays, field, edge === "bounce");
-  bringBack(bullets, "y", strays, field, edge === "bounce");
-  if (!bullets.has("life")) return;
+/** Moves bullets along their headings, bounces or wraps them, and lists those that are to be removed. */
+function moveAndListSpent(bullets: Bullets, { seconds, edge, field }: Update): Int32Array {
+  const outsideOrOld = advance(bullets, seconds, edge === "ignore" ? EVERYWHERE : field);
+  if (edge === "remove" || edge === "ignore") return outsideOrOld;
+  keepInField(bullets, "x", outsideOrOld, field, edge === "bounce");
+  keepInField(bullets, "y", outsideOrOld, field, edge === "bounce");
+  if (!bullets.has("life")) return outsideOrOld.subarray(0, 0);
   const [age, life] = [bullets.numbers("age"), bullets.numbers("life")];
   const slack = slackOf(seconds);
-  bullets.remove(strays.filter((at) => Math.fround(age[at] + slack) >= life[at]));
+  return outsideOrOld.filter((at) => Math.fround(age[at] + slack) >= life[at]);
+}
+
+export function move(swarm: Swarm, update: Update): void {
+  const { bullets, spent } = swarm;
+  const removed = moveAndListSpent(bullets, update);
+  swarm.state = { ...swarm.state, lastUpdate: update };
+  bullets.markMoved();
+  spent.copyFrom(bullets, removed, SWEPT_COLUMNS);
+  bullets.remove(removed);
 }

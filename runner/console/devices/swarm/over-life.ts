@@ -1,6 +1,6 @@
 import type { Bullets } from "./bullets.ts";
 
-/** `share` runs from 0, for all of `from`, to 1. Blends two channels at a time. */
+/** `share` runs from 0, for all of `from`, to 1. Mixes two channels at a time. */
 export function mixColours(from: number, to: number, share: number): number {
   const weight = (share * 256 + 0.5) | 0;
   const rest = 256 - weight;

@@ -8,7 +8,7 @@ import { readValue, type Value } from "./values.ts";
 export type Pattern = "spawn" | "ring" | "fan";
 
 /** Bullets that a cart has asked for, all of it checked. */
-export interface Volley extends Changes {
+export interface SpawnRequest extends Changes {
   readonly count: number;
   readonly offset: Value | null;
 }
@@ -22,7 +22,7 @@ function countOf(options: CartOptions<string>, values: readonly (Value | null)[]
   return lengths.includes(0) ? 0 : Math.floor(count);
 }
 
-export function readVolley(pattern: Pattern, given: unknown, arrays: Uint8Array, swarm: Swarm): Volley {
+export function readSpawnRequest(pattern: Pattern, given: unknown, arrays: Uint8Array, swarm: Swarm): SpawnRequest {
   const options = new CartOptions("the values", given, pattern === "fan" ? FAN_NAMES : SPAWN_NAMES);
   const { values, aim } = readChanges(options, arrays, swarm);
   const offset = options.has("offset") ? readValue("offset", options.get("offset"), arrays, swarm) : null;
@@ -37,15 +37,15 @@ export function readVolley(pattern: Pattern, given: unknown, arrays: Uint8Array,
   return { values, aim, count, offset };
 }
 
-/** Adds the first `count` bullets of a volley, for which there must be room. */
-export function spawn(bullets: Bullets, volley: Volley, count: number): void {
+/** Adds the first `count` bullets of a request, for which there must be room. */
+export function spawn(bullets: Bullets, request: SpawnRequest, count: number): void {
   const added = bullets.add(count);
-  applyChanges(bullets, added, volley);
-  if (!volley.offset) return;
+  applyChanges(bullets, added, request);
+  if (!request.offset) return;
   const [x, y] = [bullets.numbers("x"), bullets.numbers("y")];
   const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
   for (let nth = 0; nth < count; nth++) {
-    const [index, distance] = [added[nth], volley.offset.at(nth)];
+    const [index, distance] = [added[nth], request.offset.at(nth)];
     x[index] += headingX[index] * distance;
     y[index] += headingY[index] * distance;
   }

@@ -2,20 +2,28 @@ import { SWARM_CALLS, SWARM_RANGE } from "../../../../sdk/protocol/tables/swarm-
 import { combineMementos, type Memento } from "../../../base/memento.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
 import { CartOptions, numberWithin } from "../../cart-options.ts";
-import { HandleTable, type Resource, tryLoad } from "../../resources.ts";
-import type { CoreParts } from "../create-devices.ts";
-import { drawCrowd } from "../crowds/crowd.ts";
+import { HandleTable, type Resource, type ResourceBudget, tryLoad } from "../../resources.ts";
+import { type DrawingParts, drawCrowd } from "../crowds/crowd.ts";
 import type { Device } from "../device.ts";
+import type { Log } from "../system/log.ts";
+import type { CartWindow } from "../system/window.ts";
 import { BULLET_BYTES } from "./bullets.ts";
-import { applyChanges, readChanges, readField, VALUE_NAMES } from "./fields.ts";
+import { readChanges, readField, steer, VALUE_NAMES } from "./fields.ts";
 import { applyForces } from "./forces.ts";
 import { move } from "./motion.ts";
-import { queryPairs } from "./pairs.ts";
-import { queryCircle, select } from "./queries.ts";
+import { queryCircle } from "./queries/circle.ts";
+import { queryPairs } from "./queries/pairs.ts";
+import { select } from "./queries/query.ts";
 import { fieldOf, readSettings } from "./settings.ts";
-import { type Pattern, readVolley, spawn } from "./spawning.ts";
+import { type Pattern, readSpawnRequest, spawn } from "./spawning.ts";
 import { Swarm } from "./swarm.ts";
 import { SwarmCrowd } from "./swarm-crowd.ts";
+
+interface Parts extends DrawingParts {
+  readonly budget: ResourceBudget;
+  readonly log: Log;
+  readonly window: CartWindow;
+}
 
 interface Entry extends Resource {
   readonly swarm: Swarm;
@@ -44,7 +52,7 @@ export class Swarms implements Device {
         return this.entries.add({ swarm, byteLength: EMPTY_SWARM_BYTES });
       },
       "smSwarm.configure": ({ swarm, options }) => this.configure(this.get(swarm), options),
-      "smSwarm.free": ({ swarm }) => this.entries.remove(swarm).swarm.bullets.release(),
+      "smSwarm.free": ({ swarm }) => this.entries.remove(swarm).swarm.release(),
       "smSwarm.count": ({ swarm, filter }) => {
         const { bullets } = this.get(swarm);
         return filter ? select(bullets, filter).length : bullets.count;
@@ -56,7 +64,7 @@ export class Swarms implements Device {
         const swarm = this.get(handle);
         const changes = readChanges(new CartOptions<string>("the values", values, VALUE_NAMES), arrays, swarm);
         const picked = select(swarm.bullets, filter);
-        applyChanges(swarm.bullets, picked, changes);
+        steer(swarm, picked, changes);
         return picked.length;
       },
       "smSwarm.read": ({ swarm, field, filter }) => {
@@ -80,20 +88,21 @@ export class Swarms implements Device {
       "smSwarm.hitSwarm": ({ swarm, other, query }) => queryPairs(this.get(swarm), this.get(other), query, false),
       "smSwarm.grazeSwarm": ({ swarm, other, query }) => queryPairs(this.get(swarm), this.get(other), query, true),
       "smSwarm.clear": ({ swarm, filter }) => {
-        const { bullets } = this.get(swarm);
+        const { bullets, spent } = this.get(swarm);
         const picked = select(bullets, filter);
+        spent.remove(select(spent, filter));
         bullets.remove(picked);
         return picked.length;
       },
     }),
   ];
 
-  constructor(private readonly parts: CoreParts) {
+  constructor(private readonly parts: Parts) {
     this.entries = new HandleTable("swarm", parts.budget);
   }
 
   finale(): void {
-    for (const swarm of this.all()) swarm.bullets.release();
+    for (const swarm of this.all()) swarm.release();
     this.entries.clear();
   }
 
@@ -104,7 +113,7 @@ export class Swarms implements Device {
     return {
       holds: saved.holds,
       restore: (): void => {
-        for (const swarm of this.all()) swarm.bullets.release();
+        for (const swarm of this.all()) swarm.release();
         saved.restore();
       },
     };
@@ -123,8 +132,9 @@ export class Swarms implements Device {
     const { bullets } = swarm;
     const kinds = settings.kinds.length;
     if (kinds < swarm.state.settings.kinds.length) {
-      const orphan = bullets.numbers("kind").find((kind, index) => index < bullets.count && kind >= kinds);
-      if (orphan !== undefined) throw new MisuseError(`there are bullets of kind ${orphan}. Clear them first`);
+      const lostKind = bullets.numbers("kind").find((kind, index) => index < bullets.count && kind >= kinds);
+      if (lostKind !== undefined) throw new MisuseError(`there are bullets of kind ${lostKind}. Clear them first`);
+      swarm.spent.release();
     }
     swarm.state = { ...swarm.state, settings };
   }
@@ -132,12 +142,12 @@ export class Swarms implements Device {
   private spawn(pattern: Pattern, { swarm: handle, values, arrays }: SpawnCall): number {
     const swarm = this.get(handle);
     const { bullets } = swarm;
-    const volley = readVolley(pattern, values, arrays, swarm);
-    const wanted = Math.min(bullets.count + volley.count, swarm.state.settings.capacity);
+    const request = readSpawnRequest(pattern, values, arrays, swarm);
+    const wanted = Math.min(bullets.count + request.count, swarm.state.settings.capacity);
     if (wanted > bullets.room)
       tryLoad({ warn: (text) => this.parts.log.warnOnce(text) }, null, () => this.grow(handle, wanted));
     const count = Math.max(0, Math.min(wanted, bullets.room) - bullets.count);
-    spawn(bullets, volley, count);
+    spawn(bullets, request, count);
     return count;
   }
 
@@ -150,9 +160,10 @@ export class Swarms implements Device {
     swarm.bullets.grow(room);
   }
 
-  private update({ bullets, state }: Swarm, seconds: number): void {
-    if (bullets.count === 0) return;
-    applyForces(bullets, state.target, seconds);
-    move(bullets, seconds, state.settings.edge, fieldOf(state.settings, this.parts.window.state.screen));
+  private update(swarm: Swarm, seconds: number): void {
+    const { settings, target } = swarm.state;
+    if (swarm.bullets.count + swarm.spent.count === 0) return;
+    applyForces(swarm.bullets, target, seconds);
+    move(swarm, { seconds, edge: settings.edge, field: fieldOf(settings, this.parts.window.state.screen) });
   }
 }

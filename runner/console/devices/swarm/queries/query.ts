@@ -1,12 +1,12 @@
-import { HIT_FIELDS, SWARM_RANGE } from "../../../../sdk/protocol/tables/swarm-calls.ts";
-import { CartOptions } from "../../cart-options.ts";
-import type { Bullets } from "./bullets.ts";
-import { readField } from "./fields.ts";
-import { presentScales } from "./over-life.ts";
-import type { Swarm } from "./swarm.ts";
+import { HIT_FIELDS, SWARM_RANGE } from "../../../../../sdk/protocol/tables/swarm-calls.ts";
+import { CartOptions } from "../../../cart-options.ts";
+import type { Kind } from "../../crowds/looks.ts";
+import type { Bullets } from "../bullets.ts";
+import { readField } from "../fields.ts";
+import { presentScales } from "../over-life.ts";
 
 const FILTER_NAMES = ["tag", "kind", "minAge", "maxAge"];
-export const QUERY_NAMES = [...FILTER_NAMES, "remove", "limit"];
+export const QUERY_NAMES = [...FILTER_NAMES, "remove", "limit", "sweep"];
 
 /** Whether the bullet at an index is wanted. */
 export type Test = (index: number) => boolean;
@@ -15,6 +15,27 @@ export interface Circle {
   readonly x: number;
   readonly y: number;
   readonly radius: number;
+}
+
+export interface Circles {
+  readonly count: number;
+  readonly x: Float32Array;
+  readonly y: Float32Array;
+  radius(index: number): number;
+}
+
+export function touches(circles: Circles, index: number, x: number, y: number, radius: number): boolean {
+  const across = circles.x[index] - x;
+  const down = circles.y[index] - y;
+  const reach = radius + circles.radius(index);
+  return across * across + down * down <= reach * reach;
+}
+
+/** A cart's options for a query of one swarm against another. */
+export interface PairOptions {
+  readonly options: CartOptions<string>;
+  readonly reach: number;
+  readonly removesOther: boolean;
 }
 
 /** The test that the filter in some options stands for; none if it picks all. */
@@ -51,7 +72,7 @@ export function describeHits(bullets: Bullets, indices: Int32Array): Uint8Array 
 }
 
 /** The hit circles of a swarm's bullets as they are now. */
-export class HitCircles {
+export class HitCircles implements Circles {
   readonly count: number;
   readonly x: Float32Array;
   readonly y: Float32Array;
@@ -59,24 +80,17 @@ export class HitCircles {
   private readonly scale: Float32Array;
   private readonly radii: Float64Array;
 
-  constructor({ bullets, state }: Swarm) {
+  constructor(bullets: Bullets, kinds: readonly Kind[]) {
     this.count = bullets.count;
     this.x = bullets.numbers("x");
     this.y = bullets.numbers("y");
     this.kind = bullets.numbers("kind");
     this.scale = presentScales(bullets);
-    this.radii = new Float64Array(state.settings.kinds.map((kind) => kind.radius));
+    this.radii = new Float64Array(kinds.map((kind) => kind.radius));
   }
 
   radius(index: number): number {
     return this.radii[this.kind[index] | 0] * Math.abs(this.scale[index]);
-  }
-
-  touches(index: number, x: number, y: number, radius: number): boolean {
-    const across = this.x[index] - x;
-    const down = this.y[index] - y;
-    const reach = radius + this.radius(index);
-    return across * across + down * down <= reach * reach;
   }
 }
 
@@ -101,23 +115,14 @@ export class Query {
   }
 
   /** Describes the bullets found, then marks or removes them. */
-  settle(found: Int32Array): Uint8Array {
+  finish(found: Int32Array): Uint8Array {
     const hits = describeHits(this.bullets, found);
-    if (this.grazed) for (const index of found) this.grazed[index] = 1;
-    if (this.options.get("remove")) this.bullets.remove(found);
+    this.markOrRemove(found);
     return hits;
   }
-}
 
-export function queryCircle(swarm: Swarm, circle: Circle, given: unknown, isGraze: boolean): Uint8Array | undefined {
-  const query = new Query(swarm.bullets, new CartOptions("the query", given, QUERY_NAMES), isGraze);
-  const { x, y, radius } = circle;
-  if (radius < 0) return undefined;
-  const circles = new HitCircles(swarm);
-  const found = swarm.bullets.indexList();
-  let length = 0;
-  for (let index = 0; index < circles.count && length < query.limit; index++) {
-    if (circles.touches(index, x, y, radius) && query.wants(index)) found[length++] = index;
+  markOrRemove(found: Int32Array): void {
+    if (this.grazed) for (const index of found) this.grazed[index] = 1;
+    if (this.options.get("remove")) this.bullets.remove(found);
   }
-  return length > 0 ? query.settle(found.subarray(0, length)) : undefined;
 }
