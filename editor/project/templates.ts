@@ -29,9 +29,12 @@ sm.smUpdateFunc(() => {
 await sm.smMainLoop();
 `;
 
-/** A game made from a template is a new game, and must not share the template's save data. */
+/** A game made from a template is a new game, and must not share the template's save data. New games have clean edges. */
 function asNewGame({ files, manifest, name }: Cart): Cart {
-  return cartFromFiles(new Map(files).set(MANIFEST_PATH, writeManifest({ ...manifest, id: randomId() })), name);
+  return cartFromFiles(
+    new Map(files).set(MANIFEST_PATH, writeManifest({ ...manifest, id: randomId(), cleanEdges: true })),
+    name,
+  );
 }
 
 export function blankCart(): Cart {

@@ -1,6 +1,8 @@
+import { BLEND_ALPHABLEND, BLEND_COLORINV, BLEND_MULTIPLY } from "../../sdk/protocol/constants.ts";
 import type { RgbaImage } from "../formats/image/rgba-image.ts";
 import type { Geometry } from "./geometry.ts";
 import type { StaticMesh } from "./static-mesh.ts";
+import type { Primitive } from "./vertices.ts";
 
 /**
  * Texture pixels. A picture never changes once drawn (a changed texture is a new picture), so back ends cache by
@@ -10,6 +12,8 @@ import type { StaticMesh } from "./static-mesh.ts";
 export interface Picture extends RgbaImage {
   readonly kind: "picture";
   readonly mipmap: boolean;
+  /** The size of its image, if that was stretched to a power of two. */
+  readonly stretchedFrom?: { readonly width: number; readonly height: number };
   revision: number;
 }
 
@@ -27,11 +31,20 @@ export type Source = Picture | Surface;
 /** What a back end may keep storage for. */
 export type Stored = Source | StaticMesh;
 
-export { VERTEX_WORDS } from "../../sdk/protocol/commands.ts";
-export const BATCH_VERTICES = 65_536;
+/** How a fragment is combined with the pixel under it. */
+export type Blending = "over" | "add" | "invert" | "multiply";
 
-/** Vertices to a primitive: a line, a triangle, or a quad (triangles 0-1-2 and 2-3-0). */
-export type Primitive = 2 | 3 | 4;
+export function blendingOf(flags: number): Blending {
+  if (flags & BLEND_COLORINV) return "invert";
+  if (flags & BLEND_MULTIPLY) return "multiply";
+  return flags & BLEND_ALPHABLEND ? "over" : "add";
+}
+
+/**
+ * What a primitive may sample: the rectangle of the texture that it shows ("own"), the one that it shows together with
+ * the primitives of its draw that it shares edges with ("connected"), or anything that the filter reaches (null).
+ */
+export type SampleArea = "own" | "connected" | null;
 
 export type DepthTest = "off" | "greater-or-equal" | "less";
 
@@ -40,10 +53,13 @@ export interface DrawState {
   /** Never the target itself. */
   readonly source: Source | null;
   readonly primitive: Primitive;
-  /** BLEND_COLORADD, BLEND_ALPHABLEND and BLEND_COLORINV bits. */
+  /** BLEND_COLORADD, BLEND_ALPHABLEND, BLEND_COLORINV and BLEND_MULTIPLY bits. */
   readonly blend: number;
   readonly nearest: boolean;
   readonly repeat: boolean;
+  readonly sampleArea: SampleArea;
+  /** Whether colours are filtered, blended and stored on surfaces multiplied by their alpha. Pictures never are. */
+  readonly cleanEdges: boolean;
   readonly depthTest: DepthTest;
   /** Has no effect while the test is off. */
   readonly depthWrite: boolean;

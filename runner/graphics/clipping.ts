@@ -1,4 +1,4 @@
-import { VERTEX_WORDS } from "./backend.ts";
+import { VERTEX_WORDS } from "./vertices.ts";
 
 /** Where each value is in a corner: a vertex in clip space, with colour channels from 0 to 255. */
 export const X = 0;

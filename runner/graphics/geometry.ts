@@ -1,6 +1,6 @@
-import { VERTEX_WORDS } from "./backend.ts";
-import { SPRITE_WORDS, type Sprites, unfoldSprites } from "./sprites.ts";
+import { expandSprites, SPRITE_WORDS, type Sprites } from "./sprites.ts";
 import type { StaticMesh } from "./static-mesh.ts";
+import { VERTEX_WORDS } from "./vertices.ts";
 
 /** What a draw draws. Plain vertices are at most BATCH_VERTICES, and are valid during the draw only. */
 export type Geometry = Float32Array | Sprites | StaticMesh;
@@ -8,7 +8,7 @@ export type Geometry = Float32Array | Sprites | StaticMesh;
 /** They may last only until the next call. */
 export function verticesOf(geometry: Geometry): Float32Array {
   if (geometry instanceof Float32Array) return geometry;
-  return geometry.kind === "mesh" ? geometry.vertices : unfoldSprites(geometry);
+  return geometry.kind === "mesh" ? geometry.vertices : expandSprites(geometry);
 }
 
 export function vertexCountOf(geometry: Geometry): number {

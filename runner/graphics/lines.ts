@@ -1,4 +1,4 @@
-import { type DrawState, type Surface, VERTEX_WORDS } from "./backend.ts";
+import type { DrawState, Surface } from "./backend.ts";
 import {
   ALPHA,
   BLUE,
@@ -16,6 +16,7 @@ import {
   Z,
 } from "./clipping.ts";
 import { IDENTITY } from "./matrix.ts";
+import { VERTEX_WORDS } from "./vertices.ts";
 
 const NO_TRANSFORM = new Float32Array(IDENTITY);
 const VOLUME = new ClipVolume(4, 4);
@@ -69,7 +70,7 @@ export function drawLinesAsQuads(
   vertices: Float32Array,
   draw: (state: DrawState, quads: Float32Array) => void,
 ): void {
-  const quadState: DrawState = { ...state, primitive: 4, source: null, matrix: NO_TRANSFORM };
+  const quadState: DrawState = { ...state, primitive: 4, source: null, sampleArea: null, matrix: NO_TRANSFORM };
   const ints = integersOf(vertices);
   const ends = [newCorner(), newCorner()];
   let length = 0;

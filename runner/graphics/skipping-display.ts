@@ -12,11 +12,11 @@ type Operation =
 const MOST_WAITING_BYTES = 64 * MIB;
 /** Roughly what an operation's own objects take. */
 const OPERATION_BYTES = 512;
-/** For this many shown frames after falling behind, even the first frame stepped may never be shown. */
-const WARY_PRESENTS = 30;
+/** After falling behind, the next frame may be hidden too, so for this many shown frames every draw is queued. */
+const PRESENTS_QUEUED_AFTER_LAG = 30;
 
 /** Leaves out the clears and draws that a later clear hides before anything samples them. */
-function withoutHidden(operations: readonly Operation[]): Operation[] {
+function withoutHiddenOperations(operations: readonly Operation[]): Operation[] {
   const [hiddenColour, hiddenDepth] = [new Set<Surface>(), new Set<Surface>()];
   function shows(operation: Operation): boolean {
     if (operation.kind === "release") return true;
@@ -40,12 +40,15 @@ function withoutHidden(operations: readonly Operation[]): Operation[] {
 /**
  * While several frames are stepped for each one shown, holds their drawing back and drops what would never be seen.
  * A slow GPU then costs a game smoothness rather than speed, and seeking costs it next to nothing.
+ *
+ * This is a short queue that is emptied in order, before any read, save or shown frame, and draws directly while the
+ * game keeps up. DeferredBackend's journal would copy every draw, and needs old versions of surfaces that a GPU lacks.
  */
 export class SkippingDisplay implements Display {
   private waiting: Operation[] = [];
   private waitingBytes = 0;
   private unshownFrames = 0;
-  private waryPresents = 0;
+  private presentsLeftToQueue = 0;
 
   constructor(private readonly display: Display) {}
 
@@ -54,17 +57,17 @@ export class SkippingDisplay implements Display {
   }
 
   clear(target: Surface, colour: number | null, depth: number | null): void {
-    if (this.holdsBack) this.hold({ kind: "clear", target, colour, depth });
+    if (this.isQueueing) this.enqueue({ kind: "clear", target, colour, depth });
     else this.display.clear(target, colour, depth);
   }
 
   draw(state: DrawState, geometry: Geometry): void {
-    if (this.holdsBack) this.hold({ kind: "draw", state, geometry: keepGeometry(geometry) }, keptBytes(geometry));
+    if (this.isQueueing) this.enqueue({ kind: "draw", state, geometry: keepGeometry(geometry) }, keptBytes(geometry));
     else this.display.draw(state, geometry);
   }
 
   release(stored: Stored): void {
-    if (this.holdsBack) this.hold({ kind: "release", stored }, storedBytes(stored));
+    if (this.isQueueing) this.enqueue({ kind: "release", stored }, storedBytes(stored));
     else this.display.release(stored);
   }
 
@@ -75,7 +78,8 @@ export class SkippingDisplay implements Display {
 
   present(screen: Surface): void {
     this.flush();
-    this.waryPresents = this.unshownFrames > 1 ? WARY_PRESENTS : Math.max(this.waryPresents - 1, 0);
+    this.presentsLeftToQueue =
+      this.unshownFrames > 1 ? PRESENTS_QUEUED_AFTER_LAG : Math.max(this.presentsLeftToQueue - 1, 0);
     this.unshownFrames = 0;
     this.display.present(screen);
   }
@@ -102,11 +106,11 @@ export class SkippingDisplay implements Display {
     this.display.dispose();
   }
 
-  private get holdsBack(): boolean {
-    return this.waryPresents > 0 || this.unshownFrames > 0;
+  private get isQueueing(): boolean {
+    return this.presentsLeftToQueue > 0 || this.unshownFrames > 0;
   }
 
-  private hold(operation: Operation, bytes = 0): void {
+  private enqueue(operation: Operation, bytes = 0): void {
     this.waiting.push(operation);
     this.waitingBytes += OPERATION_BYTES + bytes;
     if (this.waitingBytes > MOST_WAITING_BYTES) this.flush();
@@ -114,7 +118,7 @@ export class SkippingDisplay implements Display {
 
   private flush(): void {
     if (this.waiting.length === 0) return;
-    const operations = withoutHidden(this.waiting);
+    const operations = withoutHiddenOperations(this.waiting);
     this.waiting = [];
     this.waitingBytes = 0;
     for (const operation of operations) {

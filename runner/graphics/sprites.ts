@@ -1,5 +1,5 @@
 import { SPRITE_FLIPX, SPRITE_FLIPY } from "../../sdk/protocol/constants.ts";
-import { BATCH_VERTICES, VERTEX_WORDS } from "./backend.ts";
+import { BATCH_VERTICES, VERTEX_WORDS } from "./vertices.ts";
 
 /** A sprite is x, y, cosine x scale and sine x scale as floats, then its colour and its look as integers. */
 export const SPRITE_WORDS = 6;
@@ -16,11 +16,11 @@ export interface PackedSprites {
   readonly floats: Float32Array;
   /** The same memory. */
   readonly ints: Int32Array;
-  /** Set if every scale is known to be 1, which spares a look at each. */
+  /** Set if every scale is known to be 1, so that the cost needs no loop over them. */
   readonly isUnscaled?: boolean;
 }
 
-/** Quads in a quarter of the memory that their vertices take, for a back end to unfold as late as it can. */
+/** Quads in a quarter of the memory that their vertices take, for a back end to expand as late as it can. */
 export interface Sprites extends PackedSprites {
   readonly kind: "sprites";
   /** Never changed later. */
@@ -41,15 +41,17 @@ export function shapesOf(cutouts: readonly Cutout[], width: number, height: numb
 }
 
 const scratchFloats = new Float32Array(BATCH_SPRITES * SPRITE_WORDS);
-/** Room for anyone to pack a batch in, just before drawing it. */
+/** Shared scratch memory, for packing a batch just before drawing it. */
 export const SCRATCH: PackedSprites = { floats: scratchFloats, ints: new Int32Array(scratchFloats.buffer) };
 
 export function scratchUpTo(words: number): PackedSprites {
   return { floats: SCRATCH.floats.subarray(0, words), ints: SCRATCH.ints.subarray(0, words) };
 }
 
-/** Writes a sprite's cosine and sine. By way of the half angle, they need no branch. Each series has its last term
- * adjusted for those left out. */
+/**
+ * Writes a sprite's cosine and sine, from series for the half angle, which need no branch. The last term of each is
+ * adjusted for the terms left out.
+ */
 export function setTurn(floats: Float32Array, at: number, radians: number, scale: number): void {
   const half = radians / 2 - Math.PI * Math.floor(radians * TURNS_PER_RADIAN + 0.5);
   const s = half * half;
@@ -73,7 +75,7 @@ function setVertex(at: number, x: number, y: number, z: number, u: number, v: nu
 }
 
 /** The sprites' vertices, which last until the next call. */
-export function unfoldSprites({ floats, ints, shapes, z }: Sprites): Float32Array {
+export function expandSprites({ floats, ints, shapes, z }: Sprites): Float32Array {
   let to = 0;
   for (let at = 0; at < floats.length; at += SPRITE_WORDS, to += 4 * VERTEX_WORDS) {
     const cos = floats[at + 2];

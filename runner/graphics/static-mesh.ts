@@ -1,12 +1,12 @@
-import { VERTEX_WORDS } from "./backend.ts";
+import { VERTEX_WORDS } from "./vertices.ts";
 
-/** Larger patches more often pass the eye, and then each of their triangles has to be looked at. */
+/** A larger patch more often crosses the camera's plane, and its cost must then be found triangle by triangle. */
 const PATCH_TRIANGLES = 16;
 const TRIANGLE_WORDS = 3 * VERTEX_WORDS;
 /** A vertex, and roughly its share of a patch. */
 export const MESH_CORNER_BYTES = VERTEX_WORDS * 4 + 8;
 
-/** Some consecutive triangles of a mesh, measured so that their cost can be judged without a look at each. */
+/** Some consecutive triangles of a mesh, measured so that their cost can be estimated as a whole. */
 export interface Patch {
   readonly vertices: Float32Array;
   /** A sphere round them all. */

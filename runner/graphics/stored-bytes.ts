@@ -1,7 +1,7 @@
 import type { Stored } from "./backend.ts";
 import { colourBytes } from "./software/frame-buffer.ts";
 
-/** The memory that drawing put off for later can keep alive by naming this. */
+/** The memory that a queued draw keeps alive by referring to this. */
 export function storedBytes(stored: Stored): number {
   if (stored.kind === "mesh") return stored.vertices.byteLength;
   return stored.kind === "picture" ? stored.data.byteLength : colourBytes(stored);

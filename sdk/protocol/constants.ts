@@ -4,8 +4,13 @@ export const SMELT_APILEVEL = 3;
 export const BLEND_COLORADD = 1;
 /** Multiplies the texel by the vertex colour. */
 export const BLEND_COLORMUL = 0;
-/** Draws source x (1 - destination), so white inverts what is beneath. Overrides both alpha modes. */
+/** Draws source x (1 - destination), so white inverts what is beneath. Overrides the other ways to blend. */
 export const BLEND_COLORINV = 8;
+/**
+ * Multiplies what is beneath by the source's colour, for shadows and light maps. The source's alpha is the strength, and
+ * the destination's stays as it is. Overrides both alpha modes.
+ */
+export const BLEND_MULTIPLY = 16;
 /** Lays the source over the destination by its alpha. */
 export const BLEND_ALPHABLEND = 2;
 /** Adds the source, scaled by its alpha, to the destination: glows and fire. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { VERTEX_WORDS } from "../../runner/graphics/backend.ts";
 import { flatProjection, perspectiveProjection } from "../../runner/graphics/matrix.ts";
+import { VERTEX_WORDS } from "../../runner/graphics/vertices.ts";
 import { BLEND_ALPHABLEND } from "../../sdk/protocol/constants.ts";
 
 export function surfaceOf(width, height, samples = 0) {
@@ -24,6 +24,8 @@ export function stateOf(target, { fov, ...changes } = {}) {
     blend: BLEND_ALPHABLEND,
     nearest: false,
     repeat: false,
+    sampleArea: null,
+    cleanEdges: false,
     depthTest: "off",
     depthWrite: false,
     matrix: new Float32Array(fov ? perspectiveProjection(fov, width / height) : flatProjection(width, height)),

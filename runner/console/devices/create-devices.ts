@@ -62,7 +62,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const window = new CartWindow(clock, log, () => {
     for (const device of all) device.finale?.();
   });
-  const painter = new Painter(options.backend, log);
+  const painter = new Painter(options.backend, log, options.cart.manifest.cleanEdges === true);
   const textures = new Textures({ painter, window, files, budget, log });
   const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures, features };
   const scenes = new Scenes(core);

@@ -54,7 +54,8 @@ export class LiveEdits {
   apply(timeline: Timeline, edited: Version, redraws: boolean): EditResult {
     const { machine } = timeline;
     const [before, after] = [machine.options.cart.manifest, edited.cart.manifest];
-    if (before.memory !== after.memory || before.id !== after.id) return needsReplay("cart.json changed");
+    if (before.memory !== after.memory || before.id !== after.id || before.cleanEdges !== after.cleanEdges)
+      return needsReplay("cart.json changed");
     const feature = this.newFeature(machine, edited);
     if (feature) return needsReplay(`the cart now needs the feature "${feature}"`);
     if (machine.status === "ended") return needsReplay("the cart had ended");

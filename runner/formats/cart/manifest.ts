@@ -18,6 +18,8 @@ export interface Manifest {
   readonly entry: string;
   /** In MiB. */
   readonly memory: number;
+  /** No dark fringes, no bleeding from a sheet's neighbours, and opaque targets stay opaque. Else SMELT's own pixels. */
+  readonly cleanEdges?: boolean;
   /** Optional features to load even if nothing shows that the cart needs them. */
   readonly features?: readonly string[];
 }
@@ -81,6 +83,12 @@ function featuresOf({ features }: JsonObject): string[] | undefined {
   return names.length > 0 ? names : undefined;
 }
 
+function flagOf(fields: JsonObject, key: string): boolean | undefined {
+  const value = fields[key] ?? undefined;
+  if (value === undefined || typeof value === "boolean") return value;
+  return refuse(`"${key}" must be true or false, without quotes`);
+}
+
 /** Only what the file states. Unknown keys are left for later releases. */
 export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manifest> {
   const fields = bytes ? readJsonObject(bytes, MANIFEST_PATH) : {};
@@ -90,7 +98,15 @@ export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manif
   }
   if (format !== FORMAT) refuse(`"format" must be the number ${FORMAT}`);
   const [id, title, author] = ["id", "title", "author"].map((key) => textOf(fields, key));
-  return { id, title, author, entry: entryOf(fields), memory: memoryOf(fields), features: featuresOf(fields) };
+  return {
+    id,
+    title,
+    author,
+    entry: entryOf(fields),
+    memory: memoryOf(fields),
+    cleanEdges: flagOf(fields, "cleanEdges"),
+    features: featuresOf(fields),
+  };
 }
 
 /** Reads cart.json, or gives the defaults if there is none. `name` stands in for a missing id and title. */
@@ -101,9 +117,10 @@ export function readManifest(bytes: Uint8Array | undefined, name = "cart"): Mani
     author = "",
     entry = DEFAULT_ENTRY,
     memory = LIMITS.defaultMemoryMib,
+    cleanEdges,
     features,
   } = readStatedManifest(bytes);
-  return { format: FORMAT, id, title, author, entry, memory, features };
+  return { format: FORMAT, id, title, author, entry, memory, cleanEdges, features };
 }
 
 function encodeFields(fields: JsonObject): Uint8Array<ArrayBuffer> {
@@ -116,9 +133,10 @@ export function writeManifest({
   author,
   entry,
   memory,
+  cleanEdges,
   features,
 }: Partial<Manifest>): Uint8Array<ArrayBuffer> {
-  return encodeFields({ id, title, author, entry, memory, features });
+  return encodeFields({ id, title, author, entry, memory, cleanEdges, features });
 }
 
 /** A cart.json with some fields changed. The rest stay, those unknown to this release included. */

@@ -22,7 +22,7 @@ const QUICK_READS: Allowance = { cost: 32_000_000, bytes: 32 * MIB, peakBytes: 2
 /** For when only the host reads, and can wait: minutes of trails cost nothing unless they are looked at. */
 export const RARE_READS: Allowance = { cost: 8_000_000_000, bytes: 96 * MIB, peakBytes: 320 * MIB };
 
-/** So that the next round is not due at once, catching up goes on to this share of the limits, or for this long. */
+/** Catching up goes on down to this share of the limits, for at most EXTRA_COST, so that it is not due again at once. */
 const SLACK = 0.8;
 const EXTRA_COST = 8_000_000;
 
@@ -36,7 +36,13 @@ function bytesOf(input: Entry | Stored): number {
   return storedBytes(input instanceof Entry ? input.surface : input);
 }
 
-/** The software back end's pixels, drawn only when they are read, or when too much undone work has piled up. */
+/**
+ * The software back end's pixels, drawn only when they are read, or when too much undone work has piled up.
+ *
+ * SkippingDisplay also drops hidden draws, and the two cannot be one. This keeps work for as long as nobody reads, across
+ * saves and restores, and so needs several versions of a surface at once, which are cheap to copy in memory. A GPU holds
+ * one version of each, and must have drawn everything by the next shown frame.
+ */
 export class DeferredBackend implements Backend {
   readonly name: string = "software";
   private readonly latest = new Map<Surface, Entry>();
@@ -81,15 +87,15 @@ export class DeferredBackend implements Backend {
 
   read(surface: Surface): RgbaImage {
     const wanted = this.entryOf(surface);
-    // Other surfaces keep pace, or each of their draws that samples this one would need a copy of it.
+    // Other surfaces are drawn up to the same point, or each of their draws that samples this one would need a copy of it.
     if (!wanted.isDone) this.catchUp(wanted.order, 0, 0);
-    return wanted.carryOut().read();
+    return wanted.execute().read();
   }
 
   save(surface: Surface): SavedSurface {
     const entry = this.entryOf(surface);
     entry.isSaved = true;
-    // The save keeps its backlog alive at first, and its pixels once that is carried out.
+    // The save keeps its backlog alive at first, and its pixels once that is executed.
     const holds = this.holdsOfSaves.get(entry) ?? [
       { byteLength: bytesOf(entry) + this.weigh(backlogOf([entry])).bytes },
     ];
@@ -128,25 +134,25 @@ export class DeferredBackend implements Backend {
     if (this.bytes > peakBytes) this.catchUp(this.order, Number.POSITIVE_INFINITY, peakBytes);
   }
 
-  /** Carries out the oldest entries, until those before `order` are within the limits. */
+  /** Executes the oldest entries, until those before `order` are within the limits. */
   private catchUp(order: number, maxCost: number, maxBytes: number): void {
     const newestFirst = backlogOf(this.latest.values()).reverse();
     const mayWait = this.countWithin(newestFirst, order, maxCost, maxBytes);
     const shouldWait = this.countWithin(newestFirst, order, maxCost * SLACK, maxBytes * SLACK);
     // Each entry is let go once done, and with it any copy of a surface that was made for it.
-    while (newestFirst.length > mayWait) this.carryOut(newestFirst.pop());
+    while (newestFirst.length > mayWait) this.execute(newestFirst.pop());
     for (let extra = 0; newestFirst.length > shouldWait; ) {
       extra += newestFirst[newestFirst.length - 1].cost;
       if (extra > EXTRA_COST) break;
-      this.carryOut(newestFirst.pop());
+      this.execute(newestFirst.pop());
     }
     ({ cost: this.cost, bytes: this.bytes } = this.weigh(newestFirst));
   }
 
-  /** No watchdog sees work that was put off, so its time is held against the frame that asked for it. */
-  private carryOut(entry: Entry | undefined): void {
+  /** No watchdog sees work that was put off, so its time is charged to the frame that asked for it. */
+  private execute(entry: Entry | undefined): void {
     const startedAt = performance.now();
-    entry?.carryOut();
+    entry?.execute();
     if (!entry?.frame) return;
     entry.frame.spentMs += performance.now() - startedAt;
     if (entry.frame.spentMs > this.frameLimitMs) throw new SlowDrawingError(this.frameLimitMs);
@@ -175,14 +181,14 @@ export class DeferredBackend implements Backend {
 
   /** An entry's own memory, and that of the pixels that it samples and of its mesh if only the journal still has them. */
   private bytesKeptBy(entry: Entry, counted: Set<Entry | Stored>): number {
-    return entry.byteLength + this.orphanBytes(entry.source, counted) + this.orphanBytes(entry.mesh, counted);
+    return entry.byteLength + this.bytesIfReleased(entry.source, counted) + this.bytesIfReleased(entry.mesh, counted);
   }
 
-  private orphanBytes(input: Entry | Stored | null, counted: Set<Entry | Stored>): number {
+  private bytesIfReleased(input: Entry | Stored | null, counted: Set<Entry | Stored>): number {
     if (!input || counted.has(input)) return 0;
     counted.add(input);
-    const isOrphan =
+    const isReleased =
       input instanceof Entry ? input.isDone && this.latest.get(input.surface) !== input : this.released.has(input);
-    return isOrphan ? bytesOf(input) : 0;
+    return isReleased ? bytesOf(input) : 0;
   }
 }

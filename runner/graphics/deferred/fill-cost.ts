@@ -1,11 +1,12 @@
-import { type DrawState, type Surface, VERTEX_WORDS } from "../backend.ts";
+import type { DrawState, Surface } from "../backend.ts";
+import { VERTEX_WORDS } from "../vertices.ts";
 
 /** A flat primitive up to this cost is not worth testing against the target's edges. */
-export const SMALL = 4096;
+export const MAX_UNCLIPPED_COST = 4096;
 /** Filling or copying a pixel is about this many times cheaper than drawing it. */
 const BULK_SPEED = 16;
 
-/** Nearer the eye than this, a projected place could overflow. */
+/** Nearer the camera than this, a projected place could overflow. */
 const NEAREST_W = 1e-30;
 
 const xs = new Float64Array(4);
@@ -16,7 +17,7 @@ export function samplesOf(surface: Surface): number {
 }
 
 /** How many plain pixels one pixel of this draw is worth, from the software back end's timings. */
-function effortOf({ source, matrix }: DrawState): number {
+function costPerPixelOf({ source, matrix }: DrawState): number {
   if (!source) return 1;
   return (source.kind === "picture" && source.mipmap ? 2 : 1) * (hasPerspective(matrix) ? 4 : 1);
 }
@@ -57,7 +58,7 @@ function projectedCost(state: DrawState, vertices: Float32Array, at: number): nu
     ys[k] = ys[k - 1];
   }
   if (behind === primitive && farthest <= 0) return 0;
-  // In a 3D place, hundreds of triangles pass the eye's plane far off to one side. They must not count as a screen each.
+  // In 3D, hundreds of triangles cross the camera's plane far off to one side. They must not count as a screen each.
   if (behind > 0 && sharedSides !== 0) return 0;
   if (primitive === 2 && behind > 0) return width + height;
   const triangles = primitive - 2;
@@ -115,7 +116,7 @@ export function fillCost(state: DrawState, vertices: Float32Array): number {
       const area = Math.abs(x1 * y2 - y1 * x2) + Math.abs(x2 * y3 - y2 * x3);
       cost = area * areaScale + (Math.abs(x1) + Math.abs(y1) + Math.abs(x3) + Math.abs(y3)) * edgeScale + 2;
     }
-    total += cost <= SMALL ? cost : projectedCost(state, vertices, at);
+    total += cost <= MAX_UNCLIPPED_COST ? cost : projectedCost(state, vertices, at);
   }
-  return Math.ceil(total) * samplesOf(target) * effortOf(state);
+  return Math.ceil(total) * samplesOf(target) * costPerPixelOf(state);
 }

@@ -1,8 +1,8 @@
 import type { DrawState } from "../backend.ts";
 import { type Geometry, vertexCountOf } from "../geometry.ts";
-import { SHAPE_WORDS, SPRITE_WORDS, type Sprites, unfoldSprites } from "../sprites.ts";
+import { expandSprites, SHAPE_WORDS, SPRITE_WORDS, type Sprites } from "../sprites.ts";
 import { lengthOf, type Patch, type StaticMesh } from "../static-mesh.ts";
-import { fillCost, flatScales, SMALL, samplesOf } from "./fill-cost.ts";
+import { fillCost, flatScales, MAX_UNCLIPPED_COST, samplesOf } from "./fill-cost.ts";
 
 function sumOfSquaredScales(floats: Float32Array): number {
   let sum = 0;
@@ -12,7 +12,7 @@ function sumOfSquaredScales(floats: Float32Array): number {
   return sum;
 }
 
-/** Judged by its largest shape and its mean scale, unless that makes the sprites large. */
+/** Estimated from its largest shape and its mean scale, unless that makes the sprites large. */
 function spritesCost(state: DrawState, sprites: Sprites): number {
   const { floats, shapes } = sprites;
   const count = floats.length / SPRITE_WORDS;
@@ -26,8 +26,8 @@ function spritesCost(state: DrawState, sprites: Sprites): number {
   const { isFlat, areaScale, edgeScale } = flatScales(state);
   const each =
     (2 * area * areaScale * squaredScales) / count + edges * edgeScale * Math.sqrt(squaredScales / count) + 2;
-  if (isFlat && each <= SMALL) return Math.ceil(each * count) * samplesOf(state.target);
-  return fillCost(state, unfoldSprites(sprites));
+  if (isFlat && each <= MAX_UNCLIPPED_COST) return Math.ceil(each * count) * samplesOf(state.target);
+  return fillCost(state, expandSprites(sprites));
 }
 
 /** How fast x, y and w in clip space can change with distance in a mesh. */
@@ -37,7 +37,7 @@ function rowAt(m: Float32Array, row: number, { centre }: Patch): number {
   return m[row] * centre[0] + m[row + 4] * centre[1] + m[row + 8] * centre[2] + m[row + 12];
 }
 
-/** Judged by the most that the projection can magnify it, unless it is large or passes the eye. */
+/** Estimated from the most that the projection can magnify it, unless it is large or crosses the camera's plane. */
 function patchCost(state: DrawState, { slopeX, slopeY, slopeW }: Slopes, patch: Patch): number {
   const { matrix, target } = state;
   const x = rowAt(matrix, 0, patch);
@@ -60,7 +60,7 @@ function meshCost(state: DrawState, { patches }: StaticMesh): number {
   return patches.reduce((sum, patch) => sum + patchCost(state, slopes, patch), 0);
 }
 
-/** As `fillCost`, without a look at each vertex of sprites and meshes. */
+/** As `fillCost`, without visiting each vertex of sprites and meshes. */
 export function geometryCost(state: DrawState, geometry: Geometry): number {
   if (geometry instanceof Float32Array) return fillCost(state, geometry);
   return geometry.kind === "mesh" ? meshCost(state, geometry) : spritesCost(state, geometry);

@@ -1,5 +1,5 @@
 import type { DrawState, Picture, Surface } from "../backend.ts";
-import { type Geometry, keptBytes, meshIn, verticesOf } from "../geometry.ts";
+import { type Geometry, keptBytes, meshIn } from "../geometry.ts";
 import { FrameBuffer } from "../software/frame-buffer.ts";
 import { rasterise } from "../software/rasterise.ts";
 import { levelsOf } from "../software/texture.ts";
@@ -23,7 +23,7 @@ interface Draw {
 
 /**
  * A surface's content after one more clear or draw. An entry refers only to the entries that its pixels depend on, so
- * work that nothing can observe any more is plain garbage. Each is carried out at most once.
+ * work that nothing can observe any more is plain garbage. Each is executed at most once.
  */
 export class Entry {
   /** In drawn pixels. */
@@ -33,7 +33,7 @@ export class Entry {
   isSaved = false;
   /** The time spent so far on the entries of its frame, which share this. */
   frame: { spentMs: number } | undefined;
-  /** Draws that sample these pixels and have yet to be carried out. */
+  /** Draws that sample these pixels and have yet to be executed. */
   private readers = 0;
   private pixels: FrameBuffer | null = null;
 
@@ -42,12 +42,12 @@ export class Entry {
     /** Higher than that of every entry that this one depends on. */
     readonly order: number,
     private readonly fill: Fill,
-    /** This and `source` are dropped once the entry is carried out. */
+    /** This and `source` are dropped once the entry is executed. */
     public previous: Entry | null,
     private draw: Draw | null,
     public source: Entry | Picture | null,
   ) {
-    const copyCost = previous?.mustStay ? bulkCost(surface) : 0;
+    const copyCost = previous?.mustKeepPixels ? bulkCost(surface) : 0;
     this.cost = copyCost + (draw?.cost ?? bulkCost(surface));
     this.byteLength = ENTRY_BYTES + (draw ? keptBytes(draw.geometry) : 0);
     if (source instanceof Entry) source.readers++;
@@ -66,7 +66,7 @@ export class Entry {
     return meshIn(this.draw?.geometry);
   }
 
-  private get mustStay(): boolean {
+  private get mustKeepPixels(): boolean {
     return this.isSaved || this.readers > 0;
   }
 
@@ -74,8 +74,8 @@ export class Entry {
     const fill = { colour: colour ?? this.fill.colour, depth: depth ?? this.fill.depth };
     const keepsSomething = fill.colour === null || fill.depth === null;
     // Pixels that are finished with are cleared in place, which is quicker than fresh memory.
-    const isSpare = this.isDone && !this.mustStay;
-    return new Entry(this.surface, order, fill, keepsSomething || isSpare ? this : null, null, null);
+    const isReusable = this.isDone && !this.mustKeepPixels;
+    return new Entry(this.surface, order, fill, keepsSomething || isReusable ? this : null, null, null);
   }
 
   drawnOn(order: number, draw: Draw, source: Entry | Picture | null): Entry {
@@ -90,15 +90,16 @@ export class Entry {
     );
   }
 
-  /** Rasterises, if that has not been done. Carry out the inputs first, or this recurses through them. */
-  carryOut(): FrameBuffer {
+  /** Rasterises, if that has not been done. Execute the inputs first, or this recurses through them. */
+  execute(): FrameBuffer {
     if (this.pixels) return this.pixels;
     const { previous, draw, source } = this;
-    const before = previous?.carryOut() ?? new FrameBuffer(this.surface);
-    const pixels = previous?.mustStay ? before.clone() : before;
+    const before = previous?.execute() ?? new FrameBuffer(this.surface);
+    const pixels = previous?.mustKeepPixels ? before.clone() : before;
     if (draw) {
-      const levels = source instanceof Entry ? [source.carryOut().level()] : source && levelsOf(source);
-      rasterise(pixels, draw.state, levels, verticesOf(draw.geometry));
+      const levels =
+        source instanceof Entry ? [source.execute().level()] : source && levelsOf(source, draw.state.cleanEdges);
+      rasterise(pixels, draw.state, levels, draw.geometry);
     } else {
       pixels.clear(this.fill.colour, this.fill.depth);
     }
@@ -109,7 +110,7 @@ export class Entry {
   }
 }
 
-/** The entries that must still be carried out to have the pixels of `wanted`, oldest first. */
+/** The entries that must still be executed to have the pixels of `wanted`, oldest first. */
 export function backlogOf(wanted: Iterable<Entry>): Entry[] {
   const found = new Set([...wanted].filter((entry) => !entry.isDone));
   for (const { previous, source } of found) {

@@ -2,6 +2,7 @@
 const PAIR = 0x00ff00ff;
 const HALVES = 0x00800080;
 const CARRIES = 0x01000100;
+export const RGB = 0x00ffffff;
 
 export function pixelOfColour(argb: number): number {
   return (argb & 0xff00ff00) | ((argb >>> 16) & 255) | ((argb & 255) << 16);
@@ -52,6 +53,27 @@ export function over(source: number, under: number): number {
     (Math.imul(source & PAIR, alpha) + Math.imul(under & PAIR, rest)) | 0,
     (Math.imul((source >>> 8) & PAIR, alpha) + Math.imul((under >>> 8) & PAIR, rest)) | 0,
   );
+}
+
+/** Red, green and blue times alpha. It suits 0xAARRGGBB colours too. */
+export function premultiply(pixel: number): number {
+  return scale(pixel | ~RGB, pixel >>> 24);
+}
+
+/** Red, green and blue divided by alpha, unless that is 0. */
+export function unpremultiply(pixel: number): number {
+  const alpha = pixel >>> 24;
+  if (alpha === 0 || alpha === 255) return pixel;
+  let result = pixel & ~RGB;
+  for (let shift = 0; shift < 24; shift += 8) {
+    result |= Math.min(255, (((pixel >>> shift) & 255) * 255) / alpha + 0.5) << shift;
+  }
+  return result;
+}
+
+/** The colour of `under` times that of a premultiplied `source`, as far as that is opaque. Alpha stays as it is. */
+export function darken(source: number, under: number): number {
+  return multiply(add(source, Math.imul(255 - (source >>> 24), 0x01010101)), under);
 }
 
 export function average(a: number, b: number, c: number, d: number): number {

@@ -1,4 +1,4 @@
-import { type DrawState, VERTEX_WORDS } from "../backend.ts";
+import type { DrawState } from "../backend.ts";
 import {
   ClipVolume,
   CORNER_SIZE,
@@ -14,11 +14,16 @@ import {
   Y,
   Z,
 } from "../clipping.ts";
+import { AREA_WORDS, areasOf } from "../edges/sample-areas.ts";
+import { type Geometry, meshIn, verticesOf } from "../geometry.ts";
 import { drawLinesAsQuads } from "../lines.ts";
+import { VERTEX_WORDS } from "../vertices.ts";
 import type { FrameBuffer } from "./frame-buffer.ts";
 import { Gradients } from "./gradients.ts";
 import { RowPainter } from "./row-painter.ts";
+import { Sampler } from "./sampler.ts";
 import { scan } from "./scan.ts";
+import { TexelWindow } from "./texel-window.ts";
 import type { Level } from "./texture.ts";
 
 /** Shapes are cut this many pixels from the target's centre, which keeps the arithmetic of `scan` exact. */
@@ -54,6 +59,7 @@ function isOnePiece(corners: readonly Corner[]): boolean {
 class Rasteriser {
   private readonly volume: ClipVolume;
   private readonly painter: RowPainter;
+  private readonly window: TexelWindow | null;
 
   constructor(
     private readonly buffer: FrameBuffer,
@@ -61,13 +67,19 @@ class Rasteriser {
     levels: readonly Level[] | null,
   ) {
     this.volume = new ClipVolume((2 * GUARD_BAND) / state.target.width, (2 * GUARD_BAND) / state.target.height);
-    this.painter = new RowPainter(buffer, state, levels, gradients);
+    const { source, sampleArea, nearest, repeat } = state;
+    this.window = levels && source && sampleArea ? new TexelWindow(source, repeat, levels.length) : null;
+    const sampler = levels && new Sampler(levels, nearest, repeat, gradients, this.window);
+    this.painter = new RowPainter(buffer, state, sampler, gradients);
   }
 
-  draw(vertices: Float32Array): void {
+  draw(geometry: Geometry): void {
+    const vertices = verticesOf(geometry);
+    const areas = this.window && areasOf(this.state, vertices, meshIn(geometry));
     const { primitive, matrix } = this.state;
     const ints = integersOf(vertices);
-    for (let at = 0; at < vertices.length; at += primitive * VERTEX_WORDS) {
+    for (let at = 0, area = 0; at < vertices.length; at += primitive * VERTEX_WORDS, area += AREA_WORDS) {
+      if (areas) this.window?.moveTo(areas, area);
       let isInside = true;
       for (let k = 0; k < primitive; k++) {
         if (!loadCorner(quad[k], matrix, vertices, ints, at + k * VERTEX_WORDS)) quad[k][W] = Number.NaN;
@@ -111,7 +123,7 @@ class Rasteriser {
   }
 
   private fill(corners: readonly Corner[]): void {
-    if (this.isBeside(corners) || !gradients.fit(corners[0], corners[1], corners[2])) return;
+    if (this.isLeftOrRightOfTarget(corners) || !gradients.fit(corners[0], corners[1], corners[2])) return;
     const { samplePlaces } = this.buffer;
     for (let sample = 0; sample < samplePlaces.length; sample++) {
       this.painter.useSample(sample);
@@ -120,7 +132,7 @@ class Rasteriser {
   }
 
   /** Whether a shape is wholly left or right of the target. Above and below, `scan` finds no rows. */
-  private isBeside(corners: readonly Corner[]): boolean {
+  private isLeftOrRightOfTarget(corners: readonly Corner[]): boolean {
     const last = corners[corners.length - 1];
     return (
       Math.max(corners[0][X], corners[1][X], corners[2][X], last[X]) < 0 ||
@@ -134,9 +146,9 @@ export function rasterise(
   buffer: FrameBuffer,
   state: DrawState,
   levels: readonly Level[] | null,
-  vertices: Float32Array,
+  geometry: Geometry,
 ): void {
   if (state.primitive === 2)
-    drawLinesAsQuads(state, vertices, (asQuads, quads) => rasterise(buffer, asQuads, null, quads));
-  else new Rasteriser(buffer, state, levels).draw(vertices);
+    drawLinesAsQuads(state, verticesOf(geometry), (asQuads, quads) => rasterise(buffer, asQuads, null, quads));
+  else new Rasteriser(buffer, state, levels).draw(geometry);
 }

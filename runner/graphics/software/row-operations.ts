@@ -1,5 +1,6 @@
-import { BLEND_ALPHABLEND, BLEND_COLORADD, BLEND_COLORINV } from "../../../sdk/protocol/constants.ts";
-import { add, multiply, over, scale } from "./pixel.ts";
+import { BLEND_COLORADD } from "../../../sdk/protocol/constants.ts";
+import { type Blending, blendingOf } from "../backend.ts";
+import { add, darken, multiply, over, premultiply, RGB, scale } from "./pixel.ts";
 
 // Each loop is written out: one loop that took its operation as an argument would not have it inlined.
 // A fragment whose alpha is 0 is discarded.
@@ -10,12 +11,23 @@ export type Tint = (fragments: Int32Array, colours: Int32Array, stride: number, 
 /** Blends fragments into `pixels` from index `at`. */
 export type Blend = (pixels: Int32Array, at: number, fragments: Int32Array, count: number) => void;
 
-const RGB = 0x00ffffff;
+/** What one draw does to rows of pixels. */
+export interface RowOperations {
+  readonly tint: Tint;
+  /** The vertex colour that leaves texels as they are. */
+  readonly neutralColour: number;
+  /** A fragment with none of these bits is discarded. */
+  readonly visibleBits: number;
+  readonly blend: Blend;
+  /** Blends one vertex colour into a run of pixels. */
+  readonly blendOneColour: (pixels: Int32Array, from: number, to: number, colour: number, blending: Blending) => void;
+}
+
 /** Below this length, a loop is quicker than a call to `fill`. */
 const SHORT_ROW = 32;
 
 /** Whether the product of two alphas is under 1 / 255, before any rounding. */
-function vanishes(texel: number, colour: number): boolean {
+function isTooFaint(texel: number, colour: number): boolean {
   return (texel >>> 24) * (colour >>> 24) < 255;
 }
 
@@ -23,7 +35,7 @@ const tintByMultiplying: Tint = (fragments, colours, stride, count) => {
   for (let k = 0; k < count; k++) {
     const texel = fragments[k];
     const colour = colours[k * stride];
-    fragments[k] = vanishes(texel, colour) ? 0 : multiply(texel, colour);
+    fragments[k] = isTooFaint(texel, colour) ? 0 : multiply(texel, colour);
   }
 };
 
@@ -31,7 +43,7 @@ const tintByAdding: Tint = (fragments, colours, stride, count) => {
   for (let k = 0; k < count; k++) {
     const texel = fragments[k];
     const colour = colours[k * stride];
-    fragments[k] = vanishes(texel, colour) ? 0 : (add(texel, colour) & RGB) | scale(texel & ~RGB, colour >>> 24);
+    fragments[k] = isTooFaint(texel, colour) ? 0 : (add(texel, colour) & RGB) | scale(texel & ~RGB, colour >>> 24);
   }
 };
 
@@ -59,18 +71,22 @@ const blendByInverting: Blend = (pixels, at, fragments, count) => {
   }
 };
 
-export function tintOf(blend: number): Tint {
-  return blend & BLEND_COLORADD ? tintByAdding : tintByMultiplying;
-}
+const blendByMultiplying: Blend = (pixels, at, fragments, count) => {
+  for (let k = 0; k < count; k++) {
+    const fragment = fragments[k];
+    if (fragment >>> 24 !== 0) pixels[at + k] = darken(premultiply(fragment), pixels[at + k]);
+  }
+};
 
-/** The vertex colour that leaves texels as they are. */
-export function neutralColourOf(blend: number): number {
-  return blend & BLEND_COLORADD ? ~RGB : -1;
-}
+const BLENDS: Readonly<Record<Blending, Blend>> = {
+  over: blendOver,
+  add: blendByAdding,
+  invert: blendByInverting,
+  multiply: blendByMultiplying,
+};
 
-export function blendOf(blend: number): Blend {
-  if (blend & BLEND_COLORINV) return blendByInverting;
-  return blend & BLEND_ALPHABLEND ? blendOver : blendByAdding;
+export function neutralColourOf(flags: number): number {
+  return flags & BLEND_COLORADD ? ~RGB : -1;
 }
 
 export function fillRow(row: Int32Array, value: number, from: number, to: number): void {
@@ -78,16 +94,17 @@ export function fillRow(row: Int32Array, value: number, from: number, to: number
   else for (let at = from; at < to; at++) row[at] = value;
 }
 
-function blendPixel(fragment: number, under: number, blend: number): number {
-  if (blend & BLEND_COLORINV) return multiply(fragment, ~under);
-  return blend & BLEND_ALPHABLEND ? over(fragment, under) : add(scale(fragment, fragment >>> 24), under);
+function blendPixel(fragment: number, under: number, blending: Blending): number {
+  if (blending === "over") return over(fragment, under);
+  if (blending === "add") return add(scale(fragment, fragment >>> 24), under);
+  return blending === "invert" ? multiply(fragment, ~under) : darken(premultiply(fragment), under);
 }
 
-/** Blends one colour into a run of pixels. Flat pictures repeat their pixels, so the last result is kept. */
-export function blendOneColour(pixels: Int32Array, from: number, to: number, fragment: number, blend: number): void {
+/** Neighbouring pixels are often equal, so the last result is kept. */
+function blendOneColour(pixels: Int32Array, from: number, to: number, fragment: number, blending: Blending): void {
   const alpha = fragment >>> 24;
   if (alpha === 0) return;
-  if (alpha === 255 && blendOf(blend) === blendOver) {
+  if (alpha === 255 && blending === "over") {
     fillRow(pixels, fragment, from, to);
     return;
   }
@@ -96,8 +113,19 @@ export function blendOneColour(pixels: Int32Array, from: number, to: number, fra
   for (let at = from; at < to; at++) {
     if (pixels[at] !== under) {
       under = pixels[at];
-      result = blendPixel(fragment, under, blend);
+      result = blendPixel(fragment, under, blending);
     }
     pixels[at] = result;
   }
+}
+
+/** SMELT's own arithmetic, on colours that are not premultiplied. */
+export function straightOperationsOf(flags: number): RowOperations {
+  return {
+    tint: flags & BLEND_COLORADD ? tintByAdding : tintByMultiplying,
+    neutralColour: neutralColourOf(flags),
+    visibleBits: ~RGB,
+    blend: BLENDS[blendingOf(flags)],
+    blendOneColour,
+  };
 }

@@ -1,11 +1,11 @@
 import { LIMITS } from "../../base/limits.ts";
-import type { DrawState } from "../backend.ts";
+import { type Blending, blendingOf, type DrawState } from "../backend.ts";
 import { Z } from "../clipping.ts";
 import type { FrameBuffer } from "./frame-buffer.ts";
 import type { Gradients } from "./gradients.ts";
-import { type Blend, blendOf, blendOneColour, fillRow, neutralColourOf, type Tint, tintOf } from "./row-operations.ts";
-import { Sampler } from "./sampler.ts";
-import type { Level } from "./texture.ts";
+import { premultipliedOperationsOf, premultiplyRow } from "./premultiplied-rows.ts";
+import { fillRow, type RowOperations, straightOperationsOf } from "./row-operations.ts";
+import type { Sampler } from "./sampler.ts";
 
 const fragments = new Int32Array(LIMITS.textureSide);
 const colours = new Int32Array(LIMITS.textureSide);
@@ -14,24 +14,20 @@ const colours = new Int32Array(LIMITS.textureSide);
 export class RowPainter {
   private readonly pixels: Int32Array;
   private readonly depths: Float32Array | null;
-  private readonly sampler: Sampler | null;
-  private readonly tint: Tint;
-  private readonly neutralColour: number;
-  private readonly blend: Blend;
+  private readonly operations: RowOperations;
+  private readonly blending: Blending;
   private sample = 0;
 
   constructor(
     private readonly buffer: FrameBuffer,
     private readonly state: DrawState,
-    levels: readonly Level[] | null,
+    private readonly sampler: Sampler | null,
     private readonly gradients: Gradients,
   ) {
     this.pixels = buffer.coloursToChange();
     this.depths = state.depthTest === "off" ? null : buffer.depthsToChange();
-    this.sampler = levels && new Sampler(levels, state.nearest, state.repeat, gradients);
-    this.tint = tintOf(state.blend);
-    this.neutralColour = neutralColourOf(state.blend);
-    this.blend = blendOf(state.blend);
+    this.operations = state.cleanEdges ? premultipliedOperationsOf(state.blend) : straightOperationsOf(state.blend);
+    this.blending = blendingOf(state.blend);
   }
 
   /** Chooses which sample of each pixel to paint. */
@@ -40,7 +36,7 @@ export class RowPainter {
   }
 
   paint(x: number, y: number, count: number): void {
-    const { gradients, sampler } = this;
+    const { gradients, sampler, operations } = this;
     const { width, height } = this.state.target;
     const at = (this.sample * height + y) * width + x;
     const { isEvenAcross } = gradients;
@@ -49,27 +45,29 @@ export class RowPainter {
       sampler.sample(fragments, x, y, count);
       if (!isEvenAcross) {
         gradients.shade(colours, x, y, count);
-        this.tint(fragments, colours, 1, count);
-      } else if (colour !== this.neutralColour) {
+        operations.tint(fragments, colours, 1, count);
+      } else if (colour !== operations.neutralColour) {
         colours[0] = colour;
-        this.tint(fragments, colours, 0, count);
+        operations.tint(fragments, colours, 0, count);
       }
     } else if (!isEvenAcross) {
       gradients.shade(fragments, x, y, count);
     } else if (this.depths) {
       fillRow(fragments, colour, 0, count);
     } else {
-      blendOneColour(this.pixels, at, at + count, colour, this.state.blend);
+      operations.blendOneColour(this.pixels, at, at + count, colour, this.blending);
       return;
     }
+    if (!sampler && this.state.cleanEdges) premultiplyRow(fragments, count);
     if (this.depths) this.testDepth(this.depths, at, x, y, count);
-    this.blend(this.pixels, at, fragments, count);
+    operations.blend(this.pixels, at, fragments, count);
   }
 
   /** Discards the fragments that fail. */
   private testDepth(depths: Float32Array, at: number, x: number, y: number, count: number): void {
     const { gradients } = this;
     const { depthWrite, depthTest } = this.state;
+    const { visibleBits } = this.operations;
     const wantsLess = depthTest === "less";
     const place = this.buffer.samplePlaces[this.sample];
     const first = gradients.at(Z, place[0], y + place[1]);
@@ -77,7 +75,7 @@ export class RowPainter {
     for (let k = 0; k < count; k++) {
       const depth = Math.fround(Math.max(0, first + step * (x + k)));
       if (depth < depths[at + k] !== wantsLess) fragments[k] = 0;
-      else if (depthWrite && fragments[k] >>> 24 !== 0) depths[at + k] = depth;
+      else if (depthWrite && (fragments[k] & visibleBits) !== 0) depths[at + k] = depth;
     }
   }
 }

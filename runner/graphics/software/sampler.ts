@@ -2,6 +2,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { U, V, W } from "../clipping.ts";
 import type { Gradients } from "./gradients.ts";
 import { mix } from "./pixel.ts";
+import type { TexelRange, TexelWindow } from "./texel-window.ts";
 import { type Level, LINEAR_OFFSET, linearTexel, NEAREST_OFFSET, nearestTexel, placeOf, TEXEL } from "./texture.ts";
 
 /** Stepped places keep this many more bits than a level's own. */
@@ -21,6 +22,11 @@ function roughLog2(x: number): number {
   return whole + rest * (1.3466 - 0.3466 * rest);
 }
 
+/** A texture coordinate, kept between the centres of the first and last texels of a range. */
+function within(coordinate: number, range: TexelRange, level: number, size: number): number {
+  return Math.min(Math.max(coordinate, (range.first(level) + 0.5) / size), (range.last(level) + 0.5) / size);
+}
+
 /** Reads rows of texels for the triangle that `gradients` describes. */
 export class Sampler {
   constructor(
@@ -28,6 +34,7 @@ export class Sampler {
     private readonly nearest: boolean,
     private readonly repeat: boolean,
     private readonly gradients: Gradients,
+    private readonly window: TexelWindow | null,
   ) {}
 
   /** Writes the texels for `count` pixels of a row. */
@@ -39,14 +46,15 @@ export class Sampler {
     const detail = this.detailAt(0, 0, 1);
     const level = detail >> 8;
     const weight = detail & 255;
-    this.sampleLevel(this.levels[level], out, x, y, count);
+    this.sampleLevel(level, out, x, y, count);
     if (weight === 0) return;
-    this.sampleLevel(this.levels[level + 1], coarser, x, y, count);
+    this.sampleLevel(level + 1, coarser, x, y, count);
     for (let k = 0; k < count; k++) out[k] = mix(out[k], coarser[k], weight);
   }
 
-  private sampleLevel(level: Level, out: Int32Array, x: number, y: number, count: number): void {
-    const { gradients } = this;
+  private sampleLevel(index: number, out: Int32Array, x: number, y: number, count: number): void {
+    const { gradients, window } = this;
+    const level = this.levels[index];
     const offset = (this.nearest ? NEAREST_OFFSET : LINEAR_OFFSET) * FINE;
     const scaleS = level.width * FINE_TEXEL;
     const scaleT = level.height * FINE_TEXEL;
@@ -56,7 +64,7 @@ export class Sampler {
     const t = gradients.at(V, x, y) * scaleT + offset;
     if (!(Math.abs(s) + Math.abs(t) + (Math.abs(perS) + Math.abs(perT)) * count < STEP_RANGE)) {
       for (let k = 0; k < count; k++)
-        out[k] = this.texelAt(level, gradients.at(U, x + k, y), gradients.at(V, x + k, y));
+        out[k] = this.texelAt(index, gradients.at(U, x + k, y), gradients.at(V, x + k, y));
       return;
     }
     const stepS = Math.floor(perS + 0.5) | 0;
@@ -65,10 +73,65 @@ export class Sampler {
       const to = Math.min(count, from + PIECE);
       const startS = (s + perS * from) | 0;
       const startT = (t + perT * from) | 0;
-      const isOnTexels = ((startS | startT) & (FINE_TEXEL - FINE)) === 0 && ((stepS | stepT) & (FINE_TEXEL - 1)) === 0;
-      if (this.nearest || isOnTexels) this.stepNearest(level, out, from, to, startS, startT, stepS, stepT);
-      else this.stepLinear(level, out, from, to, startS, startT, stepS, stepT);
+      if (window) this.stepWithin(window, index, out, from, to, startS, startT, stepS, stepT);
+      else this.step(level, out, from, to, startS, startT, stepS, stepT);
     }
+  }
+
+  /** Only the ends of a run can leave the window, or else all of it. The pixels between them need no test. */
+  private stepWithin(
+    { columns, rows }: TexelWindow,
+    index: number,
+    out: Int32Array,
+    from: number,
+    to: number,
+    s: number,
+    t: number,
+    ds: number,
+    dt: number,
+  ): void {
+    const { nearest, repeat } = this;
+    const level = this.levels[index];
+    const pastLast = nearest ? TEXEL - 1 : 0;
+    const left = columns.first(index) * TEXEL;
+    const right = columns.last(index) * TEXEL + pastLast;
+    const top = rows.first(index) * TEXEL;
+    const bottom = rows.last(index) * TEXEL + pastLast;
+    let first = from;
+    let end = to;
+    for (let isAtStart = true; first < end; ) {
+      const k = isAtStart ? first : end - 1;
+      const across = (s + ds * (k - from)) >> FINE_BITS;
+      const down = (t + dt * (k - from)) >> FINE_BITS;
+      const keptAcross = Math.min(Math.max(across, left), right);
+      const keptDown = Math.min(Math.max(down, top), bottom);
+      if (keptAcross === across && keptDown === down) {
+        if (!isAtStart) break;
+        isAtStart = false;
+        continue;
+      }
+      out[k] = nearest
+        ? nearestTexel(level, keptAcross, keptDown, repeat)
+        : linearTexel(level, keptAcross, keptDown, repeat);
+      if (isAtStart) first++;
+      else end--;
+    }
+    this.step(level, out, first, end, (s + ds * (first - from)) | 0, (t + dt * (first - from)) | 0, ds, dt);
+  }
+
+  private step(
+    level: Level,
+    out: Int32Array,
+    from: number,
+    to: number,
+    s: number,
+    t: number,
+    ds: number,
+    dt: number,
+  ): void {
+    const isOnTexels = ((s | t) & (FINE_TEXEL - FINE)) === 0 && ((ds | dt) & (FINE_TEXEL - 1)) === 0;
+    if (this.nearest || isOnTexels) this.stepNearest(level, out, from, to, s, t, ds, dt);
+    else this.stepLinear(level, out, from, to, s, t, ds, dt);
   }
 
   private stepNearest(
@@ -139,22 +202,23 @@ export class Sampler {
       const detail = levels.length > 1 ? this.detailAt(u, v, w) : 0;
       const level = detail >> 8;
       const weight = detail & 255;
-      const texel = this.texelAt(levels[level], u, v);
-      out[k] = weight > 0 ? mix(texel, this.texelAt(levels[level + 1], u, v), weight) : texel;
+      const texel = this.texelAt(level, u, v);
+      out[k] = weight > 0 ? mix(texel, this.texelAt(level + 1, u, v), weight) : texel;
     }
   }
 
-  private texelAt(level: Level, u: number, v: number): number {
-    const { repeat, nearest } = this;
+  private texelAt(index: number, u: number, v: number): number {
+    const { repeat, nearest, window } = this;
+    const level = this.levels[index];
     const offset = nearest ? NEAREST_OFFSET : LINEAR_OFFSET;
-    const s = placeOf(u, level.width, repeat, offset);
-    const t = placeOf(v, level.height, repeat, offset);
+    const s = placeOf(window ? within(u, window.columns, index, level.width) : u, level.width, repeat, offset);
+    const t = placeOf(window ? within(v, window.rows, index, level.height) : v, level.height, repeat, offset);
     return nearest ? nearestTexel(level, s, t, repeat) : linearTexel(level, s, t, repeat);
   }
 
   /** The mipmap level, in 256ths, at which a texel is as large as a pixel. */
   private detailAt(u: number, v: number, w: number): number {
-    const coarsest = this.levels.length - 1;
+    const coarsest = this.window ? this.window.coarsestLevel : this.levels.length - 1;
     if (coarsest === 0) return 0;
     const { perX, perY } = this.gradients;
     const { width, height } = this.levels[0];

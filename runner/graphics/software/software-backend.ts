@@ -1,6 +1,6 @@
 import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
-import { type Geometry, verticesOf } from "../geometry.ts";
+import type { Geometry } from "../geometry.ts";
 import { FrameBuffer } from "./frame-buffer.ts";
 import { rasterise } from "./rasterise.ts";
 import { type Level, levelsOf } from "./texture.ts";
@@ -20,8 +20,8 @@ export class SoftwareBackend implements Backend {
     rasterise(
       this.bufferToChange(state.target),
       state,
-      state.source && this.levelsOf(state.source),
-      verticesOf(geometry),
+      state.source && this.levelsOf(state.source, state.cleanEdges),
+      geometry,
     );
   }
 
@@ -43,8 +43,8 @@ export class SoftwareBackend implements Backend {
     this.buffers.clear();
   }
 
-  private levelsOf(source: Source): readonly Level[] {
-    return source.kind === "picture" ? levelsOf(source) : [this.bufferOf(source).level()];
+  private levelsOf(source: Source, premultiplied: boolean): readonly Level[] {
+    return source.kind === "picture" ? levelsOf(source, premultiplied) : [this.bufferOf(source).level()];
   }
 
   private bufferOf(surface: Surface): FrameBuffer {

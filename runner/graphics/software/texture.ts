@@ -1,4 +1,5 @@
 import type { Picture } from "../backend.ts";
+import { premultipliedImage } from "../edges/premultiply.ts";
 import { mix } from "./pixel.ts";
 
 /** One image of a texture. */
@@ -59,19 +60,26 @@ function halve(level: Level): Level {
   return { width, height, texels };
 }
 
-const cache = new WeakMap<Picture, { readonly revision: number; readonly levels: readonly Level[] }>();
+interface CachedLevels {
+  readonly revision: number;
+  readonly premultiplied: boolean;
+  readonly levels: readonly Level[];
+}
+
+const cache = new WeakMap<Picture, CachedLevels>();
 
 /** The picture itself, then its mipmaps if it has any. */
-export function levelsOf(picture: Picture): readonly Level[] {
-  const { width, height, data, revision } = picture;
+export function levelsOf(picture: Picture, premultiplied: boolean): readonly Level[] {
+  const { width, height, revision } = picture;
   const cached = cache.get(picture);
-  if (cached?.revision === revision) return cached.levels;
+  if (cached?.revision === revision && cached.premultiplied === premultiplied) return cached.levels;
+  const { data } = premultiplied ? premultipliedImage(picture) : picture;
   let level: Level = { width, height, texels: new Int32Array(data.buffer, data.byteOffset, width * height) };
   const levels = [level];
   while (picture.mipmap && level.texels.length > 1) {
     level = halve(level);
     levels.push(level);
   }
-  cache.set(picture, { revision, levels });
+  cache.set(picture, { revision, premultiplied, levels });
   return levels;
 }

@@ -1,9 +1,11 @@
-import { BATCH_VERTICES, type Primitive, VERTEX_WORDS } from "../backend.ts";
+import type { DrawState } from "../backend.ts";
 import { COLOUR_WORD } from "../clipping.ts";
+import { AREA_WORDS, areasOf } from "../edges/sample-areas.ts";
 import { type Geometry, vertexCountOf } from "../geometry.ts";
 import { BATCH_SPRITES, MAX_SHAPES, SHAPE_WORDS, SPRITE_WORDS, type Sprites } from "../sprites.ts";
 import type { StaticMesh } from "../static-mesh.ts";
-import { Attribute, SPRITE_UNIT, SPRITES_PER_ROW } from "./programs.ts";
+import { BATCH_VERTICES, type Primitive, VERTEX_WORDS } from "../vertices.ts";
+import { Attribute, SPRITE_UNIT, SPRITES_PER_ROW } from "./shaders.ts";
 
 const WORD = 4;
 const QUAD_CORNERS: readonly number[] = [0, 1, 2, 2, 3, 0];
@@ -19,30 +21,47 @@ function quadIndices(): Uint32Array {
   return indices;
 }
 
+/** Each primitive's area, once for each of its vertices. */
+function areasByVertex(areas: Float32Array, primitive: Primitive): Float32Array {
+  const repeated = new Float32Array(areas.length * primitive);
+  for (let at = 0, to = 0; at < areas.length; at += AREA_WORDS) {
+    for (let corner = 0; corner < primitive; corner++) {
+      for (let word = 0; word < AREA_WORDS; word++) repeated[to++] = areas[at + word];
+    }
+  }
+  return repeated;
+}
+
 /** Brings geometry to the GPU of one context, and draws it with whatever state is set. */
 export class GpuGeometry {
   private readonly indexBuffer: WebGLBuffer;
   private readonly streamBuffer: WebGLBuffer;
   private readonly shapeBuffer: WebGLBuffer;
   private readonly meshes = new Map<StaticMesh, WebGLBuffer>();
+  private readonly streamAreaBuffer: WebGLBuffer;
+  private readonly meshAreas = new Map<StaticMesh, WebGLBuffer>();
   private readonly spriteTextures: WebGLTexture[] = [];
   private spriteDraws = 0;
   private vertexBuffer: WebGLBuffer | null = null;
+  private areaBuffer: WebGLBuffer | null = null;
   private shapes: Float32Array | null = null;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.indexBuffer = gl.createBuffer();
     this.streamBuffer = gl.createBuffer();
     this.shapeBuffer = gl.createBuffer();
+    this.streamAreaBuffer = gl.createBuffer();
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.indexBuffer);
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, quadIndices(), gl.STATIC_DRAW);
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.shapeBuffer);
     this.useVertices(this.streamBuffer);
-    for (const attribute of Object.values(Attribute)) gl.enableVertexAttribArray(attribute);
+    for (const attribute of [Attribute.position, Attribute.place, Attribute.colour])
+      gl.enableVertexAttribArray(attribute);
   }
 
-  draw(primitive: Primitive, geometry: Geometry): void {
+  draw(state: DrawState, geometry: Geometry): void {
     const { gl } = this;
+    this.useAreas(state.sampleArea ? this.uploadAreas(state, geometry) : null);
     if (geometry instanceof Float32Array) {
       this.useVertices(this.streamBuffer);
       // New storage each time, so that the driver need not wait for the last draw to finish with the old.
@@ -50,7 +69,7 @@ export class GpuGeometry {
     } else if (geometry.kind === "mesh") this.useMesh(geometry);
     else this.useSprites(geometry);
     const count = vertexCountOf(geometry);
-    if (primitive === 4) gl.drawElements(gl.TRIANGLES, (count / 4) * 6, gl.UNSIGNED_INT, 0);
+    if (state.primitive === 4) gl.drawElements(gl.TRIANGLES, (count / 4) * 6, gl.UNSIGNED_INT, 0);
     else gl.drawArrays(gl.TRIANGLES, 0, count);
   }
 
@@ -59,6 +78,9 @@ export class GpuGeometry {
     this.useVertices(this.streamBuffer);
     this.gl.deleteBuffer(this.meshes.get(mesh) ?? null);
     this.meshes.delete(mesh);
+    this.useAreas(null);
+    this.gl.deleteBuffer(this.meshAreas.get(mesh) ?? null);
+    this.meshAreas.delete(mesh);
   }
 
   releaseAll(): void {
@@ -74,6 +96,38 @@ export class GpuGeometry {
     gl.vertexAttribPointer(Attribute.position, 3, gl.FLOAT, false, stride, 0);
     gl.vertexAttribPointer(Attribute.place, 2, gl.FLOAT, false, stride, 3 * WORD);
     gl.vertexAttribPointer(Attribute.colour, 4, gl.UNSIGNED_BYTE, true, stride, COLOUR_WORD * WORD);
+  }
+
+  /** Returns their buffer; none for sprites, whose shader finds their areas among the shapes. */
+  private uploadAreas(state: DrawState, geometry: Geometry): WebGLBuffer | null {
+    const { gl } = this;
+    const upload = (buffer: WebGLBuffer, areas: Float32Array, usage: GLenum): WebGLBuffer => {
+      gl.bindBuffer(gl.COPY_WRITE_BUFFER, buffer);
+      gl.bufferData(gl.COPY_WRITE_BUFFER, areasByVertex(areas, state.primitive), usage);
+      return buffer;
+    };
+    if (geometry instanceof Float32Array)
+      return upload(this.streamAreaBuffer, areasOf(state, geometry, null), gl.STREAM_DRAW);
+    if (geometry.kind === "sprites") return null;
+    const buffer =
+      this.meshAreas.get(geometry) ??
+      upload(gl.createBuffer(), areasOf(state, geometry.vertices, geometry), gl.STATIC_DRAW);
+    this.meshAreas.set(geometry, buffer);
+    return buffer;
+  }
+
+  private useAreas(buffer: WebGLBuffer | null): void {
+    if (buffer === this.areaBuffer) return;
+    const { gl } = this;
+    this.areaBuffer = buffer;
+    if (!buffer) {
+      gl.disableVertexAttribArray(Attribute.area);
+      return;
+    }
+    gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+    gl.vertexAttribPointer(Attribute.area, AREA_WORDS, gl.FLOAT, false, 0, 0);
+    gl.enableVertexAttribArray(Attribute.area);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
   }
 
   private useMesh(mesh: StaticMesh): void {

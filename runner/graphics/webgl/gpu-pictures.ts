@@ -1,4 +1,5 @@
 import type { Picture } from "../backend.ts";
+import { premultipliedImage } from "../edges/premultiply.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 /** A picture that has not been drawn for this many frames, or at most twice as many, leaves the GPU until it is. */
@@ -7,6 +8,7 @@ const IDLE_FRAMES = 3600;
 interface Upload {
   readonly texture: WebGLTexture;
   revision: number | null;
+  premultiplied: boolean;
   isInUse: boolean;
 }
 
@@ -17,14 +19,15 @@ export class GpuPictures {
 
   constructor(private readonly pipeline: Pipeline) {}
 
-  textureOf(picture: Picture): WebGLTexture {
+  textureOf(picture: Picture, premultiplied: boolean): WebGLTexture {
     const upload = this.uploads.get(picture) ?? this.add(picture);
     upload.isInUse = true;
-    if (upload.revision === picture.revision) return upload.texture;
+    if (upload.revision === picture.revision && upload.premultiplied === premultiplied) return upload.texture;
     const { gl } = this.pipeline;
-    this.pipeline.upload(upload.texture, picture);
+    this.pipeline.upload(upload.texture, premultiplied ? premultipliedImage(picture) : picture);
     if (picture.mipmap) gl.generateMipmap(gl.TEXTURE_2D);
     upload.revision = picture.revision;
+    upload.premultiplied = premultiplied;
     return upload.texture;
   }
 
@@ -49,7 +52,8 @@ export class GpuPictures {
   private add(picture: Picture): Upload {
     const { width, height, mipmap } = picture;
     const levels = mipmap ? 32 - Math.clz32(Math.max(width, height)) : 1;
-    const upload = { texture: this.pipeline.createTexture(width, height, levels), revision: null, isInUse: true };
+    const texture = this.pipeline.createTexture(width, height, levels);
+    const upload = { texture, revision: null, premultiplied: false, isInUse: true };
     this.uploads.set(picture, upload);
     return upload;
   }

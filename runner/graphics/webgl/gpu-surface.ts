@@ -12,7 +12,7 @@ export class GpuSurface {
   private readonly renderbuffers: WebGLRenderbuffer[] = [];
   private needsResolving = false;
   private clearedDepth = 0;
-  /** A copy that the surface still matches. */
+  /** A copy that is still up to date. */
   private unchanged: SurfaceCopy | null = null;
   /** The last copy that was not waited for. */
   readback: Readback | null = null;

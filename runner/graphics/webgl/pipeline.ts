@@ -1,34 +1,43 @@
-import { BLEND_ALPHABLEND, BLEND_COLORADD, BLEND_COLORINV } from "../../../sdk/protocol/constants.ts";
 import type { RgbaImage } from "../../formats/image/rgba-image.ts";
-import type { DepthTest, DrawState, Surface } from "../backend.ts";
+import { type Blending, blendingOf, type DepthTest, type DrawState, type Surface } from "../backend.ts";
 import { type Geometry, spritesIn } from "../geometry.ts";
 import { GpuGeometry } from "./gpu-geometry.ts";
-import { type Colouring, Program, type ProgramName } from "./programs.ts";
+import { Program } from "./program.ts";
+import { COPY_VARIANT, variantOf } from "./shaders.ts";
 
-type Blending = "off" | "over" | "add" | "invert";
+/** What the fragment's colour and the pixel's are multiplied by, then their alphas. */
+type Factors = readonly [Factor, Factor, Factor, Factor];
+type Factor = "ZERO" | "ONE" | "SRC_ALPHA" | "ONE_MINUS_SRC_ALPHA" | "DST_COLOR" | "ONE_MINUS_DST_COLOR";
 
-function blendingOf(blend: number): Blending {
-  if (blend & BLEND_COLORINV) return "invert";
-  return blend & BLEND_ALPHABLEND ? "over" : "add";
-}
+/** The fragment is premultiplied for this in either mode. */
+const MULTIPLY: Factors = ["DST_COLOR", "ONE_MINUS_SRC_ALPHA", "ZERO", "ONE"];
 
-function colouringOf({ source, blend }: DrawState): Colouring {
-  if (!source) return "plain";
-  return blend & BLEND_COLORADD ? "add" : "multiply";
-}
+const STRAIGHT: Readonly<Record<Blending, Factors>> = {
+  over: ["SRC_ALPHA", "ONE_MINUS_SRC_ALPHA", "SRC_ALPHA", "ONE_MINUS_SRC_ALPHA"],
+  add: ["SRC_ALPHA", "ONE", "SRC_ALPHA", "ONE"],
+  invert: ["ONE_MINUS_DST_COLOR", "ZERO", "ONE_MINUS_DST_COLOR", "ZERO"],
+  multiply: MULTIPLY,
+};
+
+const PREMULTIPLIED: Readonly<Record<Blending, Factors>> = {
+  over: ["ONE", "ONE_MINUS_SRC_ALPHA", "ONE", "ONE_MINUS_SRC_ALPHA"],
+  add: ["ONE", "ONE", "ZERO", "ONE"],
+  invert: ["ONE_MINUS_DST_COLOR", "ZERO", "ONE", "ZERO"],
+  multiply: MULTIPLY,
+};
 
 const pipelines = new WeakMap<WebGL2RenderingContext, Pipeline>();
 
 /** The drawing state of one context, from its creation or restoration on. It skips calls that would change nothing. */
 export class Pipeline {
-  private readonly programs = new Map<ProgramName, Program>();
+  private readonly programs = new Map<number, Program>();
   private readonly samplers = new Map<number, WebGLSampler>();
   readonly geometry: GpuGeometry;
   private program: Program | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   private texture: WebGLTexture | null = null;
   private sampler: WebGLSampler | null = null;
-  private blending: Blending = "off";
+  private factors: Factors | null = null;
   private depthTest: DepthTest = "off";
   private depthWrite = true;
 
@@ -93,31 +102,31 @@ export class Pipeline {
   draw(state: DrawState, texture: WebGLTexture | null, geometry: Geometry): void {
     const { source } = state;
     const sprites = spritesIn(geometry);
-    const program = this.use(sprites ? `${colouringOf(state)}Sprites` : colouringOf(state));
-    program.setUniforms(state.matrix, source?.kind === "surface", sprites?.z ?? 0);
+    const program = this.use(variantOf(state, sprites !== null));
+    program.setUniforms(state, sprites?.z ?? 0);
     if (texture) {
       this.bindTexture(texture);
       this.setSampler(state.nearest, state.repeat, source?.kind === "picture" && source.mipmap);
     }
-    this.setBlending(blendingOf(state.blend));
+    this.setBlending((state.cleanEdges ? PREMULTIPLIED : STRAIGHT)[blendingOf(state.blend)]);
     this.setDepth(state.depthTest, state.depthWrite);
-    this.geometry.draw(state.primitive, geometry);
+    this.geometry.draw(state, geometry);
   }
 
   /** Replaces the bound framebuffer's colours with those of a texture of the same size. */
   copy(texture: WebGLTexture): void {
-    this.use("copy");
+    this.use(COPY_VARIANT);
     this.bindTexture(texture);
     this.setSampler(true, false, false);
-    this.setBlending("off");
+    this.setBlending(null);
     this.setDepth("off", this.depthWrite);
     this.gl.drawArrays(this.gl.TRIANGLES, 0, 3);
   }
 
-  private use(name: ProgramName): Program {
-    const program = this.programs.get(name) ?? new Program(this.gl, name);
+  private use(variant: number): Program {
+    const program = this.programs.get(variant) ?? new Program(this.gl, variant);
     if (program === this.program) return program;
-    this.programs.set(name, program);
+    this.programs.set(variant, program);
     this.gl.useProgram(program.handle);
     this.program = program;
     return program;
@@ -145,14 +154,14 @@ export class Pipeline {
     return sampler;
   }
 
-  private setBlending(blending: Blending): void {
+  /** Null turns blending off. */
+  private setBlending(factors: Factors | null): void {
     const { gl } = this;
-    if (blending === this.blending) return;
-    if (this.blending === "off") gl.enable(gl.BLEND);
-    if (blending === "off") gl.disable(gl.BLEND);
-    else if (blending === "invert") gl.blendFunc(gl.ONE_MINUS_DST_COLOR, gl.ZERO);
-    else gl.blendFunc(gl.SRC_ALPHA, blending === "over" ? gl.ONE_MINUS_SRC_ALPHA : gl.ONE);
-    this.blending = blending;
+    if (factors === this.factors) return;
+    if (!this.factors) gl.enable(gl.BLEND);
+    if (factors) gl.blendFuncSeparate(gl[factors[0]], gl[factors[1]], gl[factors[2]], gl[factors[3]]);
+    else gl.disable(gl.BLEND);
+    this.factors = factors;
   }
 
   private setDepth(test: DepthTest, write: boolean): void {

@@ -66,7 +66,7 @@ export class WebGlBackend implements Display {
       drawLinesAsQuads(state, verticesOf(geometry), (asQuads, quads) => this.draw(asQuads, quads));
       return;
     }
-    const texture = state.source && this.textureOf(gpu, state.source);
+    const texture = state.source && this.textureOf(gpu, state.source, state.cleanEdges);
     this.storageOf(gpu, state.target).bindToChange();
     gpu.pipeline.draw(state, texture, geometry);
   }
@@ -83,7 +83,7 @@ export class WebGlBackend implements Display {
     if (!gpu) return;
     if (canvas.width !== screen.width) canvas.width = screen.width;
     if (canvas.height !== screen.height) canvas.height = screen.height;
-    const texture = this.textureOf(gpu, screen);
+    const texture = this.storageOf(gpu, screen).resolvedTexture();
     gpu.pipeline.bindFramebuffer(null, screen);
     gpu.pipeline.copy(texture);
   }
@@ -142,8 +142,10 @@ export class WebGlBackend implements Display {
     if (this.shown) this.present(this.shown);
   }
 
-  private textureOf(gpu: Gpu, source: Source): WebGLTexture {
-    return source.kind === "picture" ? gpu.pictures.textureOf(source) : this.storageOf(gpu, source).resolvedTexture();
+  private textureOf(gpu: Gpu, source: Source, premultiplied: boolean): WebGLTexture {
+    return source.kind === "picture"
+      ? gpu.pictures.textureOf(source, premultiplied)
+      : this.storageOf(gpu, source).resolvedTexture();
   }
 
   private storageOf(gpu: Gpu, surface: Surface): GpuSurface {

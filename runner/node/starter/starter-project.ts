@@ -75,7 +75,7 @@ export function starterCartFiles(folder: string): Map<string, string | Uint8Arra
   };
   return new Map<string, string | Uint8Array>([
     [DEFAULT_ENTRY, STARTER_MAIN],
-    [MANIFEST_PATH, writeManifest({ id: randomUUID(), title: basename(folder) })],
+    [MANIFEST_PATH, writeManifest({ id: randomUUID(), title: basename(folder), cleanEdges: true })],
     [GLOBALS_PATH, GLOBALS],
     ["tsconfig.json", json(cartTsconfig(folder))],
     ["test/game.test.ts", STARTER_TEST],

@@ -29,6 +29,7 @@ test("each cart has its own id, and a package.json that is there is kept", async
   await runNode(parent, [SMELT, "new", "a"]);
   expect((await runNode(parent, [SMELT, "new", "b"])).stdout).toContain("kept your package.json");
   expect(readJson(parent, "b/package.json")).toEqual({});
+  expect(readJson(parent, "a/cart.json").cleanEdges).toBe(true);
   expect(readJson(parent, "a/cart.json").id).not.toBe(readJson(parent, "b/cart.json").id);
 });
 

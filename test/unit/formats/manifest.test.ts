@@ -4,7 +4,15 @@ import { readManifest, writeManifest } from "../../../runner/formats/cart/manife
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 import { SAVED_AS } from "./samples.ts";
 
-const FULL = { format: 1, id: "x-1", title: "弾幕 <b>", author: "Zoë", entry: "src/game.ts", memory: 128 };
+const FULL = {
+  format: 1,
+  id: "x-1",
+  title: "弾幕 <b>",
+  author: "Zoë",
+  entry: "src/game.ts",
+  memory: 128,
+  cleanEdges: true,
+};
 const read = (fields) => readManifest(Buffer.from(JSON.stringify(fields)), "ship");
 
 test("fills in what is left out, and ignores unknown keys", () => {
@@ -23,6 +31,7 @@ test.each([
   [{ format: "1" }, '"format" must be the number 1'],
   [{ memory: 513 }, "from 16 to 512"],
   [{ memory: 64.5 }, "whole number"],
+  [{ cleanEdges: "true" }, '"cleanEdges" must be true or false'],
   [{ title: 7 }, '"title" must be text'],
   [{ id: "x".repeat(257) }, "256 characters at most"],
   [{ entry: "../main.ts" }, "leaves its folder"],

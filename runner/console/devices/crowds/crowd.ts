@@ -9,7 +9,7 @@ export interface DrawingParts {
   readonly textures: Textures;
 }
 
-/** Sprites that can write themselves down in the back ends' short form. */
+/** Many sprites of one texture, which can be packed as the back ends' `Sprites`. */
 export interface Crowd {
   readonly count: number;
   /** Those from `first` up to `end`, which are at most a batch. */

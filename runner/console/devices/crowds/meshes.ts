@@ -1,12 +1,16 @@
 import { MESH_CALLS } from "../../../../sdk/protocol/tables/crowd-calls.ts";
 import type { Memento } from "../../../base/memento.ts";
-import { VERTEX_WORDS } from "../../../graphics/backend.ts";
 import { MESH_CORNER_BYTES, type StaticMesh, staticMeshOf } from "../../../graphics/static-mesh.ts";
+import { VERTEX_WORDS } from "../../../graphics/vertices.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
-import { HandleTable, type Resource } from "../../resources.ts";
-import type { CoreParts } from "../create-devices.ts";
+import { HandleTable, type Resource, type ResourceBudget } from "../../resources.ts";
 import type { Device } from "../device.ts";
 import { wordsOf } from "../drawing/scenes.ts";
+import type { DrawingParts } from "./crowd.ts";
+
+interface Parts extends DrawingParts {
+  readonly budget: ResourceBudget;
+}
 
 interface Entry extends Resource {
   readonly mesh: StaticMesh;
@@ -24,14 +28,14 @@ export class Meshes implements Device {
         const { mesh } = this.entries.get(handle);
         const source = textures.optional(texture)?.source ?? null;
         const model = new Float32Array(matrix.buffer, matrix.byteOffset, matrix.length >>> 2);
-        const state = painter.canDraw() && painter.stateFor(3, source, blend, model);
+        const state = painter.canDraw() && painter.stateFor(3, source, blend, model, painter.batcher.pieceArea);
         if (state) painter.draw(state, mesh);
       },
       "smMesh.free": ({ mesh }) => this.parts.painter.release(this.entries.remove(mesh).mesh),
     }),
   ];
 
-  constructor(private readonly parts: CoreParts) {
+  constructor(private readonly parts: Parts) {
     this.entries = new HandleTable("mesh", parts.budget);
   }
 

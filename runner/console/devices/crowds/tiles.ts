@@ -9,11 +9,11 @@ type TileGrid = ArgumentsOf<typeof CROWD_CALLS.visibleTiles.parameters>;
 type TileDraw = ArgumentsOf<(typeof CROWD_CALLS)["smTileMap.render"]["parameters"]>;
 
 const NOTHING: TileArea = { column: 0, row: 0, columns: 0, rows: 0 };
-/** In texels. Without it, a pixel whose centre is on a tile's edge could take the nearest texel from the next tile. */
+/** In texels. It decides which of two equally near texels a pixel takes, and carts without cleanEdges keep that choice. */
 const NEAREST_INSET = 1 / 64;
 
-/** The first and the number of the lines of tiles that reach over some distances from the map's edge. */
-function linesOver(distances: readonly number[], tileSize: number, lines: number): [number, number] {
+/** The first and the count of the columns, or rows, between the least and greatest distance from the map's edge. */
+function rangeCovering(distances: readonly number[], tileSize: number, lines: number): [number, number] {
   const inTiles = distances.map((distance) => distance / tileSize);
   const first = Math.max(0, Math.floor(Math.min(...inTiles)));
   return [first, Math.min(lines, Math.ceil(Math.max(...inTiles))) - first];
@@ -28,8 +28,8 @@ export function visibleTiles(painter: Painter, { x, y, width, height, ...all }: 
   const corners = [-m[15], m[15]].flatMap((across) => [-m[15], m[15]].map((up) => [across - m[12], up - m[13]]));
   const xs = corners.map(([across, up]) => (across * m[5] - up * m[4]) / determinant - x);
   const ys = corners.map(([across, up]) => (up * m[0] - across * m[1]) / determinant - y);
-  const [column, columns] = linesOver(xs, width, all.columns);
-  const [row, rows] = linesOver(ys, height, all.rows);
+  const [column, columns] = rangeCovering(xs, width, all.columns);
+  const [row, rows] = rangeCovering(ys, height, all.rows);
   return columns > 0 && rows > 0 ? { column, row, columns, rows } : NOTHING;
 }
 
@@ -42,7 +42,7 @@ export function drawTiles({ painter, textures }: DrawingParts, draw: TileDraw): 
   const fitting = (side: number, tile: number): number => Math.floor((side - 2 * margin + spacing) / (tile + spacing));
   const sheetColumns = fitting(sheet.width, tileWidth);
   const sheetTiles = sheetColumns * fitting(sheet.height, tileHeight);
-  const inset = painter.state.nearest ? NEAREST_INSET : 0;
+  const inset = painter.state.nearest && !painter.cleanEdges ? NEAREST_INSET : 0;
   const halfU = (tileWidth / 2 - inset) / sheet.width;
   const halfV = (tileHeight / 2 - inset) / sheet.height;
   for (let index = 0; index < tiles.length; index++) {
@@ -62,7 +62,8 @@ export function drawTiles({ painter, textures }: DrawingParts, draw: TileDraw): 
     const right = x + (column + 1) * width;
     const top = y + row * height;
     const bottom = y + (row + 1) * height;
-    let at = batcher.reserve(4, sheet.source, blend, 4);
+    // With or without cleanEdges, a tile samples only its own texels.
+    let at = batcher.reserve(4, sheet.source, blend, 4, "own");
     at = batcher.vertex(at, left, top, z, u - across, v - down, color);
     at = batcher.vertex(at, right, top, z, u + across, v - down, color);
     at = batcher.vertex(at, right, bottom, z, u + across, v + down, color);

@@ -63,12 +63,12 @@ export class CommandReader {
         else sprites.add2D(floats[at + 1], floats[at + 2], floats[at + 3], floats[at + 4], floats[at + 5]);
       } else if (code === Command.textureOptions)
         this.painter.setTextureOptions(ints[at + 1] !== 0, ints[at + 2] !== 0);
-      else if (this.painter.canDraw()) this.runRare(code, at + 1, end);
+      else if (this.painter.canDraw()) this.runOtherCommand(code, at + 1, end);
       at = end;
     }
   }
 
-  private runRare(code: number, at: number, end: number): void {
+  private runOtherCommand(code: number, at: number, end: number): void {
     const { painter } = this;
     const { commandInts: ints, commandFloats: floats } = this.shared;
     switch (code) {
@@ -115,7 +115,7 @@ export class CommandReader {
       throw corrupt(`${count} vertices make no whole number of primitives of ${primitive}`);
     }
     const source = this.textures.optional(ints[at + 1])?.source ?? null;
-    let to = batcher.reserve(primitive, source, ints[at + 2], count);
+    let to = batcher.reserve(primitive, source, ints[at + 2], count, batcher.pieceArea);
     for (let from = at + 4; from < end; from++) batcher.ints[to++] = ints[from];
   }
 }

@@ -1,12 +1,13 @@
 // Released replays hold these sums: a change to how they are made needs a new version of the replay format.
-import { type DrawState, VERTEX_WORDS } from "../../../graphics/backend.ts";
+import type { DrawState } from "../../../graphics/backend.ts";
 import { COLOUR_WORD, integersOf } from "../../../graphics/clipping.ts";
 import { type Geometry, vertexCountOf } from "../../../graphics/geometry.ts";
 import { SPRITE_WORDS, type Sprites } from "../../../graphics/sprites.ts";
+import { VERTEX_WORDS } from "../../../graphics/vertices.ts";
 
 /** A mesh's place counts in steps this much finer than the target. */
 const MESH_STEPS = 1024;
-/** Of more sprites in one draw, an even sample counts. Every frame is summed, and all of them would cost a tenth of it. */
+/** A larger draw is sampled evenly, as summing every sprite would take a tenth of the frame. */
 const MOST_SPRITES = 1024;
 
 function hashOfPlace(x: number, y: number): number {

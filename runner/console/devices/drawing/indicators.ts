@@ -2,10 +2,10 @@ import { BLEND_ALPHABLEND } from "../../../../sdk/protocol/constants.ts";
 import { NODE_WORDS } from "../../../../sdk/protocol/tables/grid-calls.ts";
 import type { Batcher } from "../../../graphics/batcher.ts";
 import { cosine, sine } from "../../../graphics/trigonometry.ts";
-import { drawMesh, type Mesh, type MeshLook, meshOf } from "./mesh.ts";
+import { drawGridMesh, type GridLook, type GridMesh, gridMeshOf } from "./grid-mesh.ts";
 import type { Texture } from "./textures.ts";
 
-export interface Indicator extends MeshLook {
+export interface Indicator extends GridLook {
   readonly colour: number;
   readonly size: number;
   readonly thickness: number;
@@ -21,10 +21,10 @@ const SINES = ANGLES.map(sine);
 const COSINES = ANGLES.map(cosine);
 
 // Scratch space: each draw writes every node that it uses.
-const ring = meshOf(new Int32Array((RING_CELLS + 1) * RING_ROWS * NODE_WORDS), RING_CELLS + 1);
-const strip = meshOf(new Int32Array(4 * NODE_WORDS), 2);
+const ring = gridMeshOf(new Int32Array((RING_CELLS + 1) * RING_ROWS * NODE_WORDS), RING_CELLS + 1);
+const strip = gridMeshOf(new Int32Array(4 * NODE_WORDS), 2);
 
-function setNode({ floats, ints }: Mesh, node: number, x: number, y: number, z: number, colour: number): void {
+function setNode({ floats, ints }: GridMesh, node: number, x: number, y: number, z: number, colour: number): void {
   const at = node * NODE_WORDS;
   floats[at] = x;
   floats[at + 1] = y;
@@ -51,7 +51,7 @@ export function drawRing(batcher: Batcher, indicator: Indicator): void {
       setNode(ring, node, -radius * SINES[column], -radius * COSINES[column], 0, column <= lastLit ? lit : 0);
     }
   }
-  drawMesh(batcher, ring, indicator, cells);
+  drawGridMesh(batcher, ring, indicator, cells);
 }
 
 export function drawBar(batcher: Batcher, indicator: Indicator): void {
@@ -62,6 +62,6 @@ export function drawBar(batcher: Batcher, indicator: Indicator): void {
       const [column, row] = [node & 1, node >> 1];
       setNode(strip, node, column * value * size, thickness * (half / 2 + row / 4), BAR_Z, row === half ? colour : 0);
     }
-    drawMesh(batcher, strip, { ...indicator, top: top + half * height, height });
+    drawGridMesh(batcher, strip, { ...indicator, top: top + half * height, height });
   }
 }

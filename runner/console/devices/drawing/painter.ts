@@ -1,17 +1,21 @@
 import { LIMITS } from "../../../base/limits.ts";
 import { captureState, type Memento } from "../../../base/memento.ts";
-import type { Backend, DepthTest, DrawState, Primitive, Source, Stored, Surface } from "../../../graphics/backend.ts";
+import type { Backend, DepthTest, DrawState, SampleArea, Source, Stored, Surface } from "../../../graphics/backend.ts";
 import { Batcher } from "../../../graphics/batcher.ts";
 import { bulkCost, samplesOf } from "../../../graphics/deferred/fill-cost.ts";
 import { geometryCost } from "../../../graphics/deferred/geometry-cost.ts";
 import { type Geometry, vertexCountOf } from "../../../graphics/geometry.ts";
 import { IDENTITY, type Matrix, multiply } from "../../../graphics/matrix.ts";
+import { premultiply } from "../../../graphics/software/pixel.ts";
+import type { Primitive } from "../../../graphics/vertices.ts";
 import { FatalError } from "../../fault.ts";
 import type { Log } from "../system/log.ts";
 import { digestOf } from "./digest.ts";
 
 export interface Scene {
   readonly target: Surface;
+  /** The screen is shown opaque, whatever alpha it is cleared to. */
+  readonly isScreen: boolean;
   readonly is3D: boolean;
   readonly depthTest: DepthTest;
   readonly projection: Matrix;
@@ -30,7 +34,7 @@ export interface DrawStats {
 }
 
 /** In drawn pixels, for each pixel. All the targets that the budget can hold still fit in one frame. */
-const NEW_SURFACE_EFFORT = 4;
+const NEW_SURFACE_COST = 4;
 const COUNTERS = { 2: "lines", 3: "triangles", 4: "quads" } as const;
 
 function noStats(): DrawStats {
@@ -42,7 +46,7 @@ export class Painter {
   state = { repeat: false, nearest: false };
   stats: DrawStats = noStats();
   /** Anything that draws calls `canDraw` first, then reserves room here. */
-  readonly batcher = new Batcher((state, vertices) => this.draw(state, vertices));
+  readonly batcher: Batcher;
   private scene: Scene | null = null;
   private view: Matrix = IDENTITY;
   private wantsDigest = false;
@@ -52,7 +56,10 @@ export class Painter {
   constructor(
     readonly backend: Backend,
     private readonly log: Log,
-  ) {}
+    readonly cleanEdges: boolean,
+  ) {
+    this.batcher = new Batcher(cleanEdges, (state, vertices) => this.draw(state, vertices));
+  }
 
   get target(): Surface | undefined {
     return this.scene?.target;
@@ -82,13 +89,13 @@ export class Painter {
   end(): boolean {
     const wasOpen = this.scene !== null;
     this.scene = null;
-    this.restage();
+    this.updateBatcher();
     return wasOpen;
   }
 
   setView(view: Matrix): void {
     this.view = view;
-    this.restage();
+    this.updateBatcher();
   }
 
   multiplyView(matrix: ArrayLike<number>): void {
@@ -98,21 +105,28 @@ export class Painter {
   setTextureOptions(repeat: boolean, nearest: boolean): void {
     if (repeat === this.state.repeat && nearest === this.state.nearest) return;
     this.state = { repeat, nearest };
-    this.restage();
+    this.updateBatcher();
   }
 
   clear(colour: number | null, clearsDepth: boolean): void {
     if (!this.scene) return;
     this.batcher.flush();
-    this.cover(bulkCost(this.scene.target));
-    this.backend.clear(this.scene.target, colour, clearsDepth ? Number(this.scene.is3D) : null);
+    this.chargePixels(bulkCost(this.scene.target));
+    const stored = colour !== null && this.cleanEdges && !this.scene.isScreen ? premultiply(colour) >>> 0 : colour;
+    this.backend.clear(this.scene.target, stored, clearsDepth ? Number(this.scene.is3D) : null);
   }
 
   /** The state for a `draw` that bypasses the batcher, whose waiting vertices go first. `model` places the geometry. */
-  stateFor(primitive: Primitive, source: Source | null, blend: number, model: ArrayLike<number>): DrawState | null {
+  stateFor(
+    primitive: Primitive,
+    source: Source | null,
+    blend: number,
+    model: ArrayLike<number>,
+    area: SampleArea = this.batcher.spriteArea,
+  ): DrawState | null {
     const { batcher, matrix } = this;
     batcher.flush();
-    const state = batcher.stateFor(primitive, source, blend);
+    const state = batcher.stateFor(primitive, source, blend, area);
     return state && matrix && { ...state, matrix: new Float32Array(multiply(matrix, model)) };
   }
 
@@ -123,13 +137,13 @@ export class Painter {
     }
     this.count(state, geometry);
     const cost = geometryCost(state, geometry);
-    this.cover(cost);
+    this.chargePixels(cost);
     this.backend.draw(state, geometry, cost);
   }
 
-  /** A new surface is quick to ask for and to free, while the GPU falls ever further behind in making them. */
+  /** Making a surface costs the GPU far more than the cart, so it counts towards the limit on pixels. */
   countNewSurface(surface: Surface): void {
-    this.cover(surface.width * surface.height * samplesOf(surface) * NEW_SURFACE_EFFORT);
+    this.chargePixels(surface.width * surface.height * samplesOf(surface) * NEW_SURFACE_COST);
   }
 
   /** Drops a picture, surface or mesh from the back end, once the draws that use it have gone out. */
@@ -162,9 +176,9 @@ export class Painter {
     this.end();
   }
 
-  private restage(): void {
+  private updateBatcher(): void {
     const { scene } = this;
-    this.batcher.setStage(
+    this.batcher.setScene(
       scene && {
         repeat: this.state.repeat,
         nearest: this.state.nearest,
@@ -177,7 +191,7 @@ export class Painter {
   }
 
   /** Refuses work before it starts, as no watchdog can stop a GPU. */
-  private cover(pixels: number): void {
+  private chargePixels(pixels: number): void {
     this.pixelsCovered += pixels;
     if (this.pixelsCovered <= LIMITS.pixelsPerFrame) return;
     throw new FatalError("limit", `The cart draws too much: one frame may cover ${LIMITS.pixelsPerFrame} pixels`);

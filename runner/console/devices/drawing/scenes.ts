@@ -2,8 +2,10 @@ import { SCENE_CALLS } from "../../../../sdk/protocol/tables/core-calls.ts";
 import { combineMementos, type Memento } from "../../../base/memento.ts";
 import { encodeBmp, encodePng } from "../../../formats/image/encode.ts";
 import { cropImage, flipImage, makeOpaque, type RgbaImage } from "../../../formats/image/rgba-image.ts";
-import { type Surface, VERTEX_WORDS } from "../../../graphics/backend.ts";
+import type { Surface } from "../../../graphics/backend.ts";
+import { unpremultiplyImage } from "../../../graphics/edges/premultiply.ts";
 import { flatProjection, perspectiveProjection } from "../../../graphics/matrix.ts";
+import { VERTEX_WORDS } from "../../../graphics/vertices.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
 import { tryLoad } from "../../resources.ts";
 import type { Device } from "../device.ts";
@@ -26,7 +28,7 @@ export function wordsOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
 }
 
-/** Begins and ends scenes, and looks after the screen. */
+/** Begins and ends scenes, and reads, saves and releases the screen. */
 export class Scenes implements Device {
   /** The screen that the back end has storage for. */
   private stored: Surface;
@@ -39,6 +41,7 @@ export class Scenes implements Device {
         return this.parts.painter.begin({
           target,
           projection,
+          isScreen: trg === 0,
           is3D: false,
           depthTest: ztest ? "greater-or-equal" : "off",
         });
@@ -47,7 +50,13 @@ export class Scenes implements Device {
         if (fov <= 0 || fov >= 180) throw new MisuseError(`fov must be between 0 and 180 degrees, not ${fov}`);
         const target = this.surfaceOf(trg);
         const projection = perspectiveProjection(fov, target.width / target.height);
-        return this.parts.painter.begin({ target, projection, is3D: true, depthTest: ztest ? "less" : "off" });
+        return this.parts.painter.begin({
+          target,
+          projection,
+          isScreen: trg === 0,
+          is3D: true,
+          depthTest: ztest ? "less" : "off",
+        });
       },
       smRenderEnd: () => this.parts.painter.end(),
       smDrawCustomIndexedVertices: ({ vertices, indices, blend, tex }) =>
@@ -76,12 +85,13 @@ export class Scenes implements Device {
     return screen;
   }
 
-  /** The screen reads as opaque, as it is shown. */
+  /** Plain RGBA, never premultiplied. The screen reads as opaque, as it is shown. */
   read(surface: Surface): RgbaImage {
     const { painter } = this.parts;
     painter.batcher.flush();
     const image = painter.backend.read(surface);
-    return surface === this.screen ? makeOpaque(image) : image;
+    if (surface === this.screen) return makeOpaque(image);
+    return painter.cleanEdges ? unpremultiplyImage(image) : image;
   }
 
   endFrame(): void {
@@ -108,14 +118,15 @@ export class Scenes implements Device {
 
   private drawIndexed(vertices: Int32Array, indices: Int32Array, blend: number, texture: number): void {
     const count = Math.floor(vertices.length / VERTEX_WORDS);
-    const stray = indices.findIndex((index) => index < 0 || index >= count);
-    if (stray >= 0) throw new MisuseError(`ib[${stray}] is ${indices[stray]}, but there are only ${count} vertices`);
+    const invalid = indices.findIndex((index) => index < 0 || index >= count);
+    if (invalid >= 0)
+      throw new MisuseError(`ib[${invalid}] is ${indices[invalid]}, but there are only ${count} vertices`);
     const { painter, textures } = this.parts;
     const source = textures.optional(texture)?.source ?? null;
     if (!painter.canDraw()) return;
     const { batcher } = painter;
     for (let first = 0; first + 3 <= indices.length; first += 3) {
-      let at = batcher.reserve(3, source, blend, 3);
+      let at = batcher.reserve(3, source, blend, 3, batcher.pieceArea);
       for (let corner = first; corner < first + 3; corner++) {
         const from = indices[corner] * VERTEX_WORDS;
         for (let word = 0; word < VERTEX_WORDS; word++) batcher.ints[at++] = vertices[from + word];

@@ -22,7 +22,7 @@ function allFourEqual(words: Int32Array, at: number): boolean {
   return words[at + 1] === first && words[at + 2] === first && words[at + 3] === first;
 }
 
-/** Draws long runs of entities in the crowds' short form, which is a quarter of the work that their vertices are. */
+/** Draws long runs of entities as packed `Sprites`, which take a quarter of the memory of their vertices. */
 export class SpriteRuns {
   /** Where the commands that the last `draw` looked at end. */
   end = 0;
@@ -31,7 +31,7 @@ export class SpriteRuns {
   private firstStyle = 0;
   /** For each of the run's shapes, a style that has it. */
   private readonly shapeStyles: number[] = [];
-  /** Guesses, checked before use, so it needs no clearing. */
+  /** A cache whose entries are checked before use, so it needs no clearing. */
   private readonly shapeByHash = new Uint8Array(1 << HASH_BITS);
 
   constructor(

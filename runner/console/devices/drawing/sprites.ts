@@ -33,7 +33,7 @@ export class SpriteBuilder {
     this.style = -1;
   }
 
-  /** Takes up the style that a command's first word names. */
+  /** Switches to the style that a command's first word names. */
   useStyle(firstWord: number): void {
     const at = styleIndex(firstWord);
     if (at === this.style) return;

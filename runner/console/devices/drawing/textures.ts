@@ -78,15 +78,16 @@ export class Textures implements Device {
 
   readonly services: readonly Service[] = [
     serve(TEXTURE_CALLS, {
-      smTextureCreate: ({ w, h }) => this.attempt(() => this.create(...checkSize("smTextureCreate", w, h))),
-      smTextureLoad: ({ path, mipmap }) => this.attempt(() => this.load(this.parts.files.read(path), path, mipmap)),
-      smTextureLoadFromMemory: ({ data, name, mipmap }) => this.attempt(() => this.load(data, name, mipmap)),
+      smTextureCreate: ({ w, h }) => this.tryToMake(() => this.create(...checkSize("smTextureCreate", w, h))),
+      smTextureLoad: ({ path, mipmap }) => this.tryToMake(() => this.load(this.parts.files.read(path), path, mipmap)),
+      smTextureLoadFromMemory: ({ data, name, mipmap }) => this.tryToMake(() => this.load(data, name, mipmap)),
       smTextureFree: ({ tex }) => this.free(tex),
       smTextureGetWidth: ({ tex, original }) => (original ? this.get(tex) : this.get(tex).source).width,
       smTextureGetHeight: ({ tex, original }) => (original ? this.get(tex) : this.get(tex).source).height,
       smTextureLock: ({ tex, ...area }) => this.readArea(tex, area),
       smTextureUnlock: ({ tex, data, ...area }) => this.writeArea(tex, area, data),
-      smTargetCreate: ({ w, h, ms }) => this.attempt(() => this.createTarget(...checkSize("smTargetCreate", w, h), ms)),
+      smTargetCreate: ({ w, h, ms }) =>
+        this.tryToMake(() => this.createTarget(...checkSize("smTargetCreate", w, h), ms)),
       smTargetTexture: ({ trg }) => this.targets.get(trg).texture,
       smTargetFree: ({ trg }) => this.freeTarget(trg),
       isTexture: ({ tex }) => this.find(tex) !== undefined,
@@ -166,7 +167,7 @@ export class Textures implements Device {
     return this.textures.list().map(([, texture]) => texture.source);
   }
 
-  private attempt<H>(make: () => H): H | 0 {
+  private tryToMake<H>(make: () => H): H | 0 {
     this.parts.window.requireOpen();
     return tryLoad(this.parts.log, 0, make);
   }
@@ -177,9 +178,9 @@ export class Textures implements Device {
     const byteLength = pictureBytes(storedWidth, storedHeight, mipmap);
     this.parts.budget.requireRoom(byteLength, name);
     const image = decodeImage(bytes, name);
-    const source = pictureOf(stretchImage(image, storedWidth, storedHeight), mipmap);
+    const picture = pictureOf(stretchImage(image, storedWidth, storedHeight), mipmap);
     return {
-      source,
+      source: stretched ? { ...picture, stretchedFrom: { width: image.width, height: image.height } } : picture,
       width: image.width,
       height: image.height,
       byteLength,

@@ -3,7 +3,7 @@ import type { Batcher } from "../../../graphics/batcher.ts";
 import type { Texture } from "./textures.ts";
 
 /** Nodes in rows, of NODE_WORDS each, seen through two views of the same memory. */
-export interface Mesh {
+export interface GridMesh {
   readonly floats: Float32Array;
   readonly ints: Int32Array;
   readonly columns: number;
@@ -11,7 +11,7 @@ export interface Mesh {
 }
 
 /** Where a mesh goes, and the texture rectangle, in pixels, that is stretched over the whole of it. */
-export interface MeshLook {
+export interface GridLook {
   readonly x: number;
   readonly y: number;
   readonly texture: Texture | null;
@@ -22,13 +22,13 @@ export interface MeshLook {
   readonly height: number;
 }
 
-export function meshOf(ints: Int32Array, columns: number): Mesh {
+export function gridMeshOf(ints: Int32Array, columns: number): GridMesh {
   const floats = new Float32Array(ints.buffer, ints.byteOffset, ints.length);
   return { floats, ints, columns, rows: Math.floor(ints.length / NODE_WORDS / columns) };
 }
 
 /** Draws a quad for each cell, or for the first `cellsAcross` of each row. */
-export function drawMesh(batcher: Batcher, mesh: Mesh, look: MeshLook, cellsAcross = mesh.columns - 1): void {
+export function drawGridMesh(batcher: Batcher, mesh: GridMesh, look: GridLook, cellsAcross = mesh.columns - 1): void {
   const { floats, ints, columns, rows } = mesh;
   const { x, y, texture, blend } = look;
   const source = texture?.source ?? null;
@@ -52,7 +52,7 @@ export function drawMesh(batcher: Batcher, mesh: Mesh, look: MeshLook, cellsAcro
 
   for (let row = 0; row < rows - 1; row++) {
     for (let column = 0; column < cellsAcross; column++) {
-      let at = batcher.reserve(4, source, blend, 4);
+      let at = batcher.reserve(4, source, blend, 4, batcher.pieceArea);
       at = corner(at, column, row);
       at = corner(at, column + 1, row);
       at = corner(at, column + 1, row + 1);
