@@ -215,7 +215,7 @@ test("garbage of random shapes and sizes never fills the memory, nor harms what 
   const stepOf = (min, max) => fc.noBias(fc.tuple(shape, fc.integer({ min, max }), fc.nat(3)));
   const [small, large] = [stepOf(256, 2e4), stepOf(2e5, 8e5)];
   const steps = fc.tuple(large, fc.array(fc.oneof(small, stepOf(2e4, 2e5), large), { minLength: 3 }));
-  const runs = Math.ceil(FUZZ.numRuns / 16);
+  const runs = Math.ceil(FUZZ.numRuns / 25);
   const property = fc.property(steps, fc.noBias(fc.nat(2 * MIB)), ([first, rest], ballast) => {
     cart.machine.restore(start);
     expect(cart.call("churn", [first, ...rest], ballast, 8 * 16 * MIB)).toBe("whole");

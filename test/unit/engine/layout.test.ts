@@ -16,7 +16,7 @@ let polls;
 beforeEach(async () => {
   polls = 0;
   engine = await Engine.start(loadFirmware().quickjs, {
-    limitBytes: 16 * MIB,
+    limitBytes: 64 * MIB,
     seed: 1,
     now: () => 1234,
     shouldStop: () => ++polls < 0,
@@ -270,4 +270,35 @@ test("the allocator's counts follow the C library's blocks", () => {
   expect(Math.abs(uncounted().bytes - before.bytes)).toBeLessThan(32);
   run("kept = 0");
   expect(engine.memoryStats.usedBytes - used).toBeLessThan(1024);
+});
+
+test.each([
+  "Array.from(list, (item) => item.n)",
+  "[...list].concat(list).slice(1).map((item) => item.n)",
+  "list.toReversed().toSpliced(1, 1, { n: 0 }).with(0, { n: 1 }).toSorted((a, b) => a.n - b.n).map((item) => item.n)",
+  "((...rest) => rest.length)(...list)",
+  "[list].flat().splice(1, 39000).length",
+  "Object.entries(dictionary()).join()",
+  "{ const all = { ...dictionary() }; let keys = ''; for (const key in all) if (all[key].n % 9) delete all[key]; else keys += key; keys + Object.keys(all); }",
+  "{ const sparse = [...list]; sparse[1e6] = 1; Object.keys(sparse).length; }",
+  "{ const [map, weak] = [new Map(), new WeakMap()]; for (const item of list) for (const key of [item, {}, {}, {}]) { map.set(key, item); weak.set(key, item); } map.size; }",
+  "JSON.stringify(JSON.parse(JSON.stringify(list)))",
+  "list.map((item) => item.n).join().repeat(2).replace(/1/g, 'é').normalize('NFD').split(',').length",
+  "Float64Array.from(list, (item) => -item.n).sort((a, b) => a - b).slice(1).buffer.transfer(5e5).byteLength",
+  "eval('[' + list.map((item) => 'list[' + item.n + '].n').join() + ']')",
+])("a collection inside each large allocation changes nothing in %s", (code) => {
+  const { instance, memory } = engine;
+  run(`globalThis.list = Array.from({ length: 4e4 }, (_, n) => ({ n }));
+    globalThis.dictionary = () => Object.fromEntries(list.map((item) => ["k" + item.n, item])); 0`);
+  const result = () => run(`String(eval(${JSON.stringify(code)}))`);
+  const usual = result();
+  let collections = 0;
+  const handler = addToTable(instance.table, ["i32", "i32"], ["i32"], (block, bytes) => {
+    collections++;
+    collect();
+    return instance.internals.realloc(block, bytes);
+  });
+  memory.setWord(runtimeField(L.RUNTIME.allocator) + L.ALLOCATOR.largeBlockHandler, handler);
+  expect(result()).toBe(usual);
+  expect(collections).toBeGreaterThan(0);
 });
