@@ -5,6 +5,7 @@ import { formatSize } from "../ui/format.ts";
 import { icon } from "../ui/icons.ts";
 import { toolFor } from "./choose-tool.ts";
 import { CodeBar } from "./code-bar.ts";
+import { fetchFeaturesOf } from "./features.ts";
 import type { Location, Snippet } from "./load-code.ts";
 import { PackTool } from "./pack/pack-tool.ts";
 import type { Tool, ToolClass, ToolHost } from "./tool.ts";
@@ -19,6 +20,7 @@ export class Level {
   readonly element = el("div", { className: "asset-level" }, this.problem, this.code.element);
   private readonly host: ToolHost;
   private tool: Tool | undefined;
+  private isDisposed = false;
 
   constructor(
     readonly location: Location,
@@ -35,17 +37,32 @@ export class Level {
   }
 
   show(): void {
-    const problem = this.tryTool(() => toolFor(this.name, this.bytes));
-    // The files of a faulty .anm can still be opened, to repair or to extract them.
-    if (problem && isPack(this.bytes)) this.tryTool(() => PackTool);
-    this.problem.hidden = !problem;
-    this.problem.className = this.tool ? "banner danger" : "placeholder";
-    this.reason.textContent = problem ?? "";
+    const fetching = fetchFeaturesOf(this.bytes, this.name);
+    if (fetching) this.showProblem(undefined);
+    else this.showInTool();
+    fetching?.then(
+      () => this.isDisposed || this.show(),
+      (error: unknown) => this.showProblem(messageOf(error)),
+    );
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.dropTool();
     this.element.remove();
+  }
+
+  private showInTool(): void {
+    const problem = this.tryTool(() => toolFor(this.name, this.bytes));
+    // The files of a faulty .anm can still be opened, to repair or to extract them.
+    if (problem && isPack(this.bytes)) this.tryTool(() => PackTool);
+    this.showProblem(problem);
+  }
+
+  private showProblem(problem: string | undefined): void {
+    this.problem.hidden = !problem;
+    this.problem.className = this.tool ? "banner danger" : "placeholder";
+    this.reason.textContent = problem ?? "";
   }
 
   /** Returns what went wrong, if anything did. */

@@ -2,6 +2,7 @@
 
 export type { LogEntry } from "../console/devices/system/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
+export { FeatureLoader } from "../console/features/feature-loader.ts";
 export type { Platform } from "./platform.ts";
 export { Player } from "./player.ts";
 export type {

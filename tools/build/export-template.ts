@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/cart/exported-page.ts";
-import { FEATURES_FOLDER } from "../../runner/formats/cart/feature-table.ts";
+import { FEATURES_FOLDER } from "../../runner/formats/cart/feature-paths.ts";
 import { packageVersion } from "../../runner/node/installation.ts";
 import { noticesFor } from "../notices/notices.ts";
 import { bundle, recordedPackages } from "./bundle.ts";
@@ -53,9 +53,9 @@ export const exportTemplate: Target = {
       policy: policyFor(script),
       version: packageVersion(),
       icon: readFileSync(fromRoot("runner/player/page/logo.svg"), "base64"),
-      notices: `${escapeHtml(noticesFor("This page", recordedPackages(PARTS)))}{{featureNotices}}`,
+      notices: escapeHtml(noticesFor("This page", recordedPackages(PARTS))),
       console: Buffer.from(packConsole()).toString("base64"),
-      script: `<script type="text/plain" id="features">{{features}}</script><script>${script}</script>`,
+      script: `<script>${script}</script>`,
     });
     writeFileSync(fromRoot(`dist/site/${EXPORT_TEMPLATE}`), page);
   },

@@ -3,6 +3,7 @@ import { hasSignature } from "../../../runner/base/text.ts";
 import { SizedFont } from "../../../runner/formats/font/sized-font.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
+import { toolFeatures } from "../features.ts";
 import { Choice } from "../fields.ts";
 import { clamp } from "../geometry.ts";
 import { canvasOf } from "../image/canvas.ts";
@@ -56,7 +57,7 @@ export class OutlineFontTool implements Tool {
   show(bytes: Uint8Array): void {
     const names = Array.from({ length: countMembers(bytes) }, (_, index) => `Font ${index}`);
     const member = Math.max(Math.min(this.members.element.selectedIndex, names.length - 1), 0);
-    const face = Typeface.read(bytes, this.host.name, member);
+    const face = Typeface.read(bytes, this.host.name, member, toolFeatures());
     this.bytes = bytes;
     this.members.show(names, [member]).element.hidden = names.length < 2;
     this.specimen.show({

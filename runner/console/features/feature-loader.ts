@@ -1,6 +1,7 @@
 import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { type FeatureFiles, Features, type LoadedFeature } from "../../base/features.ts";
-import { type Feature, featurePaths } from "../../formats/cart/feature-table.ts";
+import { featurePaths } from "../../formats/cart/feature-paths.ts";
+import type { Feature } from "../../formats/cart/feature-table.ts";
 import { SHARED_MODULES } from "./shared-modules.ts";
 
 /** How a host gets at the firmware's folder. */

@@ -4,7 +4,8 @@ import type { FileMap } from "../../base/paths.ts";
 import { plainText } from "../../base/plain-text.ts";
 import { writePack } from "../archive/dtp.ts";
 import type { Cart, Program } from "./cart.ts";
-import { FEATURES, featurePaths } from "./feature-table.ts";
+import { featurePaths } from "./feature-paths.ts";
+import { FEATURES } from "./feature-table.ts";
 import { exportedFeatures } from "./needed-features.ts";
 
 /** In the site: an exported page that lacks only its cart and that cart's features. */

@@ -1,8 +1,10 @@
-// The script of an exported page, which carries the console and one cart as base64.
+// The script of an exported page, which carries the console, one cart and that cart's features as base64.
 
 import { decodeBase64 } from "../../base/base64.ts";
 import { ConsoleError, messageOf } from "../../base/errors.ts";
-import { type Pack, readPack } from "../../formats/archive/dtp.ts";
+import type { FileMap } from "../../base/paths.ts";
+import { type Pack, packFiles, readPack } from "../../formats/archive/dtp.ts";
+import { FEATURES_FOLDER, HOST_SCRIPT } from "../../formats/cart/feature-paths.ts";
 import { part } from "../../web/dom.ts";
 import { download, fileNameOf } from "../../web/download.ts";
 import type { Platform } from "../platform.ts";
@@ -17,24 +19,38 @@ function takeEmbedded(id: string): Uint8Array {
   return bytes;
 }
 
-/** `site` holds some of the built site's files, under the same paths. */
-function embeddedPlatform(site: Pack): Platform {
-  const read = (path: string): Uint8Array<ArrayBuffer> => site.read(path).slice();
-  const [consoleUrl, gifUrl] = ["play/console.js", "play/gif.js"].map((path) =>
-    URL.createObjectURL(new Blob([read(path)], { type: "text/javascript" })),
+function scriptUrl(parts: readonly Uint8Array[]): string {
+  return URL.createObjectURL(
+    new Blob(
+      parts.flatMap((part) => [part.slice(), "\n;"]),
+      { type: "text/javascript" },
+    ),
   );
+}
+
+/** `site` holds some of the built site's files, under the same paths, and `features` some of the firmware's. */
+function embeddedPlatform(site: Pack, features: FileMap): Platform {
+  // The page's policy lets a worker load no script, so those of the features are part of its own.
+  const featureScripts = [...features].filter(([path]) => path.endsWith(`/${HOST_SCRIPT}`)).map(([, bytes]) => bytes);
+  const consoleUrl = scriptUrl([site.read("play/console.js"), ...featureScripts]);
+  const gifUrl = scriptUrl([site.read("play/gif.js")]);
   return {
     startConsole: () => new Worker(consoleUrl),
     startGifWorker: () => new Worker(gifUrl),
     startCompiler(): never {
       throw new ConsoleError("This page's cart has no compiled code. Export it again");
     },
-    readFirmware: async (name) => read(`firmware/${name}`),
+    async readFirmware(name): Promise<Uint8Array<ArrayBuffer>> {
+      const bytes = name.startsWith(`${FEATURES_FOLDER}/`) ? features.get(name) : site.read(`firmware/${name}`);
+      if (!bytes) throw new ConsoleError('This page lacks it. List it under "features" in cart.json, and export again');
+      return bytes.slice();
+    },
   };
 }
 
 function play(): Promise<boolean> {
-  const site = embeddedPlatform(readPack(takeEmbedded("console"), "This page"));
+  const [parts, features] = ["console", "features"].map((id) => readPack(takeEmbedded(id), "This page"));
+  const site = embeddedPlatform(parts, packFiles(features));
   const [cart, name] = [takeEmbedded("cart"), document.title];
   const licences = part("licences", HTMLDialogElement);
   const menu: Command[] = [

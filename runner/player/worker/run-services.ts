@@ -1,3 +1,4 @@
+import { FeatureLoader } from "../../console/features/feature-loader.ts";
 import type { Firmware } from "../../console/options.ts";
 import type { Guard } from "../../console/sandbox/sandbox.ts";
 import type { PageServices, Post } from "../protocol.ts";
@@ -7,10 +8,19 @@ import { heartbeatGuard } from "./heartbeat.ts";
 /** What every run in a worker shares. */
 export interface RunServices {
   readonly firmware: Firmware;
+  readonly features: FeatureLoader;
   readonly guard: Guard;
   readonly post: Post;
   readonly canvases: CanvasPool;
   loadVorbis(): Promise<WebAssembly.Module>;
+}
+
+declare function importScripts(url: string): void;
+
+/** A worker that was started from a blob has no site beside it, and gets the script from its page. */
+async function runScript(page: PageServices, path: string): Promise<void> {
+  if (location.protocol !== "blob:") return importScripts(new URL(`../firmware/${path}`, location.href).href);
+  importScripts(URL.createObjectURL(new Blob([await page.readFirmware(path)], { type: "text/javascript" })));
 }
 
 export async function setUpRunServices(page: PageServices, post: Post): Promise<RunServices> {
@@ -23,6 +33,7 @@ export async function setUpRunServices(page: PageServices, post: Post): Promise<
   ]);
   return {
     firmware: { quickjs, sdk: new TextDecoder().decode(sdk), defaultFont },
+    features: new FeatureLoader({ read: (path) => page.readFirmware(path), run: (path) => runScript(page, path) }),
     guard: heartbeatGuard(post),
     post,
     canvases: new CanvasPool(page),

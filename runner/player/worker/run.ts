@@ -3,6 +3,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { readsPixels } from "../../console/devices/drawing/reads-pixels.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
 import { CartFault } from "../../console/fault.ts";
+import { featuresOfRun } from "../../console/features/cart-features.ts";
 import type { LiveEdits } from "../../console/live/live-edits.ts";
 import { Machine } from "../../console/machine.ts";
 import type { RecordingChange } from "../../console/timeline/recording.ts";
@@ -48,6 +49,7 @@ export class Run {
   ): Promise<{ start(): Run; dispose(): void }> {
     const { firmware, guard, post, loadVorbis } = services;
     const { cart, program, start } = request;
+    const features = await services.features.load(featuresOfRun(cart, program, start));
     let run: Run | undefined;
     const log = new LogSender(post);
     const onLog = (entry: LogEntry): void => {
@@ -69,6 +71,7 @@ export class Run {
       program: edits?.code.program ?? program,
       extraDevices: edits && [edits.code],
       start,
+      features,
       backend: display,
       audio,
       onLog,

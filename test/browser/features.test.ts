@@ -1,0 +1,51 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { artistWith, probingGame } from "../support/artist.ts";
+import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";
+import { WOFF2_FONT } from "../support/features.ts";
+import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/player.ts";
+import { folderWith } from "../support/test-cart.ts";
+
+const browser = useBrowser();
+
+const LOADS_FONT = `Number(new smTTFont().loadTTF("a.woff2", 12))`;
+
+test("the player fetches a feature only for a cart that needs it, and does not start one without it", async () => {
+  const page = await openPlayer(browser);
+  const fetched = [];
+  page.context().on("request", (request) => fetched.push(...(/features\/(.*)/.exec(request.url())?.slice(1) ?? [])));
+  await playCart(page, TURNS_GREEN);
+  expect(fetched).toEqual([]);
+
+  const game = { "main.ts": gameOf("", `const { smTTFont } = S; state.font = ${LOADS_FONT};`), "a.woff2": WOFF2_FONT };
+  await page.route("**/brotli.wasm", (route) => route.abort(), { times: 1 });
+  await dropCart(page, game);
+  await expect.poll(() => statusOf(page)).toBe("failed");
+  expect(await page.getByText('The feature "woff2" is needed, and could not be loaded').isVisible()).toBe(true);
+
+  await playCart(page, game);
+  expect(await stateOf(page)).toMatchObject({ font: 1 });
+  expect(new Set(fetched)).toEqual(new Set(["woff2/host.js", "woff2/brotli.wasm"]));
+});
+
+test("the editor fetches a feature when an edit first needs it, shows the file, and exports both", async () => {
+  const main = `import { smTTFont } from "smelt"; ${probingGame(`state.a > 0 ? 1 : ${LOADS_FONT}`, "sm.smWinTitle('font ' + state.a)")}`;
+  const author = await artistWith(browser, { "main.ts": main });
+  await author.until("a", 0);
+  await author.scoreTo(1);
+  await dropFiles(author.page, { "a.woff2": WOFF2_FONT }, ".code-view");
+  await author.until("a", 1);
+  expect(await author.exported("score")).toBe(1);
+  await author.open("a.woff2");
+  await expect.poll(author.facts).toContain("Font");
+
+  const path = join(folderWith({}), "game.html");
+  writeFileSync(path, (await downloadOf(author.page, () => author.click("Export"))).bytes);
+  await author.page.close();
+  const page = await browser.newPage({ offline: true });
+  await page.goto(pathToFileURL(path).href);
+  await expect.poll(() => page.title()).toBe("font 1");
+  expect(await page.locator("#licences").textContent()).toContain("brotli-dec-wasm");
+});
