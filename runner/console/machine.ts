@@ -59,6 +59,7 @@ export class Machine {
     const sandbox = await Sandbox.create({
       quickjs: firmware.quickjs,
       sdk: firmware.sdk,
+      modules: options.features?.modules,
       code: options.program.code,
       memoryMib: options.cart.manifest.memory,
       seed: start.seed,

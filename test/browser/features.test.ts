@@ -42,7 +42,7 @@ test("the editor fetches a feature when an edit first needs it, shows the file, 
   await expect.poll(author.facts).toContain("Font");
 
   const path = join(folderWith({}), "game.html");
-  writeFileSync(path, (await downloadOf(author.page, () => author.click("Export"))).bytes);
+  writeFileSync(path, (await downloadOf(author.page, () => author.command("Export as one HTML file"))).bytes);
   await author.page.close();
   const page = await browser.newPage({ offline: true });
   await page.goto(pathToFileURL(path).href);

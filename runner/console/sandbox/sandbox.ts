@@ -26,6 +26,8 @@ export type Guard = (work: () => void, ms: number) => void;
 export interface SandboxOptions {
   readonly quickjs: WebAssembly.Module;
   readonly sdk: string;
+  /** The code of the modules besides "smelt" that the cart may import, by name. */
+  readonly modules?: ReadonlyMap<string, string>;
   readonly code: string;
   readonly memoryMib: number;
   readonly seed: number;
@@ -150,12 +152,13 @@ export class Sandbox {
   }
 
   private loadModule(name: string): string | { error: Error } {
-    const { code } = this.options;
+    const { code, modules } = this.options;
     // The cycle makes the second module run first, with the cart's namespace in hand.
     if (name === EXPOSE_MODULE) return `import * as cart from "${CART_MODULE}"; ${EXPOSE_GLOBAL}(cart);`;
-    if (name !== CART_MODULE)
+    const source = name === CART_MODULE ? `${code}\n;import "${EXPOSE_MODULE}";` : modules?.get(name);
+    if (source === undefined)
       return { error: new Error(`A cart can import only "smelt" and its own files, not "${name}"`) };
-    if (this.engine.hasRoomForText(code)) return `${code}\n;import "${EXPOSE_MODULE}";`;
+    if (this.engine.hasRoomForText(source)) return source;
     this.latch.heapFull();
     return "";
   }

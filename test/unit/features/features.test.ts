@@ -115,6 +115,14 @@ describe("a feature of a row and its entries", () => {
     expect(cart.lines("warning")).toEqual(["a: the sample feature refuses it"]);
   });
 
+  test("offers its module, which uses the sandbox's own SDK", async () => {
+    const features = await (await built()).loader.load([SAMPLE]);
+    const code = 'import { sizeOf } from "smelt/sample"; export const size = sizeOf("a");';
+    const program = { code, map: '{ "version": 3, "sources": [], "names": [], "mappings": "" }' };
+    expect((await startCart({ "main.ts": "", a: "four" }, { features, program })).exports()).toEqual({ size: 4 });
+    await expect(startCart("", { program })).rejects.toThrow('not "smelt/sample"');
+  });
+
   test("that cannot be fetched stops the start, and is tried again", async () => {
     const { folder, loader } = await built();
     const module = join(folder, "features/sample/sandbox.js");
