@@ -100,4 +100,6 @@ export interface Backend {
 export interface Display extends Backend {
   /** Sizes the canvas to the surface and shows it, opaque. */
   present(screen: Surface): void;
+  /** From now on the canvas is this whole multiple of the surface's size, with each pixel repeated. */
+  setEnlargement(factor: number): void;
 }

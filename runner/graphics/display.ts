@@ -14,23 +14,47 @@ class MirroredDisplay extends MirroredBackend<Display> implements Display {
   present(screen: Surface): void {
     this.shown.present(screen);
   }
+
+  setEnlargement(factor: number): void {
+    this.shown.setEnlargement(factor);
+  }
 }
 
 /** Deferred, so that frames which are stepped but never shown cost nothing. */
 class SoftwareDisplay extends DeferredBackend implements Display {
+  private enlargement = 1;
+  /** Holds the screen at its own size, as putImageData cannot scale. */
+  private unscaled: OffscreenCanvas | undefined;
+
   constructor(private readonly context: OffscreenCanvasRenderingContext2D) {
     super();
   }
 
   present(screen: Surface): void {
-    const { canvas } = this.context;
+    const { context, enlargement } = this;
     const { width, height, data } = makeOpaque(this.read(screen));
-    if (canvas.width !== width) canvas.width = width;
-    if (canvas.height !== height) canvas.height = height;
+    resize(context.canvas, width * enlargement, height * enlargement);
     const image = new ImageData(width, height);
     image.data.set(data);
-    this.context.putImageData(image, 0, 0);
+    if (enlargement === 1) {
+      context.putImageData(image, 0, 0);
+      return;
+    }
+    this.unscaled ??= new OffscreenCanvas(width, height);
+    resize(this.unscaled, width, height);
+    this.unscaled.getContext("2d")?.putImageData(image, 0, 0);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(this.unscaled, 0, 0, context.canvas.width, context.canvas.height);
   }
+
+  setEnlargement(factor: number): void {
+    this.enlargement = factor;
+  }
+}
+
+function resize(canvas: OffscreenCanvas, width: number, height: number): void {
+  if (canvas.width !== width) canvas.width = width;
+  if (canvas.height !== height) canvas.height = height;
 }
 
 /** Canvases are used again, and Firefox throws when a worker asks a page's canvas for its context a second time. */

@@ -76,6 +76,10 @@ export class SkippingDisplay implements Display {
     this.display.endFrame?.();
   }
 
+  setEnlargement(factor: number): void {
+    this.display.setEnlargement(factor);
+  }
+
   present(screen: Surface): void {
     this.flush();
     this.presentsLeftToQueue =

@@ -35,7 +35,7 @@ async function inPage(work, argument) {
 test.each([
   ["WebGL2", true],
   ["software", false],
-])("%s shows the screen upright and opaque, at its size", async (name, hasWebGl) => {
+])("%s shows the screen upright and opaque, at its size or a multiple", async (name, hasWebGl) => {
   const seen = await inPage((hasWebGl) => {
     const canvas = new OffscreenCanvas(9, 9);
     // A canvas that already has a 2D context has no WebGL2 to give.
@@ -45,9 +45,12 @@ test.each([
     display.clear(screen, 0x000000ff, 0);
     display.draw(kit.stateOf(screen), kit.rectangle(0, 0, 1, 1, { colour: 0xffff0000 }));
     display.present(screen);
-    return { name: display.name, pixels: kit.shownOn(canvas) };
+    const pixels = kit.shownOn(canvas);
+    display.setEnlargement(3);
+    display.present(screen);
+    return { name: display.name, pixels, enlarged: kit.shownOn(canvas) };
   }, hasWebGl);
-  expect(seen).toEqual({ name, pixels: [RED, BLUE] });
+  expect(seen).toEqual({ name, pixels: [RED, BLUE], enlarged: [...Array(9).fill(RED), ...Array(9).fill(BLUE)] });
 });
 
 test("a lost context comes back with its textures, and its targets as last saved", async () => {

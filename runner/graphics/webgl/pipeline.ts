@@ -57,7 +57,7 @@ export class Pipeline {
   }
 
   /** Null is the canvas, whose size can change between calls. */
-  bindFramebuffer(framebuffer: WebGLFramebuffer | null, { width, height }: Surface): void {
+  bindFramebuffer(framebuffer: WebGLFramebuffer | null, { width, height }: Pick<Surface, "width" | "height">): void {
     if (framebuffer && framebuffer === this.framebuffer) return;
     this.framebuffer = framebuffer;
     this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, framebuffer);
@@ -113,7 +113,7 @@ export class Pipeline {
     this.geometry.draw(state, geometry);
   }
 
-  /** Replaces the bound framebuffer's colours with those of a texture of the same size. */
+  /** Replaces the bound framebuffer's colours with a texture's, whose pixels are repeated to fill it. */
   copy(texture: WebGLTexture): void {
     this.use(COPY_VARIANT);
     this.bindTexture(texture);

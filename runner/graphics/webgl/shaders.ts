@@ -218,15 +218,18 @@ void main() {
 
 /** One triangle over the whole target. */
 const COPY_VERTEX = `
+out vec2 place;
 void main() {
   gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
+  place = gl_Position.xy * 0.5 + 0.5;
 }`;
 
 const COPY_FRAGMENT = `
+in vec2 place;
 uniform sampler2D image;
 out vec4 fragment;
 void main() {
-  fragment = texelFetch(image, ivec2(gl_FragCoord.xy), 0);
+  fragment = texelFetch(image, ivec2(place * vec2(textureSize(image, 0))), 0);
 }`;
 
 const HEADER = "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n";

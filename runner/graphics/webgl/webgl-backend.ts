@@ -41,6 +41,7 @@ export class WebGlBackend implements Display {
   private readonly copies = new Map<Surface, SurfaceCopy>();
   private readonly listening = new AbortController();
   private shown: Surface | null = null;
+  private enlargement = 1;
 
   /** Null if the canvas cannot give a WebGL2 context. */
   static create(canvas: Canvas): WebGlBackend | null {
@@ -76,15 +77,20 @@ export class WebGlBackend implements Display {
     for (const storage of this.gpu?.surfaces.values() ?? []) storage.readback?.poll();
   }
 
+  setEnlargement(factor: number): void {
+    this.enlargement = factor;
+  }
+
   present(screen: Surface): void {
     const { gpu } = this;
     const { canvas } = this.gl;
     this.shown = screen;
     if (!gpu) return;
-    if (canvas.width !== screen.width) canvas.width = screen.width;
-    if (canvas.height !== screen.height) canvas.height = screen.height;
+    const [width, height] = [screen.width * this.enlargement, screen.height * this.enlargement];
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
     const texture = this.storageOf(gpu, screen).resolvedTexture();
-    gpu.pipeline.bindFramebuffer(null, screen);
+    gpu.pipeline.bindFramebuffer(null, { width, height });
     gpu.pipeline.copy(texture);
   }
 

@@ -3,7 +3,7 @@ import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { el } from "../../web/dom.ts";
 import { download, fileNameOf } from "../../web/download.ts";
 import type { PlayerCore } from "../core/player-core.ts";
-import type { PlayerStatus } from "../types.ts";
+import type { PlayerStatus, ScreenSize } from "../types.ts";
 import type { CaptureKind, Encoder } from "./encoder.ts";
 import { GifEncoder } from "./gif-encoder.ts";
 import { VideoEncoder } from "./video-encoder.ts";
@@ -21,7 +21,7 @@ const STYLES = `
 
 /** What a recording needs of the page: the picture, a place for its badge, and a way to tell the user. */
 export interface CaptureView {
-  readonly screen: { readonly shownCanvas: HTMLCanvasElement | null };
+  readonly screen: { readonly shownCanvas: HTMLCanvasElement | null; readonly size: ScreenSize };
   readonly frame: HTMLElement;
   focus(): void;
   toast(text: string): void;
@@ -48,7 +48,8 @@ export class Capture {
   ) {
     const picture = view.screen.shownCanvas;
     if (!picture || STOPPED.includes(player.status)) throw new ConsoleError("There is no running game to record");
-    this.encoder = kind === "gif" ? new GifEncoder(startGifWorker()) : new VideoEncoder(picture, player.captureSound());
+    this.encoder =
+      kind === "gif" ? new GifEncoder(startGifWorker()) : new VideoEncoder(view.screen.size, player.captureSound());
     this.name = fileNameOf(player.title, this.encoder.extension);
     this.badge.addEventListener("mousedown", (event) => event.preventDefault());
     view.frame.append(this.styles, this.badge);
@@ -112,7 +113,7 @@ export class Capture {
   private takeFrame(): void {
     const { encoder, timeMs } = this;
     const picture = this.view.screen.shownCanvas;
-    if (picture) encoder.addFrame(picture, timeMs);
+    if (picture) encoder.addFrame(picture, this.view.screen.size, timeMs);
     const text = `${encoder.label} ${clockText(timeMs)} / ${clockText(encoder.limitMs)}`;
     if (this.badge.textContent !== text) Object.assign(this.badge, { textContent: text, ariaLabel: `Stop: ${text}` });
     if (encoder.isFull || timeMs >= encoder.limitMs) this.stop("The recording is full");

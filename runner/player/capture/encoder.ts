@@ -1,3 +1,5 @@
+import type { ScreenSize } from "../types.ts";
+
 export type CaptureKind = "gif" | "video";
 
 /** Turns pictures into a file. Times are in ms from the start of the recording, less its pauses. */
@@ -7,7 +9,8 @@ export interface Encoder {
   readonly limitMs: number;
   /** Whether it can take no more, short of its time limit. */
   readonly isFull: boolean;
-  addFrame(picture: HTMLCanvasElement, timeMs: number): void;
+  /** `screen` is the cart's size, of which the picture may be a whole multiple. */
+  addFrame(picture: HTMLCanvasElement, screen: ScreenSize, timeMs: number): void;
   setPaused?(isPaused: boolean): void;
   finish(timeMs: number): Promise<Blob>;
 }

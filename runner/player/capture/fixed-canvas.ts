@@ -26,12 +26,12 @@ export class FixedCanvas {
     this.context = context;
   }
 
-  /** Draws the picture as large as fits. */
-  draw(picture: HTMLCanvasElement | ImageBitmap): void {
+  /** Draws the picture of a screen of this size, as large as fits. */
+  draw(picture: HTMLCanvasElement | ImageBitmap, screen: ScreenSize): void {
     const { context } = this;
     const { width, height } = context.canvas;
-    const scale = Math.min(width / picture.width, height / picture.height);
-    const [across, down] = [picture.width * scale, picture.height * scale];
+    const scale = Math.min(width / screen.width, height / screen.height);
+    const [across, down] = [screen.width * scale, screen.height * scale];
     context.imageSmoothingEnabled = !Number.isInteger(scale);
     context.fillRect(0, 0, width, height);
     context.drawImage(picture, Math.floor((width - across) / 2), Math.floor((height - down) / 2), across, down);

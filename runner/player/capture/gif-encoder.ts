@@ -1,5 +1,6 @@
 import { transfer } from "comlink";
 import { MIB } from "../../base/limits.ts";
+import type { ScreenSize } from "../types.ts";
 import { WorkerLink } from "../worker-link.ts";
 import type { Encoder } from "./encoder.ts";
 import type { GifService } from "./gif-worker.ts";
@@ -26,13 +27,13 @@ export class GifEncoder implements Encoder {
     this.link = new WorkerLink(worker);
   }
 
-  addFrame(picture: HTMLCanvasElement, timeMs: number): void {
+  addFrame(picture: HTMLCanvasElement, screen: ScreenSize, timeMs: number): void {
     if (timeMs < this.lastFrameMs + MIN_GAP_MS || this.waiting >= MAX_WAITING) return;
     this.lastFrameMs = timeMs;
     this.waiting++;
     // A canvas that is being replaced has no picture, which costs only that frame.
     const copy = createImageBitmap(picture).catch(() => undefined);
-    this.sent = this.sent.then(async () => this.send(await copy, timeMs));
+    this.sent = this.sent.then(async () => this.send(await copy, screen, timeMs));
   }
 
   async finish(timeMs: number): Promise<Blob> {
@@ -45,9 +46,10 @@ export class GifEncoder implements Encoder {
     }
   }
 
-  private async send(picture: ImageBitmap | undefined, timeMs: number): Promise<void> {
+  private async send(picture: ImageBitmap | undefined, screen: ScreenSize, timeMs: number): Promise<void> {
     try {
-      const fileBytes = picture && (await this.link.call((gif) => gif.add(transfer(picture, [picture]), timeMs)));
+      const fileBytes =
+        picture && (await this.link.call((gif) => gif.add(transfer(picture, [picture]), screen, timeMs)));
       this.isFull ||= (fileBytes ?? 0) > FILE_BYTES;
     } catch {
       // `finish` saves what there is, or says what went wrong.

@@ -2,6 +2,7 @@
 
 import { expose } from "comlink";
 import { GifWriter } from "../../formats/image/gif-writer.ts";
+import type { ScreenSize } from "../types.ts";
 import { FixedCanvas, recordingSize, type SizeRange } from "./fixed-canvas.ts";
 
 const SIZES: SizeRange = { enlargeTo: 640, shrinkTo: 960 };
@@ -9,8 +10,8 @@ const SIZES: SizeRange = { enlargeTo: 640, shrinkTo: 960 };
 const writer = new GifWriter();
 let target: FixedCanvas | undefined;
 
-function canvasFor(picture: ImageBitmap): FixedCanvas {
-  const { width, height } = recordingSize(picture, SIZES);
+function canvasFor(screen: ScreenSize): FixedCanvas {
+  const { width, height } = recordingSize(screen, SIZES);
   return new FixedCanvas(
     new OffscreenCanvas(width, height).getContext("2d", { alpha: false, willReadFrequently: true }),
   );
@@ -18,9 +19,9 @@ function canvasFor(picture: ImageBitmap): FixedCanvas {
 
 const service = {
   /** Gives the size of the file so far. */
-  add(picture: ImageBitmap, timeMs: number): number {
-    target ??= canvasFor(picture);
-    target.draw(picture);
+  add(picture: ImageBitmap, screen: ScreenSize, timeMs: number): number {
+    target ??= canvasFor(screen);
+    target.draw(picture, screen);
     picture.close();
     return writer.add(target.read(), timeMs);
   },

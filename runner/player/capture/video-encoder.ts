@@ -46,8 +46,8 @@ export class VideoEncoder implements Encoder {
     return this.recorder.state === "inactive";
   }
 
-  addFrame(picture: HTMLCanvasElement): void {
-    this.target.draw(picture);
+  addFrame(picture: HTMLCanvasElement, screen: ScreenSize): void {
+    this.target.draw(picture, screen);
   }
 
   setPaused(isPaused: boolean): void {

@@ -1,6 +1,7 @@
 import { proxy, type Remote, transfer } from "comlink";
 import { LIMITS } from "../../base/limits.ts";
 import { timeoutMessage } from "../../console/sandbox/failure.ts";
+import type { Signal } from "../../web/signal.ts";
 import type { Platform } from "../platform.ts";
 import type { ConsoleMessage, PageCanvas, PageServices } from "../protocol.ts";
 import { Watchdog } from "../watchdog.ts";
@@ -9,6 +10,9 @@ import { WorkerLink } from "../worker-link.ts";
 
 /** Where the worker's canvases come from. */
 export interface CanvasSource {
+  /** How many times, across and down, a canvas should repeat each of the cart's pixels. */
+  readonly enlargement: number;
+  readonly enlargementChanged: Signal;
   addCanvas(): PageCanvas;
   /** Their worker has ended. */
   dropCanvases(): void;
@@ -40,6 +44,7 @@ export class ConsoleLink {
     private readonly signal: AbortSignal,
   ) {
     signal.addEventListener("abort", () => this.end());
+    canvases.enlargementChanged.listen(() => this.tellEnlargement());
     document.addEventListener("visibilitychange", () => this.tellVisibility(), { signal });
     this.prepare();
   }
@@ -75,6 +80,7 @@ export class ConsoleLink {
     });
     link.call((service) => service.connect(proxy(this.pageServices()))).catch((error: Error) => link.end(error));
     this.tellVisibility();
+    this.tellEnlargement();
   }
 
   private pageServices(): PageServices {
@@ -94,6 +100,10 @@ export class ConsoleLink {
 
   private tellVisibility(): void {
     this.tell((service) => service.setHidden(document.hidden));
+  }
+
+  private tellEnlargement(): void {
+    this.tell((service) => service.setEnlargement(this.canvases.enlargement));
   }
 
   private receive(message: ConsoleMessage): void {

@@ -1,25 +1,37 @@
 import { el } from "../../web/dom.ts";
+import { Signal } from "../../web/signal.ts";
 import type { CanvasSource } from "../core/console-link.ts";
 import type { PageCanvas } from "../protocol.ts";
 import type { ScreenSize } from "../types.ts";
+import { scalingFor } from "./scaling.ts";
 
-/** From this many device pixels to a cart's pixel, the odd wider one goes unnoticed. */
-const SHARP_SCALE = 2;
-
-/** Shows the cart's canvas as large as fits, on whole device pixels. */
+/** Shows the cart's canvas in the middle of its room, scaled evenly. */
 export class Screen implements CanvasSource {
+  enlargement = 1;
+  readonly enlargementChanged = new Signal();
   /** Exactly covers the picture. */
   readonly picture: HTMLElement = el("div", { className: "screen" });
   readonly room: HTMLElement = el("div", { className: "room" }, this.picture);
-  private size: ScreenSize | undefined;
+  /** The cart's screen, in its own pixels. The canvas may hold a whole multiple of it. */
+  size: ScreenSize = { width: 1, height: 1 };
+  private roomSize: ScreenSize = { width: 0, height: 0 };
   private canvasCount = 0;
 
   /** Keeps the picture fitted until `signal` aborts. */
   followSize(signal: AbortSignal): void {
-    const observer = new ResizeObserver(() => this.fit());
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      this.roomSize = contentRect;
+      this.fit();
+    });
     observer.observe(this.room);
     signal.addEventListener("abort", () => observer.disconnect());
-    window.addEventListener("resize", () => this.fit(), { signal });
+    // Moving the window to another display changes the pixels but no size.
+    const followDensity = (): void => {
+      const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+      query.addEventListener("change", followDensity, { signal, once: true });
+      this.fit();
+    };
+    followDensity();
   }
 
   get shownCanvas(): HTMLCanvasElement | null {
@@ -45,24 +57,29 @@ export class Screen implements CanvasSource {
   }
 
   resize(size: ScreenSize): void {
-    if (size.width === this.size?.width && size.height === this.size.height) return;
+    if (size.width === this.size.width && size.height === this.size.height) return;
     this.size = size;
     this.fit();
   }
 
+  /** By a transform, as browsers round an element's own size to pixels that are not always the device's. */
   private fit(): void {
-    const { clientWidth, clientHeight } = this.room;
-    if (!this.size) return;
-    const { width, height } = this.size;
-    const scale = Math.min(clientWidth / width, clientHeight / height);
-    const snap = (length: number): string => `${Math.round(length * devicePixelRatio) / devicePixelRatio}px`;
-    const deviceScale = scale * devicePixelRatio;
+    const { size, roomSize, room } = this;
+    const density = devicePixelRatio;
+    const available = { width: roomSize.width * density, height: roomSize.height * density };
+    const { scale, enlargement } = scalingFor(size, available);
+    const { left, top } = room.getBoundingClientRect();
+    const offset = (start: number, spare: number): number => Math.round(start * density + spare / 2) / density - start;
+    const x = offset(left, available.width - size.width * scale);
+    const y = offset(top, available.height - size.height * scale);
     Object.assign(this.picture.style, {
-      width: snap(width * scale),
-      height: snap(height * scale),
-      left: snap((clientWidth - width * scale) / 2),
-      top: snap((clientHeight - height * scale) / 2),
-      imageRendering: deviceScale >= SHARP_SCALE || deviceScale === 1 ? "pixelated" : "auto",
+      width: `${size.width}px`,
+      height: `${size.height}px`,
+      transform: `translate(${x}px, ${y}px) scale(${scale / density})`,
+      imageRendering: Number.isInteger(scale) ? "pixelated" : "auto",
     });
+    if (enlargement === this.enlargement) return;
+    this.enlargement = enlargement;
+    this.enlargementChanged.emit();
   }
 }

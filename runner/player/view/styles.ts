@@ -19,7 +19,7 @@ const FRAME = `
 }
 .stage { position: relative; flex: 1; min-height: 0; display: flex; flex-direction: column; outline: none; }
 .room { position: relative; flex: 1; min-height: 0; }
-.screen { position: absolute; touch-action: none; user-select: none; -webkit-user-select: none; }
+.screen { position: absolute; left: 0; top: 0; transform-origin: 0 0; touch-action: none; user-select: none; -webkit-user-select: none; }
 .screen canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
 .screen canvas:not(.shown) { opacity: 0; }
 button { font: inherit; color: inherit; background: none; border: 0; border-radius: 8px; cursor: pointer; }

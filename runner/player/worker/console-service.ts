@@ -111,6 +111,10 @@ export class ConsoleService {
     this.loop.setHidden(isHidden);
   }
 
+  setEnlargement(factor: number): void {
+    this.loop.setEnlargement(factor);
+  }
+
   stepFrame(): void {
     this.loop.stepOnce();
   }

@@ -19,6 +19,7 @@ export class GameLoop {
   private readonly reporter = new Reporter();
   isPaused = false;
   private isHidden = false;
+  private enlargement = 1;
   private awaitsGraphics = false;
   private request: number | undefined;
 
@@ -55,6 +56,11 @@ export class GameLoop {
     this.publish();
   }
 
+  setEnlargement(factor: number): void {
+    this.enlargement = factor;
+    this.show();
+  }
+
   /** Pauses and runs one frame: of the recording if it goes on from here, else of the user's input. */
   stepOnce(): void {
     const { current: run } = this;
@@ -77,6 +83,7 @@ export class GameLoop {
 
   /** Presents the screen and tells the page how things stand. */
   show(): void {
+    this.current?.display.setEnlargement(this.enlargement);
     this.current?.present();
     this.publish();
   }
