@@ -4,9 +4,13 @@ import type { FileMap } from "../../../base/paths.ts";
 import { ENTRY_BYTES, type Pack, packFiles, readPack } from "../../../formats/archive/dtp.ts";
 import { type BitmapGlyph, readBitmapFont } from "../../../formats/sprites/anm.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
+import type { ResourceBudget } from "../../resources.ts";
 import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
-import type { CoreParts } from "../create-devices.ts";
 import type { AssetChange, Device } from "../device.ts";
+import type { Painter } from "../drawing/painter.ts";
+import type { Textures } from "../drawing/textures.ts";
+import type { Log } from "../system/log.ts";
+import type { CartWindow } from "../system/window.ts";
 import { addGlyph, alignmentShare, linesOf, type Pen } from "./glyph-quads.ts";
 
 interface BitmapFont extends Resource {
@@ -38,6 +42,14 @@ function widthOf(lines: Lines): number {
   return widths.reduce((widest, width) => Math.max(widest, width), 0);
 }
 
+interface BitmapFontParts {
+  readonly budget: ResourceBudget;
+  readonly log: Log;
+  readonly window: CartWindow;
+  readonly painter: Painter;
+  readonly textures: Textures;
+}
+
 /** The host's side of smBMFont. */
 export class BitmapFonts implements Device {
   private readonly fonts: HandleTable<BitmapFont>;
@@ -58,7 +70,7 @@ export class BitmapFonts implements Device {
     }),
   ];
 
-  constructor(private readonly parts: CoreParts) {
+  constructor(private readonly parts: BitmapFontParts) {
     this.fonts = new HandleTable("bitmap font", parts.budget);
   }
 

@@ -1,13 +1,17 @@
 import { ALIGN_RIGHT, BLEND_ALPHABLEND } from "../../../../sdk/protocol/constants.ts";
 import { TT_FONT_CALLS } from "../../../../sdk/protocol/tables/font-calls.ts";
+import type { Features } from "../../../base/features.ts";
 import { LIMITS, MIB } from "../../../base/limits.ts";
 import type { Memento } from "../../../base/memento.ts";
 import { SizedFont } from "../../../formats/font/sized-font.ts";
 import { Typeface } from "../../../formats/font/typeface.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
+import type { ResourceBudget } from "../../resources.ts";
 import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
-import type { CoreParts } from "../create-devices.ts";
 import type { AssetChange, Device } from "../device.ts";
+import type { Painter } from "../drawing/painter.ts";
+import type { Files } from "../files/files.ts";
+import type { Log } from "../system/log.ts";
 import { type CachedGlyph, GlyphAtlas } from "./glyph-atlas.ts";
 import { addGlyph, alignmentShare, type Pen } from "./glyph-quads.ts";
 import { type TextLayout, Typesetter } from "./text-layout.ts";
@@ -39,6 +43,14 @@ function checkChoice(points: number, member: number): void {
   if (!Number.isInteger(member) || member < 0) throw new MisuseError(`index must be 0, 1, 2 and so on, not ${member}`);
 }
 
+interface OutlineFontParts {
+  readonly budget: ResourceBudget;
+  readonly log: Log;
+  readonly files: Files;
+  readonly painter: Painter;
+  readonly features: Features;
+}
+
 /** The host's side of smTTFont. */
 export class OutlineFonts implements Device {
   private readonly fonts: HandleTable<LoadedFont>;
@@ -65,7 +77,7 @@ export class OutlineFonts implements Device {
   ];
 
   constructor(
-    private readonly parts: CoreParts,
+    private readonly parts: OutlineFontParts,
     private readonly defaultFont: Uint8Array,
   ) {
     this.fonts = new HandleTable("font", parts.budget);
