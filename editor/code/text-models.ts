@@ -1,7 +1,7 @@
 import { FileError } from "../../runner/base/errors.ts";
 import { MIB } from "../../runner/base/limits.ts";
 import { decodeText, encodeText } from "../../runner/base/text.ts";
-import { isPackageFile, isScript, isTestFile } from "../../runner/formats/cart/cart-paths.ts";
+import { isJson, isPackageFile, isScript, isTestFile } from "../../runner/formats/cart/cart-paths.ts";
 import { isText } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { monaco } from "./monaco.ts";
@@ -15,7 +15,7 @@ const PACKAGE_MANIFEST = /^node_modules\/((@[^/]+\/)?[^/]+)\/package\.json$/;
 
 export function languageOf(path: string): string {
   if (isScript(path)) return isTestFile(path) || isPackageFile(path) ? "javascript" : "typescript";
-  if (/\.json$/i.test(path)) return "json";
+  if (isJson(path)) return "json";
   if (/\.md$/i.test(path)) return "markdown";
   return /\.ini$|qmprc$/i.test(path) ? "ini" : "plaintext";
 }

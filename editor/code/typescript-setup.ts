@@ -1,3 +1,4 @@
+import { CART_TYPE_LIBRARIES } from "../../sdk/protocol/type-libraries.ts";
 import { fetchJson } from "../site.ts";
 import { type monaco, typescript } from "./monaco.ts";
 
@@ -14,7 +15,7 @@ export function configureTypeScript(): void {
     module: PRESERVE,
     moduleResolution: BUNDLER,
     moduleDetection: 3,
-    lib: ["lib.es2023.d.ts"],
+    lib: CART_TYPE_LIBRARIES.map((name) => `lib.${name}.d.ts`),
     types: [],
     paths: { smelt: [`${SDK_ROOT}index.d.ts`], "smelt/globals": [`${SDK_ROOT}cart-globals.d.ts`] },
     strict: true,

@@ -1,10 +1,10 @@
-import { isScript } from "../../runner/formats/cart/cart-paths.ts";
+import { isSource, JSON_FILE } from "../../runner/formats/cart/cart-paths.ts";
 
 /** The first match counts. Some formats that carts cannot use are here, for their tools to say how to convert them. */
 const KINDS = [
   { kind: "test", icon: "beaker", pattern: /\.(test|spec)\.[jt]s$|\.smreplay$/i },
   { kind: "script", icon: "file-code", pattern: /\.[cm]?[jt]s$/i },
-  { kind: "json", icon: "json", pattern: /\.json$/i },
+  { kind: "json", icon: "json", pattern: JSON_FILE },
   { kind: "image", icon: "file-media", pattern: /\.(png|jpe?g|bmp|gif|webp|tiff?|avif|heic|psd)$/i },
   { kind: "sound", icon: "unmute", pattern: /\.(wav|og[ga]|opus|mp3|m4a|aac|flac|aiff?)$/i },
   { kind: "midi", icon: "music", pattern: /\.midi?$/i },
@@ -25,7 +25,7 @@ export function iconOf(path: string): string {
 
 /** Whether a file is edited as text: known by its name where it can be, else by its first bytes. */
 export function isText(path: string, bytes: Uint8Array): boolean {
-  if (isScript(path) || /\.(json|txt|md|meta|ini|csv|tsv)$/i.test(path)) return true;
+  if (isSource(path) || /\.(txt|md|meta|ini|csv|tsv)$/i.test(path)) return true;
   if (kindOf(path)) return false;
   return !bytes.subarray(0, SNIFFED_BYTES).some((byte) => byte < 9);
 }

@@ -17,6 +17,8 @@ export interface MapFields {
   readonly sources: readonly string[];
   readonly names: readonly string[];
   readonly mappings: string;
+  /** Whether the program has its checks for variables that are used too early. The first release made none. */
+  readonly x_checked?: true;
   /** Where the program first imports each name from "smelt", so that a host without a parser can tell. */
   readonly x_sdk_imports?: readonly { readonly name: string; readonly line: number; readonly column: number }[];
 }

@@ -16,17 +16,19 @@ import { createDevices, type Devices } from "./devices/create-devices.ts";
 import { CommandReader } from "./devices/drawing/command-reader.ts";
 import type { DrawStats } from "./devices/drawing/painter.ts";
 import type { Files } from "./devices/files/files.ts";
+import { JsonImports } from "./devices/files/json-imports.ts";
 import type { WrittenFiles } from "./devices/files/output-files.ts";
 import type { PlayedSound } from "./devices/sound/play-record.ts";
 import type { SaveData } from "./devices/storage/saves.ts";
 import type { Declarations } from "./devices/storage/settings.ts";
+import { Traces } from "./devices/system/traces.ts";
 import type { WindowState } from "./devices/system/window.ts";
 import { CartFault, FatalError, type Fault } from "./fault.ts";
 import { type FrameInput, type MachineOptions, NO_INPUT } from "./options.ts";
 import { tryLoad } from "./resources.ts";
 import type { Failure } from "./sandbox/failure.ts";
 import { type Outcome, Sandbox } from "./sandbox/sandbox.ts";
-import { excerptIn, missingImportTrace, StackMapper } from "./stack-trace.ts";
+import { excerptIn, missingImportFrames, StackMapper } from "./stack-trace.ts";
 
 export type Status = "running" | "ended" | "faulted";
 
@@ -41,11 +43,14 @@ const WHOLE_VALUE: CopyOptions = { maxValues: 10_000_000, runGetters: true };
 const BATCH_MS = 50;
 /** Drawing is quick to ask for, and the back end may have to do it all when the batch ends. */
 const BATCH_PIXELS = 25_000_000;
-const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() waits for frames";
+const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainLoop() and timers wait for frames";
 
 /** One cart running: a pure function of its files, its start conditions and each frame's input. */
 export class Machine {
   fault: Fault | undefined;
+  private readonly devices: Devices;
+  private readonly jsonImports: JsonImports;
+  private readonly traces: Traces;
   private readonly commands: CommandReader;
   readonly stacks = new StackMapper();
   private readonly mementos = new WeakMap<Snapshot, Memento>();
@@ -56,7 +61,7 @@ export class Machine {
   static async create(options: MachineOptions): Promise<Machine> {
     const { firmware, start } = options;
     const clock = new Clock();
-    const sandbox = await Sandbox.create({
+    const sandbox: Sandbox = await Sandbox.create({
       quickjs: firmware.quickjs,
       sdk: firmware.sdk,
       modules: options.features?.modules,
@@ -64,30 +69,36 @@ export class Machine {
       memoryMib: options.cart.manifest.memory,
       seed: start.seed,
       guard: options.guard,
-      now: () => Math.floor(start.date + clock.timeMs),
+      // The SDK sets this back for each timer, to the moment when that fell due.
+      now: () => Math.floor(start.date + sandbox.shared.numbers[Numbers.timeMs]),
       runCommands: (length) => machine.commands.run(length),
     });
     const devices = createDevices(clock, options);
-    const all = [...devices.all, ...(options.extraDevices ?? [])];
-    const machine: Machine = new Machine(options, sandbox, { ...devices, all });
+    const machine: Machine = new Machine(options, sandbox, devices);
     return machine;
   }
 
   private constructor(
     readonly options: MachineOptions,
     private readonly sandbox: Sandbox,
-    private readonly devices: Devices,
+    devices: Devices,
   ) {
+    this.jsonImports = new JsonImports(devices.files);
+    this.traces = new Traces(this.stacks, devices.log);
+    this.devices = {
+      ...devices,
+      all: [...devices.all, this.jsonImports, this.traces, ...(options.extraDevices ?? [])],
+    };
     this.commands = new CommandReader(sandbox.shared, devices.painter, devices.textures);
     this.frameMs = options.timeLimits?.frameMs ?? LIMITS.frameMs;
     this.startMs = options.timeLimits?.startMs ?? LIMITS.startMs;
     this.stacks.add(CART_MODULE, new ProgramMap(options.program));
-    for (const service of devices.all.flatMap((device) => device.services)) sandbox.calls.add(service);
+    for (const service of this.devices.all.flatMap((device) => device.services)) sandbox.calls.add(service);
   }
 
   get status(): Status {
     if (this.fault) return "faulted";
-    return this.sandbox.state.moduleDone && !this.sandbox.state.looping ? "ended" : "running";
+    return this.sandbox.state.moduleDone && !this.sandbox.state.wantsFrames ? "ended" : "running";
   }
 
   /** Frames stepped so far. */
@@ -167,7 +178,8 @@ export class Machine {
 
   /** Runs the cart's module up to its main loop. Like all that runs cart code, throws a CartFault if that fails. */
   start(): void {
-    this.run(() => this.sandbox.enter({ kind: "start" }, this.startMs));
+    const webGlobals = this.options.start.noWebGlobalsFor !== this.options.cart.hash;
+    this.run(() => this.sandbox.enter({ kind: "start", webGlobals }, this.startMs));
   }
 
   /** Runs one frame; nothing, once the cart has ended. With `wantsDigest`, the frame's statistics include one. */
@@ -217,8 +229,10 @@ export class Machine {
   }
 
   /** Evaluates a live edit. The cart must have been compiled with hooks, by `LiveProgram`. */
-  patch(patch: LivePatch): void {
-    this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs));
+  patch(patch: LivePatch, editedFiles?: FileMap): void {
+    this.jsonImports.withEditedFiles(editedFiles, () =>
+      this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs)),
+    );
   }
 
   /**
@@ -285,8 +299,8 @@ export class Machine {
     }
     // The back end may take long to catch up, which a batch's guard would take for a hang.
     if (!this.sandbox.isInBatch) this.catchUpDrawing();
-    const { moduleDone, looping } = this.sandbox.state;
-    if (!moduleDone && !looping) throw this.fail({ kind: "error", message: STUCK, stack: "", fatal: true });
+    const { moduleDone, wantsFrames } = this.sandbox.state;
+    if (!moduleDone && !wantsFrames) throw this.fail({ kind: "error", message: STUCK, stack: "", fatal: true });
     if (failure) throw this.fail(failure);
     return answer;
   }
@@ -301,9 +315,10 @@ export class Machine {
   }
 
   private fail({ kind, message, stack: trace, fatal }: Failure): CartFault {
-    const stack = this.stacks.framesOf(missingImportTrace(message, this.options.program.code) || trace);
+    const stack = missingImportFrames(message, new ProgramMap(this.options.program)) ?? this.stacks.framesOf(trace);
     const excerpt = excerptIn(this.devices.files.cartFiles, stack[0]);
-    const fault: Fault = { kind, message, frame: this.frame, stack, ...excerpt };
+    const explained = this.jsonImports.explain(this.traces.explain(message));
+    const fault: Fault = { kind, message: explained, frame: this.frame, stack, ...excerpt };
     if (fatal) {
       this.fault ??= fault;
       this.devices.painter.abandonScene();

@@ -1,9 +1,8 @@
-import { CART_MODULE } from "../../sdk/protocol/shared-memory.ts";
 import { FileError } from "../base/errors.ts";
 import type { FileMap } from "../base/paths.ts";
 import { decodeText } from "../base/text.ts";
-import { findSdkImport } from "../compile/bundle/sdk-imports.ts";
 import { type Excerpt, excerptAt, NO_EXCERPT } from "../compile/excerpt.ts";
+import type { ProgramMap } from "../compile/source-map.ts";
 import type { StackFrame } from "./fault.ts";
 
 const FRAME = /^\s*at (?:(.{0,200}?) \()?([^\s()]{1,200}):(\d+):(\d+)\)?$/;
@@ -48,9 +47,9 @@ export function excerptIn(files: FileMap, frame: Place | undefined): Excerpt {
   }
 }
 
-/** QuickJS gives no place for an import that "smelt" lacks, so this makes a trace of where the code asks for it. */
-export function missingImportTrace(message: string, code: string): string {
+/** QuickJS gives no place for an import that "smelt" lacks, so this finds where the code asks for it. */
+export function missingImportFrames(message: string, map: ProgramMap): StackFrame[] | undefined {
   const name = /^SyntaxError: Could not find export '([\w$]+)' in module 'smelt'/.exec(message)?.[1];
-  const found = name && findSdkImport(code, (imported) => imported === name);
-  return found ? `at import (${CART_MODULE}:${found.line}:${found.column})` : "";
+  const found = name && map.findSdkImport((imported) => imported === name);
+  return found ? [{ ...found, name: "import" }] : undefined;
 }

@@ -1,4 +1,5 @@
 import { inspect } from "../globals/inspect.ts";
+import { withMissingGlobalHint } from "../globals/missing.ts";
 import { CONTROL_CALLS } from "../protocol/tables/core-calls.ts";
 import { connect } from "./host.ts";
 
@@ -18,7 +19,8 @@ function stackOf(error: Error): string {
 
 function describe(thrown: unknown): { message: string; stack: string } {
   try {
-    if (thrown instanceof Error) return { message: `${thrown.name}: ${thrown.message}`, stack: stackOf(thrown) };
+    if (thrown instanceof Error)
+      return { message: withMissingGlobalHint(`${thrown.name}: ${thrown.message}`), stack: stackOf(thrown) };
     return { message: `The cart threw ${inspect(thrown)}. Throw an Error to see its line`, stack: "" };
   } catch {
     return { message: "The cart threw a value that cannot be shown", stack: "" };

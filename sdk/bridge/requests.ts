@@ -1,4 +1,6 @@
-import { isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
+import { hasQuit, isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
+import { installWebGlobals } from "../globals/install.ts";
+import { hasTasks, hasTasksSinceLoopEnded } from "../globals/timers.ts";
 import { applyPatch } from "../live/runtime.ts";
 import { CART_MODULE, EXPOSE_GLOBAL, Header } from "../protocol/shared-memory.ts";
 import { CONTROL_CALLS, type Request } from "../protocol/tables/core-calls.ts";
@@ -13,7 +15,8 @@ const WHOLE_VALUE: CopyOptions = { maxValues: Number.POSITIVE_INFINITY, runGette
 let cartExports: object = {};
 let moduleDone = false;
 
-function start(): void {
+function start(webGlobals: boolean): void {
+  if (webGlobals) installWebGlobals();
   // A module's promise gives its exports only when it ends, and a game's module waits on the main loop until then.
   Reflect.set(globalThis, EXPOSE_GLOBAL, (namespace: object): void => {
     cartExports = namespace;
@@ -63,7 +66,7 @@ function answerCall(call: () => unknown): void {
 }
 
 function serve(request: Request): void {
-  if (request.kind === "start") start();
+  if (request.kind === "start") start(request.webGlobals);
   else if (request.kind === "frame") runFrame(request.events);
   else if (request.kind === "patch") applyPatch(request.patch);
   else if (request.kind === "call") answerCall(() => callExport(request.path, unpackValue(request.args)));
@@ -76,10 +79,11 @@ let reported = -1;
 /** Hands over what the cart's code and its promise jobs have left behind. */
 function settle(): void {
   flushCommands();
-  const looping = isLooping();
+  const isDone = moduleDone || hasQuit();
+  const wantsFrames = isLooping() || (moduleDone ? hasTasksSinceLoopEnded() : hasTasks());
   const suspended = isSuspended();
-  const state = Number(moduleDone) + 2 * Number(looping) + 4 * Number(suspended);
-  if (state !== reported) host.reportState({ moduleDone, looping, suspended });
+  const state = Number(isDone) + 2 * Number(wantsFrames) + 4 * Number(suspended);
+  if (state !== reported) host.reportState({ moduleDone: isDone, wantsFrames, suspended });
   reported = state;
 }
 

@@ -1,8 +1,9 @@
 import { connect } from "../bridge/host.ts";
 import { shared } from "../bridge/link.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
+import { clearTasks, hasTasks, noteLoopEnded, runFrameRequests, runTimers } from "../globals/timers.ts";
 import type { InputEvent } from "../protocol/input.ts";
-import { Numbers } from "../protocol/shared-memory.ts";
+import { Header, Numbers } from "../protocol/shared-memory.ts";
 import { WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
 import { agePads, applyPadEvent, pressPadKeysAgain } from "./gamepad.ts";
 import { ageInput, applyInputEvent, releaseAllKeys } from "./input.ts";
@@ -85,12 +86,20 @@ let endLoop: (() => void) | null = null;
 let active = true;
 let runsUnfocused = false;
 let inputWasSeen = false;
+let quitOutsideLoop = false;
+/** The rest of a frame that waits for promise jobs to run. */
+let unfinishedFrame: Generator<void> | undefined;
 let fps = 0;
 let countedFrames = 0;
 let countedSeconds = 0;
 
 export function isLooping(): boolean {
   return endLoop !== null;
+}
+
+/** Whether the user quit a cart that was waiting for a timer, and so had no main loop to end. */
+export function hasQuit(): boolean {
+  return quitOutsideLoop;
 }
 
 export function isSuspended(): boolean {
@@ -102,6 +111,7 @@ export function openLoop(): void {
 }
 
 function stopLoop(): void {
+  if (endLoop) noteLoopEnded();
   endLoop?.();
   endLoop = null;
 }
@@ -125,10 +135,13 @@ function setFocus(gained: boolean): void {
   (gained ? focus : unfocus).run(false);
 }
 
-function applyEvent(event: InputEvent): void {
+function applyEvent(event: InputEvent, wasLooping: boolean): void {
   if (event.type === "focus") setFocus(event.active);
   else if (event.type === "quit") {
-    if (!quit.run(false)) stopLoop();
+    if (quit.run(false)) return;
+    stopLoop();
+    quitOutsideLoop ||= !wasLooping;
+    if (quitOutsideLoop) clearTasks();
   } else {
     applyPadEvent(event);
     applyInputEvent(event);
@@ -143,17 +156,40 @@ function countFrame(): void {
   countedFrames = countedSeconds = 0;
 }
 
-export function runFrame(events: readonly InputEvent[]): void {
+function takeInput(events: readonly InputEvent[]): void {
+  const wasLooping = isLooping();
   // Input waits for an update to see it, so the keys let go on losing focus are reported when the game resumes.
   if (inputWasSeen) {
     ageInput();
     agePads();
   }
-  for (let index = 0; index < events.length; index++) applyEvent(events[index]);
-  inputWasSeen = isLooping() && !isSuspended();
-  if (!inputWasSeen) return;
+  for (let index = 0; index < events.length; index++) applyEvent(events[index], wasLooping);
+  inputWasSeen = (isLooping() || !wasLooping) && !isSuspended();
+}
+
+function runUpdate(): void {
+  if (!inputWasSeen || !isLooping()) return;
   countFrame();
   if (update.run(true)) stopLoop();
+}
+
+function* frameWithTasks(events: readonly InputEvent[]): Generator<void> {
+  yield* runTimers(isSuspended());
+  takeInput(events);
+  if (inputWasSeen) yield* runFrameRequests();
+  runUpdate();
+}
+
+/** Runs a frame, or its next part: as on the web, promise jobs run after each timer, and only the host can run them. */
+export function runFrame(events: readonly InputEvent[]): void {
+  if (!unfinishedFrame && !hasTasks()) {
+    takeInput(events);
+    runUpdate();
+    return;
+  }
+  unfinishedFrame ??= frameWithTasks(events);
+  if (unfinishedFrame.next().done) unfinishedFrame = undefined;
+  else shared.header[Header.frameUnfinished] = 1;
 }
 
 export const loopFunctions: LoopFunctions = {

@@ -13,6 +13,8 @@ export const Header = {
   operation: 4,
   /** The `id` of the call's route. */
   call: 5,
+  /** Set by the SDK when it has broken off a frame for promise jobs to run. A visit with no request then goes on with it. */
+  frameUnfinished: 6,
 } as const;
 
 /** Indices into `SharedMemory.numbers`. */

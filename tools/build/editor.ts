@@ -3,6 +3,7 @@ import type { BuildOptions } from "esbuild";
 import { api } from "./api.ts";
 import { bundle } from "./bundle.ts";
 import { exportTemplate } from "./export-template.ts";
+import { monacoLibraries } from "./monaco-libraries.ts";
 import { player } from "./player.ts";
 import { shelf } from "./shelf.ts";
 import { fromRoot, type Target } from "./target.ts";
@@ -37,6 +38,7 @@ export const editor: Target = {
         "typescript.worker": "monaco-editor/languages/features/typescript/ts.worker",
       },
       format: "iife",
+      plugins: [monacoLibraries],
     });
     await Promise.all([page, workers]);
     cpSync(fromRoot("editor/index.html"), fromRoot("dist/site/index.html"));

@@ -1,8 +1,17 @@
-import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from "esbuild-wasm";
+import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from "esbuild-wasm";
 import { FileError, messageOf } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import { decodeText } from "../../base/text.ts";
-import { isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
+import { isJson, isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
+import type { Sources } from "../early-uses/checks.ts";
+import {
+  importsOnlyDefault,
+  JSON_VALUE,
+  jsonFieldsModule,
+  jsonValueModule,
+  parseJson,
+  REQUIRED_JSON,
+} from "./json-modules.ts";
 import type { Resolver } from "./resolver.ts";
 
 /** The namespace of a cart's files, which esbuild puts before their paths. */
@@ -10,14 +19,17 @@ export const CART = "cart";
 export const COMPUTED_IMPORT = "An import's path cannot be computed. Write it out whole, or load data with readFile";
 const TOO_MUCH_CODE = `A cart may import ${LIMITS.sourceBytes / MIB} MiB of code and JSON. Load large data with readFile`;
 const STAND_IN = "stand-in";
+/** A JSON file as a module with an export for each field, and as what `require` gives. */
+const [JSON_FIELDS, JSON_REQUIRED] = ["cart-fields", "cart-required"];
+const OUR_NAMESPACE = /(?<=^|")cart(-fields|-required)?:/g;
 
 // esbuild expands import("./" + name) against the disk without asking plugins. It has none in a browser, and
 // runner/node/esbuild.ts takes Node's away; with a folder to start from, it reports that nothing matched.
 const NOWHERE = "/nowhere";
 
-function loaderOf(path: string): Loader {
-  if (/\.json$/i.test(path)) return "json";
-  return /ts$/i.test(path) ? "ts" : "js";
+/** Messages and source maps name each of a cart's files by its path alone. */
+export function withoutNamespaces(text: string): string {
+  return text.replace(OUR_NAMESPACE, "");
 }
 
 function resolve(resolver: Resolver, { path: specifier, importer, kind }: OnResolveArgs): OnResolveResult {
@@ -37,30 +49,66 @@ function resolve(resolver: Resolver, { path: specifier, importer, kind }: OnReso
   }
 }
 
-function load(resolver: Resolver, path: string, room: { bytes: number }): OnLoadResult {
-  try {
-    const bytes = resolver.read(path) ?? new Uint8Array();
-    room.bytes -= bytes.length;
-    if (room.bytes < 0) throw new FileError(path, TOO_MUCH_CODE);
-    return { contents: decodeText(bytes, path), loader: loaderOf(path), resolveDir: NOWHERE };
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    const line = Number(/^line (\d+)/.exec(error.reason)?.[1] ?? 1);
-    return { errors: [{ text: error.reason, location: { file: path, line } }] };
-  }
-}
+/** Gives esbuild the cart's files, and keeps it from any others. One serves one build, and remembers what that read. */
+export class CartFiles implements Sources {
+  readonly imports = new Map<string, Set<string>>();
+  private readonly texts = new Map<string, string>();
+  private room: number = LIMITS.sourceBytes;
 
-/** Gives esbuild the cart's files, and keeps it from any others. */
-export function cartPlugin(resolver: Resolver): Plugin {
-  return {
+  readonly plugin: Plugin = {
     name: CART,
-    setup(build): void {
-      const room = { bytes: LIMITS.sourceBytes };
-      build.onResolve({ filter: /.*/ }, (request) => resolve(resolver, request));
+    setup: (build): void => {
+      build.onResolve({ filter: /.*/ }, (request) => this.resolve(request));
       build.onLoad({ filter: /.*/ }, ({ namespace, path, pluginData }) => {
-        if (namespace === CART) return load(resolver, path, room);
+        if ([CART, JSON_FIELDS, JSON_REQUIRED].includes(namespace)) return this.load(path, namespace);
         return namespace === STAND_IN ? { contents: pluginData } : { errors: [{ text: COMPUTED_IMPORT }] };
       });
     },
   };
+
+  constructor(private readonly resolver: Resolver) {}
+
+  textOf(path: string): string {
+    return this.texts.get(path) ?? "";
+  }
+
+  private resolve(request: OnResolveArgs): OnResolveResult {
+    const { path: specifier, importer, kind } = request;
+    if (specifier === JSON_VALUE && isJson(importer)) return { path: importer, namespace: CART, sideEffects: false };
+    const result = resolve(this.resolver, request);
+    const { path } = result;
+    if (result.namespace !== CART || path === undefined || kind === "entry-point") return result;
+    if (kind !== "dynamic-import")
+      this.imports.set(importer, (this.imports.get(importer) ?? new Set<string>()).add(path));
+    if (!isJson(path)) return result;
+    if (kind === "require-call") return { path, namespace: JSON_REQUIRED };
+    const namespace = importsOnlyDefault(this.textOf(importer), specifier) ? CART : JSON_FIELDS;
+    return { path, namespace, sideEffects: false };
+  }
+
+  private load(path: string, namespace: string): OnLoadResult {
+    try {
+      return { ...this.moduleOf(path, namespace), resolveDir: NOWHERE };
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      const line = Number(/^line (\d+)/.exec(error.reason)?.[1] ?? 1);
+      return { errors: [{ text: error.reason, location: { file: path, line } }] };
+    }
+  }
+
+  private moduleOf(path: string, namespace: string): OnLoadResult {
+    if (namespace === JSON_REQUIRED) return { contents: REQUIRED_JSON };
+    const bytes = this.resolver.read(path) ?? new Uint8Array();
+    if (!this.texts.has(path)) {
+      this.room -= bytes.length;
+      if (this.room < 0) throw new FileError(path, TOO_MUCH_CODE);
+      this.texts.set(path, decodeText(bytes, path));
+    }
+    const contents = this.textOf(path);
+    if (!isJson(path)) return { contents, loader: /ts$/i.test(path) ? "ts" : "js" };
+    const json = parseJson(contents);
+    // esbuild says where the mistake is, in the same words on every host.
+    if (!json) return { contents, loader: "json" };
+    return { contents: namespace === CART ? jsonValueModule(path, bytes) : jsonFieldsModule(json.value) };
+  }
 }

@@ -5,10 +5,11 @@ import { encodeText } from "../../base/text.ts";
 import type { Cart, Program } from "../../formats/cart/cart.ts";
 import { isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
 import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "../compile-error.ts";
+import { mayLackChecks } from "../early-uses/unchecked.ts";
 import { excerptAt } from "../excerpt.ts";
 import type { MapFields } from "../source-map.ts";
-import { CART, COMPUTED_IMPORT, cartPlugin } from "./cart-plugin.ts";
-import { finishBundle } from "./finish.ts";
+import { CART, CartFiles, COMPUTED_IMPORT, withoutNamespaces } from "./cart-plugin.ts";
+import { type Bundle, finishBundle, withChecks } from "./finish.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
 /** An initialised esbuild-wasm. */
@@ -40,19 +41,13 @@ const BUILD = {
   logOverride: { "empty-glob": "error" },
 } satisfies BuildOptions;
 
-function withoutNamespace(text: string): string {
-  return text.replace(/^cart:/, "");
-}
-
 function problemOf({ text, location }: Message, entry: string): CompileProblem {
   const { file = entry, line = 1, column = 0, lineText = "" } = location ?? {};
   // esbuild counts a column in UTF-8 bytes.
   const before = new TextDecoder().decode(encodeText(lineText).subarray(0, column));
   return {
-    message: /^(Could not resolve \w+\(|The glob pattern)/.test(text)
-      ? COMPUTED_IMPORT
-      : text.replaceAll(`"${CART}:`, '"'),
-    file: withoutNamespace(file),
+    message: /^(Could not resolve \w+\(|The glob pattern)/.test(text) ? COMPUTED_IMPORT : withoutNamespaces(text),
+    file: withoutNamespaces(file),
     line,
     column: before.length + 1,
     ...excerptAt(lineText, before.length + 1),
@@ -66,7 +61,7 @@ function isBuildFailure(error: unknown): error is BuildFailure {
 /** Keeps only what ProgramMap reads. */
 function compactMap(text: string): MapFields {
   const { sources, mappings }: { sources: string[]; mappings: string } = JSON.parse(text);
-  return { version: 3, sources: sources.map(withoutNamespace), names: [], mappings };
+  return { version: 3, sources: sources.map(withoutNamespaces), names: [], mappings };
 }
 
 /** esbuild's part of compiling, which is enough to learn what a cart imports. Throws a CompileError. */
@@ -74,14 +69,14 @@ export async function bundleCart(
   esbuild: Esbuild,
   cart: Pick<Cart, "files" | "manifest">,
   { warn = () => {}, readMore }: CompileOptions = {},
-): Promise<{ code: string; map: MapFields }> {
+): Promise<Bundle> {
   const { entry } = cart.manifest;
   if (!isSource(entry)) throw new FileError(entry, "a cart's entry must be a TypeScript or JavaScript file");
-  const plugins = [cartPlugin(new Resolver(cart.files, warn, readMore))];
+  const files = new CartFiles(new Resolver(cart.files, warn, readMore));
   const problemsOf = (messages: Message[]): CompileProblem[] =>
     messages.slice(0, MAX_PROBLEMS).map((message) => problemOf(message, entry));
   const result = await esbuild
-    .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins })
+    .build({ ...BUILD, entryPoints: [`${CART}:${entry}`], plugins: [files.plugin] })
     .catch((error: unknown) => {
       if (error instanceof CompilerTimeout) throw error;
       if (isBuildFailure(error)) throw new CompileError(problemsOf(error.errors));
@@ -91,7 +86,7 @@ export async function bundleCart(
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
   const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
-  return { code: output(".js"), map: compactMap(output(".map")) };
+  return { code: output(".js"), map: compactMap(output(".map")), sources: files };
 }
 
 /** Bundles a cart's modules into one, which imports only "smelt". Throws a CompileError. */
@@ -100,8 +95,7 @@ export async function compileCart(
   cart: Pick<Cart, "files" | "manifest">,
   options?: CompileOptions,
 ): Promise<Program> {
-  const { code, map } = await bundleCart(esbuild, cart, options);
-  return finishBundle(code, map);
+  return finishBundle(await bundleCart(esbuild, cart, options));
 }
 
 /** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */
@@ -110,5 +104,9 @@ export async function programOf(
   loadEsbuild: () => Promise<Esbuild>,
   options?: CompileOptions,
 ): Promise<Program> {
-  return cart.program ?? compileCart(await loadEsbuild(), cart, options);
+  const { program } = cart;
+  if (!program) return compileCart(await loadEsbuild(), cart, options);
+  if (!mayLackChecks(program)) return program;
+  // The checks only warn, so a pack whose map or sources are broken runs without them.
+  return withChecks(program, async () => (await bundleCart(await loadEsbuild(), cart)).sources).catch(() => program);
 }

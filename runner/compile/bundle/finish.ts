@@ -1,17 +1,28 @@
 // What is done to esbuild's output before it runs. All of it shares one parse.
+import { messageOf } from "../../base/errors.ts";
 import type { Program } from "../../formats/cart/cart.ts";
+import { earlyUseChecks, type Sources } from "../early-uses/checks.ts";
+import { findSuspects, type Suspect } from "../early-uses/suspects.ts";
 import type { MapFields } from "../source-map.ts";
 import { namesImportedFrom } from "../syntax/esbuild-output.ts";
 import { Lines, withInsertions } from "../syntax/insertions.ts";
 import { parseModule, type SyntaxTree } from "../syntax/tree.ts";
 import { classNamingBlocks } from "./class-names.ts";
 
-/** Nothing for code that acorn cannot read. QuickJS will most likely refuse it too, and can name the line. */
-function tryToParse(code: string): SyntaxTree | undefined {
+/** esbuild's output. */
+export interface Bundle {
+  readonly code: string;
+  readonly map: MapFields;
+  readonly sources: Sources;
+}
+
+/** Nothing for code that acorn cannot read, or that is nested too deeply. QuickJS will most likely refuse it too. */
+function analyse(code: string): { tree: SyntaxTree; suspects: Suspect[] } | undefined {
   try {
-    return parseModule(code);
+    const tree = parseModule(code);
+    return { tree, suspects: findSuspects(tree) };
   } catch (error) {
-    if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
+    if (error instanceof SyntaxError || /call stack|too much recursion/i.test(messageOf(error))) return undefined;
     throw error;
   }
 }
@@ -24,9 +35,22 @@ function sdkImportsOf(tree: SyntaxTree): MapFields["x_sdk_imports"] {
   return [...firsts.values()];
 }
 
-export function finishBundle(code: string, map: MapFields): Program {
-  const tree = tryToParse(code);
-  if (!tree) return { code, map: JSON.stringify(map) };
-  const program = { code, map: JSON.stringify({ ...map, x_sdk_imports: sdkImportsOf(tree) }) };
-  return withInsertions(program, classNamingBlocks(tree));
+export function finishBundle({ code, map, sources }: Bundle): Program {
+  const found = analyse(code);
+  const fields: MapFields = { ...map, x_checked: true, x_sdk_imports: found && sdkImportsOf(found.tree) };
+  const program = { code, map: JSON.stringify(fields) };
+  if (!found) return program;
+  return withInsertions(program, [
+    ...classNamingBlocks(found.tree),
+    ...earlyUseChecks(program, found.suspects, sources),
+  ]);
+}
+
+/** Adds the checks for early uses to a program that was packed without them. Its sources are read only if it needs any. */
+export async function withChecks(program: Program, readSources: () => Promise<Sources>): Promise<Program> {
+  const suspects = analyse(program.code)?.suspects ?? [];
+  if (suspects.length === 0) return program;
+  const fields: MapFields = { ...JSON.parse(program.map), x_checked: true };
+  const checks = earlyUseChecks(program, suspects, await readSources());
+  return withInsertions({ ...program, map: JSON.stringify(fields) }, checks);
 }

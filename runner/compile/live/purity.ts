@@ -1,11 +1,14 @@
 import type { AnyNode } from "acorn";
+import { IMPORT_JSON, JSON_FIELD } from "../../../sdk/protocol/language.ts";
 import { withoutClashNumber } from "../syntax/esbuild-output.ts";
 import { isFunction } from "../syntax/tree.ts";
 
+const JSON_HELPERS: readonly string[] = [IMPORT_JSON, JSON_FIELD];
 const COLOUR_MACRO = /^(ARGB|RGBA|[GS]ET[ARGB])$/;
 
 function isPureCallee(callee: AnyNode): boolean {
-  if (callee.type === "Identifier") return COLOUR_MACRO.test(withoutClashNumber(callee.name));
+  if (callee.type === "Identifier")
+    return JSON_HELPERS.includes(callee.name) || COLOUR_MACRO.test(withoutClashNumber(callee.name));
   if (callee.type !== "MemberExpression" || callee.object.type !== "Identifier") return false;
   return callee.object.name === "Math" && callee.property.type === "Identifier" && callee.property.name !== "random";
 }

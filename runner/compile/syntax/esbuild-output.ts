@@ -10,7 +10,8 @@ import { type SyntaxTree, textOf } from "./tree.ts";
 /** Where a top-level variable gets its first value. */
 export interface Initialiser extends Span {
   readonly target: Pattern;
-  readonly value: Expression;
+  /** Nothing for `let x;`. */
+  readonly value: Expression | undefined;
 }
 
 /** The code of a module that runs only when it is first imported. */
@@ -44,16 +45,29 @@ export function lazyModuleOf(statement: AnyNode): LazyModule | undefined {
 /** In a lazy ES module the `var`s stand outside the function, and the declarations inside it become assignments. */
 export function initialisersIn(statement: AnyNode, isInLazyModule: boolean): Initialiser[] {
   if (statement.type === "VariableDeclaration")
-    return statement.declarations.flatMap(({ id, init, start, end }) =>
-      init ? [{ target: id, value: init, start, end }] : [],
-    );
+    return statement.declarations.map(({ id, init, start, end }) => ({
+      target: id,
+      value: init ?? undefined,
+      start,
+      end,
+    }));
   if (!isInLazyModule || statement.type !== "ExpressionStatement") return [];
   const { expression } = statement;
-  return (expression.type === "SequenceExpression" ? expression.expressions : [expression]).flatMap((each) =>
+  const parts = expression.type === "SequenceExpression" ? expression.expressions : [expression];
+  const found = parts.flatMap((each) =>
     each.type === "AssignmentExpression" && each.operator === "=" && each.left.type !== "MemberExpression"
       ? [{ target: each.left, value: each.right, start: each.start, end: each.end }]
       : [],
   );
+  return found.length === parts.length ? found : [];
+}
+
+/** `init_a` for the statement `init_a();`, with or without `await`: how a module imports a lazy one. */
+export function nameCalledBy(statement: AnyNode): string | undefined {
+  if (statement.type !== "ExpressionStatement") return undefined;
+  const { expression } = statement;
+  const call = expression.type === "AwaitExpression" ? expression.argument : expression;
+  return call.type === "CallExpression" && call.callee.type === "Identifier" ? call.callee.name : undefined;
 }
 
 /** `__export(a_exports, { x: () => x })` fills the object that stands for `import * as a`. */
@@ -71,6 +85,12 @@ export function withoutClashNumber(name: string): string {
   return name.replace(/\d+$/, "");
 }
 
+/** Whether a top-level statement is the `var a, b;` of the lazy ES module that follows it, on the very next line. */
+export function declaresForLazyModule(statement: AnyNode, next: AnyNode | undefined): boolean {
+  const isBare = statement.type === "VariableDeclaration" && statement.declarations.every(({ init }) => !init);
+  return isBare && next?.start === statement.end + 1 && lazyModuleOf(next)?.isCommonJs === false;
+}
+
 /** A top-level class that mentions itself becomes `var A = class _A {`, which changes its `name`. */
 export function renamedClasses({ root }: SyntaxTree): { name: string; node: ClassExpression }[] {
   const initialisers = root.body.flatMap((statement) => {
@@ -78,7 +98,7 @@ export function renamedClasses({ root }: SyntaxTree): { name: string; node: Clas
     return lazy?.body.flatMap((inner) => initialisersIn(inner, !lazy.isCommonJs)) ?? initialisersIn(statement, false);
   });
   return initialisers.flatMap(({ value }) =>
-    value.type === "ClassExpression" && value.id && /^_./.test(value.id.name)
+    value?.type === "ClassExpression" && value.id && /^_./.test(value.id.name)
       ? [{ name: value.id.name.slice(1), node: value }]
       : [],
   );

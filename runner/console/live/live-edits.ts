@@ -75,7 +75,7 @@ export class LiveEdits {
     const { cart, program } = this.latest;
     if (this.code.staleReason) return needsReplay(this.code.staleReason);
     if (machine.files.cartFiles === cart.files) return { outcome: "unchanged", detail: "Nothing has changed." };
-    const patch = this.code.update(machine, program);
+    const patch = this.code.update(machine, program, cart.files);
     if (patch.outcome === "needs-replay") return patch;
     const { swapped, missed, refusal } = this.swapFiles(machine, cart.files);
     if (missed.length > 0) return needsReplay(`the cart had already read ${listOf(missed)}`);

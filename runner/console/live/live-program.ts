@@ -1,6 +1,7 @@
 import { LIVE_CALLS, type PatchStep } from "../../../sdk/protocol/live.ts";
 import { CART_MODULE } from "../../../sdk/protocol/shared-memory.ts";
 import { captureState, type Memento } from "../../base/memento.ts";
+import type { FileMap } from "../../base/paths.ts";
 import { Emitter } from "../../compile/live/emitter.ts";
 import { matchFunctions } from "../../compile/live/match.ts";
 import { type Outline, outlineProgram } from "../../compile/live/outline.ts";
@@ -76,14 +77,15 @@ export class LiveProgram implements Device {
     machine.patch({ steps: [], siteCount: this.siteCount, retrace: true });
   }
 
-  update(machine: Machine, source: Program): PatchResult {
+  /** `files` are those that `source` was compiled from, for the JSON that it imports. */
+  update(machine: Machine, source: Program, files?: FileMap): PatchResult {
     const before = this.state;
     if (source === before.outline.program) return { outcome: "unchanged" };
     const after = outlineProgram(source);
     const successors = matchFunctions(before.outline.roots, after.roots);
     try {
       const { patch, state } = new Planner(before, after, successors, this.trace, () => this.siteCount++).plan();
-      if (patch.steps.length > 0) this.apply(machine, patch);
+      if (patch.steps.length > 0) this.apply(machine, patch, files);
       this.state = state;
       this.places.addEdit(successors, after);
       if (patch.steps.length === 0) return { outcome: "unchanged" };
@@ -104,13 +106,13 @@ export class LiveProgram implements Device {
     return captureState(this);
   }
 
-  private apply(machine: Machine, patch: Patch): void {
+  private apply(machine: Machine, patch: Patch, files: FileMap | undefined): void {
     const steps = patch.steps.map(
       ({ scope, script }): PatchStep => ({ scope, code: script.text, line: this.places.addPatch(script) }),
     );
     const snapshot = machine.snapshot();
     try {
-      machine.patch({ steps, siteCount: this.siteCount, retrace: false });
+      machine.patch({ steps, siteCount: this.siteCount, retrace: false }, files);
     } catch (error) {
       if (!(error instanceof CartFault)) throw error;
       if (machine.canRestore) machine.restore(snapshot);

@@ -10,6 +10,11 @@ import { FatalError } from "../fault.ts";
 
 const MAX_UPLOADS = 16;
 
+/** A call's result that is JSON already. The cart gets its value. */
+export class JsonText {
+  constructor(readonly text: string) {}
+}
+
 /** The host's end of the staging area: gathers a call's byte arguments, and hands out its reply piece by piece. */
 export class Mailbox {
   private uploads: Uint8Array[] = [];
@@ -49,7 +54,7 @@ export class Mailbox {
       this.shared.header[Header.replyKind] = Reply.number;
       this.shared.numbers[Numbers.reply] = result;
     } else if (result instanceof Uint8Array) this.begin(Reply.bytes, result);
-    else this.begin(Reply.json, JSON.stringify(result));
+    else this.begin(Reply.json, result instanceof JsonText ? result.text : JSON.stringify(result));
   }
 
   sendError(message: string): void {

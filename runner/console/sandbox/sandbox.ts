@@ -53,7 +53,7 @@ const EXPOSE_MODULE = "smelt:expose";
 export class Sandbox {
   readonly shared: SharedMemory;
   readonly calls = new CallRouter();
-  state = { moduleDone: false, looping: false, suspended: false };
+  state = { moduleDone: false, wantsFrames: false, suspended: false };
   private readonly context: QuickJSContext;
   private readonly mailbox: Mailbox;
   /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
@@ -114,8 +114,10 @@ export class Sandbox {
     this.answer = undefined;
     this.latch.arm(limitMs);
     const run = (): void => {
-      this.ask(request);
-      this.runJobs();
+      for (let next: Request | undefined = request; next; next = this.takeRestOfFrame()) {
+        this.ask(next);
+        this.runJobs();
+      }
       this.engine.rejections.drain((reason) => this.fail(reason));
     };
     try {
@@ -168,6 +170,14 @@ export class Sandbox {
     this.request = request;
     this.shared.header[Header.hasRequest] = request.kind === "frame" && request.events.length === 0 ? 0 : 1;
     this.check(this.context.callFunction(this.entries.enter, this.context.undefined));
+  }
+
+  /** The SDK breaks a frame off after each timer, for its promise jobs to run. */
+  private takeRestOfFrame(): Request | undefined {
+    const { header } = this.shared;
+    if (header[Header.frameUnfinished] === 0) return undefined;
+    header[Header.frameUnfinished] = 0;
+    return this.latch.shouldStop() ? undefined : { kind: "frame", events: [] };
   }
 
   private runJobs(): void {

@@ -1,3 +1,4 @@
+import { EARLY_USE, IMPORT_JSON } from "../../../sdk/protocol/language.ts";
 import { FileError } from "../../base/errors.ts";
 import { hashFiles, hashTexts } from "../../base/hash.ts";
 import { LIMITS } from "../../base/limits.ts";
@@ -5,12 +6,20 @@ import { type FileMap, memberPath, sortedFiles } from "../../base/paths.ts";
 import { decodeStrictly, encodeText } from "../../base/text.ts";
 import { packFiles, readPack, writePack } from "../archive/dtp.ts";
 import { isGzip } from "../archive/inflate.ts";
-import { isPackageFile, isSource } from "./cart-paths.ts";
+import { isPackageFile, isScript, isSource } from "./cart-paths.ts";
 
-// What a packed cart holds besides its author's files. Another release's program has another folder, and is ignored.
-const CODE = ".smelt/v1/program.js";
-const MAP = ".smelt/v1/program.map";
-const STAMP = ".smelt/v1/sources.sha256";
+/** One version of the code that a packed cart holds besides its author's files. */
+interface CodeFormat {
+  /** A release ignores a folder that it does not know, and compiles the sources. */
+  readonly folder: string;
+  /** The files that the code goes stale with. */
+  isSource(path: string): boolean;
+}
+
+const VERSION_1: CodeFormat = { folder: ".smelt/v1/", isSource: (path) => isScript(path) || /\.json$/i.test(path) };
+/** For code that calls the globals of sdk/protocol/language.ts, which the first release lacks. */
+const VERSION_2: CodeFormat = { folder: ".smelt/v2/", isSource };
+const [CODE, MAP, STAMP] = ["program.js", "program.map", "sources.sha256"];
 const PACKAGES = ".smelt/v1/packages-";
 
 /** A cart's modules as one ES module, with its source map. */
@@ -19,27 +28,29 @@ export interface Program {
   readonly map: string;
 }
 
-function stampOf(files: FileMap, entry: string, { code, map }: Program): string {
-  return hashTexts([entry, hashFiles(files, isSource), code, map]);
+function stampOf(format: CodeFormat, files: FileMap, entry: string, { code, map }: Program): string {
+  return hashTexts([entry, hashFiles(files, format.isSource), code, map]);
 }
 
 export function programFiles(files: FileMap, entry: string, program: Program): FileMap {
+  const format = [IMPORT_JSON, EARLY_USE].some((name) => program.code.includes(name)) ? VERSION_2 : VERSION_1;
   const texts = [
     [CODE, program.code],
     [MAP, program.map],
-    [STAMP, stampOf(files, entry, program)],
+    [STAMP, stampOf(format, files, entry, program)],
   ];
-  return new Map(texts.map(([path, text]) => [path, encodeText(text)]));
+  return new Map(texts.map(([path, text]) => [format.folder + path, encodeText(text)]));
 }
 
 /** The program in `stored`, unless it or the sources have changed since it was packed. */
 export function freshProgram(stored: FileMap, files: FileMap, entry: string): Program | undefined {
+  const format = stored.has(VERSION_2.folder + CODE) ? VERSION_2 : VERSION_1;
   const [code, map, stamp] = [CODE, MAP, STAMP].map((path) => {
-    const bytes = stored.get(path);
+    const bytes = stored.get(format.folder + path);
     return bytes && decodeStrictly(bytes);
   });
   if (code === undefined || map === undefined) return undefined;
-  return stamp === stampOf(files, entry, { code, map }) ? { code, map } : undefined;
+  return stamp === stampOf(format, files, entry, { code, map }) ? { code, map } : undefined;
 }
 
 /** If there are too many files for one pack, moves those of npm packages into inner packs. */

@@ -28,6 +28,11 @@ export interface StartConditions extends OptionSettings {
   readonly date: number;
   /** Each key's value as JSON text. */
   readonly saves: ReadonlyMap<string, string>;
+  /**
+   * The hash of the cart that this run was recorded with, if that was before carts had timers, `performance` and the
+   * like. That cart may test for them, so it runs without. An edited one may have come to need them.
+   */
+  readonly noWebGlobalsFor?: string;
 }
 
 export interface FrameInput {

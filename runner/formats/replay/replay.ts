@@ -80,6 +80,7 @@ export function encodeReplay({ cart, start, frames, checks }: Replay): Uint8Arra
       cart: { hash: cart.hash, title: cart.title },
       start: packStart(start),
       sharedKeys: true,
+      webGlobals: start.noWebGlobalsFor !== cart.hash,
       frames: packFrames(frames),
       checks: checks.map(({ frame, drawing, exports }) => ({ frame, drawing, exports: [...exports] })),
     }),
@@ -105,9 +106,10 @@ class ReplayReader {
     const cart = this.take(root.cart, RECORD, "cart");
     const frames = this.frames(root.frames);
     if (root.sharedKeys !== true) markUnsharedKeys(frames);
+    const hash = this.take(cart.hash, TEXT, "cart.hash");
     return {
-      cart: { hash: this.take(cart.hash, TEXT, "cart.hash"), title: this.take(cart.title, TEXT, "cart.title") },
-      start: this.start(root.start),
+      cart: { hash, title: this.take(cart.title, TEXT, "cart.title") },
+      start: { ...this.start(root.start), ...(root.webGlobals === true ? {} : { noWebGlobalsFor: hash }) },
       frames,
       checks: this.checks(root.checks, frames.length),
     };

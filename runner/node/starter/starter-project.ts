@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { CART_TYPE_LIBRARIES } from "../../../sdk/protocol/type-libraries.ts";
 import { DEFAULT_ENTRY, MANIFEST_PATH, writeManifest } from "../../formats/cart/manifest.ts";
 import { packagePath, packageVersion } from "../installation.ts";
 import { STARTER_MAIN, STARTER_TEST } from "./starter-cart.ts";
@@ -13,6 +14,10 @@ const GLOBALS_PATH = ".smelt-env.d.ts";
 const GLOBALS = `// Declares console and the other globals that a cart has in place of the DOM's and Node's.
 import "smelt/globals";
 `;
+/** A file of its own, as one with an import cannot declare modules. */
+const DATA_PATH = ".smelt-data.d.ts";
+const DATA = `// A cart can import these as JSON, but TypeScript reads only .json files.
+${["tmj", "tsj", "ldtk", "ldtkl"].map((suffix) => `declare module "*.${suffix}";\n`).join("")}`;
 
 function json(value: object): string {
   return `${JSON.stringify(value, null, 2)}\n`;
@@ -49,7 +54,7 @@ function cartTsconfig(folder: string): object {
     compilerOptions: {
       target: "es2023",
       module: "preserve",
-      lib: ["es2023"],
+      lib: CART_TYPE_LIBRARIES,
       types: [],
       strict: true,
       noEmit: true,
@@ -58,7 +63,7 @@ function cartTsconfig(folder: string): object {
       resolveJsonModule: true,
       paths: { smelt: typePaths(folder, "index.d.ts"), "smelt/globals": typePaths(folder, "cart-globals.d.ts") },
     },
-    files: [GLOBALS_PATH],
+    files: [GLOBALS_PATH, DATA_PATH],
     include: ["**/*"],
     exclude: ["node_modules", "test", "**/*.test.ts"],
   };
@@ -68,8 +73,8 @@ function cartTsconfig(folder: string): object {
 export function starterCartFiles(folder: string): Map<string, string | Uint8Array> {
   const testTsconfig = {
     extends: "../tsconfig.json",
-    compilerOptions: { types: ["node"] },
-    files: [],
+    compilerOptions: { lib: ["es2023"], types: ["node"] },
+    files: [`../${DATA_PATH}`],
     include: ["."],
     exclude: [],
   };
@@ -77,6 +82,7 @@ export function starterCartFiles(folder: string): Map<string, string | Uint8Arra
     [DEFAULT_ENTRY, STARTER_MAIN],
     [MANIFEST_PATH, writeManifest({ id: randomUUID(), title: basename(folder), cleanEdges: true })],
     [GLOBALS_PATH, GLOBALS],
+    [DATA_PATH, DATA],
     ["tsconfig.json", json(cartTsconfig(folder))],
     ["test/game.test.ts", STARTER_TEST],
     ["test/tsconfig.json", json(testTsconfig)],

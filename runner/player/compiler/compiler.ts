@@ -3,8 +3,9 @@ import { ConsoleError, messageOf } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { CompilerTimeout } from "../../compile/compile-error.ts";
+import { mayLackChecks } from "../../compile/early-uses/unchecked.ts";
 import type { Platform } from "../platform.ts";
-import type { Prepared } from "../protocol.ts";
+import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { Watchdog } from "../watchdog.ts";
 import { WorkerLink } from "../worker-link.ts";
@@ -22,6 +23,13 @@ export class Compiler {
     return building.catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
   }
 
+  /** Adds the checks for early uses to a game that was packed without them. They only warn, so it runs even if this fails. */
+  async withChecks(game: Game): Promise<Game> {
+    if (!mayLackChecks(game.program)) return game;
+    const program = await this.call((service) => service.addChecks(game), false).catch(() => game.program);
+    return { ...game, program };
+  }
+
   async pack(files: FileMap, name: string): Promise<Uint8Array> {
     const prepared = await this.build(files, name);
     if ("failure" in prepared) throw new ConsoleError(prepared.failure.message);
@@ -32,20 +40,21 @@ export class Compiler {
     this.link?.end();
   }
 
-  private async connect(): Promise<WorkerLink<CompilerService>> {
+  private async connect(needsEsbuild: boolean): Promise<WorkerLink<CompilerService>> {
     if (!this.link || this.link.isEnded) {
-      const link = new WorkerLink<CompilerService>(this.platform.startCompiler());
-      this.link = link;
-      this.ready = link.call((service) => service.initialise());
-      this.ready.catch(() => link.end());
+      this.link = new WorkerLink<CompilerService>(this.platform.startCompiler());
+      this.ready = undefined;
     }
     const { link } = this;
+    if (!needsEsbuild) return link;
+    this.ready ??= link.call((service) => service.initialise());
+    this.ready.catch(() => link.end());
     await this.ready;
     return link;
   }
 
-  private async call<T>(request: (service: Remote<CompilerService>) => Promise<T>): Promise<T> {
-    const link = await this.connect();
+  private async call<T>(request: (service: Remote<CompilerService>) => Promise<T>, needsEsbuild = true): Promise<T> {
+    const link = await this.connect(needsEsbuild);
     const watchdog = new Watchdog(() => link.end(new CompilerTimeout(LIMITS.compileMs)));
     watchdog.arm(LIMITS.compileMs);
     try {

@@ -3,16 +3,29 @@
 import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
 import { FileError } from "../../base/errors.ts";
-import { compileCart } from "../../compile/bundle/compile.ts";
+import { compileCart, type Esbuild, programOf } from "../../compile/bundle/compile.ts";
 import { CompileError } from "../../compile/compile-error.ts";
-import { packCart } from "../../formats/cart/cart.ts";
+import { type Program, packCart } from "../../formats/cart/cart.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 
+let initialised: Promise<void> | undefined;
+
+async function loadEsbuild(): Promise<Esbuild> {
+  initialised ??= esbuild.initialize({ wasmURL: new URL("esbuild.wasm", location.href), worker: false });
+  await initialised;
+  return esbuild;
+}
+
 const service = {
-  initialise(): Promise<void> {
-    return esbuild.initialize({ wasmURL: new URL("esbuild.wasm", location.href), worker: false });
+  async initialise(): Promise<void> {
+    await loadEsbuild();
+  },
+
+  /** Fetches esbuild only if the program does need checks. */
+  addChecks({ cart, program }: Game): Promise<Program> {
+    return programOf({ ...cart, program }, loadEsbuild);
   },
 
   /** Throws only when the compiler itself has failed. */

@@ -361,7 +361,8 @@ export class PlayerCore {
     const opened = await this.console
       .call<Prepared | "needs compiling">((service) => service.open(source, name))
       .catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
-    return opened === "needs compiling" ? this.compiler.build(source, name) : opened;
+    if (opened === "needs compiling") return this.compiler.build(source, name);
+    return opened && "game" in opened ? { game: await this.compiler.withChecks(opened.game) } : opened;
   }
 
   /** Makes an edited game the running one. */

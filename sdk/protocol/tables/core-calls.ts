@@ -6,7 +6,8 @@ import type { CopyOptions, Packed } from "../values.ts";
 
 /** What the host has entered the sandbox for. */
 export type Request =
-  | { readonly kind: "start" }
+  /** `webGlobals` is false for a run that was recorded before there were timers, `performance` and the like. */
+  | { readonly kind: "start"; readonly webGlobals: boolean }
   /** After promise jobs have run. */
   | { readonly kind: "settle" }
   | { readonly kind: "patch"; readonly patch: LivePatch }
@@ -17,7 +18,8 @@ export type Request =
 export const CONTROL_CALLS = {
   takeRequest: returns<Request>()({}),
   answer: returns()({ value: "json" }),
-  reportState: returns()({ moduleDone: "boolean", looping: "boolean", suspended: "boolean" }),
+  /** `wantsFrames`: the main loop is running, or a timer is waiting. */
+  reportState: returns()({ moduleDone: "boolean", wantsFrames: "boolean", suspended: "boolean" }),
   /** `fatal` is false for an error that only fails the host's request. */
   reportError: returns()({ message: "string", stack: "string", fatal: "boolean" }),
 };
@@ -51,6 +53,8 @@ export const FILE_CALLS = {
 
 export const TEXT_CALLS = {
   encode: returns<Uint8Array>()({ text: "string" }),
+  atob: returns<string | null>()({ text: "string" }),
+  btoa: returns<string | null>()({ text: "string" }),
   decode: returns<string | null>()({ data: "bytes", encoding: "string", fatal: "boolean", ignoreBOM: "boolean" }),
 };
 

@@ -20,8 +20,14 @@ test("a new cart passes its tests and its type check, and sees no DOM", async ()
     stdout: expect.stringContaining("2 passed"),
   });
   expect(await runNode(folder, [TSC, "-p", "test"])).toMatchObject({ code: 0, stdout: "" });
-  appendFileSync(join(folder, "main.ts"), "console.log(document);");
-  expect((await runNode(folder, [TSC])).stdout).toMatch(/^main\.ts.*Cannot find name 'document'.*\n$/);
+  appendFileSync(
+    join(folder, "main.ts"),
+    `import map from "./town.tmj"; await new Promise((done) => setTimeout(done, performance.now()));
+    clearInterval(setInterval((n: number) => console.table(structuredClone([n, map.width]).toSorted()), 1, 2));
+    console.log(document, WeakRef, Atomics);`,
+  );
+  const errors = (await runNode(folder, [TSC])).stdout.trim().split("\n");
+  expect(errors.map((line) => /Cannot find name '(\w+)'/.exec(line)?.[1])).toEqual(["document", "WeakRef", "Atomics"]);
 });
 
 test("each cart has its own id, and a package.json that is there is kept", async () => {

@@ -42,8 +42,6 @@ test("a cart has no way to the network, the page, the host or the garbage collec
     "self",
     "document",
     "process",
-    "performance",
-    "setTimeout",
     "WebAssembly",
     "std",
     "os",

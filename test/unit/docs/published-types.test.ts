@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { CART_TYPE_LIBRARIES } from "../../../sdk/protocol/type-libraries.ts";
 import { buildIfStale, fromRoot } from "../../../tools/build/target.ts";
 import { runTsc } from "../../../tools/build/tsc.ts";
 import { types } from "../../../tools/build/types.ts";
@@ -11,7 +12,7 @@ const RESOLUTIONS = [
   { module: "preserve", moduleResolution: "bundler" },
 ];
 /** A cart has no DOM and no Node. A test runs on the host, and may name URL or WebAssembly. */
-const CART_OPTIONS = { ...RESOLUTIONS[1], lib: ["es2023"] };
+const CART_OPTIONS = { ...RESOLUTIONS[1], lib: CART_TYPE_LIBRARIES };
 
 const cartUsing = (sdk) => `
   import { SMELT_APILEVEL, smEntity2D, smGetInterface, smMatrix } from "${sdk}";

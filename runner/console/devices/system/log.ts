@@ -30,7 +30,7 @@ export class Log implements Device {
 
   readonly services: readonly Service[] = [
     serve(LOG_CALLS, {
-      print: ({ text, isError }) => void this.emit(isError ? "err" : "out", text),
+      print: ({ text, isError }) => this.print(isError ? "err" : "out", text),
       warn: ({ text }) => this.warn(text),
       smLog: ({ text }) => this.write("err", text),
       smLogFile: ({ path }) => {
@@ -44,6 +44,11 @@ export class Log implements Device {
     private readonly outputs: OutputFiles,
     private readonly listener: (entry: LogEntry) => void,
   ) {}
+
+  /** What the cart's `console` writes, which stays out of the log file. */
+  print(stream: LogStream, text: string): void {
+    this.emit(stream, text);
+  }
 
   warn(text: string): void {
     this.write("warning", `${text}\n`);
