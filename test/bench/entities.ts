@@ -57,7 +57,7 @@ async function consoleSide(setUp = "", draw?: string, framesPerGuard = FRAMES): 
       };
       while (machine.frame < last) machine.stepBatch(stepOnce);
     });
-    requireDrawn("The console", machine.devices.painter.stats.quads, SPRITES);
+    requireDrawn("The console", machine.drawStats.quads, SPRITES);
     return ms;
   };
 }

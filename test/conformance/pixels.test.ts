@@ -198,7 +198,7 @@ describe.each(useBothBackEnds())("$name", ({ start }) => {
     const cart = await start(
       sketch(`${CORNERS} flat(); box(0, 0, 4, 2, W, { tex }); sm.smRenderEnd(); sm.smScreenShot("${path}")`),
     );
-    const bytes = cart.machine.devices.outputs.read(path);
+    const bytes = cart.machine.outputs.read(path);
     expect(String.fromCharCode(...bytes.subarray(0, magic.length))).toBe(magic);
     expect(lettersOf(decodeImage(bytes, path))).toEqual(["RRGG....", "BBWW....", "........", "........"]);
     expect(decodeImage(bytes, path).data).toEqual((await cart.screen()).data);
@@ -213,7 +213,7 @@ describe.each(useBothBackEnds())("$name", ({ start }) => {
       sketch(`${CORNERS} const sprites = [0, 1].map((x) => new S.smEntity2D(tex, x, 0, 1, 1)); flat();
         for (let k = 1; k < ${count}; k++) sprites[k % 2].render(k % 8, 0); sprites[0].render(7, 3)`),
     );
-    expect(cart.machine.devices.painter.stats).toMatchObject({ drawCalls, quads: count });
+    expect(cart.machine.drawStats).toMatchObject({ drawCalls, quads: count });
     expect(lettersOf(await cart.screen())).toEqual(["RGRGRGRG", "........", "........", ".......R"]);
   });
 

@@ -62,7 +62,7 @@ test("a log file of tiny lines takes about the memory of its text", async () => 
   const before = hostBytes();
   for (let line = 0; line < 100_000; line++) machine.devices.outputs.append("log.txt", Uint8Array.of(line));
   expect(hostBytes() - before).toBeLessThan(8 * MIB);
-  expect(machine.devices.outputs.read("log.txt")).toEqual(new Uint8Array(100_000).map((_, line) => line));
+  expect(machine.outputs.read("log.txt")).toEqual(new Uint8Array(100_000).map((_, line) => line));
 });
 
 describe("a cart that takes all it can is told of the limit, and goes on", () => {

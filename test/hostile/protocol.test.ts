@@ -81,7 +81,7 @@ async function openHost() {
     clock.advance();
     for (const device of all) device.beginFrame?.();
     for (const device of all) device.endFrame?.();
-    if (machine.devices.scenes.screen.width < 100) machine.screen();
+    if (machine.screenSurface.width < 100) machine.screen();
     const { left, right } = mixer.read(0, 1000);
     expect([...left, ...right].every(Number.isFinite)).toBe(true);
     expect(budget.usedBytes).toBeGreaterThanOrEqual(0);

@@ -44,8 +44,8 @@ export async function consoleSide(
     gl: canvas.getContext("webgl2"),
     frame(): void {
       timeline.step();
-      backend.present(machine.devices.scenes.screen);
+      backend.present(machine.screenSurface);
     },
-    quads: () => machine.devices.painter.stats.quads,
+    quads: () => machine.drawStats.quads,
   };
 }

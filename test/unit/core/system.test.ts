@@ -106,9 +106,9 @@ describe("the interface", () => {
     const cart = await prepareCart(
       `${opening()} sm.smWinTitle("Hi"); sm.smVidMode(9, 9, false); sm.smSetMouseGrab(true);`,
     );
-    expect(cart.machine.devices.window.state).toMatchObject({ title: "untitled", width: 800, height: 600 });
+    expect(cart.machine.window).toMatchObject({ title: "untitled", width: 800, height: 600 });
     cart.machine.start();
-    expect(cart.machine.devices.window.state).toMatchObject({
+    expect(cart.machine.window).toMatchObject({
       title: "Hi",
       width: 64,
       windowed: false,
@@ -239,5 +239,5 @@ test("saves hold JSON values within a quota", async () => {
     { start },
   );
   expect(cart.exports().seen).toEqual([12, "none", true, false, ["best", "list"]]);
-  expect(Object.fromEntries(cart.machine.devices.saves.data)).toEqual({ best: "12", list: "[1]" });
+  expect(Object.fromEntries(cart.machine.saves)).toEqual({ best: "12", list: "[1]" });
 });

@@ -135,7 +135,7 @@ test("only the tiles in view are drawn", async () => {
     sourcesOf(top, { draw: "map.render(-4004, -4000); map.render(64, 0); map.render(NaN, 0)" }),
   );
   cart.call("draw");
-  expect(cart.machine.devices.painter.stats.quads).toBe(9 * 6);
+  expect(cart.machine.drawStats.quads).toBe(9 * 6);
 });
 
 test("meshes count in the budget until smFinale", async () => {

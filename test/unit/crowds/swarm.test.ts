@@ -260,7 +260,7 @@ describe("in the machine", () => {
       [0, 127, 127],
       [0, 0, 0],
     ]);
-    expect(cart.machine.devices.painter.stats).toMatchObject({ quads: 2, drawCalls: 1 });
+    expect(cart.machine.drawStats).toMatchObject({ quads: 2, drawCalls: 1 });
   });
 
   test("a snapshot brings back bullets, chance and freed swarms, and copies only what is in use", async () => {

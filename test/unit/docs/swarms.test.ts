@@ -26,5 +26,5 @@ test.each([
     "main.ts": `${opening(640, 480)} const { smMesh, smSpriteBatch, smTileMap } = S; ${setUp}
       sm.smRenderBegin2D(); ${draw} sm.smRenderEnd();`,
   });
-  expect(cart.machine.devices.painter.stats).toMatchObject({ drawCalls: 1, ...drawn });
+  expect(cart.machine.drawStats).toMatchObject({ drawCalls: 1, ...drawn });
 });

@@ -137,7 +137,7 @@ testWithOriginals("a cart holding the real blr3.dtp checks every CRC and draws c
     "ss.anm 18487",
     "test.lsb 1911",
   ]);
-  for (const { path, crc } of files) expect(crc32(cart.machine.devices.outputs.read(path))).toBe(crc);
+  for (const { path, crc } of files) expect(crc32(cart.machine.outputs.read(path))).toBe(crc);
   expect(rects).toEqual([
     { x: 0, y: 0, w: 24, h: 24 },
     { x: 48, y: 272, w: 48, h: 48 },

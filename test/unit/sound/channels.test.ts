@@ -120,7 +120,7 @@ describe("sounds", () => {
     const { play, step, machine } = await open();
     step(3);
     const channel = play("flat.wav", 500, -500, 2, true);
-    expect(machine.devices.sounds.played).toEqual([
+    expect(machine.playedSounds).toEqual([
       { name: "flat.wav", frame: 3, volume: 100, pan: -100, pitch: 2, loop: true, channel },
     ]);
   });
@@ -298,11 +298,7 @@ describe("the offline mixer", () => {
       });
       await sm.smMainLoop();`;
     const { machine, step, mixer, exports } = await open({ "main.ts": main });
-    const outcome = () => [
-      Buffer.from(mixer.read().left.buffer).toString("hex"),
-      exports(),
-      machine.devices.sounds.played,
-    ];
+    const outcome = () => [Buffer.from(mixer.read().left.buffer).toString("hex"), exports(), machine.playedSounds];
     const start = machine.snapshot();
     step(60);
     expect(mixer.read().left.some((sample) => sample > 0.01)).toBe(true);

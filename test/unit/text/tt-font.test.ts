@@ -110,7 +110,7 @@ describe("measuring and drawing", () => {
     const cart = await start();
     cart.draw(`font.printf(0, 0, 0xff204080, 0, "%s", "A"); font.printf(20, 0, 0x80ff0000 | 0, 0, "AB")`);
     expect([cart.pixel(0, 0), cart.pixel(10, 0), cart.pixel(20, 0)].flat()).toEqual([32, 64, 128, 0, 0, 0, 128, 0, 0]);
-    expect(cart.machine.devices.painter.stats).toMatchObject({ drawCalls: 1, quads: 3 });
+    expect(cart.machine.drawStats).toMatchObject({ drawCalls: 1, quads: 3 });
   });
 
   test.each([
