@@ -70,3 +70,14 @@ test("the sender is told when a link points at their own computer", () => {
   expect(adviceOn("http://127.0.0.1:7635/play/#cart=1")).toContain("this computer");
   expect(adviceOn(LINK)).not.toContain("this computer");
 });
+
+test("cleanEdges survives a link, and a pack whose cart.json is rewritten to name its entry", () => {
+  const files = { "cart.json": '{ "cleanEdges": true }', "main.ts": "", "other.ts": "" };
+  for (const entry of [undefined, "other.ts"]) {
+    const link = shareLinkOf(cartFromFiles(filesOf(files), "game", entry), PLAYER);
+    expect(openCart(readShareLink(link), "link").manifest).toMatchObject({
+      cleanEdges: true,
+      entry: entry ?? "main.ts",
+    });
+  }
+});
