@@ -37,6 +37,13 @@ function warningFor(
   return `${name} is ${verb} before its declaration in ${file} has run${result}. ${loading} runs first${cause}. ${advice}`;
 }
 
+/** What goes before and after an access. A plain read gets the form that costs the interpreter least. */
+function checkAround(code: string, { name, isShorthand }: EarlyAccess, flag: string, warn: string): [string, string] {
+  const key = isShorthand ? `${code}: ` : "";
+  if (!isShorthand && code !== name) return [`((${flag} || ${warn}) && (`, "))"];
+  return [`${key}(${flag} ? `, ` : ${warn} && ${code})`];
+}
+
 /** A flag for each suspect, which its declaration sets, and a test of the flag before each access. */
 export function earlyUseChecks(program: Program, suspects: readonly Suspect[], sources: Sources): Insertion[] {
   if (suspects.length === 0) return [];
@@ -65,14 +72,10 @@ export function earlyUseChecks(program: Program, suspects: readonly Suspect[], s
     flags.push({ at: suspect.initialiser.end, text: `, ${flag} = true` });
     if (suspect.step.isInLazyModule) flags.push({ at: suspect.step.statement.start, text: `var ${flag}; ` });
     for (const access of accesses) {
-      const key = access.isShorthand ? `${program.code.slice(access.start, access.end)}: ` : "";
-      const warning = quoted(warningFor(name, suspect, access, sources.imports));
-      const isAssignment = program.code.slice(access.start, access.end).includes("=");
-      openings.push({
-        at: access.start,
-        text: `${key}((${flag} || ${EARLY_USE}(${warning})) && ${isAssignment ? "(" : ""}`,
-      });
-      closings.push({ at: access.end, text: isAssignment ? "))" : ")" });
+      const warn = `${EARLY_USE}(${quoted(warningFor(name, suspect, access, sources.imports))})`;
+      const [opening, closing] = checkAround(program.code.slice(access.start, access.end), access, flag, warn);
+      openings.push({ at: access.start, text: opening });
+      closings.push({ at: access.end, text: closing });
     }
   }
   // At one offset, insertions keep this order.

@@ -2,8 +2,19 @@
 import type { Program } from "../../formats/cart/cart.ts";
 import { isPackageFile } from "../../formats/cart/cart-paths.ts";
 
-/** A word that is not plainly a property's name. */
-const VARIABLE = /(?<![\w$]|[^.]\.)[\w$]+/g;
+const WORD = /[\w$]+/g;
+const DECLARED = /^(?:var ([^=;]+)|(?:async )?function\*? ([\w$]+))/gm;
+/** Text that plainly reads no other file's variable: strings, comments, and the names of properties, fields and methods. */
+const NO_READ = new RegExp(
+  [
+    /"[^"$\n]{0,200}"|\/\* [\w$]+ \*\/|^ *(?:\/\*\*| \* ).*/,
+    /(?<!\.)\.[\w$]+|(?<![\w$]|case )[\w$]+:/,
+    /^ +(?:static |async |get |set )*[\w$]+(?=;| = |\([^()\n]*\) \{$)/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gm",
+);
 
 /**
  * Whether a pack's program is from before the checks, and may need some: it has lazy modules, or a file mentions a name
@@ -13,11 +24,13 @@ export function mayLackChecks({ code, map }: Program): boolean {
   if (map.includes('"x_checked":true')) return false;
   if (code.includes("= __esm")) return true;
   const mentioned = new Set<string>();
-  for (const file of code.split(/^\/\/ cart:/m).slice(1)) {
-    if (isPackageFile(file.slice(0, file.indexOf("\n")))) continue;
-    for (const [, names] of file.matchAll(/^var ([^=;\n]+)/gm))
-      if (names.match(VARIABLE)?.some((name) => mentioned.has(name))) return true;
-    for (const [name] of file.matchAll(VARIABLE)) mentioned.add(name);
+  for (const part of code.split(/^\/\/ cart:/m).slice(1)) {
+    const pathEnd = part.indexOf("\n");
+    if (isPackageFile(part.slice(0, pathEnd))) continue;
+    const file = part.slice(pathEnd).replace(NO_READ, " ");
+    for (const [, variables, functionName] of file.matchAll(DECLARED))
+      if ((variables ?? functionName).match(WORD)?.some((name) => mentioned.has(name))) return true;
+    for (const [name] of file.matchAll(WORD)) mentioned.add(name);
   }
   return false;
 }

@@ -187,6 +187,10 @@ function acceptChoices(input: HTMLInputElement, ...openerIds: string[]): void {
   });
 }
 
+// A player has no use for warnings, but the cart's author may look for them here.
+player.on("log", (entries) => {
+  for (const { stream, text } of entries) if (stream === "warning") console.warn("%s", text);
+});
 player.on("title", (title) => {
   part("title", HTMLElement).textContent = title;
   document.title = title ? `${title} · ${PRODUCT}` : PRODUCT;

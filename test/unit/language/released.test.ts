@@ -45,16 +45,18 @@ test("once it is edited, it has the new globals under the old replay too", async
 
 test("an old pack needs no parser without a cycle, no compiler with a harmless one, and runs if that fails", async () => {
   const old = async (hero) => {
-    const world = 'import { f } from "./hero"; export const TILE = 1; f();';
+    const world = 'import { f } from "./hero"; export const TILE = 1; export function g() {} f();';
     const cart = cartFromFiles(filesOf({ "main.ts": 'import "./world";', "world.ts": world, "hero.ts": hero }), "cart");
     const { code, map } = await compileCart(await loadEsbuild(), cart);
     return { ...cart, program: { code, map: map.replace("x_checked", "x") } };
   };
   const [plain, harmless] = [
-    await old("export const f = () => console.TILE;"),
+    await old('export const f = () => [console.TILE, "a TILE", { TILE: 1 }, class { TILE = 1; static TILE() {} }];'),
     await old('import { TILE } from "./world"; export const f = () => TILE;'),
   ];
   expect([mayLackChecks(plain.program), mayLackChecks(harmless.program)]).toEqual([false, true]);
+  const calling = await old('import { g } from "./world"; export const f = () => g();');
+  expect(mayLackChecks(calling.program)).toBe(true);
   let loads = 0;
   const offline = () => Promise.reject(new Error(`offline ${++loads}`));
   expect([await programOf(harmless, offline), loads]).toEqual([harmless.program, 0]);
