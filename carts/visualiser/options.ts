@@ -2,8 +2,8 @@ import { declareOptions, type smBooleanOption, type smColorOption, type smNumber
 
 // The keys are those of QMidiPlayer's visualiser, so that its settings file works here.
 
-const IMAGES = [".png", ".jpg", ".jpeg", ".bmp", ".gif", ".webp"];
-const FONTS = [".ttf", ".otf", ".ttc", ".woff"];
+const IMAGES = [".png", ".jpg", ".jpeg", ".bmp", ".tga", ".gif", ".webp"];
+const FONTS = [".ttf", ".otf", ".ttc", ".woff", ".woff2"];
 const FAR = 100_000;
 /** By channel: the colour of a note on its way, and while it sounds. Neighbours are far apart in hue. */
 // biome-ignore format: four channels to a line

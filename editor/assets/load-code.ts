@@ -61,10 +61,11 @@ export function textureCode(location: Location): Snippet {
   return fromFile(location, [], (call) => [`const ${variableOf(location, "Texture")} = sm.smTextureLoad${call});`]);
 }
 
-export function soundCode(location: Location): Snippet[] {
+export function soundCode(location: Location, hasLoop = false): Snippet[] {
   const sound = variableOf(location, "Sound");
   const load = fromFile(location, [], (call) => [`const ${sound} = sm.smSFXLoad${call});`]);
-  return [load, { label: "Play", lines: [`sm.smSFXPlay(${sound});`], imports: [] }];
+  const looping = [`sm.smSFXUseFileLoop(${sound});`, `sm.smSFXPlay(${sound}, 100, 0, 1, true);`];
+  return [load, { label: "Play", lines: hasLoop ? looping : [`sm.smSFXPlay(${sound});`], imports: [] }];
 }
 
 export function outlineFontCode(location: Location, member: number): Snippet {

@@ -18,9 +18,19 @@ export function normalisePath(path: string): string {
   return steps.join("/");
 }
 
+/**
+ * The one spelling of a name in a pack. The original's packer stores a path as it was typed, so a name may start with
+ * `../` or be absolute. It is then only a name, and no file may be written under it.
+ */
+export function normalisePackName(path: string): string {
+  const [start] = /^([a-z]:)?[\\/]|^(\.\.?[\\/]+)*/i.exec(path) ?? [""];
+  const rest = normalisePath(path.slice(start.length).replace(/^[\\/]+/, ""));
+  return rest && start.replace(/[\\/]+/g, "/").replace(/(?<!\.)\.\//g, "") + rest;
+}
+
 /** The path in `files` that `path` means: itself, or else its only match in another letter case. */
-export function findPath(files: FileMap, path: string, warn: Warn): string | undefined {
-  const wanted = normalisePath(path);
+export function findPath(files: FileMap, path: string, warn: Warn, normalise = normalisePath): string | undefined {
+  const wanted = normalise(path);
   if (files.has(wanted)) return wanted;
   const lowerCase = wanted.toLowerCase();
   const matches = [...files.keys()].filter((candidate) => candidate.toLowerCase() === lowerCase);
@@ -46,10 +56,15 @@ export function sortedFiles(files: Iterable<readonly [string, Uint8Array]>): Fil
 }
 
 /** Normalises the path of an archive's member, and refuses one that is unsafe, empty or already `taken`. */
-export function memberPath(path: string, archive: string, taken: { has(path: string): boolean }): string {
+export function memberPath(
+  path: string,
+  archive: string,
+  taken: { has(path: string): boolean },
+  normalise = normalisePath,
+): string {
   let clean: string;
   try {
-    clean = normalisePath(path);
+    clean = normalise(path);
   } catch (error) {
     throw error instanceof FileError ? new FileError(archive, error.message) : error;
   }

@@ -8,7 +8,7 @@ import { CHANNEL_CALLS, SOUND_CALLS } from "../protocol/tables/sound-calls.ts";
  * A channel's handle does nothing once that channel has ended or been stopped, so it is always safe to use.
  */
 export interface SoundFunctions {
-  /** Loads a WAV or Ogg Vorbis file. Returns 0 if it cannot, and logs why. */
+  /** Loads a WAV, Ogg Vorbis, MP3, FLAC or Opus file. Returns 0 if it cannot, and logs why. */
   smSFXLoad(path: string): SMSFX;
   /** As `smSFXLoad`, from the bytes of a sound file. */
   smSFXLoadFromMemory(data: Uint8Array): SMSFX;
@@ -30,6 +30,12 @@ export interface SoundFunctions {
    * Until this is called, the whole sound repeats.
    */
   smSFXSetLoopPoint(fx: SMSFX, l: number, r: number): void;
+  /**
+   * As `smSFXSetLoopPoint`, with the points that the sound's file states: a WAV's sampler loop, or the tag `LOOPSTART`
+   * with `LOOPLENGTH` or `LOOPEND`.
+   * @returns Those points, or null if the file has none. The whole sound then repeats.
+   */
+  smSFXUseFileLoop(fx: SMSFX): { l: number; r: number } | null;
   /** Frees a sound, and stops the channels that play it. Using it afterwards is an error. */
   smSFXFree(fx: SMSFX): void;
   /** Sets a channel's volume, from 0 to 100. */
@@ -71,6 +77,7 @@ export const soundFunctions: SoundFunctions = {
   smSFXGetLengthf: (fx) => host.smSFXGetLengthf({ fx }),
   smSFXGetLengthd: (fx) => host.smSFXGetLengthd({ fx }),
   smSFXSetLoopPoint: (fx, l, r) => host.smSFXSetLoopPoint({ fx, l, r }),
+  smSFXUseFileLoop: (fx) => host.smSFXUseFileLoop({ fx }),
   smSFXFree: (fx) => host.smSFXFree({ fx }),
   smChannelVol: (chn, vol) => host.smChannelVol({ chn, vol }),
   smChannelPan: (chn, pan) => host.smChannelPan({ chn, pan }),

@@ -12,7 +12,7 @@ import { TEXTURE_CALLS } from "../protocol/tables/core-calls.ts";
 export interface TextureFunctions {
   /** Makes a transparent texture, to fill through `smTextureLock`. */
   smTextureCreate(w: number, h: number): SMTEX;
-  /** Loads a PNG, JPEG, BMP, GIF or WebP file. With `mipmap`, it stays smooth when drawn small. */
+  /** Loads a PNG, JPEG, BMP, TGA, GIF or WebP file. With `mipmap`, it stays smooth when drawn small. */
   smTextureLoad(path: string, mipmap?: boolean): SMTEX;
   /** As `smTextureLoad`, from the bytes of an image file. */
   smTextureLoadFromMemory(data: Uint8Array, mipmap?: boolean): SMTEX;

@@ -63,6 +63,11 @@ export class smTTFont {
     return host["smTTFont.getHeight"]({ font: this.#font, text: this.#text });
   }
 
+  /** The characters of `text` that the font has no glyph for, each once. They would be drawn as its box. */
+  missingCharacters(text: string): string {
+    return host["smTTFont.missingCharacters"]({ font: this.#font, text });
+  }
+
   /**
    * Draws the text that `updateString` set.
    * @param col 0xAARRGGBB; white by default.

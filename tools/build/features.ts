@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Plugin } from "esbuild";
@@ -8,6 +8,7 @@ import { FEATURES_FOLDER, featurePaths } from "../../runner/formats/cart/feature
 import { FEATURES, type Feature } from "../../runner/formats/cart/feature-table.ts";
 import { packageOf } from "../../runner/formats/cart/project-files.ts";
 import { noticeOf } from "../notices/notices.ts";
+import { AUDIO_DECODERS, extractDecoderWasm } from "./audio-decoders.ts";
 import { bundle, recordedPackages, recordPackages } from "./bundle.ts";
 import { fromRoot, type Target } from "./target.ts";
 import { dropUnreached } from "./unreached.ts";
@@ -73,16 +74,20 @@ async function sandboxModule(name: string, entry: string): Promise<string> {
   return text;
 }
 
+async function packageFile(specifier: string): Promise<Uint8Array> {
+  if (AUDIO_DECODERS.includes(specifier)) return extractDecoderWasm(specifier);
+  return readFileSync(createRequire(import.meta.url).resolve(specifier));
+}
+
 /** Writes all of a feature under `firmware`, with the licences that an export must carry along. */
 export async function buildFeature(feature: Feature, firmware: string): Promise<void> {
   const { name, host, sandbox, files = {} } = feature;
   const paths = featurePaths(feature);
-  const write = (path: string, contents: string): void => writeFileSync(join(firmware, path), contents);
+  const write = (path: string, contents: string | Uint8Array): void => writeFileSync(join(firmware, path), contents);
   mkdirSync(dirname(join(firmware, paths.notices)), { recursive: true });
   const parts = [`feature-${name}-files`];
   recordPackages(parts[0], Object.values(files).map(packageOf));
-  for (const [file, path] of paths.files)
-    cpSync(createRequire(import.meta.url).resolve(files[file]), join(firmware, path));
+  for (const [file, path] of paths.files) write(path, await packageFile(files[file]));
   if (host && paths.script) {
     write(paths.script, await hostScript(name, host));
     parts.push(`feature-${name}`);

@@ -4,9 +4,9 @@ import { transformSync } from "esbuild";
 import { PINNED } from "../../runner/engine/binary.ts";
 import { prepareBinary } from "../../runner/engine/prepare-binary.ts";
 import { noticeOf } from "../notices/notices.ts";
+import { extractDecoderWasm, VORBIS_PACKAGE } from "./audio-decoders.ts";
 import { bundle, recordPackages } from "./bundle.ts";
 import { fromRoot, type Target } from "./target.ts";
-import { extractVorbisWasm, VORBIS_PACKAGE } from "./vorbis.ts";
 
 const COPIES = {
   "default-font.woff": "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-500-normal.woff",
@@ -30,7 +30,7 @@ export const firmware: Target = {
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
     const quickjs = await prepareBinary(readFileSync(resolve(`${PINNED.package}/wasm`)));
     writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjs);
-    writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractVorbisWasm());
+    writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractDecoderWasm(VORBIS_PACKAGE));
     writeFileSync(fromRoot("dist/site/firmware/vorbis-licence.txt"), noticeOf(VORBIS_PACKAGE));
     recordPackages("firmware", SOURCE_PACKAGES);
     const outputFiles = await bundle("sdk", {

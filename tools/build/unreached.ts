@@ -5,7 +5,6 @@ import type { Plugin } from "esbuild";
 const UNREACHED: readonly [path: RegExp, standIn: string][] = [
   [/image-in-browser.lib.src.draw.draw\.js$/, "export class Draw {}"],
   [/image-in-browser.lib.src.exif.exif-data\.js$/, "export class ExifData {}"],
-  [/jpeg-js.lib.encoder\.js$/, ""],
   [/quickjs-wasmfile-(debug-|release-asyncify)/, "export default undefined"],
 ];
 

@@ -12,6 +12,7 @@ const COPIES: Readonly<Record<string, readonly string[]>> = {
   "@wasm-audio-decoders/ogg-vorbis": ["wasm-audio-decoders", "libvorbis", "libogg", "emscripten", "musl"],
   "brotli-dec-wasm": ["brotli-decompressor"],
   "esbuild-wasm": ["go"],
+  "opus-decoder": ["wasm-audio-decoders", "libopus", "emscripten", "musl"],
   "opentype.js": ["tiny-inflate"],
 };
 const RULE = "=".repeat(80);

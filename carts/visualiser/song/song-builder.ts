@@ -1,4 +1,5 @@
 import type { MidiEvent, MidiHeader } from "midi-file";
+import { readTextFromMemory } from "smelt";
 import { PartBuilder } from "./part-builder.ts";
 import type { Song } from "./song.ts";
 import { Steps } from "./steps.ts";
@@ -19,17 +20,16 @@ function timingOf({ ticksPerBeat, framesPerSecond = 0, ticksPerFrame = 0 }: Midi
   return new Timing(ticks, ticksPerBeat === undefined);
 }
 
-/** The parser widens each byte to a character. The standard names no encoding, and newer files use UTF-8. */
+/** The parser widens each byte to a character. The standard names no encoding, so a name may be in any. */
 function decodeName(text: string): string {
-  const decoded = new TextDecoder().decode(Uint8Array.from(text, (character) => character.charCodeAt(0)));
-  const isUtf8 = !decoded.includes("\ufffd");
-  // Western text has few such bytes. This is Shift-JIS or the like, and no name is better than nonsense.
-  if (!isUtf8 && /[\x80-\xff].?[\x80-\xff].?[\x80-\xff]/.test(text)) return "";
-  const western = text
-    .replace(/[\x91\x92]/g, "'")
-    .replace(/[\x93\x94]/g, '"')
-    .replace(/[\x96\x97]/g, "-");
-  return (isUtf8 ? decoded : western).replace(/\p{Cc}+/gu, " ").trim();
+  const bytes = Uint8Array.from(text.replaceAll("\0", ""), (character) => character.charCodeAt(0));
+  try {
+    return readTextFromMemory(bytes, "guess")
+      .replace(/\p{Cc}+/gu, " ")
+      .trim();
+  } catch {
+    return "";
+  }
 }
 
 /** Turns the tracks of a MIDI file into a song. Each is dropped once it is added, as its events take much memory. */
@@ -54,6 +54,7 @@ export class SongBuilder {
       // A track that is cut short leaves some of its last event undefined, which masking turns into 0.
       if (event.type === "noteOff") this.parts[event.channel].release(tick, event.noteNumber & 127);
       else if (event.type === "noteOn") this.press(tick, event.channel, event.noteNumber & 127, event.velocity & 127);
+      else if (event.type === "endOfTrack") break;
       else this.addChange(tick, event);
     }
     for (const part of this.parts) part.releaseAll(tick);

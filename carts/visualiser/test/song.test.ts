@@ -167,8 +167,8 @@ describe("a bad file", () => {
   });
 
   test.each([
-    ["Caf\xe9 \x96 it\x92s", "Café - it's"],
-    ["\x93\x8c\x95\xfb", "my song"],
+    ["Caf\xe9 \x96 it\x92s", "Café – it’s"],
+    ["\x93\x8c\x95\xfb", "東方"],
   ])("with an empty sequence number and the name %j is called %s", async (text, title) => {
     const first = [
       { tick: 0, type: "text", text: "" },

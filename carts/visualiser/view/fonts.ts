@@ -11,9 +11,14 @@ export class Pen {
     const size = Math.max(Math.round(options.fontsize * share), 4);
     if (!file) this.font.loadDefault(size);
     else if (!this.font.loadTTFFromMemory(file.data, size))
-      throw new Error(`${file.name}: a font must be TTF, OTF, TTC or WOFF`);
+      throw new Error(`${file.name}: a font must be TTF, OTF, TTC, WOFF or WOFF2`);
     this.font.updateString("0");
     this.height = this.font.getHeight();
+  }
+
+  /** Those that it cannot draw. */
+  missingCharacters(text: string): string {
+    return this.font.missingCharacters(text);
   }
 
   widthOf(text: string): number {

@@ -56,6 +56,9 @@ export class Information {
     while (this.figureCount > 0 && widthWith(this.figureCount) > roomWidth) this.figureCount--;
     const figures = widthWith(this.figureCount);
     const shown = titlePen.fit(title, Math.max(figures, (room.right - room.left) * 0.7));
+    const missing = titlePen.missingCharacters(title);
+    if (missing)
+      console.warn(`warning: the title's font lacks ${missing}. Set the option font1 to a font that has them`);
     this.caption = { title: shown, clock: "", figures: "" };
     this.width = Math.ceil(Math.max(figures, titlePen.widthOf(shown))) + 2 * PADDING;
     const { left, right, top, bottom } = HAS_FOOTER

@@ -6,6 +6,7 @@ import { button, el } from "../../../runner/web/dom.ts";
 import { withoutExtension } from "../../project/file-names.ts";
 import { icon } from "../../ui/icons.ts";
 import { attempt } from "../../ui/notices.ts";
+import { toolFeatures } from "../features.ts";
 import { NumberField, spacer, toolbar } from "../fields.ts";
 import { arrowOf, contains, type Point, pixelNear } from "../geometry.ts";
 import { textureCode } from "../load-code.ts";
@@ -54,7 +55,7 @@ export class ImageTool implements Tool {
   show(bytes: Uint8Array): void {
     const { name, location } = this.host;
     if (bytes !== this.bytes) {
-      this.image = decodeImage(bytes, name);
+      this.image = decodeImage(bytes, name, toolFeatures());
       this.stroke = undefined;
       // A stray click must not mark a picture that was opened only to be looked at.
       if (!this.bytes) this.tools.choose(pixelsOf(this.image).some(seenAs) ? "pan" : "pencil");

@@ -3,6 +3,7 @@ import { LIMITS } from "../../../runner/base/limits.ts";
 import type { Pack } from "../../../runner/formats/archive/dtp.ts";
 import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
 import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
+import { toolFeatures } from "../features.ts";
 import { canvasOf } from "../image/canvas.ts";
 
 export interface Picture {
@@ -35,7 +36,7 @@ export class Pictures {
   get(path: string): Picture {
     const known = this.decoded.get(path);
     if (known) return known;
-    const image = decodeImage(this.pack?.read(path) ?? new Uint8Array(), `${this.pack?.name}/${path}`);
+    const image = decodeImage(this.pack?.read(path) ?? new Uint8Array(), `${this.pack?.name}/${path}`, toolFeatures());
     const picture = { image, canvas: canvasOf(image) };
     this.decoded.set(path, picture);
     return picture;

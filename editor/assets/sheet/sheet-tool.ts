@@ -10,6 +10,7 @@ import { type MenuItem, showMenu } from "../../ui/dialog.ts";
 import { countOf } from "../../ui/format.ts";
 import { notify } from "../../ui/notices.ts";
 import { PanelGroup } from "../../ui/panel-group.ts";
+import { fetchFeaturesOf, toolFeatures } from "../features.ts";
 import { Choice, spacer, toolbar } from "../fields.ts";
 import { anmCode, type Location } from "../load-code.ts";
 import { withMembers } from "../pack/members.ts";
@@ -115,9 +116,10 @@ export class SheetTool implements Tool, SheetEditing {
     this.animations.create(this.sprites.selected);
   }
 
-  private addImage(path: string, bytes: Uint8Array): void {
+  private async addImage(path: string, bytes: Uint8Array): Promise<void> {
+    await fetchFeaturesOf(bytes, path);
     // A damaged image is refused before it can spoil the sheet.
-    decodeImage(bytes, path);
+    decodeImage(bytes, path, toolFeatures());
     const name = freePath(this.files, imageNameOf(path));
     const edited = withMembers(this.bytes, this.host.name, new Map([[name, bytes]]));
     this.image = name;

@@ -3,6 +3,7 @@ import { readSound } from "../../../runner/formats/sound/read.ts";
 import type { Sound } from "../../../runner/formats/sound/sound.ts";
 import { el } from "../../../runner/web/dom.ts";
 import { icon } from "../../ui/icons.ts";
+import { toolFeatures } from "../features.ts";
 import { soundCode } from "../load-code.ts";
 import type { Tool, ToolHost } from "../tool.ts";
 import { decodeSound } from "./decode.ts";
@@ -24,12 +25,13 @@ export class SoundTool implements Tool {
   constructor(private readonly host: ToolHost) {}
 
   show(bytes: Uint8Array): void {
-    const [sound, effect] = [readSound(bytes, this.host.name), effectIn(bytes)];
+    const [sound, effect] = [readSound(bytes, this.host.name, toolFeatures()), effectIn(bytes)];
     this.generator.element.hidden = !effect;
     if (effect) this.generator.show(effect);
-    const format = `${sound.channels === 1 ? "mono" : "stereo"} ${sound.isVorbis ? "Ogg Vorbis" : "WAV"}`;
-    const facts = `${formatSeconds(sound.length / sound.rate)} · ${sound.rate / 1000} kHz ${format}`;
-    this.host.describe(facts, ...soundCode(this.host.location));
+    const format = `${sound.channels === 1 ? "mono" : "stereo"} ${sound.format}`;
+    const loop = sound.loop ? ` · loops from ${formatSeconds(sound.loop.start / sound.rate)}` : "";
+    const facts = `${formatSeconds(sound.length / sound.rate)} · ${sound.rate / 1000} kHz ${format}${loop}`;
+    this.host.describe(facts, ...soundCode(this.host.location, sound.loop !== undefined));
     void this.load(sound, bytes === this.fresh);
     this.fresh = undefined;
   }

@@ -3,6 +3,7 @@ import { FileError, messageOf } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import { decodeText } from "../../base/text.ts";
 import { isJson, isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
+import { isFeatureModule } from "../../formats/cart/feature-table.ts";
 import type { Sources } from "../early-uses/checks.ts";
 import {
   importsOnlyDefault,
@@ -34,7 +35,7 @@ export function withoutNamespaces(text: string): string {
 
 function resolve(resolver: Resolver, { path: specifier, importer, kind }: OnResolveArgs): OnResolveResult {
   if (kind === "entry-point") return { path: specifier.slice(CART.length + 1), namespace: CART };
-  if (specifier === "smelt") return { path: specifier, external: true };
+  if (specifier === "smelt" || isFeatureModule(specifier)) return { path: specifier, external: true };
   const byRequire = kind === "require-call";
   try {
     const path = resolver.resolve({ specifier, importer, byRequire });

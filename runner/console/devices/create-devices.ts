@@ -12,6 +12,7 @@ import { Textures } from "./drawing/textures.ts";
 import { Files } from "./files/files.ts";
 import { OutputFiles } from "./files/output-files.ts";
 import { Packs } from "./files/packs.ts";
+import { createTextFiles } from "./files/text-files.ts";
 import { Sounds } from "./sound/sounds.ts";
 import { AnmFiles } from "./sprite-files/anm-files.ts";
 import { Saves } from "./storage/saves.ts";
@@ -63,7 +64,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     for (const device of all) device.finale?.();
   });
   const painter = new Painter(options.backend, log, options.cart.manifest.cleanEdges === true);
-  const textures = new Textures({ painter, window, files, budget, log });
+  const textures = new Textures({ painter, window, files, budget, log, features });
   const core: CoreParts = { clock, budget, log, outputs, files, window, painter, textures, features };
   const scenes = new Scenes(core);
   const saves = new Saves(options.start.saves, log);
@@ -80,6 +81,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     settings,
     textCoding,
     createGrids(core),
+    createTextFiles(core),
     new Packs(core),
     new AnmFiles(core),
     new OutlineFonts(core, options.firmware.defaultFont),

@@ -3,7 +3,7 @@ import { joinBytes, totalLength, viewOf } from "../../base/bytes.ts";
 import { crc32 } from "../../base/crc32.ts";
 import { FileError } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
-import { comparePaths, type FileMap, memberPath, normalisePath, sortedFiles } from "../../base/paths.ts";
+import { comparePaths, type FileMap, memberPath, normalisePackName, sortedFiles } from "../../base/paths.ts";
 import { decodeStrictly, encodeText, hasSignature } from "../../base/text.ts";
 import { gunzip, gunzipStart, isGzip } from "./inflate.ts";
 
@@ -27,7 +27,7 @@ export interface Pack {
   readonly name: string;
   /** The memory that it holds: its size without gzip, and its table. */
   readonly byteLength: number;
-  /** In byte order of their paths, which are normalised. */
+  /** In byte order of their paths, which are normalised, and may lead out of a folder. */
   readonly entries: readonly PackEntry[];
   /** Checks the file's CRC. The result is a view into the pack: don't change it. */
   read(path: string): Uint8Array;
@@ -59,7 +59,7 @@ function readTable(data: Uint8Array, name: string): Map<string, StoredFile> {
     if (fields + FIELD_BYTES > data.length) throw truncated();
     const stated = decodeStrictly(data.subarray(at + 1, fields));
     if (stated === undefined) throw new FileError(name, `the path of its file number ${index + 1} is not UTF-8`);
-    const path = memberPath(stated, name, files);
+    const path = memberPath(stated, name, files, normalisePackName);
     const [size, offset, crc] = [0, 4, 8].map((field) => view.getUint32(fields + field));
     if (offset + size > data.length) {
       throw new FileError(name, `it is truncated or corrupt: ${path} ends at byte ${offset + size} of ${data.length}`);
@@ -74,8 +74,12 @@ function readTable(data: Uint8Array, name: string): Map<string, StoredFile> {
   return files;
 }
 
-const MISTAKEN_FOR_PACKS: readonly (readonly [start: string, cause: string])[] = [
+const MISTAKEN_FOR_PACKS: readonly (readonly [start: string, cause: string, at?: number])[] = [
   ["PK", "it is a zip. Unzip it, or make a pack of it with smelt pack"],
+  ["7z\xbc", "it is a 7-Zip archive. Unpack it, and open the folder"],
+  ["Rar!", "it is a RAR archive. Unpack it, and open the folder"],
+  ["\xfd7zXZ", "it is an XZ archive. Unpack it, and open the folder"],
+  ["ustar", "it is a tar archive. Unpack it, and open the folder", 257],
   ["MThd", "it is a MIDI file, which smelt render, run and play take"],
   ["<", "it is a web page. An exported game opens in a browser"],
   ["{", "it is JSON. A cart is the whole folder that holds its cart.json"],
@@ -85,7 +89,7 @@ export function readPack(bytes: Uint8Array, name: string): Pack {
   if (bytes.length === 0) throw new FileError(name, "the file is empty");
   const data = isGzip(bytes) ? gunzip(bytes, name, LIMITS.packBytes) : bytes;
   if (!hasSignature(data, MAGIC)) {
-    const cause = MISTAKEN_FOR_PACKS.find(([start]) => hasSignature(data, start))?.[1];
+    const cause = MISTAKEN_FOR_PACKS.find(([start, , at]) => hasSignature(data, start, at))?.[1];
     throw new FileError(name, `this is not a pack: ${cause ?? `it does not start with "${MAGIC}"`}`);
   }
   if (data.length > LIMITS.packBytes) throw new FileError(name, `it is larger than ${SIZE_LIMIT}`);
@@ -96,7 +100,7 @@ export function readPack(bytes: Uint8Array, name: string): Pack {
     byteLength: data.length + entries.length * ENTRY_BYTES,
     entries: entries.sort((a, b) => comparePaths(a.path, b.path)),
     read(path: string): Uint8Array {
-      const file = files.get(normalisePath(path));
+      const file = files.get(normalisePackName(path));
       if (!file) throw new FileError(name, `it has no file ${path}`);
       if (crc32(file.bytes) !== file.crc) throw new FileError(name, `it is corrupt: the CRC of ${path} does not match`);
       return file.bytes;
@@ -135,7 +139,7 @@ export function writePack(
     );
   }
   const clean = new Map<string, Uint8Array>();
-  for (const [path, bytes] of files) clean.set(memberPath(path, name, clean), bytes);
+  for (const [path, bytes] of files) clean.set(memberPath(path, name, clean, normalisePackName), bytes);
   const sorted = sortedFiles(clean);
   const paths = [...sorted.keys()].map(encodePath);
   const contents = [...sorted.values()];

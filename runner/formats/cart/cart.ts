@@ -125,9 +125,21 @@ export function cartFromFiles(files: FileMap, name: string, entry?: string): Car
   return assemble(files, name, "name", entry);
 }
 
+/** A file that cannot be unpacked does not stop the cart, unless it is its manifest or its entry. */
+function openZip(bytes: Uint8Array, name: string): Cart {
+  const { files, leftOut, warnings } = readZippedProject(bytes, name);
+  const entry = readStatedManifest(manifestBytes(files)).entry ?? (files.has("main.js") ? "" : DEFAULT_ENTRY);
+  const vital = [MANIFEST_PATH, entry.toLowerCase()];
+  for (const [path, error] of leftOut) if (vital.includes(path.toLowerCase())) throw error;
+  if (leftOut.size > 0 && ![...files.keys()].some(isScript)) throw [...leftOut.values()][0];
+  const cart = assemble(files, name, "contents");
+  return { ...cart, warnings: [...warnings, ...(cart.warnings ?? [])] };
+}
+
 /** Opens a .dtp, with or without gzip, or a .zip. The bytes say which, not the name. */
 export function openCart(bytes: Uint8Array, name: string): Cart {
-  const stored = isZip(bytes) ? readZippedProject(bytes, name) : unfoldPackages(packFiles(readPack(bytes, name)), name);
+  if (isZip(bytes)) return openZip(bytes, name);
+  const stored = unfoldPackages(packFiles(readPack(bytes, name)), name);
   const cart = assemble(stored, name, "contents");
   const program = freshProgram(stored, cart.files, cart.manifest.entry);
   return program ? { ...cart, program } : cart;

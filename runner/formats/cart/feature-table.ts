@@ -2,6 +2,10 @@
 
 import { featureModuleName } from "../../base/features.ts";
 import { isWoff2 } from "../font/sfnt.ts";
+import { isGifOrWebp } from "../image/decode.ts";
+import { hasCodec } from "../sound/read.ts";
+import { isInOtherCodePage } from "../text/guess.ts";
+import { asksForCodePages } from "../text/read-text.ts";
 
 export interface Feature {
   /** What cart.json lists under "features". A released name stays for good. */
@@ -22,7 +26,38 @@ export interface Feature {
   inProgram?(code: string): boolean;
 }
 
+/** A call that takes an image, or a pack of them, from anywhere but straight out of a file. */
+const LOADS_OTHER_BYTES =
+  /(?<!SFXLoad|TTF|Text)FromMemory(?!\(\s*[\w$.]{0,99}(readFile|getFilePtr)\d*\([^()]{0,999}\)[,)])/;
+const OWN_FILE_READER = /\b(readFile|getFilePtr)\d*\s?(=|:|\([^()]{0,999}\) \{)/;
+
+/** Every cart once had these decoders, so one that may make an image at run time must still get them. */
+function mayMakeImages(code: string): boolean {
+  const takesBytes = code.includes("FromMemory") && (LOADS_OTHER_BYTES.test(code) || OWN_FILE_READER.test(code));
+  return takesBytes || code.includes("writeFile");
+}
+
 export const FEATURES: readonly Feature[] = [
+  {
+    name: "code-pages",
+    host: "runner/formats/text/code-pages.ts",
+    inFile: isInOtherCodePage,
+    inProgram: asksForCodePages,
+  },
+  { name: "gif-webp", host: "runner/formats/image/gif-webp.ts", inFile: isGifOrWebp, inProgram: mayMakeImages },
+  {
+    name: "mp3",
+    host: "runner/formats/sound/codecs/mp3.ts",
+    files: { "minimp3.wasm": "minimp3-wasm/dist/decoder.opt.wasm" },
+    inFile: (bytes) => hasCodec(bytes, "mp3"),
+  },
+  { name: "flac", host: "runner/formats/sound/codecs/flac.ts", inFile: (bytes) => hasCodec(bytes, "flac") },
+  {
+    name: "opus",
+    host: "runner/formats/sound/codecs/opus.ts",
+    files: { "opus.wasm": "opus-decoder" },
+    inFile: (bytes) => hasCodec(bytes, "opus"),
+  },
   {
     name: "woff2",
     host: "runner/formats/font/woff2.ts",

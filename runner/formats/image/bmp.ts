@@ -1,7 +1,6 @@
 import { viewOf } from "../../base/bytes.ts";
 import { FileError } from "../../base/errors.ts";
-import type { ImageSize } from "./header.ts";
-import { blankImage, flipImage, type RgbaImage } from "./rgba-image.ts";
+import { blankImage, flipImage, type ImageSize, type RgbaImage } from "./rgba-image.ts";
 
 const INFO_START = 14;
 const OS2_INFO_BYTES = 12;

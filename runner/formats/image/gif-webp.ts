@@ -1,11 +1,14 @@
+// The feature "gif-webp".
+
 import { GifDecoder } from "image-in-browser/lib/src/formats/gif-decoder.js";
 import { WebPDecoder } from "image-in-browser/lib/src/formats/webp-decoder.js";
 import type { MemoryImage } from "image-in-browser/lib/src/image/image.js";
 import { joinBytes, viewOf } from "../../base/bytes.ts";
 import { FileError } from "../../base/errors.ts";
 import { hasSignature } from "../../base/text.ts";
-import { type ImageSize, webpChunkSize } from "./header.ts";
-import { blankImage, pasteImage, type RgbaImage } from "./rgba-image.ts";
+import type { LibraryDecoders } from "./decode.ts";
+import { webpChunkSize } from "./header.ts";
+import { blankImage, type ImageSize, pasteImage, type RgbaImage } from "./rgba-image.ts";
 
 const RIFF_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
@@ -34,7 +37,7 @@ function placeFrame(decoded: MemoryImage | undefined, frame: Frame, canvas: Imag
 }
 
 /** The first frame. */
-export function decodeGif(bytes: Uint8Array, name: string, size: ImageSize): RgbaImage {
+function decodeGif(bytes: Uint8Array, name: string, size: ImageSize): RgbaImage {
   const decoder = new GifDecoder();
   const first = decoder.startDecode(bytes)?.frames[0];
   if (!first) throw new FileError(name, "the GIF is corrupt or truncated: it has no frame");
@@ -48,7 +51,7 @@ export function decodeGif(bytes: Uint8Array, name: string, size: ImageSize): Rgb
 }
 
 /** The first frame. The library is given that frame's chunks alone, so it meets no other size and no metadata. */
-export function decodeWebp(bytes: Uint8Array, name: string, size: ImageSize): RgbaImage {
+function decodeWebp(bytes: Uint8Array, name: string, size: ImageSize): RgbaImage {
   const view = viewOf(bytes);
   const offset = (at: number): number => (view.getUint32(at, true) & 0xffffff) * 2;
   let place = { x: 0, y: 0 };
@@ -69,4 +72,8 @@ export function decodeWebp(bytes: Uint8Array, name: string, size: ImageSize): Rg
     if (isFrame) place = { x: offset(start), y: offset(start + 3) };
     at = isFrame ? start + FRAME_HEADER_BYTES : at + chunk.length;
   }
+}
+
+export default function start(): LibraryDecoders {
+  return { GIF: decodeGif, WebP: decodeWebp };
 }

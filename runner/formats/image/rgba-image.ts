@@ -1,7 +1,10 @@
-/** 8-bit RGBA, not premultiplied, top row first. `data` starts on a multiple of four bytes in its buffer. */
-export interface RgbaImage {
+export interface ImageSize {
   readonly width: number;
   readonly height: number;
+}
+
+/** 8-bit RGBA, not premultiplied, top row first. `data` starts on a multiple of four bytes in its buffer. */
+export interface RgbaImage extends ImageSize {
   readonly data: Uint8Array;
 }
 

@@ -10,6 +10,19 @@ const SHARES: Readonly<Record<string, readonly [number, number]>> = {
   _: [0, 0],
 };
 
+/** The speaker of each bit of a WAV file's channel mask, and the usual masks by channel count. */
+const MASK_SPEAKERS = "LRC_lrLRclrclcrlcr";
+const USUAL_MASKS: Readonly<Record<number, number>> = { 3: 0x7, 4: 0x33, 5: 0x37, 6: 0x3f, 7: 0x70f, 8: 0x63f };
+
+export function speakersOf(mask: number): string {
+  return [...MASK_SPEAKERS].filter((_, bit) => mask & (1 << bit)).join("");
+}
+
+/** In the order of WAV and FLAC. */
+export function usualSpeakers(channels: number): string {
+  return speakersOf(USUAL_MASKS[channels] ?? 0x3);
+}
+
 /**
  * Folds surround sound down to stereo, scaled so that it cannot clip. `speakers` has a letter for each channel: L, R or
  * C at the front, l, r or c elsewhere, and _ for the subwoofer, which is left out. Channels beyond it count as c.

@@ -1,4 +1,7 @@
+import { joinBytes } from "../../base/bytes.ts";
 import { FileError } from "../../base/errors.ts";
+import { hasSignature } from "../../base/text.ts";
+import { withoutId3 } from "./tags.ts";
 import { textAt, unsupported } from "./unsupported.ts";
 
 export interface OggPage {
@@ -20,14 +23,26 @@ export interface OggPacket {
   readonly page: OggPage;
 }
 
+/** One sound in an Ogg file. */
+export interface OggStream {
+  readonly codec: "vorbis" | "opus" | "flac";
+  readonly serial: number;
+  /** From its first page to the next file of the chain. */
+  readonly bytes: Uint8Array;
+}
+
 const HEADER_BYTES = 27;
 const CHECKSUM_AT = 22;
+const ID3V1_BYTES = 128;
+const MAX_CHAIN = 1024;
+const CODECS = [
+  ["\x01vorbis", "vorbis"],
+  ["OpusHead", "opus"],
+  ["\x7fFLAC", "flac"],
+] as const;
 
-const OTHER_CODECS: readonly (readonly [RegExp, string])[] = [
-  [/^Opus/, "an Opus file"],
-  [/^.FLAC/s, "a FLAC file"],
-  [/^Speex/, "a Speex file"],
-];
+/** For `downmix`, by channel count, in the order of Vorbis and Opus. */
+export const OGG_SPEAKERS = ["", "C", "LR", "LCR", "LRlr", "LCRlr", "LCRlr_", "LCRlrc_", "LCRlrlr_"];
 
 // Ogg's CRC runs from the high bit down, so it is not the CRC-32 of packs.
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -50,21 +65,25 @@ export function isOgg(bytes: Uint8Array): boolean {
   return textAt(bytes, 0, 4) === "OggS";
 }
 
-/** Checked pages. What follows the end of a stream, such as a tag, is ignored unless it is another page. */
-export function* oggPages(bytes: Uint8Array, name: string): Generator<OggPage> {
+/** What follows the end of a stream, such as a tag, is ignored unless it is another page. */
+export function* oggPages(bytes: Uint8Array, name: string, checked = true): Generator<OggPage> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let mayEnd = false;
   for (let at = 0; at < bytes.length; ) {
     if (!isOgg(bytes.subarray(at))) {
-      if (mayEnd) return;
-      throw new FileError(name, `the file is damaged at byte ${at}`);
+      // Each file of a chain may have come with a tag.
+      const next =
+        bytes.length - withoutId3(bytes.subarray(at + (hasSignature(bytes, "TAG", at) ? ID3V1_BYTES : 0))).length;
+      if (mayEnd && !isOgg(bytes.subarray(next))) return;
+      if (!mayEnd) throw new FileError(name, `the file is damaged at byte ${at}`);
+      at = next;
     }
     const bodyAt = at + HEADER_BYTES + (bytes[at + HEADER_BYTES - 1] ?? 0);
     const lacing = bytes.subarray(at + HEADER_BYTES, bodyAt);
     const end = lacing.reduce((sum, size) => sum + size, bodyAt);
     if (end > bytes.length) throw new FileError(name, "the file is cut short");
     const page = bytes.subarray(at, end);
-    if (pageChecksum(page) !== view.getInt32(at + CHECKSUM_AT, true)) {
+    if (checked && pageChecksum(page) !== view.getInt32(at + CHECKSUM_AT, true)) {
       throw new FileError(name, `the file is damaged: the page at byte ${at} fails its checksum`);
     }
     mayEnd = (page[5] & 4) !== 0;
@@ -82,43 +101,49 @@ export function* oggPages(bytes: Uint8Array, name: string): Generator<OggPage> {
   }
 }
 
-/** The pages of the first Vorbis stream, leaving out any others that run alongside it, such as video. */
-function* vorbisPages(bytes: Uint8Array, name: string): Generator<OggPage> {
+/** One sound for each file of a chain, leaving out the streams that run alongside it, such as video. */
+export function oggStreams(bytes: Uint8Array, name: string, checked: boolean): OggStream[] {
+  const starts: { codec: OggStream["codec"]; serial: number; at: number }[] = [];
+  let other = "an Ogg file with no Vorbis, Opus or FLAC sound";
+  /** A file opens with the first page of each of its streams. */
+  let isOpening = false;
+  for (const { isFirst, body, serial, bytes: page } of oggPages(bytes, name, checked)) {
+    const signature = isFirst ? textAt(body, 0, 8) : "";
+    const codec = CODECS.find(([start]) => signature.startsWith(start))?.[1];
+    if (signature.startsWith("Speex")) other = "a Speex file";
+    if (isOpening && codec === "vorbis" && starts.at(-1)?.codec !== codec) starts.pop();
+    else if (isOpening && isFirst) continue;
+    isOpening = codec !== undefined;
+    if (codec) starts.push({ codec, serial, at: page.byteOffset - bytes.byteOffset });
+    if (starts.length > MAX_CHAIN) throw unsupported(name, `a chain of more than ${MAX_CHAIN} Ogg files`);
+  }
+  if (starts.length === 0) throw unsupported(name, other);
+  return starts.map(({ codec, serial, at }, index) => ({
+    codec,
+    serial,
+    bytes: bytes.subarray(at, starts[index + 1]?.at),
+  }));
+}
+
+function* pagesOf({ bytes, serial }: OggStream, name: string): Generator<OggPage> {
   let previous: OggPage | undefined;
-  let other = "an Ogg file with no Vorbis sound";
-  for (const page of oggPages(bytes, name)) {
-    if (page.isFirst && previous?.isLast) throw unsupported(name, "a chain of several Ogg files");
-    if (previous ? page.serial === previous.serial : page.isFirst && textAt(page.body, 0, 7) === "\x01vorbis") {
-      if (previous && page.sequence !== previous.sequence + 1)
-        throw new FileError(name, "a part of the file is missing");
-      previous = page;
-      yield page;
-    } else if (page.isFirst) {
-      other = OTHER_CODECS.find(([signature]) => signature.test(textAt(page.body, 0, 8)))?.[1] ?? other;
-    }
+  for (const page of oggPages(bytes, name, false)) {
+    if (page.serial !== serial) continue;
+    if (previous && page.sequence !== previous.sequence + 1) throw new FileError(name, "a part of the file is missing");
+    previous = page;
+    yield page;
   }
-  if (!previous) throw unsupported(name, other);
 }
 
-function join(pieces: readonly Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return pieces[0];
-  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
-
-export function* vorbisPackets(bytes: Uint8Array, name: string): Generator<OggPacket, undefined> {
+export function* oggPackets(stream: OggStream, name: string): Generator<OggPacket, undefined> {
   let pieces: Uint8Array[] = [];
-  for (const page of vorbisPages(bytes, name)) {
+  for (const page of pagesOf(stream, name)) {
     let [start, end] = [0, 0];
     for (const size of page.lacing) {
       end += size;
       if (size === 255) continue;
-      const data = join([...pieces, page.body.subarray(start, end)]);
+      const tail = page.body.subarray(start, end);
+      const data = pieces.length === 0 ? tail : joinBytes([...pieces, tail]);
       if (data.length > 0) yield { data, page };
       pieces = [];
       start = end;

@@ -4,16 +4,26 @@ import { FileError } from "../../base/errors.ts";
 export interface Sound {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Such as "Ogg Vorbis". */
+  readonly format: string;
   /** Sample frames a second. */
   readonly rate: number;
   /** In sample frames; at least 1. */
   readonly length: number;
   /** 1 or 2: more channels are folded down to stereo. */
   readonly channels: number;
+  /** The part that the file says should repeat. */
+  readonly loop?: LoopPoints;
   /** Whether `decode` will ask for the Vorbis decoder. */
   readonly isVorbis: boolean;
   /** The samples in order, in blocks that the caller may keep. Throws a FileError if they prove damaged. */
   decode(vorbis: VorbisSource): Iterable<Samples>;
+}
+
+/** In sample frames. `end` is the first that is not played. */
+export interface LoopPoints {
+  readonly start: number;
+  readonly end: number;
 }
 
 /** One array for each channel, from -1 to 1. */

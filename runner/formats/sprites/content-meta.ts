@@ -1,5 +1,5 @@
 import { FileError } from "../../base/errors.ts";
-import { type FileMap, findPath, type Warn } from "../../base/paths.ts";
+import { type FileMap, findPath, normalisePackName, type Warn } from "../../base/paths.ts";
 import { decodeText, linesOf, quoted } from "../../base/text.ts";
 
 export const META_PATH = "content.meta";
@@ -34,7 +34,7 @@ export class MetaFiles {
     if (!this.found.has(path)) {
       this.found.set(
         path,
-        findPath(this.files, path, (message) => this.warn(`${this.name}: ${message}`)),
+        findPath(this.files, path, (message) => this.warn(`${this.name}: ${message}`), normalisePackName),
       );
     }
     return this.found.get(path);

@@ -25,7 +25,10 @@ export interface ReadOptions {
 export function isEarlierBuild(path: string, bytes: Uint8Array): boolean {
   try {
     if (/\.anm$/i.test(path) || !isPack(bytes)) return false;
-    return readPack(bytes, path).entries.some((entry) => isScript(entry.path));
+    // No cart has a path that leads out of its folder, and for one this throws.
+    return readPack(bytes, path)
+      .entries.map((entry) => normalisePath(entry.path))
+      .some(isScript);
   } catch (error) {
     if (error instanceof FileError) return false;
     throw error;

@@ -1,14 +1,14 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { FileError } from "../../base/errors.ts";
-import type { FileMap } from "../../base/paths.ts";
+import { type FileMap, normalisePath } from "../../base/paths.ts";
 import { readLimitedFile } from "../cart-source/folder.ts";
 import { asFileError } from "./file-errors.ts";
 import { writeFileSafely } from "./write-file.ts";
 
 /** Throws unless the file can be written within `folder`, and loses nothing by it. */
 function checkTarget(folder: string, path: string, files: FileMap, replaces: boolean): void {
-  const steps = path.split("/");
+  const steps = normalisePath(path).split("/");
   for (let depth = 1; depth <= steps.length; depth++) {
     const part = steps.slice(0, depth).join("/");
     const target = join(folder, part);

@@ -13,6 +13,7 @@ export const TT_FONT_CALLS = {
   "smTTFont.updateString": returns()(TEXT),
   "smTTFont.getWidth": returns<number>()(TEXT),
   "smTTFont.getHeight": returns<number>()(TEXT),
+  "smTTFont.missingCharacters": returns<string>()(TEXT),
   "smTTFont.render": returns()({ ...PLACED_TEXT, scaleX: "float", scaleY: "float" }),
   "smTTFont.getCacheSize": returns<number>()({ font: "number" }),
   "smTTFont.clearCache": returns()({ font: "number" }),

@@ -8,6 +8,7 @@ export const SOUND_CALLS = {
   smSFXGetLengthf: returns<number>()({ fx: "number" }),
   smSFXGetLengthd: returns<number>()({ fx: "number" }),
   smSFXSetLoopPoint: returns()({ fx: "number", l: "number", r: "number" }),
+  smSFXUseFileLoop: returns<{ l: number; r: number } | null>()({ fx: "number" }),
   smSFXFree: returns()({ fx: "number" }),
 };
 

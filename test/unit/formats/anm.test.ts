@@ -69,7 +69,7 @@ test.each([
   ["\nS,a,art/a.png,0,0,1,0x10", ':2: h must be a number within ±16777216, not "0x10"'],
   ["S,a,art/a.png,0,0,1e99,1", ":1: w must be a number"],
   ["S,a,b.png,0,0,1,1", ':1: the pack has no file "b.png"'],
-  ["S,a,../b.png,0,0,1,1", ":1: ../b.png: this path leaves its folder"],
+  ["S,a,../b.png,0,0,1,1", ':1: the pack has no file "../b.png"'],
   ["S;a;b", ":1: a line starts with S, A, F, E or I and a comma"],
   [FRAME, ":1: a frame must come between"],
   ["A,a,loop\nE", ":1: this animation has no frames"],

@@ -73,7 +73,7 @@ test.each([
   ["a lying offset", rawPack(["a", "x", { offset: 0xfffffff0 }]), "a ends at byte"],
   ["overlapping files", rawPack(["a", "xyz"], ["b", "", { size: 3, offset: 32 }]), "overlap"],
   ["a duplicate path", rawPack(["a", "1"], ["./a", "2"]), "holds a twice"],
-  ["a path that climbs out", rawPack(["../a", ""]), "leaves its folder"],
+  ["a path that climbs out", rawPack(["a/../../b", ""]), "leaves its folder"],
   ["an empty path", rawPack(["", ""]), "no name"],
   ["a path that is not UTF-8", rawPack([Buffer.of(0xe9), ""]), "not UTF-8"],
   ["bytes after the gzip stream", Buffer.concat([gzipSync(plain), Buffer.alloc(700)]), "corrupt"],

@@ -1,13 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
+import { decodeImage as decodeWith, imageSize } from "../../../runner/formats/image/decode.ts";
 import { encodeBmp, encodePng } from "../../../runner/formats/image/encode.ts";
+import { ALL_FEATURES } from "../../support/features.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 
 const folder = new URL("../../fixtures/images/", import.meta.url);
 const read = (name) => readFileSync(new URL(name, folder));
 const NAMES = readdirSync(folder).filter((name) => !/\.(rgba|sh)$/.test(name));
+const decodeImage = (bytes, name) => decodeWith(bytes, name, ALL_FEATURES);
 const SIZE = { width: 19, height: 13 };
 
 function pixelsOf(name) {
@@ -15,11 +17,9 @@ function pixelsOf(name) {
   return Buffer.from(Array.from({ length: wide.length / 2 }, (_, at) => Math.round(wide.readUInt16BE(at * 2) / 257)));
 }
 
-// Decoders may round differently. libjpeg also interpolates subsampled colour, where ours repeats it.
+// Decoders may round differently.
 function toleranceOf(name) {
-  if (name === "subsampled.jpg") return 20;
-  if (name.endsWith(".jpg")) return 3;
-  return /lossy|animated\.webp|565/.test(name) ? 1 : 0;
+  return /lossy|animated\.webp|5[56]5/.test(name) ? 1 : 0;
 }
 
 test.each(NAMES)("decodes %s as ImageMagick does", (name) => {
@@ -53,6 +53,7 @@ test.each([
   ["24.bmp", (bytes) => bytes.writeInt32LE(16_000, 18)],
   ["animated.gif", (bytes) => bytes.writeUInt16LE(16_000, 6)],
   ["lossy.webp", (bytes) => bytes.writeUInt16LE(16_000, 26)],
+  ["24.tga", (bytes) => bytes.writeUInt16LE(16_000, 12)],
   ["baseline.jpg", (bytes) => bytes.writeUInt16BE(16_000, bytes.indexOf("ffc0", 0, "hex") + 7)],
 ])("refuses a %s that claims a huge size", (name, lie) => {
   const bytes = read(name);
@@ -66,16 +67,23 @@ test("refuses a huge frame inside a small picture", () => {
   expect(() => decodeImage(bytes, "a.webp")).toThrow("does not fit");
 });
 
-test.each(["rgb-8.png", "24.bmp", "run-length.bmp", "interlaced.gif", "lossless.webp", "baseline.jpg"])(
-  "refuses a truncated %s",
-  (name) => {
-    expect(() => decodeImage(read(name).subarray(0, -40), name)).toThrow(/truncated/);
-  },
-);
+test.each([
+  "rgb-8.png",
+  "24.bmp",
+  "run-length.bmp",
+  "interlaced.gif",
+  "lossless.webp",
+  "baseline.jpg",
+  "progressive.jpg",
+  "24.tga",
+  "32-run-length.tga",
+])("refuses a truncated %s", (name) => {
+  expect(() => decodeImage(read(name).subarray(0, -40), name)).toThrow(/truncated/);
+});
 
 test("names a format that it cannot read", () => {
   expect(() => decodeImage(Buffer.from("II*\0"), "a.png")).toThrow(/TIFF images are not supported.*Convert it to PNG/);
-  expect(() => decodeImage(Buffer.from("hello"), "a.png")).toThrow("not a PNG, JPEG, BMP, GIF or WebP");
+  expect(() => decodeImage(Buffer.from("hello"), "a.png")).toThrow("not a PNG, JPEG, BMP, TGA, GIF or WebP");
 });
 
 test("a damaged image gives pixels or our own error", () => {

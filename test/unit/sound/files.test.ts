@@ -107,7 +107,7 @@ describe("WAV", () => {
     ["48 bits", patched(wav, (view) => view.setUint16(34, 48, true))],
     ["no samples", wavOf(0, ramp)],
     ["empty", new Uint8Array()],
-    ["not a WAV or Ogg", concat("<html>")],
+    ["not a WAV, Ogg", concat("<html>")],
     ["MIDI", concat("MThd")],
   ])("refuses: %s", (reason, bytes) => {
     expect(() => readSound(bytes, "bad.wav")).toThrow(new RegExp(`^bad.wav: .*${reason}`));
@@ -170,7 +170,7 @@ describe("Ogg Vorbis", () => {
     ["checksum", patched(ogg, (view) => view.setUint32(5000, 0))],
     ["missing", concat(...pages.toSpliced(3, 1))],
     ["headers", concat(pages[0])],
-    ["chain.*ffmpeg", concat(ogg, ogg)],
+    ["chain.*different rates.*ffmpeg", concat(ogg, fixture("sox.ogg"))],
     ["200 channels", forged(ogg, (page) => page.isFirst && page.body.fill(200, 11, 12))],
   ])("refuses: %s", (reason, bytes) => {
     expect(() => readSound(bytes, "bad.ogg")).toThrow(new RegExp(`^bad.ogg: .*${reason}`));
@@ -190,14 +190,10 @@ test.each(["a.wav", "a.ogg"])("5.1 in %s folds down to stereo", (name) => {
 });
 
 test.each([
-  ["MP3", "", "a.mp3"],
-  ["MP3", " -id3v2_version 0", "a.mp3"],
-  ["Opus", "", "a.opus"],
-  ["FLAC", "", "a.flac"],
-  ["FLAC", " -c:a flac", "a.ogg"],
   ["AAC", "", "a.m4a"],
+  ["AAC", " -write_id3v2 1", "a.aac"],
   ["AIFF", "", "a.aiff"],
-  ["ADPCM", " -c:a adpcm_ms", "a.wav"],
+  ["Yamaha ADPCM", " -c:a adpcm_yamaha", "a.wav"],
 ])("names %s%s, with the way to convert it", (format, flags, name) => {
   const bytes = ffmpegToFile(tones(0.1) + flags, name);
   expect(() => readSound(bytes, name)).toThrow(new RegExp(`^${name}: this is .*${format}.*Convert it with: ffmpeg`));

@@ -1,6 +1,7 @@
 import type { SMTEX, SMTRG } from "../../../../sdk/protocol/handles.ts";
 import { TEXTURE_CALLS } from "../../../../sdk/protocol/tables/core-calls.ts";
 import { FileError } from "../../../base/errors.ts";
+import type { Features } from "../../../base/features.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { combineMementos, type Memento } from "../../../base/memento.ts";
 import { decodeImage, imageSize } from "../../../formats/image/decode.ts";
@@ -42,6 +43,7 @@ interface Parts {
   readonly files: Files;
   readonly budget: ResourceBudget;
   readonly log: Log;
+  readonly features: Features;
 }
 
 const SAMPLES = 4;
@@ -177,7 +179,7 @@ export class Textures implements Device {
     const [storedWidth, storedHeight] = storedSize(...checkSize(name, claimed.width, claimed.height), stretched);
     const byteLength = pictureBytes(storedWidth, storedHeight, mipmap);
     this.parts.budget.requireRoom(byteLength, name);
-    const image = decodeImage(bytes, name);
+    const image = decodeImage(bytes, name, this.parts.features);
     const picture = pictureOf(stretchImage(image, storedWidth, storedHeight), mipmap);
     return {
       source: stretched ? { ...picture, stretchedFrom: { width: image.width, height: image.height } } : picture,

@@ -2,7 +2,7 @@ import { type OpenedPack, PACK_CALLS } from "../../../../sdk/protocol/tables/pac
 import { FileError } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { combineMementos, type Memento } from "../../../base/memento.ts";
-import { type FileMap, findPath, memberPath } from "../../../base/paths.ts";
+import { type FileMap, findPath, memberPath, normalisePackName } from "../../../base/paths.ts";
 import { ENTRY_BYTES, type Pack, readPack, writePack } from "../../../formats/archive/dtp.ts";
 import { type Service, serve } from "../../calls.ts";
 import { HandleTable, type Resource, type ResourceBudget, tryLoad } from "../../resources.ts";
@@ -70,7 +70,7 @@ export class Packs implements Device {
 
   private indexOf({ entries }: Pack, path: string): number {
     const paths = entries.map((entry) => entry.path);
-    const found = findPath(namesOnly(paths), path, this.parts.log.warnOnce);
+    const found = findPath(namesOnly(paths), path, this.parts.log.warnOnce, normalisePackName);
     return found === undefined ? -1 : paths.indexOf(found);
   }
 

@@ -2,6 +2,7 @@ import type { SMCHN, SMSFX } from "../../../../sdk/protocol/handles.ts";
 import { SOUND_CALLS } from "../../../../sdk/protocol/tables/sound-calls.ts";
 import type { AudioOutput } from "../../../audio/output.ts";
 import type { Loop, Voice } from "../../../audio/voice.ts";
+import type { Features } from "../../../base/features.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { combineMementos, type Memento } from "../../../base/memento.ts";
 import { readSound } from "../../../formats/sound/read.ts";
@@ -22,12 +23,13 @@ interface Parts {
   readonly log: Log;
   readonly files: Files;
   readonly window: CartWindow;
+  readonly features: Features;
 }
 
 interface LoadedSound extends Resource {
   readonly sound: Sound;
-  /** Those that the cart set, which outlast an edit of the file. */
-  readonly loopPoints?: Loop;
+  /** Those that the cart set, which outlast an edit of the file; or the file's own, which follow one. */
+  readonly loopPoints?: Loop | "file";
 }
 
 const fingerprints = new WeakMap<Sound, string>();
@@ -39,7 +41,8 @@ function fingerprintOf(sound: Sound): string {
   return known;
 }
 
-function loopOf({ sound, loopPoints }: LoadedSound): Loop {
+function loopOf({ sound, loopPoints: chosen }: LoadedSound): Loop {
+  const loopPoints = chosen === "file" ? sound.loop : chosen;
   const end = Math.min(loopPoints?.end ?? sound.length, sound.length);
   return { start: loopPoints && loopPoints.start < end ? loopPoints.start : 0, end };
 }
@@ -65,6 +68,7 @@ export class Sounds implements Device {
       smSFXGetLengthf: ({ fx }) => this.table.get(fx).sound.length / this.table.get(fx).sound.rate,
       smSFXGetLengthd: ({ fx }) => this.table.get(fx).sound.length,
       smSFXSetLoopPoint: ({ fx, l, r }) => this.setLoopPoints(fx, Math.trunc(l), Math.trunc(r)),
+      smSFXUseFileLoop: ({ fx }) => this.useFileLoop(fx),
       smSFXFree: ({ fx }) => this.free(fx),
     });
     this.services = [service, this.channels.service];
@@ -128,7 +132,7 @@ export class Sounds implements Device {
   }
 
   private read(bytes: Uint8Array, name: string): LoadedSound {
-    const sound = readSound(bytes, name);
+    const sound = readSound(bytes, name, this.parts.features);
     const byteLength = decodedBytes(sound) + bytes.length;
     this.parts.budget.requireRoom(byteLength, name);
     return { sound, byteLength };
@@ -162,6 +166,14 @@ export class Sounds implements Device {
       throw new MisuseError(`loop points are in samples, with 0 <= l < r <= ${length} here, not ${start} and ${end}`);
     }
     this.table.replace(handle, { ...loaded, loopPoints: { start, end } });
+  }
+
+  private useFileLoop(handle: number): { l: number; r: number } | null {
+    if (handle === 0) return null;
+    const loaded = this.table.get(handle);
+    this.table.replace(handle, { ...loaded, loopPoints: "file" });
+    const { loop } = loaded.sound;
+    return loop ? { l: loop.start, r: loop.end } : null;
   }
 
   private free(handle: number): void {

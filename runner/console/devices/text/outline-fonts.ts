@@ -66,6 +66,11 @@ export class OutlineFonts implements Device {
       "smTTFont.updateString": ({ font, text }) => void this.layOut(font, text),
       "smTTFont.getWidth": ({ font, text }) => this.layOut(font, text).width,
       "smTTFont.getHeight": ({ font, text }) => this.layOut(font, text).height,
+      "smTTFont.missingCharacters": ({ font, text }) => {
+        const { face } = this.get(font).file;
+        const isMissing = (character: string): boolean => face.glyphOf(character.codePointAt(0) ?? 0) === 0;
+        return [...new Set(text.replace(/[\t\n\r]/g, ""))].filter(isMissing).join("");
+      },
       "smTTFont.render": ({ font, text, align, x, y, z, col, scaleX, scaleY }) =>
         this.draw(this.layOut(font, text), align, { x, y, z, col, scaleX, scaleY, blend: BLEND_ALPHABLEND }),
       "smTTFont.getCacheSize": ({ font }) => this.get(font).cacheSize,

@@ -1,18 +1,16 @@
-import { FileError } from "../../base/errors.ts";
-import type { Samples } from "./sound.ts";
+import type { Samples } from "../sound.ts";
+import { abort, WasmCodec } from "./wasm-codec.ts";
 
 // firmware/vorbis.wasm is libvorbis as @wasm-audio-decoders/ogg-vorbis builds it. We drive it ourselves, because that
 // package's wrapper is asynchronous and brings in an LGPL parser. The one-letter names belong to its pinned version.
 const EXPORTS = { memory: "l", init: "m", create: "n", malloc: "o", sendHeader: "p", start: "q", decode: "r" };
 
-function abort(): never {
-  throw new WebAssembly.RuntimeError("abort");
-}
-
 const { cos, atan, sin, pow, log, exp } = Math;
 const IMPORTS = {
   a: { a: cos, b: atan, c: sin, d: abort, e: abort, f: abort, g: pow, h: log, i: exp, j: abort, k: (): number => 0 },
 };
+
+type Entry = keyof typeof EXPORTS;
 
 export const MAX_PACKET_BYTES = 128 * 1024;
 const MAX_ERRORS = 256;
@@ -30,26 +28,19 @@ enum Slot {
 
 /** Decodes one stream, in a wasm instance of its own, which is simply dropped afterwards. */
 export class VorbisDecoder {
-  private readonly exports: WebAssembly.Exports;
+  private readonly codec: WasmCodec<Entry>;
   private readonly heap: ArrayBuffer;
   private readonly input: Uint8Array;
   private readonly slots: Uint32Array;
   private readonly state: number;
 
-  constructor(
-    module: WebAssembly.Module,
-    private readonly name: string,
-    identification: Uint8Array,
-    setup: Uint8Array,
-  ) {
-    this.exports = new WebAssembly.Instance(module, IMPORTS).exports;
-    const memory = this.exports[EXPORTS.memory];
-    if (!(memory instanceof WebAssembly.Memory)) throw new Error("vorbis.wasm is not the expected build");
-    this.heap = memory.buffer;
-    this.call("init");
-    this.input = new Uint8Array(this.heap, this.call("malloc", MAX_PACKET_BYTES), MAX_PACKET_BYTES);
+  constructor(module: WebAssembly.Module, name: string, identification: Uint8Array, setup: Uint8Array) {
+    this.codec = new WasmCodec(module, { format: "Vorbis", imports: IMPORTS, exports: EXPORTS }, name);
+    this.heap = this.codec.heap;
+    this.codec.call("init");
+    this.input = new Uint8Array(this.heap, this.codec.call("malloc", MAX_PACKET_BYTES), MAX_PACKET_BYTES);
     const words = Slot.errors + MAX_ERRORS;
-    this.slots = new Uint32Array(this.heap, this.call("malloc", words * 4), words).fill(0);
+    this.slots = new Uint32Array(this.heap, this.codec.call("malloc", words * 4), words).fill(0);
     const order = [
       Slot.inputLength,
       Slot.output,
@@ -60,11 +51,11 @@ export class VorbisDecoder {
       Slot.errorCount,
     ];
     const pointers = order.map((slot) => this.slots.byteOffset + slot * 4);
-    this.state = this.call("create", this.input.byteOffset, ...pointers, MAX_ERRORS);
+    this.state = this.codec.call("create", this.input.byteOffset, ...pointers, MAX_ERRORS);
     this.send("sendHeader", identification, 1);
     this.send("sendHeader", setup, 0);
-    this.call("start", this.state);
-    if (this.slots[Slot.errorCount] > 0) throw this.damaged();
+    this.codec.call("start", this.state);
+    if (this.slots[Slot.errorCount] > 0) throw this.codec.damaged();
   }
 
   /** The samples that a packet completes. They are overwritten by the next call. */
@@ -78,23 +69,9 @@ export class VorbisDecoder {
     return Array.from(pointers, (pointer) => new Float32Array(this.heap, pointer, length));
   }
 
-  private send(entry: keyof typeof EXPORTS, packet: Uint8Array, ...args: number[]): void {
+  private send(entry: Entry, packet: Uint8Array, ...args: number[]): void {
     this.input.set(packet);
     this.slots[Slot.inputLength] = packet.length;
-    this.call(entry, this.state, ...args);
-  }
-
-  private call(entry: keyof typeof EXPORTS, ...args: number[]): number {
-    const run = this.exports[EXPORTS[entry]];
-    if (typeof run !== "function") throw new Error("vorbis.wasm is not the expected build");
-    try {
-      return run(...args);
-    } catch (error) {
-      throw error instanceof WebAssembly.RuntimeError ? this.damaged() : error;
-    }
-  }
-
-  private damaged(): FileError {
-    return new FileError(this.name, "the file is damaged: its Vorbis data cannot be decoded");
+    this.codec.call(entry, this.state, ...args);
   }
 }

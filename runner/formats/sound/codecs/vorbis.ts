@@ -1,12 +1,14 @@
-import { FileError } from "../../base/errors.ts";
-import { downmix } from "./downmix.ts";
-import { type OggPacket, type OggPage, vorbisPackets } from "./ogg.ts";
-import { BLOCK_FRAMES, blankSamples, checkLayout, type Samples, type Sound, type VorbisSource } from "./sound.ts";
-import { textAt } from "./unsupported.ts";
+import { FileError } from "../../../base/errors.ts";
+import { OGG_SPEAKERS, type OggPacket, type OggPage, type OggStream, oggPackets } from "../ogg.ts";
+import { checkLayout, type Samples } from "../sound.ts";
+import { loopInTags, readComments } from "../tags.ts";
+import type { Track } from "../track.ts";
+import { textAt } from "../unsupported.ts";
 import { MAX_PACKET_BYTES, VorbisDecoder } from "./vorbis-decoder.ts";
 
 interface Stream {
   readonly identification: Uint8Array;
+  readonly comments: Uint8Array;
   readonly setup: Uint8Array;
   readonly rate: number;
   readonly channels: number;
@@ -15,14 +17,6 @@ interface Stream {
   readonly audio: Iterable<OggPacket>;
 }
 
-/** The part of what decodes that is the sound. */
-interface Extent {
-  readonly skip: number;
-  readonly length: number;
-}
-
-/** For `downmix`, by channel count. */
-const SPEAKERS = ["", "C", "LR", "LCR", "LRlr", "LCRlr", "LCRlr_", "LCRlrc_", "LCRlrlr_"];
 const MODE_BITS = 41;
 const MAX_MODES = 64;
 
@@ -30,9 +24,9 @@ function damaged(name: string): FileError {
   return new FileError(name, "the file is damaged: its Vorbis headers are wrong or missing");
 }
 
-function openStream(bytes: Uint8Array, name: string): Stream {
-  const packets = vorbisPackets(bytes, name);
-  const [identification, , setup] = ["\x01vorbis", "\x03vorbis", "\x05vorbis"].map((signature) => {
+function openStream(source: OggStream, name: string): Stream {
+  const packets = oggPackets(source, name);
+  const [identification, comments, setup] = ["\x01vorbis", "\x03vorbis", "\x05vorbis"].map((signature) => {
     const data = packets.next().value?.data;
     if (!data || textAt(data, 0, signature.length) !== signature) throw damaged(name);
     return data;
@@ -40,10 +34,10 @@ function openStream(bytes: Uint8Array, name: string): Stream {
   if (identification.length !== 30 || setup.length > MAX_PACKET_BYTES) throw damaged(name);
   const channels = identification[11];
   const rate = new DataView(identification.buffer, identification.byteOffset).getUint32(12, true);
-  checkLayout(name, rate, channels, SPEAKERS.length - 1);
+  checkLayout(name, rate, channels, OGG_SPEAKERS.length - 1);
   const [short, long] = [1 << (identification[28] & 15), 1 << (identification[28] >> 4)];
   if (short < 64 || long < short || long > 8192) throw damaged(name);
-  return { identification, setup, rate, channels, blockSizes: [short, long], audio: packets };
+  return { identification, comments, setup, rate, channels, blockSizes: [short, long], audio: packets };
 }
 
 /**
@@ -70,7 +64,7 @@ function modeSizes({ setup, blockSizes }: Stream, name: string): number[] {
 }
 
 /** Counts what the packets will decode to, and holds the length that the pages claim against that. */
-function measure(stream: Stream, name: string): Extent {
+function measure(stream: Stream, name: string): Pick<Track, "skip" | "length"> {
   const sizes = modeSizes(stream, name);
   const modeMask = (1 << (32 - Math.clz32(sizes.length - 1))) - 1;
   let [decoded, onFirstPage, previousSize] = [0, 0, 0];
@@ -99,44 +93,20 @@ function measure(stream: Stream, name: string): Extent {
   return { skip, length };
 }
 
-function* decodeBlocks(stream: Stream, decoder: VorbisDecoder, { skip, length }: Extent): Generator<Samples> {
-  const packets = stream.audio[Symbol.iterator]();
-  let pending: Samples = [];
-  let used = skip;
-  for (let start = 0; start < length; start += BLOCK_FRAMES) {
-    const block = blankSamples(stream.channels, Math.min(BLOCK_FRAMES, length - start));
-    for (let filled = 0; filled < block[0].length; ) {
-      const available = (pending[0]?.length ?? 0) - used;
-      if (available > 0) {
-        const count = Math.min(available, block[0].length - filled);
-        for (const [channel, samples] of pending.entries())
-          block[channel].set(samples.subarray(used, used + count), filled);
-        used += count;
-        filled += count;
-        continue;
-      }
-      const packet = packets.next();
-      if (packet.done) break;
-      pending = decoder.decode(packet.value.data);
-      used = -available;
-    }
-    yield downmix(block, SPEAKERS[stream.channels]);
-  }
-}
-
-export function readVorbis(bytes: Uint8Array, name: string): Sound {
-  const stream = openStream(bytes, name);
-  const extent = measure(stream, name);
+export function readVorbis(source: OggStream, name: string): Track {
+  const stream = openStream(source, name);
+  const { rate, channels, identification, comments, setup } = stream;
   return {
-    name,
-    bytes,
-    length: extent.length,
-    rate: stream.rate,
-    channels: Math.min(stream.channels, 2),
+    format: "Ogg Vorbis",
+    rate,
+    channels,
+    speakers: OGG_SPEAKERS[channels],
+    ...measure(stream, name),
+    loop: loopInTags(readComments(comments.subarray("\x03vorbis".length)), rate),
     isVorbis: true,
-    decode(vorbis: VorbisSource): Iterable<Samples> {
-      const decoder = new VorbisDecoder(vorbis(), name, stream.identification, stream.setup);
-      return decodeBlocks(openStream(bytes, name), decoder, extent);
+    *pieces(vorbis): Generator<Samples> {
+      const decoder = new VorbisDecoder(vorbis(), name, identification, setup);
+      for (const { data } of openStream(source, name).audio) yield decoder.decode(data);
     },
   };
 }
