@@ -4,13 +4,13 @@ import { cpuMsOf, type Figures, spreadOf } from "./sampling.ts";
 import { sceneOf } from "./scenes.ts";
 
 const LIVE_BYTES = 20 * MIB;
-const COLLECTIONS = 20;
-const CYCLES_A_FRAME = 200;
+const COLLECTIONS = 10;
+const CYCLES_A_FRAME = 500;
 
-/** The processor time of each frame that collects, and the frames between two of them. `item` makes the live data. */
+/** The time of each frame that collects, and the frames between two of them. `item` makes the live data. */
 async function pausesWith(item: string): Promise<{ pauses: number[]; framesBetween: number }> {
   const setUp = `const world = [];
-export function grow() { for (let n = 0; n < 100; n++) world.push(${item}); }`;
+export function grow() { for (let n = 0; n < 200; n++) world.push(${item}); }`;
   const update = `for (let n = 0; n < ${CYCLES_A_FRAME}; n++) { const spark = { x: n }; spark.body = { owner: spark }; }`;
   const machine = await createHeadlessMachine(sceneOf(8, setUp, update));
   machine.start();
@@ -20,7 +20,12 @@ export function grow() { for (let n = 0; n < 100; n++) world.push(${item}); }`;
   const frames: number[] = [];
   while (pauses.length <= COLLECTIONS) {
     const { collections } = machine.memoryStats;
-    const ms = cpuMsOf(() => machine.step());
+    const startMs = performance.now();
+    // The clock also counts waiting for a core, and processor time also counts V8's other threads.
+    const ms = Math.min(
+      cpuMsOf(() => machine.step()),
+      performance.now() - startMs,
+    );
     if (machine.memoryStats.collections === collections) continue;
     pauses.push(ms);
     frames.push(machine.frame);

@@ -1,4 +1,5 @@
-// npx tsx test/bench/long-play.ts headless|player [minutes]. Too long for `npm run bench`; docs/performance.md has the method.
+// npx tsx test/bench/long-play.ts headless|player [minutes] [enemies]
+// The memory of the survivors game after each minute of play. It takes too long for `npm run bench`.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { crc32 } from "../../runner/base/crc32.ts";
@@ -6,7 +7,7 @@ import { MIB } from "../../runner/base/limits.ts";
 import { encodeText } from "../../runner/base/text.ts";
 import { DEFAULT_START } from "../../runner/console/options.ts";
 import { Timeline } from "../../runner/console/timeline/timeline.ts";
-import { openCart } from "../../runner/formats/cart/cart.ts";
+import { cartFromFiles, openCart } from "../../runner/formats/cart/cart.ts";
 import { decodeReplay, encodeReplay } from "../../runner/formats/replay/replay.ts";
 import { readCart } from "../../runner/node/cart-source/read-cart.ts";
 import { createHeadlessMachine } from "../../runner/node/headless.ts";
@@ -103,8 +104,13 @@ async function playInPlayer(pack, replay) {
   });
 }
 
-const [place, minutes = "10"] = process.argv.slice(2);
-const pack = await packOf(await readCart(fileURLToPath(new URL("../fixtures/workloads/survivors", import.meta.url))));
+const [place, minutes = "10", enemies = "500"] = process.argv.slice(2);
+const files = new Map(
+  (await readCart(fileURLToPath(new URL("../fixtures/workloads/survivors", import.meta.url)))).files,
+);
+const config = new TextDecoder().decode(files.get("config.ts"));
+files.set("config.ts", encodeText(config.replace("ENEMY_COUNT = 500", `ENEMY_COUNT = ${Number(enemies)}`)));
+const pack = await packOf(cartFromFiles(files, "survivors"));
 const { hash, manifest } = openCart(pack, "survivors");
 const frames = Array.from({ length: Number(minutes) * MINUTE }, (_, frame) => inputOf(frame));
 const replay = { cart: { hash, title: manifest.title }, start: DEFAULT_START, frames, checks: [] };

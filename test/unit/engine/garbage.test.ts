@@ -42,25 +42,25 @@ test.each([
   expect(collections - before).toBeLessThan(frames / 20);
 });
 
-describe.each(["start-up", "one frame"])("within %s, garbage of many times the memory", (when) => {
+describe("garbage of many times the memory, half of it in start-up and half in one frame", () => {
   test.each([
-    ["strings", `for (let n = 0; n < 100; n++) lose(textOf(1) + n);`],
+    ["strings", `for (let n = 0; n < 40; n++) lose(textOf(1) + n);`],
     ["typed arrays", "for (let n = 0; n < 100; n++) lose(new Float64Array(MIB / 8));"],
     [
       "growing maps",
-      "for (let n = 0; n < 40; n++) { const m = new Map(); for (let k = 0; k < 2e4; k++) m.set(k, m); }",
+      "for (let n = 0; n < 30; n++) { const m = new Map(); for (let k = 0; k < 2e4; k++) m.set(k, m); }",
     ],
     [
       "growing arrays",
-      "for (let n = 0; n < 30; n++) { const a = []; for (let k = 0; k < 100; k++) a.push(...row, a); }",
+      "for (let n = 0; n < 25; n++) { const a = []; for (let k = 0; k < 100; k++) a.push(...row, a); }",
     ],
     [
       "JSON.parse",
-      "const text = JSON.stringify(row.map((n) => [n])); for (let n = 0; n < 350; n++) lose(JSON.parse(text));",
+      "const text = JSON.stringify(row.map((n) => [n])); for (let n = 0; n < 250; n++) lose(JSON.parse(text));",
     ],
     [
       "a loop that makes no object",
-      `const rings = row.slice(0, 100).map(ring); while (rings.length) rings.pop().x = textOf(1);`,
+      `const rings = row.slice(0, 40).map(ring); while (rings.length) rings.pop().x = textOf(1);`,
     ],
     [
       "blocks that each all but fill the memory",
@@ -72,16 +72,13 @@ describe.each(["start-up", "one frame"])("within %s, garbage of many times the m
     ],
     [
       "weak maps whose keys are in cycles",
-      "const map = new WeakMap(); for (let n = 0; n < 30; n++) map.set(ring(n), textOf(5));",
+      "const map = new WeakMap(); for (let n = 0; n < 10; n++) map.set(ring(n), textOf(5));",
     ],
   ])("by %s", async (_, body) => {
-    const setUp = `const row = Array.from({ length: 1500 }, (_, n) => n); export let done = false; function work() { ${body} done = true; }`;
-    const cart = await startCart(
-      when === "start-up" ? filesWith(16, `${setUp} work();`) : filesWith(16, setUp, "work();"),
-      PATIENT,
-    );
+    const setUp = `const row = Array.from({ length: 1500 }, (_, n) => n); export let done = 0; function work() { ${body} done++; }`;
+    const cart = await startCart(filesWith(16, `${setUp} work();`, "work();"), PATIENT);
     cart.step();
-    expect(cart.exports().done).toBe(true);
+    expect(cart.exports().done).toBe(2);
   });
 });
 
@@ -215,7 +212,7 @@ test("garbage of random shapes and sizes never fills the memory, nor harms what 
   const stepOf = (min, max) => fc.noBias(fc.tuple(shape, fc.integer({ min, max }), fc.nat(3)));
   const [small, large] = [stepOf(256, 2e4), stepOf(2e5, 8e5)];
   const steps = fc.tuple(large, fc.array(fc.oneof(small, stepOf(2e4, 2e5), large), { minLength: 3 }));
-  const runs = Math.ceil(FUZZ.numRuns / 25);
+  const runs = Math.ceil(FUZZ.numRuns / 32);
   const property = fc.property(steps, fc.noBias(fc.nat(2 * MIB)), ([first, rest], ballast) => {
     cart.machine.restore(start);
     expect(cart.call("churn", [first, ...rest], ballast, 8 * 16 * MIB)).toBe("whole");

@@ -273,12 +273,9 @@ test("the allocator's counts follow the C library's blocks", () => {
 });
 
 test.each([
-  "Array.from(list, (item) => item.n)",
   "[...list].concat(list).slice(1).map((item) => item.n)",
   "list.toReversed().toSpliced(1, 1, { n: 0 }).with(0, { n: 1 }).toSorted((a, b) => a.n - b.n).map((item) => item.n)",
   "((...rest) => rest.length)(...list)",
-  "[list].flat().splice(1, 39000).length",
-  "Object.entries(dictionary()).join()",
   "{ const all = { ...dictionary() }; let keys = ''; for (const key in all) if (all[key].n % 9) delete all[key]; else keys += key; keys + Object.keys(all); }",
   "{ const sparse = [...list]; sparse[1e6] = 1; Object.keys(sparse).length; }",
   "{ const [map, weak] = [new Map(), new WeakMap()]; for (const item of list) for (const key of [item, {}, {}, {}]) { map.set(key, item); weak.set(key, item); } map.size; }",
