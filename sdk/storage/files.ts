@@ -12,7 +12,7 @@ export function readFile(path: string): Uint8Array {
 
 /**
  * One of the cart's files as a string, in whatever encoding it was saved. Line ends stay as they are, so split it with
- * `/\r?\n/`. Throws if there is no such file, or if it is not text.
+ * `/\r\n?|\n/`. Throws if there is no such file, or if it is not text.
  * @param codePage For a file that is not Unicode, such as "windows-1252" or "shift_jis". Without it the code page is
  * guessed, with a warning; "guess" does that without one.
  */

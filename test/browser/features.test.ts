@@ -1,10 +1,15 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
+import { readSound } from "../../runner/formats/sound/read.ts";
+import { decodeWhole } from "../../runner/formats/sound/sound.ts";
+import { packagePath } from "../../runner/node/installation.ts";
 import { artistWith, probingGame } from "../support/artist.ts";
 import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";
-import { WOFF2_FONT } from "../support/features.ts";
+import { caseFiles } from "../support/cases.ts";
+import { ALL_FEATURES, WOFF2_FONT } from "../support/features.ts";
 import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/player.ts";
 import { folderWith } from "../support/test-cart.ts";
 
@@ -28,6 +33,30 @@ test("the player fetches a feature only for a cart that needs it, and does not s
   await playCart(page, game);
   expect(await stateOf(page)).toMatchObject({ font: 1 });
   expect(new Set(fetched)).toEqual(new Set(["woff2/host.js", "woff2/brotli.wasm"]));
+});
+
+const DECODE_IN_PAGE = `
+  import { FeatureLoader } from "./console/features/feature-loader.ts";
+  import { FEATURES } from "./formats/cart/feature-table.ts";
+  import { readSound } from "./formats/sound/read.ts";
+  import { decodeWhole } from "./formats/sound/sound.ts";
+  const url = (path) => new URL("../firmware/" + path, location.href).href;
+  const read = async (path) => new Uint8Array(await (await fetch(url(path))).arrayBuffer());
+  const features = new FeatureLoader({ read, run: (path) => import(url(path)) }).load(FEATURES);
+  globalThis.bitsOf = async (bytes) =>
+    decodeWhole(readSound(Uint8Array.from(bytes), "a", await features)).map((each) => new Int32Array(each.buffer).join());`;
+
+test("every compressed sound has the same samples in Chromium as in Node, to the bit", async () => {
+  const page = await browser.newPage();
+  await page.goto(browser.url("play/logo.svg"));
+  const stdin = { contents: DECODE_IN_PAGE, resolveDir: packagePath("runner") };
+  await page.evaluate(buildSync({ stdin, bundle: true, write: false }).outputFiles[0].text);
+  for (const [name, bytes] of Object.entries(caseFiles("wav-compressed"))) {
+    const expected = decodeWhole(readSound(bytes, name, ALL_FEATURES)).map((each) =>
+      new Int32Array(each.buffer).join(),
+    );
+    expect(await page.evaluate((list) => globalThis.bitsOf(list), [...bytes]), name).toEqual(expected);
+  }
 });
 
 test("the editor fetches a feature when an edit first needs it, shows the file, and exports both", async () => {

@@ -85,13 +85,21 @@ const MISTAKEN_FOR_PACKS: readonly (readonly [start: string, cause: string, at?:
   ["{", "it is JSON. A cart is the whole folder that holds its cart.json"],
 ];
 
+/** The size of the record with which a zip ends, if it has no comment. */
+const ZIP_END_BYTES = 22;
+
+function whatElse(data: Uint8Array): string {
+  const cause = MISTAKEN_FOR_PACKS.find(([start, , at]) => hasSignature(data, start, at))?.[1];
+  if (cause) return cause;
+  return hasSignature(data, "PK\x05\x06", data.length - ZIP_END_BYTES)
+    ? "it is the end of a split zip, or a zip that unpacks itself. Unzip it, and open the folder"
+    : `it does not start with "${MAGIC}"`;
+}
+
 export function readPack(bytes: Uint8Array, name: string): Pack {
   if (bytes.length === 0) throw new FileError(name, "the file is empty");
   const data = isGzip(bytes) ? gunzip(bytes, name, LIMITS.packBytes) : bytes;
-  if (!hasSignature(data, MAGIC)) {
-    const cause = MISTAKEN_FOR_PACKS.find(([start, , at]) => hasSignature(data, start, at))?.[1];
-    throw new FileError(name, `this is not a pack: ${cause ?? `it does not start with "${MAGIC}"`}`);
-  }
+  if (!hasSignature(data, MAGIC)) throw new FileError(name, `this is not a pack: ${whatElse(data)}`);
   if (data.length > LIMITS.packBytes) throw new FileError(name, `it is larger than ${SIZE_LIMIT}`);
   const files = readTable(data, name);
   const entries = [...files].map(([path, file]) => ({ path, size: file.bytes.length, crc: file.crc }));

@@ -32,14 +32,23 @@ function partsOf(file: Uint8Array, name: string, checked: boolean): Part[] {
   return [frames ? { codec: "mp3", bytes: frames } : { codec: "wav", bytes }];
 }
 
-/** Whether a file is a sound that needs this codec. */
-export function hasCodec(file: Uint8Array, codec: Part["codec"]): boolean {
+function codecsOf(file: Uint8Array): Part["codec"][] {
   try {
-    return partsOf(file, "", false).some((part) => part.codec === codec);
+    return partsOf(file, "", false).map((part) => part.codec);
   } catch (error) {
-    if (error instanceof FileError) return false;
+    if (error instanceof FileError) return [];
     throw error;
   }
+}
+
+/** Each of the three features asks about every file of a cart. */
+const knownCodecs = new WeakMap<Uint8Array, Part["codec"][]>();
+
+/** Whether a file is a sound that needs this codec. */
+export function hasCodec(file: Uint8Array, codec: Part["codec"]): boolean {
+  const codecs = knownCodecs.get(file) ?? codecsOf(file);
+  knownCodecs.set(file, codecs);
+  return codecs.includes(codec);
 }
 
 /** Checks and measures a sound file, whose format is told by its content. Throws a FileError. */

@@ -9,6 +9,7 @@ import { textAt } from "./unsupported.ts";
 export type Tags = ReadonlyMap<string, string>;
 
 const ID3_HEADER_BYTES = 10;
+const MAX_ID3_TAGS = 16;
 const MAX_TAG_BYTES = 400;
 const USED_TAG = /^(LOOP[_ -]?(?:START|LENGTH|END)|iTunSMPB)=?\s*([\d a-f:.]+)$/i;
 
@@ -30,7 +31,8 @@ function id3Length(bytes: Uint8Array): number {
 /** What follows any ID3 tags, which taggers put before files of every format, and their padding. */
 export function withoutId3(bytes: Uint8Array): Uint8Array {
   let rest = bytes;
-  for (let length = id3Length(rest); length > 0; length = id3Length(rest)) {
+  for (let count = 0; count < MAX_ID3_TAGS && hasSignature(rest, "ID3"); count++) {
+    let length = id3Length(rest);
     while (rest[length] === 0) length++;
     rest = rest.subarray(length);
   }

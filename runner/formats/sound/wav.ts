@@ -24,6 +24,7 @@ interface Wav {
 type Coding = Pick<Track, "format" | "length" | "pieces">;
 
 const MAX_CHANNELS = 32;
+const MAX_CHUNKS = 10_000;
 const EXTENSIBLE = 0xfffe;
 const MPEG_ENCODINGS = [0x50, 0x55];
 const ADPCM_ENCODINGS: Readonly<Record<number, Adpcm | undefined>> = { 2: MS_ADPCM, 17: IMA_ADPCM };
@@ -54,7 +55,7 @@ function findChunks(bytes: Uint8Array, name: string): Map<string, Uint8Array> {
   const riffSize = file.getUint32(4, true);
   const chunks = new Map<string, Uint8Array>();
   const hasId = (at: number): boolean => /^\w[\w ]{3}$/.test(textAt(bytes, at, 4));
-  for (let at = 12; at + 8 <= bytes.length && chunks.size < USED_CHUNKS.length; ) {
+  for (let [at, count] = [12, 0]; at + 8 <= bytes.length && chunks.size < USED_CHUNKS.length; count++) {
     const id = textAt(bytes, at, 4);
     const claimed = file.getUint32(at + 4, true);
     const rest = bytes.length - at - 8;
@@ -62,7 +63,8 @@ function findChunks(bytes: Uint8Array, name: string): Map<string, Uint8Array> {
     const size = id === "data" && isStreamed ? rest : claimed;
     // Anything may follow the sound.
     const hasSound = chunks.has("fmt ") && chunks.has("data");
-    if (hasSound && (size > rest || !hasId(at))) break;
+    if (hasSound && (size > rest || !hasId(at) || count >= MAX_CHUNKS)) break;
+    if (count >= MAX_CHUNKS) throw new FileError(name, `this WAV file has no sound in its first ${MAX_CHUNKS} chunks`);
     if (size > rest) {
       throw new FileError(name, `the file is cut short: a chunk claims ${size} bytes, and ${rest} are left`);
     }

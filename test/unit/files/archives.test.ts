@@ -94,8 +94,9 @@ describe("a zip", () => {
   test.each([
     ["7-Zip archive", bytesOf("7z\xbc\xaf\x27\x1c")],
     ["tar archive", bytesOf("game/", new Uint8Array(252), "ustar")],
+    ["end of a split zip", ZIPS["zip64.zip"].subarray(100)],
     ["split zip", bytesOf("PK\x07\x08PK\x03\x04")],
-  ])("is not a %s, which is named", (kind, bytes) => expect(() => openCart(bytes, "x")).toThrow(kind));
+  ])("is told from another archive: %s", (kind, bytes) => expect(() => openCart(bytes, "x")).toThrow(kind));
 
   test("that is damaged gives a cart or our own error", () => {
     expectOnlyOurErrors(damaged(...Object.values(ZIPS)), (bytes) =>

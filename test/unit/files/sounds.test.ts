@@ -85,6 +85,12 @@ test("24 bits in 32 are heard alike from either end of the word, or as floats", 
   }
 });
 
+test("a WAV's chunks are searched only so far, and one of odd size may lack its padding", () => {
+  const [riff, rest] = [TONES.subarray(0, 12), TONES.subarray(12)];
+  expect(read(bytesOf(riff, "odd \x03\0\0\0a.b", rest, "junk\0\0\0\0".repeat(20_000))).length).toBe(LENGTH);
+  expect(() => read(bytesOf(riff, "junk\0\0\0\0".repeat(20_000), rest))).toThrow("in its first 10000 chunks");
+});
+
 describe("MP3", () => {
   const mp3 = encode("a.mp3", "-id3v2_version 0");
   const whole = decode(mp3);

@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { brotliCompressSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { rebuildGlyphs, rebuildMetrics } from "../../../runner/formats/font/woff2-glyphs.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { ALL_FEATURES, WOFF2_FONT } from "../../support/features.ts";
+import { BOXES, withTables } from "../../support/fonts.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 
 const read = (bytes, member = 0) => Typeface.read(bytes, "f", member, ALL_FEATURES);
@@ -27,6 +28,19 @@ test("a WOFF2 font has the glyphs and advances of its WOFF twin", () => {
     [..."ABCQRSbcdefgsxyz0123456789@%&?{ éüÇÖ¾"].map((c) => face.outline(face.glyphOf(c.charCodeAt(0))));
   expect(glyphs(ours)).toEqual(glyphs(twin));
   expect(ours.outline(ours.glyphOf(0xe9)).commands.length).toBeGreaterThan(10);
+});
+
+const CASE = new URL("../../../../shared/cases/files/font-refusals/", import.meta.url);
+if (!existsSync(CASE)) console.warn("Skipping the test of others' fonts: ../shared/cases is absent.");
+
+test.skipIf(!existsSync(CASE))("Noto's WOFF2 loads, and Terminus's .otb is named for what it is", () => {
+  expect(read(readFileSync(new URL("a.woff2", CASE))).outline(1).commands.length).toBeGreaterThan(3);
+  expect(() => read(readFileSync(new URL("terminus-normal.otb", CASE)))).toThrow("f: the font has no outlines");
+});
+
+test("a font whose table of outlines is empty has none", () => {
+  const empty = withTables(BOXES, { "CFF ": null, glyf: new Uint8Array(), loca: new Uint8Array(2) });
+  expect(() => read(empty)).toThrow(/^f: the font has no outlines.*\.otb/);
 });
 
 test("side bearings that were left out are the glyphs' left edges", () => {
