@@ -23,6 +23,11 @@ export const LIMITS = {
   glyphSteps: 100_000,
   glyphCacheBytes: 256 * MIB,
   textLength: 100_000,
+  textOutline: 32,
+  fallbackFonts: 16,
+  /** For one font, besides its own tables. */
+  shaperBytes: 64 * MIB,
+  glyphsPerCharacter: 32,
   pathLength: 1024,
   callLength: 32 * MIB,
   handles: 65_536,

@@ -5,6 +5,7 @@ import { checkNumber } from "../bridge/misuse.ts";
 import { sprintf } from "../core/sprintf.ts";
 import { BLEND_ALPHABLEND } from "../protocol/constants.ts";
 import { BM_FONT_CALLS } from "../protocol/tables/font-calls.ts";
+import { type FontState, type smText, type smTextSize, type smTextStyle, styledDrawing } from "./text-style.ts";
 
 const host = connect(BM_FONT_CALLS);
 
@@ -55,6 +56,22 @@ export class smBMFont {
     return host["smBMFont.getWidth"]({ font: this.#font, text }) * this.#scale;
   }
 
+  /**
+   * Draws text with its top at `y`: wrapped, outlined, with a shadow or in several colours, as `style` says. Each line
+   * is aligned on its own. The colour, scale and blend are the font's, unless `style` has them.
+   * @returns Its height in pixels.
+   * @example
+   * font.drawText(8, 8, speech, { width: 144, shadow: 1 });
+   */
+  drawText(x: number, y: number, text: smText, style: smTextStyle = {}): number {
+    return host["smBMFont.drawText"](styledDrawing("smBMFont.drawText", this.#plainStyle(), x, y, text, style));
+  }
+
+  /** The size and the lines that `drawText` would give, without drawing. */
+  measureText(text: smText, style: smTextStyle = {}): smTextSize {
+    return host["smBMFont.measureText"](styledDrawing("smBMFont.measureText", this.#plainStyle(), 0, 0, text, style));
+  }
+
   /** Tints the text drawn from now on. It starts white. */
   setColor(col: number): void {
     this.#colour = checkNumber("setColor", "col", col) >>> 0;
@@ -68,6 +85,10 @@ export class smBMFont {
   /** Sets how large glyphs are drawn; fractions work too. It starts at 1. */
   setScale(scale: number): void {
     this.#scale = checkNumber("setScale", "scale", scale);
+  }
+
+  #plainStyle(): FontState {
+    return { font: this.#font, color: this.#colour, scale: this.#scale, blend: this.#blend };
   }
 }
 

@@ -1,8 +1,9 @@
 import { nameOfBytes } from "../bridge/byte-names.ts";
 import { connect } from "../bridge/host.ts";
 import { sprintf } from "../core/sprintf.ts";
-import { ALIGN_LEFT } from "../protocol/constants.ts";
+import { ALIGN_LEFT, BLEND_ALPHABLEND } from "../protocol/constants.ts";
 import { TT_FONT_CALLS } from "../protocol/tables/font-calls.ts";
+import { type FontState, type smText, type smTextSize, type smTextStyle, styledDrawing } from "./text-style.ts";
 
 const host = connect(TT_FONT_CALLS);
 
@@ -40,6 +41,22 @@ export class smTTFont {
     return this.#adopt(host["smTTFont.loadDefault"]({ pt }));
   }
 
+  /**
+   * Adds a font for the characters that this one lacks. Fallbacks are tried in order, and go when another font is loaded.
+   * @returns false if it cannot. The log says why.
+   * @example
+   * const font = new smTTFont(18);
+   * font.addFallback("fonts/NotoSansArabic.ttf");
+   */
+  addFallback(path: string, index = 0): boolean {
+    return host["smTTFont.addFallback"]({ font: this.#font, path, index });
+  }
+
+  /** As `addFallback`, from the bytes of a font file. */
+  addFallbackFromMemory(data: Uint8Array, index = 0): boolean {
+    return host["smTTFont.addFallbackFromMemory"]({ font: this.#font, data, name: nameOfBytes(data), index });
+  }
+
   /** Frees the font and its glyph cache. The object can load another. */
   releaseTTF(): void {
     host["smTTFont.releaseTTF"]({ font: this.#font });
@@ -63,7 +80,7 @@ export class smTTFont {
     return host["smTTFont.getHeight"]({ font: this.#font, text: this.#text });
   }
 
-  /** The characters of `text` that the font has no glyph for, each once. They would be drawn as its box. */
+  /** The characters of `text` that neither the font nor its fallbacks have, each once. They would be drawn as its box. */
   missingCharacters(text: string): string {
     return host["smTTFont.missingCharacters"]({ font: this.#font, text });
   }
@@ -97,7 +114,26 @@ export class smTTFont {
     this.render(x, y, col, align);
   }
 
-  /** How many different characters are in the glyph cache. */
+  /**
+   * Draws text with its top at `y`: wrapped, outlined, with a shadow or in several colours, as `style` says.
+   * @returns Its height in pixels.
+   * @example
+   * font.drawText(320, 40, ["Press ", { text: "Start", color: 0xffffd040 }], { align: ALIGN_CENTER, outline: 2 });
+   */
+  drawText(x: number, y: number, text: smText, style: smTextStyle = {}): number {
+    return host["smTTFont.drawText"](styledDrawing("smTTFont.drawText", this.#plainStyle(), x, y, text, style));
+  }
+
+  /**
+   * The size and the lines that `drawText` would give, without drawing. It works outside a scene too.
+   * @example
+   * const { width, height, lines } = font.measureText(speech, { width: 300 });
+   */
+  measureText(text: smText, style: smTextStyle = {}): smTextSize {
+    return host["smTTFont.measureText"](styledDrawing("smTTFont.measureText", this.#plainStyle(), 0, 0, text, style));
+  }
+
+  /** How many different glyphs are in the glyph cache. */
   getCacheSize(): number {
     return this.#font && host["smTTFont.getCacheSize"]({ font: this.#font });
   }
@@ -105,6 +141,10 @@ export class smTTFont {
   /** Empties the glyph cache and frees its memory. Glyphs come back as they are needed. */
   clearCache(): void {
     if (this.#font) host["smTTFont.clearCache"]({ font: this.#font });
+  }
+
+  #plainStyle(): FontState {
+    return { font: this.#font, color: 0xffffffff, scale: 1, blend: BLEND_ALPHABLEND };
   }
 
   #adopt(font: number): boolean {

@@ -10,10 +10,14 @@ const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
 const COPIES: Readonly<Record<string, readonly string[]>> = {
   "@jitl/quickjs-wasmfile-release-sync": ["emscripten", "musl"],
   "@wasm-audio-decoders/ogg-vorbis": ["wasm-audio-decoders", "libvorbis", "libogg", "emscripten", "musl"],
+  "bidi-js": ["unicode"],
   "brotli-dec-wasm": ["brotli-decompressor"],
   "esbuild-wasm": ["go"],
+  harfbuzzjs: ["harfbuzz", "unicode", "emscripten", "musl"],
+  linebreak: ["unicode"],
   "opus-decoder": ["wasm-audio-decoders", "libopus", "emscripten", "musl"],
   "opentype.js": ["tiny-inflate"],
+  "unicode-properties": ["unicode"],
 };
 const RULE = "=".repeat(80);
 

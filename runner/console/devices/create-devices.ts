@@ -70,6 +70,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
   const saves = new Saves(options.start.saves, log);
   const settings = new Settings(options.start, clock, log);
   const sounds = new Sounds(core, options.audio);
+  const isFirstReleaseRun = options.start.noWebGlobalsFor === options.cart.hash;
   const all: readonly Device[] = [
     log,
     files,
@@ -84,7 +85,7 @@ export function createDevices(clock: Clock, options: MachineOptions): Devices {
     createTextFiles(core),
     new Packs(core),
     new AnmFiles(core),
-    new OutlineFonts(core, options.firmware.defaultFont),
+    new OutlineFonts(core, options.firmware.defaultFont, isFirstReleaseRun),
     new BitmapFonts(core),
     new Swarms(core),
     new Meshes(core),

@@ -6,6 +6,7 @@ import { isGifOrWebp } from "../image/decode.ts";
 import { hasCodec } from "../sound/read.ts";
 import { isInOtherCodePage } from "../text/guess.ts";
 import { asksForCodePages } from "../text/read-text.ts";
+import { codeNeedsShaper, codeNeedsTextStyles, fileNeedsShaper } from "../typesetting/text-needs.ts";
 
 export interface Feature {
   /** What cart.json lists under "features". A released name stays for good. */
@@ -20,8 +21,8 @@ export interface Feature {
   readonly files?: Readonly<Record<string, string>>;
   /** The features that come with it. */
   readonly requires?: readonly string[];
-  /** Whether a file needs it. This runs on every file at every start, so it looks at little, and never throws. */
-  inFile?(bytes: Uint8Array, path: string): boolean;
+  /** Whether a file needs it, in a cart with this code. It runs on every file at every start, and never throws. */
+  inFile?(bytes: Uint8Array, path: string, code: string): boolean;
   /** Whether a cart's compiled code needs it. A needless yes costs only the download. */
   inProgram?(code: string): boolean;
 }
@@ -58,6 +59,14 @@ export const FEATURES: readonly Feature[] = [
     files: { "opus.wasm": "opus-decoder" },
     inFile: (bytes) => hasCodec(bytes, "opus"),
   },
+  {
+    name: "shaper",
+    host: "runner/formats/typesetting/shaper.ts",
+    files: { "harfbuzz.wasm": "harfbuzzjs/dist/harfbuzz.wasm" },
+    inFile: fileNeedsShaper,
+    inProgram: codeNeedsShaper,
+  },
+  { name: "text-styles", host: "runner/console/devices/text/styled-text.ts", inProgram: codeNeedsTextStyles },
   {
     name: "woff2",
     host: "runner/formats/font/woff2.ts",

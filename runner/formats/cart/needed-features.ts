@@ -32,10 +32,13 @@ class FileSearch {
   readonly found = new Set<Feature>();
   private room: number = LIMITS.packBytes;
 
-  constructor(private readonly candidates: readonly Feature[]) {}
+  constructor(
+    private readonly candidates: readonly Feature[],
+    private readonly code: string,
+  ) {}
 
   visit(bytes: Uint8Array, path: string, depth = 0): void {
-    for (const feature of this.candidates) if (feature.inFile?.(bytes, path)) this.found.add(feature);
+    for (const feature of this.candidates) if (feature.inFile?.(bytes, path, this.code)) this.found.add(feature);
     if (depth >= LIMITS.packDepth || !isPack(bytes)) return;
     const pack = this.open(bytes, path);
     for (const entry of pack?.entries ?? []) {
@@ -69,7 +72,10 @@ export function neededFeatures(
   { files, optionFiles, code = "", listed = [] }: FeatureClues,
   table: readonly Feature[] = FEATURES,
 ): Feature[] {
-  const search = new FileSearch(table.filter((feature) => feature.inFile));
+  const search = new FileSearch(
+    table.filter((feature) => feature.inFile),
+    code,
+  );
   for (const [path, bytes] of [...(files ?? []), ...(optionFiles ?? [])]) search.visit(bytes, path);
   const isNeeded = (feature: Feature): boolean =>
     search.found.has(feature) ||

@@ -7,17 +7,27 @@ const UNICODE_CHARACTERS = 0x110000;
 /** A cmap header that lists one Unicode subtable, which follows it. */
 const SINGLE_MAP_HEADER = [0, 0, 0, 1, 0, 3, 0, 1, 0, 0, 0, 12];
 
-function countCharacters(map: DataView): number {
+/** The first and last character of each range in a subtable. */
+function rangesOf(map: DataView): [number, number][] {
   const format = map.getUint16(0);
-  let count = 0;
+  const ranges: [number, number][] = [];
   if (format === 4) {
     const span = map.getUint16(6) & ~1;
-    for (let at = 14; at < 14 + span; at += 2) count += Math.abs(map.getUint16(at) - map.getUint16(at + span + 2)) + 1;
+    for (let at = 14; at < 14 + span; at += 2) ranges.push([map.getUint16(at + span + 2), map.getUint16(at)]);
   } else if (format !== 0) {
-    const end = 16 + map.getUint32(12) * 12;
-    for (let at = 16; at < end; at += 12) count += Math.abs(map.getUint32(at + 4) - map.getUint32(at)) + 1;
+    const end = 16 + Math.min(map.getUint32(12), UNICODE_CHARACTERS + 1) * 12;
+    for (let at = 16; at < end; at += 12) ranges.push([map.getUint32(at), map.getUint32(at + 4)]);
   }
-  return count;
+  return ranges;
+}
+
+function countCharacters(map: DataView): number {
+  return rangesOf(map).reduce((count, [first, last]) => count + Math.abs(last - first) + 1, 0);
+}
+
+/** The ranges in which a table from `bestCharacterMap` has its characters beyond the first 256. */
+export function mappedRanges(table: Uint8Array): [number, number][] {
+  return rangesOf(viewOf(table.subarray(SINGLE_MAP_HEADER.length)));
 }
 
 /**

@@ -28,7 +28,8 @@ export class SizedFont {
   readonly pixelsPerEm: number;
   readonly ascent: number;
   readonly lineHeight: number;
-  private readonly scale: number;
+  /** Pixels to a font unit. */
+  readonly scale: number;
   /** Rising heights, from the baseline, each with the pixel edge that it is moved to. */
   private readonly heights = [{ exact: 0, fitted: 0 }];
 
@@ -52,9 +53,22 @@ export class SizedFont {
     return this.pixels(this.face.kerning(leftGlyph, rightGlyph));
   }
 
+  has(codePoint: number): boolean {
+    return this.face.glyphOf(codePoint) !== 0 || this.turnsArrowFor(codePoint);
+  }
+
   /** Throws a FileError for a glyph that cannot be drawn. */
   draw(codePoint: number): GlyphBitmap {
-    const { glyph, advance, contours } = this.turnedArrow(codePoint) ?? this.shapeOf(codePoint);
+    const isTurned = this.turnsArrowFor(codePoint);
+    return this.toBitmap(isTurned ? this.turnedArrow(codePoint) : this.shapeOf(this.face.glyphOf(codePoint)));
+  }
+
+  /** As `draw`, for a glyph that is moved right by `shift` pixels, and up by `rise` font units. */
+  drawGlyph(glyph: number, shift: number, rise: number): GlyphBitmap {
+    return this.toBitmap(this.shapeOf(glyph, shift, rise));
+  }
+
+  private toBitmap({ glyph, advance, contours }: Shape): GlyphBitmap {
     const { left, top, right, bottom } = boundsOf(contours);
     const box = { left: Math.floor(left), top: Math.floor(top), right: Math.ceil(right), bottom: Math.ceil(bottom) };
     // Negated, so that NaN is refused too.
@@ -81,18 +95,23 @@ export class SizedFont {
     return below.fitted + (y - below.exact);
   }
 
-  private shapeOf(codePoint: number): Shape {
-    const glyph = this.face.glyphOf(codePoint);
+  private shapeOf(glyph: number, shift = 0, rise = 0): Shape {
     const outline = this.face.outline(glyph);
-    const contours = flatten(outline, (x, y) => ({ x: x * this.scale, y: -this.fitHeight(y * this.scale) }));
+    const contours = flatten(outline, (x, y) => ({
+      x: x * this.scale + shift,
+      y: -this.fitHeight((y + rise) * this.scale),
+    }));
     return { glyph, advance: this.pixels(outline.advance), contours };
   }
 
   /** Games name the arrow keys, yet the usual Latin subset of a web font has only the up and down arrows. */
-  private turnedArrow(codePoint: number): Shape | undefined {
-    if (codePoint !== LEFT_ARROW && codePoint !== RIGHT_ARROW) return undefined;
-    if (this.face.glyphOf(codePoint) !== 0 || this.face.glyphOf(UP_ARROW) === 0) return undefined;
-    const up = this.shapeOf(UP_ARROW);
+  private turnsArrowFor(codePoint: number): boolean {
+    if (codePoint !== LEFT_ARROW && codePoint !== RIGHT_ARROW) return false;
+    return this.face.glyphOf(codePoint) === 0 && this.face.glyphOf(UP_ARROW) !== 0;
+  }
+
+  private turnedArrow(codePoint: number): Shape {
+    const up = this.shapeOf(this.face.glyphOf(UP_ARROW));
     const { left, top, right, bottom } = boundsOf(up.contours);
     const [middleX, middleY] = [(left + right) / 2, (top + bottom) / 2];
     const advance = Math.round(up.advance + (bottom - top) - (right - left));

@@ -55,12 +55,15 @@ export class Log implements Device {
   }
 
   /** For what would otherwise repeat every frame. */
-  readonly warnOnce = (text: string): void => {
+  readonly warnOnce = (text: string): void => this.warnOncePer(text, text);
+
+  /** Only the first warning on each subject is given. */
+  warnOncePer(subject: string, text: string): void {
     const { warned } = this.state;
-    if (warned.has(text) || warned.size >= MAX_REMEMBERED_WARNINGS) return;
-    this.state = { ...this.state, warned: new Set(warned).add(text) };
+    if (warned.has(subject) || warned.size >= MAX_REMEMBERED_WARNINGS) return;
+    this.state = { ...this.state, warned: new Set(warned).add(subject) };
     this.warn(text);
-  };
+  }
 
   closeFile(): void {
     this.state = { ...this.state, file: null };

@@ -1,4 +1,5 @@
 import { BM_FONT_CALLS } from "../../../../sdk/protocol/tables/font-calls.ts";
+import type { Features } from "../../../base/features.ts";
 import type { Memento } from "../../../base/memento.ts";
 import type { FileMap } from "../../../base/paths.ts";
 import { ENTRY_BYTES, type Pack, packFiles, readPack } from "../../../formats/archive/dtp.ts";
@@ -8,10 +9,13 @@ import type { ResourceBudget } from "../../resources.ts";
 import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
 import type { AssetChange, Device } from "../device.ts";
 import type { Painter } from "../drawing/painter.ts";
-import type { Textures } from "../drawing/textures.ts";
+import type { Texture, Textures } from "../drawing/textures.ts";
 import type { Log } from "../system/log.ts";
 import type { CartWindow } from "../system/window.ts";
-import { addGlyph, alignmentShare, linesOf, type Pen } from "./glyph-quads.ts";
+import { bitmapParagraph } from "./bitmap-paragraph.ts";
+import { addGlyph, alignmentShare, type Pen } from "./glyph-quads.ts";
+import { LayoutCache, layOutLines, type TextLayout, type Typesetter } from "./text-layout.ts";
+import { textStylesOf } from "./text-styles.ts";
 
 interface BitmapFont extends Resource {
   readonly name: string;
@@ -23,8 +27,6 @@ interface BitmapFont extends Resource {
   readonly lineHeight: number;
 }
 
-type Lines = readonly (readonly BitmapGlyph[])[];
-
 /** About what one glyph's record takes. */
 const GLYPH_BYTES = 128;
 
@@ -33,26 +35,19 @@ function ownFiles(pack: Pack): FileMap {
   return new Map([...packFiles(pack)].map(([path, bytes]) => [path, bytes.slice()]));
 }
 
-function advanceOf({ padBefore, w, padAfter }: BitmapGlyph): number {
-  return padBefore + w + padAfter;
-}
-
-function widthOf(lines: Lines): number {
-  const widths = lines.map((line) => line.reduce((sum, glyph) => sum + advanceOf(glyph), 0));
-  return widths.reduce((widest, width) => Math.max(widest, width), 0);
-}
-
 interface BitmapFontParts {
   readonly budget: ResourceBudget;
   readonly log: Log;
   readonly window: CartWindow;
   readonly painter: Painter;
   readonly textures: Textures;
+  readonly features: Features;
 }
 
 /** The host's side of smBMFont. */
 export class BitmapFonts implements Device {
   private readonly fonts: HandleTable<BitmapFont>;
+  private readonly layouts = new LayoutCache<TextLayout>();
 
   readonly services: readonly Service[] = [
     serve(BM_FONT_CALLS, {
@@ -66,7 +61,10 @@ export class BitmapFonts implements Device {
       },
       "smBMFont.render": ({ font, text, align, x, y, z, col, blend, scale }) =>
         this.draw(font, text, align, { x, y, z, col, blend, scaleX: scale, scaleY: scale }),
-      "smBMFont.getWidth": ({ font, text }) => widthOf(this.glyphsOf(font, text)),
+      "smBMFont.getWidth": ({ font, text }) => this.layOut(this.typesetter(font), text).width,
+      "smBMFont.drawText": (args) =>
+        textStylesOf(this.parts.features).draw(this.typesetter(args.font), args, this.parts),
+      "smBMFont.measureText": (args) => textStylesOf(this.parts.features).measure(this.typesetter(args.font), args),
     }),
   ];
 
@@ -133,30 +131,35 @@ export class BitmapFonts implements Device {
     for (const handle of handles.values()) if (textures.find(handle)) textures.free(handle);
   }
 
-  private glyphsOf(handle: number, text: string): Lines {
+  private typesetter(handle: number): Typesetter {
     if (handle === 0) {
       throw new MisuseError("no font is loaded. Call loadAnmFromMemory first; if that failed, the log says why");
     }
-    const { glyphs } = this.fonts.get(handle);
-    return linesOf(text).map((line) => line.map((code) => glyphs.get(code)).filter((glyph) => glyph !== undefined));
+    const font = this.fonts.get(handle);
+    const { name, lineHeight, glyphs, textures } = font;
+    const sheetOf = (image: string): Texture => this.parts.textures.get(textures.get(image) ?? 0);
+    return {
+      name,
+      lineHeight,
+      identity: font,
+      isBitmap: true,
+      paragraph: (text) => bitmapParagraph(text, glyphs, sheetOf),
+    };
+  }
+
+  private layOut(font: Typesetter, text: string): TextLayout {
+    return this.layouts.get(font.identity, text, () => layOutLines(font, text));
   }
 
   /** Returns the width before scaling. */
   private draw(handle: number, text: string, align: number, pen: Pen): number {
-    const lines = this.glyphsOf(handle, text);
-    const width = widthOf(lines);
+    const font = this.typesetter(handle);
+    const { lines, width } = this.layOut(font, text);
     const left = -width * alignmentShare(align);
     const { painter } = this.parts;
     if (!painter.canDraw()) return width;
-    const { textures, lineHeight } = this.fonts.get(handle);
-    for (const [row, line] of lines.entries()) {
-      let across = left;
-      for (const glyph of line) {
-        const { image, x, y, w, h, padBefore } = glyph;
-        const sheet = this.parts.textures.get(textures.get(image) ?? 0);
-        addGlyph(painter.batcher, pen, { sheet, x, y, w, h }, across + padBefore, row * lineHeight);
-        across += advanceOf(glyph);
-      }
+    for (const [row, { glyphs }] of lines.entries()) {
+      for (const { image, x, y } of glyphs) addGlyph(painter.batcher, pen, image, left + x, row * font.lineHeight + y);
     }
     return width;
   }

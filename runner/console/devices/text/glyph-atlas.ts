@@ -10,6 +10,9 @@ export interface CachedGlyph extends Omit<GlyphBitmap, "coverage"> {
   readonly image?: GlyphImage;
 }
 
+/** A code point, or a name for a glyph that is shaped or has an effect. */
+export type GlyphKey = number | string;
+
 /** Clear texels round each glyph, so that filtering never picks up a neighbour. */
 const MARGIN = 1;
 /** 0xAABBGGRR. Were clear texels black, filtering would darken the glyphs' edges. */
@@ -24,14 +27,14 @@ function blankPage(side: number): Picture {
   return page;
 }
 
-/** The glyphs of one font, packed in rows on pages. It only grows, and the same characters always pack the same way. */
+/** The glyphs of a font and its fallbacks, in rows on pages. It only grows, and the same glyphs always pack alike. */
 export class GlyphAtlas {
   readonly pages: Picture[] = [];
   byteLength = 0;
-  private readonly glyphs = new Map<number, CachedGlyph>();
+  private readonly glyphs = new Map<GlyphKey, { readonly glyph: CachedGlyph; draw(): GlyphBitmap }>();
   private row = { x: 0, y: 0, height: 0 };
 
-  constructor(readonly font: SizedFont) {}
+  constructor(readonly fonts: readonly SizedFont[]) {}
 
   get size(): number {
     return this.glyphs.size;
@@ -39,16 +42,16 @@ export class GlyphAtlas {
 
   /** A new atlas, as this one was when it had `size` glyphs. */
   rewound(size: number): GlyphAtlas {
-    const atlas = new GlyphAtlas(this.font);
-    for (const codePoint of [...this.glyphs.keys()].slice(0, size)) atlas.get(codePoint, () => {});
+    const atlas = new GlyphAtlas(this.fonts);
+    for (const [key, { draw }] of [...this.glyphs].slice(0, size)) atlas.get(key, draw, () => {});
     return atlas;
   }
 
   /** Adds the glyph if it is new. `requireRoom` may refuse the bytes that this takes, by throwing. */
-  get(codePoint: number, requireRoom: (bytes: number) => void): CachedGlyph {
-    const cached = this.glyphs.get(codePoint);
-    if (cached) return cached;
-    const { coverage, ...metrics } = this.font.draw(codePoint);
+  get(key: GlyphKey, draw: () => GlyphBitmap, requireRoom: (bytes: number) => void): CachedGlyph {
+    const cached = this.glyphs.get(key);
+    if (cached) return cached.glyph;
+    const { coverage, ...metrics } = draw();
     const [w, h] = [metrics.box.right - metrics.box.left, metrics.box.bottom - metrics.box.top];
     const newSide = coverage.length > 0 && !this.findRow(w, h) ? this.pageSideFor(w, h) : 0;
     const bytes = ENTRY_BYTES + newSide * newSide * 4;
@@ -59,12 +62,12 @@ export class GlyphAtlas {
       this.row = { x: MARGIN, y: MARGIN, height: 0 };
     }
     const glyph = coverage.length > 0 ? { ...metrics, image: this.place(coverage, w, h) } : metrics;
-    this.glyphs.set(codePoint, glyph);
+    this.glyphs.set(key, { glyph, draw });
     return glyph;
   }
 
   private pageSideFor(w: number, h: number): number {
-    const usual = Math.min(Math.ceil(this.font.pixelsPerEm * PAGE_SIDE.inEms), PAGE_SIDE.most);
+    const usual = Math.min(Math.ceil(this.fonts[0].pixelsPerEm * PAGE_SIDE.inEms), PAGE_SIDE.most);
     return nextPowerOfTwo(Math.max(usual, PAGE_SIDE.least, w + 2 * MARGIN, h + 2 * MARGIN));
   }
 

@@ -33,12 +33,17 @@ export function alignmentShare(align: number): number {
   throw new MisuseError(`align must be ALIGN_LEFT, ALIGN_RIGHT or ALIGN_CENTER, not ${align}`);
 }
 
-/** The code points of each line. */
-export function linesOf(text: string): number[][] {
+export function paragraphsOf(text: string): string[] {
   if (text.length > LIMITS.textLength) {
     throw new MisuseError(`the text has ${text.length} characters, and the limit is ${LIMITS.textLength}. Split it up`);
   }
-  return text.split("\n").map((line) => Array.from(line, (character) => character.codePointAt(0) ?? 0));
+  return text.split("\n");
+}
+
+/** Moves a pen to a whole pixel. Shrunken text cannot meet those anyway, and is how text is placed in a 3D scene. */
+export function snapped(pen: Pen): Pen {
+  const isShrunk = Math.abs(pen.scaleX) < 1 || Math.abs(pen.scaleY) < 1;
+  return isShrunk ? pen : { ...pen, x: Math.round(pen.x), y: Math.round(pen.y) };
 }
 
 /** Draws a glyph with its top left at `across`, `down` from the pen, before scaling. */

@@ -1,11 +1,47 @@
-import type { SizedFont } from "../../../formats/font/sized-font.ts";
-import type { CachedGlyph, GlyphAtlas } from "./glyph-atlas.ts";
-import { type GlyphImage, linesOf } from "./glyph-quads.ts";
+// Lines of placed glyphs, which both kinds of font make.
+import type { GlyphBitmap } from "../../../formats/font/sized-font.ts";
+import type { Log } from "../system/log.ts";
+import { type GlyphImage, paragraphsOf } from "./glyph-quads.ts";
 
-interface Line {
-  readonly width: number;
-  /** Measured from the start of the line and the top of the text. */
-  readonly glyphs: readonly { readonly image: GlyphImage; readonly x: number; readonly y: number }[];
+/** Measured from the top left of its line. */
+export interface PlacedGlyph {
+  readonly image: GlyphImage;
+  readonly x: number;
+  readonly y: number;
+  /** Where its character is in the paragraph. */
+  readonly at: number;
+}
+
+export interface Line {
+  width: number;
+  readonly glyphs: PlacedGlyph[];
+  /** The first character that no font has. */
+  missing?: number;
+  /** The first that needs shaping, and did not get it. */
+  unshaped?: number;
+}
+
+/** A change to each glyph's pixels. Effects of one name are alike. */
+export interface GlyphEffect {
+  readonly name: string;
+  apply(glyph: GlyphBitmap): GlyphBitmap;
+}
+
+/** Text without a line end, any part of which can be made into a line. */
+export interface Paragraph {
+  measure(start: number, end: number): number;
+  set(start: number, end: number, effect?: GlyphEffect): Line;
+}
+
+/** A font, as laying out sees it. */
+export interface Typesetter {
+  readonly name: string;
+  /** Layouts are remembered for as long as this is the same object. */
+  readonly identity: object;
+  readonly lineHeight: number;
+  /** A bitmap font takes no effects, and is never shaped. */
+  readonly isBitmap: boolean;
+  paragraph(text: string): Paragraph;
 }
 
 export interface TextLayout {
@@ -14,68 +50,55 @@ export interface TextLayout {
   readonly lines: readonly Line[];
 }
 
-const [TAB, SPACE] = [9, 32];
-const SPACES_PER_TAB = 4;
-/** Controls, soft hyphens, joiners, direction marks and variation selectors. Unicode's own list varies by host. */
-const INVISIBLE_RANGES = [
-  [0, 0x1f],
-  [0x7f, 0x9f],
-  [0xad, 0xad],
-  [0x200b, 0x200f],
-  [0x2028, 0x202e],
-  [0x2060, 0x206f],
-  [0xfe00, 0xfe0f],
-  [0xfeff, 0xfeff],
-  [0xe0000, 0xe0fff],
-];
+const [SOFT_HYPHEN, HYPHEN] = [0xad, 0x2d];
 /** In characters, with a few more for each text. */
 const CACHE_ROOM = 100_000;
 const TEXT_COST = 8;
 
-type GlyphFinder = (codePoint: number) => CachedGlyph;
-
-function layOutLine(codePoints: readonly number[], baseline: number, font: SizedFont, find: GlyphFinder): Line {
-  const glyphs = [];
-  let pen = 0;
-  let previous: number | undefined;
-  for (const codePoint of codePoints) {
-    if (codePoint === TAB) {
-      const stop = Math.max(find(SPACE).advance * SPACES_PER_TAB, 1);
-      pen = (Math.floor(pen / stop) + 1) * stop;
-      previous = undefined;
-    }
-    if (INVISIBLE_RANGES.some(([first, last]) => codePoint >= first && codePoint <= last)) continue;
-    const { glyph, advance, box, image } = find(codePoint);
-    if (previous !== undefined) pen += font.kerning(previous, glyph);
-    if (image) glyphs.push({ image, x: pen + box.left, y: baseline + box.top });
-    pen += advance;
-    previous = glyph;
-  }
-  return { width: pen, glyphs };
+/** The character to draw at `at`. A soft hyphen shows where a line was broken at it. */
+export function shownAt(text: string, at: number, lineEnd: number): number {
+  const codePoint = text.codePointAt(at) ?? 0;
+  return codePoint === SOFT_HYPHEN && at + 1 === lineEnd && lineEnd < text.length ? HYPHEN : codePoint;
 }
 
-/** Lays texts out, and remembers recent ones. A cart cannot tell, as an atlas never loses a glyph. */
-export class Typesetter {
-  private cache = new WeakMap<GlyphAtlas, Map<string, TextLayout>>();
+/** One line for each paragraph, as SMELT's own calls have it. */
+export function layOutLines(font: Typesetter, text: string): TextLayout {
+  const lines = paragraphsOf(text).map((paragraph) => font.paragraph(paragraph).set(0, paragraph.length));
+  const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);
+  return { width, height: text === "" ? 0 : lines.length * font.lineHeight, lines };
+}
+
+function nameOf(codePoint: number): string {
+  return `"${String.fromCodePoint(codePoint)}" (U+${codePoint.toString(16).toUpperCase().padStart(4, "0")})`;
+}
+
+/** Says once for each font what it cannot draw rightly. */
+export function warnOfFlaws({ missing, unshaped }: Line, { name, isBitmap }: Typesetter, log: Log): void {
+  if (missing !== undefined) {
+    const fix = isBitmap ? "It is skipped" : "Add a font that has it, with addFallback";
+    log.warnOncePer(`missing ${name}`, `${name} has no character ${nameOf(missing)}. ${fix}`);
+  }
+  if (unshaped !== undefined) {
+    const fix = isBitmap ? "Use an smTTFont" : 'Add "features": ["shaper"] to cart.json';
+    log.warnOncePer(`unshaped ${name}`, `${name}: text with ${nameOf(unshaped)} is wrong without shaping. ${fix}`);
+  }
+}
+
+/** Remembers recent layouts. A cart cannot tell, as an atlas never loses a glyph. */
+export class LayoutCache<Layout> {
+  private layouts = new WeakMap<object, Map<string, Layout>>();
   private room = CACHE_ROOM;
 
-  layOut(text: string, atlas: GlyphAtlas, find: GlyphFinder): TextLayout {
-    const known = this.cache.get(atlas)?.get(text);
+  get(owner: object, key: string, layOut: () => Layout): Layout {
+    const known = this.layouts.get(owner)?.get(key);
     if (known) return known;
-    const { font } = atlas;
-    const lines = linesOf(text).map((line, row) => layOutLine(line, row * font.lineHeight + font.ascent, font, find));
-    const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);
-    const layout = { width, height: text === "" ? 0 : lines.length * font.lineHeight, lines };
-    this.remember(text, atlas, layout);
-    return layout;
-  }
-
-  private remember(text: string, atlas: GlyphAtlas, layout: TextLayout): void {
+    const layout = layOut();
     if (this.room < 0) {
-      this.cache = new WeakMap();
+      this.layouts = new WeakMap();
       this.room = CACHE_ROOM;
     }
-    this.room -= text.length + TEXT_COST;
-    this.cache.set(atlas, (this.cache.get(atlas) ?? new Map()).set(text, layout));
+    this.room -= key.length + TEXT_COST;
+    this.layouts.set(owner, (this.layouts.get(owner) ?? new Map()).set(key, layout));
+    return layout;
   }
 }
