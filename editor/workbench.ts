@@ -1,5 +1,6 @@
 import { el } from "../runner/web/dom.ts";
 import { TextModels } from "./code/text-models.ts";
+import { Tuning } from "./code/tuning.ts";
 import { menuOf } from "./commands/index.ts";
 import { Documents } from "./files/documents.ts";
 import { FileActions } from "./files/file-actions.ts";
@@ -35,6 +36,7 @@ export class Workbench implements EditorParts {
 
   constructor(parent: HTMLElement) {
     rememberTabs(this.workspace, this.documents);
+    new Tuning(this.documents.code.editor, (change) => this.game.live.asWhole(change));
     this.problems.changed.listen((paths) => this.tree.markFaulty(paths));
     this.game.player.on("fault", () => this.output.show(this.problems));
     const columns = el("main", { className: "columns" }, ...this.columns());

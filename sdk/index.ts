@@ -27,6 +27,7 @@ export * from "./extensions/paths.ts";
 export { type smProgresser, smProgresserCurve, smProgresserLinear } from "./extensions/progresser.ts";
 export * from "./extensions/random.ts";
 export { smTTFont } from "./extensions/tt-font.ts";
+export { onFileChange } from "./live/file-changes.ts";
 export * from "./math/angles.ts";
 export * from "./math/matrix.ts";
 export * from "./math/vector-2d.ts";

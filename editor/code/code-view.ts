@@ -19,6 +19,8 @@ export class CodeView {
     lineHeight: 20,
     tabSize: 2,
     lineNumbersMinChars: 4,
+    // tuning.ts shows the colours that a cart can use.
+    colorDecorators: false,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
     wrappingIndent: "indent",

@@ -4,35 +4,41 @@ import type { Player, UpdateResult } from "../../runner/player/index.ts";
 import { Delayed, Signal } from "../../runner/web/signal.ts";
 import type { Workspace } from "../project/workspace.ts";
 
-/** Long enough that a number or a word is usually typed whole before it runs. */
-const TYPING_PAUSE_MS = 250;
-const CANCELLED: UpdateResult = { outcome: "restarted", detail: "Cancelled, so the game starts afresh.", problems: [] };
+/** Keys that come faster than this go in together. Half-typed code is harmless, so there is no need to wait longer. */
+const TYPING_PAUSE_MS = 50;
 
 /** Keeps the running game up to date with the project. */
 export class LiveGame {
   /** The project has changed, and an update will follow. */
   readonly edited = new Signal();
-  readonly updating = new Signal();
+  readonly replayProgress = new Signal<{ readonly frame: number; readonly of: number }>();
   readonly updated = new Signal<UpdateResult>();
   private readonly later = new Delayed(() => this.enqueueUpdate());
   private queue: Promise<unknown> = Promise.resolve();
   private isQueued = false;
+  private isApplying = false;
   private abort = new AbortController();
   private generation = 0;
   private compiles = true;
+  /** Whether all changes since the last update are steps of a drag. */
+  private isWhole = true;
+  private isDragging = false;
 
   constructor(
     private readonly player: Player,
     private readonly workspace: Workspace,
   ) {
     workspace.project.replaced.listen(() => this.load());
-    player.on("replayed", (result) => this.updated.emit(result));
+    player.on("editRevised", (result) => this.updated.emit(result));
+    player.on("replayProgress", (progress) => this.isApplying && this.replayProgress.emit(progress));
     player.on("problems", (problems) => {
       this.compiles = problems.length === 0;
     });
     workspace.project.changed.listen(({ paths }) => {
       if (paths.every(isTestFile)) return;
-      this.later.schedule(TYPING_PAUSE_MS);
+      this.isWhole &&= this.isDragging;
+      if (this.isDragging) this.enqueueUpdate();
+      else this.later.schedule(TYPING_PAUSE_MS);
       this.edited.emit();
     });
   }
@@ -49,11 +55,23 @@ export class LiveGame {
   }
 
   /** Plays the input so far again with the edits, for edits to code that has already run, such as a new game's set-up. */
-  replay(): void {
-    this.queue = this.queue.then(() => this.apply((signal) => this.player.replayEdits({ signal })));
+  replay(reason?: string): void {
+    this.queue = this.queue.then(() => this.apply((signal) => this.player.replayEdits({ signal, reason })));
   }
 
-  /** Gives up the replay that an edit has set off. */
+  /** Goes back to the game as it was before the last replay. */
+  undoReplay(): void {
+    this.queue = this.queue.then(() => this.apply(() => this.player.undoReplay()));
+  }
+
+  /** For a step of a drag, which cannot be half typed and goes in at once. */
+  asWhole(change: () => void): void {
+    this.isDragging = true;
+    change();
+    this.isDragging = false;
+  }
+
+  /** Gives up a replay. */
   cancel(): void {
     this.abort.abort();
   }
@@ -75,21 +93,20 @@ export class LiveGame {
       this.isQueued = false;
       // This takes every edit so far. Another update would find nothing to do, and wipe this one's report.
       this.later.cancel();
-      return this.apply((signal) => this.player.update(this.workspace.project.files, { signal }));
+      const { isWhole } = this;
+      this.isWhole = true;
+      return this.apply((signal) => this.player.update(this.workspace.project.files, { signal, isWhole }));
     });
   }
 
   private async apply(update: (signal: AbortSignal) => Promise<UpdateResult>): Promise<void> {
     const { generation } = this;
     this.abort = new AbortController();
-    this.updating.emit();
+    this.isApplying = true;
     const result = await update(this.abort.signal).catch(
       (error: unknown): UpdateResult => ({ outcome: "failed", detail: messageOf(error), problems: [] }),
     );
-    if (generation !== this.generation) return;
-    // After a cancel, the game must not go on running older code than the editor shows.
-    const isDropped = this.abort.signal.aborted && result.outcome === "unchanged";
-    if (isDropped) this.load(true);
-    this.updated.emit(isDropped ? CANCELLED : result);
+    this.isApplying = false;
+    if (generation === this.generation) this.updated.emit(result);
   }
 }

@@ -18,6 +18,8 @@ interface Job {
 
 /** How long decoding may keep the cart's next frame waiting. */
 const SLICE_MS = 4;
+/** Of all senders, as a replay and the game that it can be undone to share a speaker. */
+let lastId = 0;
 
 /** Decodes a cart's sounds a little at a time between its frames, and posts the samples. */
 export class SampleSender {
@@ -25,7 +27,6 @@ export class SampleSender {
   private readonly references = new Map<Uint8Array, SoundReference>();
   private readonly jobs = new Map<Uint8Array, Job>();
   private urgent: readonly Sound[] = [];
-  private lastId = 0;
   private vorbis: WebAssembly.Module | undefined;
   private hasAskedForVorbis = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -36,7 +37,7 @@ export class SampleSender {
   referenceTo(sound: Sound): SoundReference {
     const known = this.references.get(sound.bytes);
     if (known) return known;
-    const reference = { id: ++this.lastId, rate: sound.rate, length: sound.length };
+    const reference = { id: ++lastId, rate: sound.rate, length: sound.length };
     this.references.set(sound.bytes, reference);
     this.jobs.set(sound.bytes, { sound, reference, sent: 0 });
     if (sound.isVorbis && !this.hasAskedForVorbis) void this.fetchVorbis();

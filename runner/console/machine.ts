@@ -69,6 +69,7 @@ export class Machine {
       memoryMib: options.cart.manifest.memory,
       seed: start.seed,
       guard: options.guard,
+      isLive: options.isLive,
       // The SDK sets this back for each timer, to the moment when that fell due.
       now: () => Math.floor(start.date + sandbox.shared.numbers[Numbers.timeMs]),
       runCommands: (length) => machine.commands.run(length),
@@ -229,10 +230,13 @@ export class Machine {
   }
 
   /** Evaluates a live edit. The cart must have been compiled with hooks, by `LiveProgram`. */
-  patch(patch: LivePatch, editedFiles?: FileMap): void {
-    this.jsonImports.withEditedFiles(editedFiles, () =>
-      this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs)),
-    );
+  patch(patch: LivePatch): void {
+    this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs));
+  }
+
+  /** How many of the cart's variables and fields hold NaN. Reading this runs nothing in the sandbox. */
+  countNaNs(): number {
+    return this.sandbox.countNaNs();
   }
 
   /**

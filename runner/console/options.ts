@@ -38,6 +38,8 @@ export interface MachineOptions {
   readonly guard?: Guard;
   /** In place of LIMITS.frameMs and LIMITS.startMs. */
   readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
+  /** Gives the SDK the access to the engine's objects that live editing needs. */
+  readonly isLive?: boolean;
   readonly extraDevices?: readonly Device[];
   onLog?(entry: LogEntry): void;
 }

@@ -6,6 +6,7 @@ import { Collector, type MemoryStats, spareBytes } from "./collector.ts";
 import { Heap } from "./heap.ts";
 import { type Instance, instantiate, type Surroundings } from "./instance.ts";
 import { ARRAY_BUFFER, ARRAY_BUFFER_RECORD, CONTEXT, VALUE } from "./layout.ts";
+import { LiveObjects } from "./live-objects.ts";
 import { Rejections } from "./rejections.ts";
 import { RuntimeMemory } from "./runtime-memory.ts";
 
@@ -41,6 +42,7 @@ export class Engine {
   readonly context: QuickJSContext;
   readonly memory: RuntimeMemory;
   readonly rejections: Rejections;
+  readonly objects: LiveObjects;
   private readonly heap: Heap;
   private readonly collector: Collector;
 
@@ -69,6 +71,7 @@ export class Engine {
     this.heap = new Heap(buffer);
     this.collector = new Collector(instance, this.memory, options.limitBytes, options.onHeapFull);
     this.rejections = new Rejections(instance.table, this.memory, this.context);
+    this.objects = new LiveObjects(this.memory, () => instance.internals.JS_RunGCInternal(this.memory.runtime, 1));
     runtime.setMaxStackSize(STACK_BYTES);
     runtime.setInterruptHandler(() => {
       this.collector.poll();

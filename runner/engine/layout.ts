@@ -100,7 +100,9 @@ export const PROPERTY_FLAG = {
 } as const;
 
 /** The top bit of `length` says that the characters have 16 bits, and not 8. */
-export const STRING = { length: 4, characters: 16 } as const;
+export const STRING = { length: 4, hash: 8, characters: 16 } as const;
+/** A symbol is laid out as a string. With all these bits of its `hash` set, it is a private name. */
+export const PRIVATE_SYMBOL_HASH = 0x3fff_ffff;
 
 export const RUNTIME = {
   allocator: 16,

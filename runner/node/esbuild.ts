@@ -1,5 +1,6 @@
 import { LIMITS } from "../base/limits.ts";
 import type { Esbuild } from "../compile/bundle/compile.ts";
+import { IncrementalBuilds } from "../compile/bundle/incremental.ts";
 import { CompilerTimeout } from "../compile/compile-error.ts";
 
 // esbuild has no options for its child process, so these go in as a preloaded module.
@@ -16,7 +17,10 @@ const CHILD_SET_UP = [
 
 type Library = typeof import("esbuild-wasm");
 
+const IDLE_MS = 1000;
+
 let loading: Promise<Library> | undefined;
+let incremental: IncrementalBuilds | undefined;
 
 function withinLimit<T>(building: Promise<T>, limitMs: number): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -25,14 +29,14 @@ function withinLimit<T>(building: Promise<T>, limitMs: number): Promise<T> {
   });
 }
 
-function recovering(esbuild: Library, limitMs: number): Esbuild {
+function recovering(esbuild: Library, builder: Esbuild, limitMs: number): Esbuild {
   return {
     build: (options) =>
-      withinLimit(esbuild.build(options), limitMs).catch(async (error: unknown) => {
+      withinLimit(builder.build(options), limitMs).catch(async (error: unknown) => {
         // Unless it only found mistakes, the child has died or hangs, and the next cart needs another.
         if (!Object.hasOwn(Object(error), "errors")) {
           await esbuild.stop();
-          loading = undefined;
+          loading = incremental = undefined;
         }
         throw error;
       }),
@@ -55,5 +59,14 @@ async function start(): Promise<Library> {
 /** The compiler. It works in a child process, which does not keep this one alive. */
 export async function loadEsbuild(limitMs: number = LIMITS.compileMs): Promise<Esbuild> {
   loading ??= start();
-  return recovering(await loading, limitMs);
+  const esbuild = await loading;
+  return recovering(esbuild, esbuild, limitMs);
+}
+
+/** The same, for one version of a cart after another. */
+export async function loadIncrementalEsbuild(): Promise<Esbuild> {
+  loading ??= start();
+  const esbuild = await loading;
+  incremental ??= new IncrementalBuilds(esbuild, IDLE_MS);
+  return recovering(esbuild, incremental, LIMITS.compileMs);
 }

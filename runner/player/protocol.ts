@@ -5,6 +5,7 @@ import type { SaveData } from "../console/devices/storage/saves.ts";
 import type { LogEntry } from "../console/devices/system/log.ts";
 import type { WindowState } from "../console/devices/system/window.ts";
 import type { Fault } from "../console/fault.ts";
+import type { EditResult } from "../console/live/edit-result.ts";
 import type { RecordingChange } from "../console/timeline/recording.ts";
 import type { PackEntry } from "../formats/archive/dtp.ts";
 import type { Cart, Program } from "../formats/cart/cart.ts";
@@ -37,8 +38,6 @@ export interface CatchUp {
   readonly input: Replay;
   readonly frame: number;
   readonly paused: boolean;
-  /** It then tells the user how far it has got. */
-  readonly hasNoTimeLimit?: boolean;
 }
 
 export interface RunRequest extends Game {
@@ -84,8 +83,10 @@ export type ConsoleMessage =
   | { readonly kind: "log"; readonly entries: readonly LogEntry[] }
   | { readonly kind: "saves"; readonly saves: SaveData; readonly changed: readonly string[] }
   | { readonly kind: "audio"; readonly message: AudioMessage }
-  /** Only a replay can bring this run up to date with its edits. */
-  | { readonly kind: "stale"; readonly reason: string }
+  /** An edit has turned out otherwise than was first said. */
+  | { readonly kind: "edit"; readonly result: EditResult }
+  /** Recorded input is being run at full speed. */
+  | { readonly kind: "progress"; readonly frame: number; readonly of: number }
   /** For the user rather than the author. */
   | { readonly kind: "notice"; readonly text: string };
 

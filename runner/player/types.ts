@@ -93,10 +93,15 @@ export interface PlayerStats {
 }
 
 export interface UpdateResult {
-  readonly outcome: "patched" | "assets" | "replayed" | "restarted" | "unchanged" | "failed";
-  /** A sentence for the author on what happened, and why. */
+  /** After "needs-replay" the game goes on with what could be patched, and after "failed" without the edit. */
+  readonly outcome: "patched" | "assets" | "needs-replay" | "replayed" | "restarted" | "unchanged" | "failed";
+  /** Sentences for the author on what happened, and why. */
   readonly detail: string;
   readonly problems: readonly Problem[];
+  /** Why the game differs from its code until `replayEdits` is called. Completes "because ...". */
+  readonly replayReason?: string;
+  /** Whether `undoReplay` can bring back the game that this replaced. */
+  readonly canUndo?: boolean;
 }
 
 /** What each event carries. All text comes from the cart: show it as text. */
@@ -108,8 +113,12 @@ export interface PlayerEvents {
   fault: Fault;
   /** After every compilation; empty when it went well. */
   problems: readonly Problem[];
-  /** An edit that had been patched in turned out to need a replay after all. */
+  /** A replay of the edits has taken the game's place. */
   replayed: UpdateResult;
+  /** An edit that had been patched in has failed and been taken out again, or does not fit the game after a rewind. */
+  editRevised: UpdateResult;
+  /** How far recorded input that is being run at full speed has got. */
+  replayProgress: { readonly frame: number; readonly of: number };
   title: string;
   /** Whenever the game has moved. */
   position: Position;

@@ -1,7 +1,7 @@
 import { hasQuit, isLooping, isSuspended, runFrame } from "../core/main-loop.ts";
 import { installWebGlobals } from "../globals/install.ts";
 import { hasTasks, hasTasksSinceLoopEnded } from "../globals/timers.ts";
-import { applyPatch } from "../live/runtime.ts";
+import { applyPatch, editedExports } from "../live/runtime.ts";
 import { CART_MODULE, EXPOSE_GLOBAL, Header } from "../protocol/shared-memory.ts";
 import { CONTROL_CALLS, type Request } from "../protocol/tables/core-calls.ts";
 import { type CopyOptions, packValue, unpackValue } from "../protocol/values.ts";
@@ -30,9 +30,13 @@ function start(webGlobals: boolean): void {
   );
 }
 
+function currentExports(): object {
+  return editedExports() ?? cartExports;
+}
+
 function callExport(path: readonly string[], args: unknown): unknown {
   let owner: unknown;
-  let target: unknown = cartExports;
+  let target: unknown = currentExports();
   for (const key of path) {
     owner = target;
     target = Reflect.get(Object(owner), key);
@@ -71,7 +75,7 @@ function serve(request: Request): void {
   else if (request.kind === "patch") applyPatch(request.patch);
   else if (request.kind === "call") answerCall(() => callExport(request.path, unpackValue(request.args)));
   else if (request.kind === "exports")
-    answer(() => (request.name ? Reflect.get(cartExports, request.name) : cartExports), request.options);
+    answer(() => (request.name ? Reflect.get(currentExports(), request.name) : currentExports()), request.options);
 }
 
 let reported = -1;

@@ -1,4 +1,5 @@
 // The one buffer that both the sandbox and the host can see. Everything in it is untrusted on the host's side.
+import type { HeapAccess } from "./live.ts";
 
 /** Indices into `SharedMemory.header`. */
 export const Header = {
@@ -85,6 +86,7 @@ export const LINK_GLOBAL = "__smeltLink";
 export interface Link {
   readonly memory: ArrayBuffer;
   gate(json?: string): void;
+  readonly heap?: HeapAccess;
   /** Set by the SDK: serves the host's current request. */
   enter?: () => void;
   /** Set by the SDK: reports a value that was thrown all the way out to the host. */

@@ -20,14 +20,20 @@ test("edits take effect in the running game with its score kept, and the editor 
   await author.untilApplied("Patched");
   await author.scoreTo(102);
 
-  // Start-up code cannot be patched, so the three presses are played again, under the new rules.
+  // Start-up code cannot be patched. The game goes on until the author asks for a replay, and that can be undone.
   await author.replaceLine("main.ts", GAME_LINES.screen, "sm.smVidMode(80, 60, true);");
+  await author.untilApplied("Needs a replay");
+  await author.untilRunning();
+  await author.click("Replay");
   await author.untilApplied("Replayed");
   await expect.poll(() => author.exported("score")).toBe(300);
+  await author.click("Undo replay");
+  await author.untilApplied("Needs a replay");
+  await expect.poll(() => author.exported("score")).toBe(102);
+  await author.click("Save as test");
+  await expect.poll(author.notices).toContain("differs from the patched game in the export “state”");
 
-  // The author can ask for a replay. One made while scrubbed back keeps the later frames.
-  await author.replaceLine("rules.ts", 2, "  return 200;");
-  await author.untilApplied("Patched");
+  // A replay made while scrubbed back keeps the later frames.
   await author.click("Pause");
   await author.page.getByRole("button", { name: "Resume" }).waitFor();
   const timeline = author.page.getByRole("slider", { name: "Timeline" });
@@ -35,35 +41,59 @@ test("edits take effect in the running game with its score kept, and the editor 
   await timeline.fill(`${last - 5}`);
   await expect.poll(author.frame).toBe(last - 5);
   await author.click("Replay");
-  await author.untilApplied("Replayed");
-  await expect.poll(() => author.exported("score")).toBe(600);
-  await author.replaceLine("main.ts", GAME_LINES.screen, "oops();");
-  await expect.poll(author.problems).toMatch(/oops.* is not defined/);
-  await author.replaceLine("main.ts", GAME_LINES.screen, "sm.smVidMode(80, 60, true);");
   await expect.poll(author.editStatus).toContain(`Replayed your ${last - 5} frames`);
   expect([await author.frame(), await timeline.getAttribute("max")]).toEqual([last - 5, `${last}`]);
   await author.click("Resume");
 
-  // New state is set by code that has had its turn. The patched game would fail for lack of it, so it is replayed.
-  await author.replaceLine("rules.ts", 2, "  return 100;");
-  await author.untilApplied("Patched");
-  await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!state.score) sm.l = []; sm.l.pop();");
-  await expect.poll(author.editStatus).toMatch(/Replayed.*had not set l/s);
+  // An edit that fails is taken out again, and the game goes on.
+  await author.replaceLine("main.ts", GAME_LINES.spare, "  sm.list.pop();");
+  await author.untilApplied("Not applied");
+  await expect.poll(author.problems).toMatch(/TypeError/);
   await author.untilRunning();
 
-  // An endless loop costs neither the text nor the play so far.
-  await author.replaceLine("main.ts", GAME_LINES.spare, "  while (true);");
-  await author.page.locator(".fault").waitFor();
-  await author.replaceLine("main.ts", GAME_LINES.spare, "  // mended");
-  await author.untilRunning();
-  await expect.poll(() => author.exported("score")).toBe(300);
-
-  // Every frame is now slow, and so is the next replay.
-  await author.replaceLine("main.ts", GAME_LINES.spare, "  for (let i = 0; i < 3e6; i++);");
+  // Every frame is now slow, and so is a replay. Cancelling it loses nothing.
+  await author.replaceLine("main.ts", GAME_LINES.spare, "  for (let i = 0; i < 2e6; i++);");
   await author.untilApplied("Patched");
   const frame = await author.frame();
-  await author.replaceLine("main.ts", GAME_LINES.screen, "sm.smVidMode(32, 24, true);");
-  await author.page.locator(".edit-status").getByRole("button", { name: "Cancel" }).click();
-  await author.untilApplied("Replayed");
-  expect(await author.frame()).toBeLessThan(frame);
+  await author.click("Replay");
+  await author.page.getByRole("progressbar", { name: "Replay" }).waitFor();
+  await author.click("Cancel");
+  await expect.poll(author.editStatus).toContain("the game is as it was");
+  expect(await author.frame()).toBeGreaterThanOrEqual(frame);
+  expect(await author.exported("score")).toBe(300);
+});
+
+test("the game follows a number and a colour while they are dragged", async () => {
+  const author = authorAt(await browser.newPage(DESKTOP));
+  const { page } = author;
+  await author.visitBlank(browser.url());
+  await author.dropGame();
+  await author.open("main.ts");
+  const pressOn = async (locator) => {
+    const { x, y, width, height } = await locator.boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    return { x: x + width / 2, y: y + height / 2 };
+  };
+
+  await page
+    .locator(".view-line", { hasText: /const\sSPEED/ })
+    .getByText("1", { exact: true })
+    .click();
+  const handle = await pressOn(page.locator(".number-handle"));
+  await page.mouse.move(handle.x + 22, handle.y, { steps: 3 });
+  await expect.poll(() => author.exported("speed")).toBe(6);
+  await page.mouse.up();
+  await page.keyboard.press("Control+Z");
+  await expect.poll(() => author.exported("speed")).toBe(1);
+
+  await author.replaceLine("main.ts", GAME_LINES.speed, "const SPEED = 0xff000000;");
+  await page
+    .locator(".colour-swatch.colour-4278190080")
+    .first()
+    .click({ position: { x: 5, y: 8 } });
+  const field = await pressOn(page.locator(".colour-field"));
+  await page.mouse.move(field.x + 200, field.y - 100, { steps: 3 });
+  await expect.poll(() => author.exported("speed")).toBe(0xffff0000);
+  await page.mouse.up();
 });

@@ -82,6 +82,9 @@ test("an author makes mistakes, recovers, reloads, and plays the download", asyn
   await author.replaceLine("main.ts", GAME_LINES.spare, '  console.log("<b>hi</b>"); points();');
   await expect.poll(() => page.locator(".log-rows").textContent()).toContain("<b>hi</b>");
   await author.replaceLine("rules.ts", 2, '  throw new Error("<i>no</i> points");');
+  // The game goes on without an edit that fails. A fresh start shows the fault itself.
+  await author.untilApplied("Not applied");
+  await author.click("Restart");
   await expect.poll(author.problems).toMatch(/<i>no<\/i> points.*at points.*rules\.ts:2:.*main\.ts:1[02]:/s);
   await expect.poll(author.code).toMatch(/throw.*Error: <i>no<\/i> points/s);
   await page

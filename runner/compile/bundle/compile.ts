@@ -1,4 +1,4 @@
-import type { BuildFailure, BuildOptions, Message } from "esbuild-wasm";
+import type { BuildFailure, BuildOptions, BuildResult, Message } from "esbuild-wasm";
 import { ConsoleError, FileError, messageOf } from "../../base/errors.ts";
 import type { Warn } from "../../base/paths.ts";
 import { encodeText } from "../../base/text.ts";
@@ -13,7 +13,9 @@ import { type Bundle, finishBundle, withChecks } from "./finish.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
 /** An initialised esbuild-wasm. */
-export type Esbuild = Pick<typeof import("esbuild-wasm"), "build">;
+export interface Esbuild {
+  build(options: BuildOptions): Promise<BuildResult>;
+}
 
 export interface CompileOptions {
   /** Hears of likely mistakes, such as an import in the wrong letter case. */
@@ -85,7 +87,7 @@ export async function bundleCart(
       );
     });
   for (const problem of problemsOf(result.warnings)) if (!isPackageFile(problem.file)) warn(describeProblem(problem));
-  const output = (suffix: string): string => result.outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? "";
+  const output = (suffix: string): string => result.outputFiles?.find(({ path }) => path.endsWith(suffix))?.text ?? "";
   return { code: output(".js"), map: compactMap(output(".map")), sources: files };
 }
 

@@ -1,122 +1,194 @@
-import { TOP_LEVEL } from "../syntax/scopes.ts";
-import { contains, inOrder, type Span } from "../syntax/span.ts";
-import type { CartFunction, TopClass } from "./functions.ts";
-import type { Outline } from "./outline.ts";
-import { Script } from "./script.ts";
+import { siteMark } from "../../../sdk/protocol/live.ts";
+import { contains, type Span, within } from "../syntax/span.ts";
+import type { Version } from "./match/version.ts";
+import { type CartFunction, type Mention, TOP_LEVEL } from "./outline/types.ts";
+import type { Script } from "./script.ts";
+import type { Site } from "./sites.ts";
 
-/** Replaces a span, or inserts where it is empty. */
-interface Edit extends Span {
-  readonly text: string;
-  /** Follows `text`, and counts as the cart's own code at this place. */
+/** Text for around a span, or in its place. Of two with the same span, the earlier is outside. */
+export interface Change extends Span {
+  readonly before?: string;
+  readonly after?: string;
+  readonly instead?: string;
+  /** Follows `before`, and counts as the cart's own code at this place. */
   readonly landmark?: string;
 }
 
-function preamble(siteCount: number): string {
-  const imports = 'import * as __sdk from "smelt"; import { __live } from "smelt";';
-  return `${imports} const __hooks = __live.begin(${siteCount}, (__code) => eval(__code));\n`;
-}
-
-function insertion(at: number, text: string): Edit {
-  return { start: at, end: at, text };
-}
-
-/**
- * QuickJS places an interrupt at the last instruction that has a position, which at the top of a loop is one from before
- * it: perhaps another loop's. So each loop gets such an instruction of its own.
- */
-function landmarkFor({ start, end }: Span): Edit[] {
-  return [{ ...insertion(start, "{"), landmark: "__hooks;" }, insertion(end, "}")];
-}
-
-/** The object that holds a class's methods of one kind. */
-export function homeOf(className: string, isStatic: boolean): string {
-  return isStatic ? className : `${className}.prototype`;
+export interface EmitterOptions {
+  /** Registers one more compiled copy of a function, and gives its number. */
+  addSite(site: Omit<Site, "id">): number;
+  /** For a patch: the variables of the module that it runs in. The first version keeps its names as they are. */
+  readonly moduleNames?: ReadonlySet<string>;
 }
 
 /**
- * Copies a cart's code with a check at the top of each function, through which a patch can take the function over.
- * Closures and references keep their identity, so nothing has to find and rebind them.
+ * Copies a cart's code with a hook at the top of each function, after its directives. Every hook reports the function's
+ * first run. That of a closure can also hand its calls to newer code, as nothing could find and rebind the closure.
  */
 export class Emitter {
   constructor(
-    private readonly outline: Outline,
-    /** Registers one more compiled copy of a function, and gives its number. */
-    private readonly addSite: (compiled: CartFunction, offers: readonly string[]) => number,
+    readonly version: Version,
+    private readonly options: EmitterOptions,
   ) {}
 
-  whole(): Script {
-    return this.copy(new Script().write(preamble(this.outline.functions.length)), {
-      start: 0,
-      end: this.outline.program.code.length,
+  /** With `moved`, the span is part of that function, compiled away from its place. */
+  copy(script: Script, span: Span, extra: readonly Change[] = [], moved?: CartFunction): Script {
+    const { outline } = this.version;
+    const left = extra.filter(({ instead }) => instead !== undefined);
+    const inside = <T extends Span>(list: readonly T[]): T[] =>
+      within(list, span).filter((each) => !left.some((other) => contains(other, each)));
+    const functions = inside(outline.functions);
+    const changes: Change[] = [
+      ...within(outline.shorthands, span).flatMap(({ start, end, key }) =>
+        start > span.start && !left.some((other) => contains(other, { start: start - 1, end }))
+          ? { start, end, before: `${key}: ` }
+          : [],
+      ),
+      ...extra,
+      ...functions.map((each) => this.hook(script, each, moved)),
+      // QuickJS places an interrupt at the last instruction that has a position, which at the top of a loop is one from
+      // before it: perhaps another loop's. So each loop gets such an instruction of its own.
+      ...inside(outline.loops).map((loop) => ({ ...loop, before: "{", landmark: "__hooks;", after: "}" })),
+      ...inside(outline.mentions).flatMap((each) => this.rename(each, span, moved)),
+    ];
+    return this.write(
+      script,
+      span,
+      changes.sort((a, b) => a.start - b.start || b.end - a.end),
+    );
+  }
+
+  /** Adds an expression: a function that does what `target` does, given its outer variables and then its arguments. */
+  replacement(script: Script, target: CartFunction, takesArguments: boolean): Script {
+    const name = JSON.stringify(
+      this.version
+        .labelOf(target)
+        .replace(/^a function in |[^\w. ]+/g, "")
+        .replaceAll(" ", "."),
+    );
+    script.write(`({ ${target.isAsync ? "async " : ""}${target.isGenerator ? "*" : ""}${name}(__outer, `);
+    if (takesArguments) this.copy(script, target.parameterList, [], target);
+    else script.write(target.parameters.map((each) => this.local(each)).join(", "));
+    this.copy(script.write(target.isExpression ? ") { return (" : ") {"), target.body, [], target);
+    // A call that waits part-way through this code must be found, as one of the function itself would be.
+    const mark =
+      target.isAsync || target.isGenerator ? siteMark(this.addSite(script, target, undefined), undefined) : "";
+    if (!mark) this.noteCopy(script, target);
+    return script.write(`${target.isExpression ? ")" : ""}${mark}} })[${name}]`);
+  }
+
+  /** A local variable must not hide a slot, whose name in this version's bundle may be another. */
+  local(name: string): string {
+    return this.options.moduleNames?.has(name) ? `${name}$` : name;
+  }
+
+  private write(script: Script, span: Span, changes: readonly Change[]): Script {
+    const { program } = this.version.outline;
+    const open: Change[] = [];
+    let at = span.start;
+    const copyTo = (end: number): void => {
+      script.copy(program, { start: at, end });
+      at = Math.max(at, end);
+    };
+    const closeAll = (isClosed: (change: Change) => boolean): void => {
+      for (let last = open.at(-1); last && isClosed(last); last = open.at(-1)) {
+        copyTo(last.end);
+        script.write(open.pop()?.after ?? "");
+      }
+    };
+    for (const change of changes) {
+      closeAll((outer) => outer.end < change.end || (outer.end <= change.start && outer.start < change.start));
+      if (change.start < at) continue;
+      copyTo(change.start);
+      const origin = { program, offset: change.start };
+      script.write(change.before ?? "");
+      if (change.landmark) script.writeFrom(origin, change.landmark);
+      if (change.instead !== undefined) {
+        script.writeFrom(origin, change.instead);
+        at = change.end;
+      }
+      open.push(change);
+    }
+    closeAll(() => true);
+    copyTo(span.end);
+    return script;
+  }
+
+  private rename(mention: Mention, span: Span, moved: CartFunction | undefined): Change[] {
+    const { start, end, name, form, scopeStart } = mention;
+    const slot = this.version.slotOf(name);
+    if (form === "privateKey") return [{ start, end, instead: `[${slot}]` }];
+    if (form === "privateName") return [{ start, end, instead: slot }];
+    if (!this.options.moduleNames) return [];
+    const declaration = this.version.outline.declarations.get(name);
+    if (form === "innerClass") return declaration && contains(span, declaration) ? [] : [{ start, end, instead: slot }];
+    // A patch assigns a function to its slot, as an expression with no name of its own.
+    if (scopeStart === TOP_LEVEL)
+      return [{ start, end, instead: mention.declares && declaration?.kind === "function" ? "" : slot }];
+    const instead = moved && scopeStart < moved.start ? `__outer.${mention.sourceName}` : this.local(name);
+    return instead === name ? [] : [{ start, end, instead }];
+  }
+
+  private noteCopy(script: Script, each: CartFunction): void {
+    const { version } = this;
+    const { start, end } = each;
+    const children = each.children.map((child) => ({ start: child.start, end: child.end }));
+    script.functions.push({
+      start,
+      end,
+      children,
+      program: version.outline.program,
+      identity: version.identityOf(each),
+      ownText: version.ownTextOf(each),
     });
   }
 
-  /** Adds a span of top-level code. With `moved`, the span is that function's body, compiled away from its place. */
-  copy(script: Script, span: Span, moved?: CartFunction): Script {
-    const { outline } = this;
-    const classes = [...outline.declarations.values()].flatMap((each) => (each.kind === "class" ? [each.class] : []));
-    const edits = [
-      ...classes.filter((each) => each.hasPrivateNames && contains(span, each)).map((each) => this.classScope(each)),
-      ...outline.functions.filter((each) => contains(span, each)).flatMap((each) => this.hook(each, moved)),
-      ...outline.loops.filter((each) => contains(span, each)).flatMap(landmarkFor),
-      ...this.outerUses(span, moved, classes),
-    ].sort(inOrder);
-    let at = span.start;
-    for (const edit of edits) {
-      script.copy(outline, { start: at, end: edit.start }).write(edit.text);
-      if (edit.landmark) script.writeFrom({ outline, offset: edit.start }, edit.landmark);
-      at = edit.end;
-    }
-    return script.copy(outline, { start: at, end: span.end });
+  private addSite(script: Script, each: CartFunction, hook: Site["hook"]): number {
+    const { version } = this;
+    this.noteCopy(script, each);
+    return this.options.addSite({
+      identity: version.identityOf(each),
+      home: each.home,
+      hook,
+      text: version.headOf(each) + version.wording.text(each.body),
+      ownText: version.ownTextOf(each),
+    });
   }
 
-  /** Adds an expression: a function that does what `target` does, given its outer variables and then its parameters. */
-  replacement(script: Script, target: CartFunction): Script {
-    const { owner, label } = target;
-    const name = JSON.stringify(label.replace(/[^\w.]+/g, ""));
-    const parent = owner ? `__proto__: Object.getPrototypeOf(${homeOf(owner.name, target.isStatic)}), ` : "";
-    const modifiers = `${target.isAsync ? "async " : ""}${target.isGenerator ? "*" : ""}`;
-    script.write(`({ ${parent}${modifiers}${name}(${["__outer", ...target.parameters].join(", ")}) {`);
-    this.copy(script.write(target.isExpression ? "return (" : ""), target.body, target);
-    return script.write(`${target.isExpression ? ")" : ""}} })[${name}]`);
-  }
-
-  private classScope({ name, bodyStart }: TopClass): Edit {
-    return insertion(bodyStart, `static { __live.scopes.set("${name}", (__code) => eval(__code)); }`);
-  }
-
-  private hook(compiled: CartFunction, moved: CartFunction | undefined): Edit[] {
+  private hook(script: Script, each: CartFunction, moved: CartFunction | undefined): Change {
     const isOuter = (scopeStart: number): boolean => moved !== undefined && scopeStart < moved.start;
-    const offers = compiled.offers.filter(
-      ([name, scopeStart]) => !isOuter(scopeStart) || moved?.captures.includes(name),
+    const offers = each.offers.filter(
+      ({ sourceName, scopeStart }) => !isOuter(scopeStart) || moved?.captures.includes(sourceName),
     );
-    const id = this.addSite(
-      compiled,
-      offers.map(([name]) => name),
-    );
-    const cases = offers.map(([name, scopeStart], index) => {
-      const variable = isOuter(scopeStart) ? `__outer.${name}` : name;
+    const canHandOver = each.home !== "named" && (each.offersThis || !each.isConstructor);
+    const hook = {
+      head: this.version.headOf(each),
+      plainParameters: each.hasPlainParameters ? each.parameterCount : -1,
+      offers: offers.map(({ sourceName }) => sourceName),
+      offersThis: each.offersThis,
+    };
+    const id = this.addSite(script, each, canHandOver ? hook : undefined);
+    const mark = siteMark(id, each.isRoot && each.offers.length === 0 ? this.version.identityOf(each) : undefined);
+    const span = { start: each.hookAt, end: each.body.end };
+    const isPatched = `__hooks[${id}] && __live.enter(${id})`;
+    if (!canHandOver)
+      return each.isExpression
+        ? { ...span, before: `(${isPatched}, `, after: `${mark})` }
+        : { ...span, before: ` if (__hooks[${id}]) __live.enter(${id});`, after: mark };
+    const cases = offers.map(({ name, sourceName, scopeStart }, index) => {
+      const variable = isOuter(scopeStart) ? `__outer.${sourceName}` : this.local(name);
       return `case ${index}: return __sets ? (${variable} = __value) : ${variable};`;
     });
     const access =
       cases.length > 0 ? `(__index, __sets, __value) => { switch (__index) { ${cases.join(" ")} } }` : "null";
-    const args = [compiled.offersThis ? "this" : "undefined", `__live.outer(${id}, ${access})`, ...compiled.parameters];
-    const isPatched = `__hooks[${id}] && __live.enter(${id})`;
-    const call = `${compiled.isGenerator ? "yield* " : ""}__hooks[${id}].call(${args.join(", ")})`;
-    const { start, end } = compiled.body;
-    if (!compiled.isExpression) return [insertion(start, ` if (${isPatched}) return ${call};`)];
-    return [insertion(start, `${isPatched} ? ${call} : (`), insertion(end, ")")];
-  }
-
-  /** Code that has been moved reaches its outer variables through `__outer`, and its class by the top-level name. */
-  private outerUses(span: Span, moved: CartFunction | undefined, classes: readonly TopClass[]): Edit[] {
-    const { uses, shorthands } = this.outline;
-    return uses.flatMap((use) => {
-      if (use.scopeStart === TOP_LEVEL || !contains(span, use)) return [];
-      const leftClass = classes.find((each) => each.start === use.scopeStart && !contains(span, each));
-      if (!leftClass && (!moved || use.scopeStart >= moved.start)) return [];
-      const variable = leftClass?.name ?? `__outer.${use.name}`;
-      return [{ ...use, text: shorthands.has(use.start) ? `${use.name}: ${variable}` : variable }];
-    });
+    const args = [
+      each.offersThis ? "this" : "undefined",
+      `__live.outer(${id}, ${access})`,
+      ...each.parameters.map((name) => this.local(name)),
+    ];
+    const call = `${each.isGenerator ? "yield* " : ""}__hooks[${id}].call(${args.join(", ")})`;
+    return each.isExpression
+      ? { ...span, before: `${isPatched} ? ${call} : (`, after: `${mark})` }
+      : { ...span, before: ` if (${isPatched}) return ${call};`, after: mark };
   }
 }

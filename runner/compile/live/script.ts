@@ -1,15 +1,24 @@
+import type { Program } from "../../formats/cart/cart.ts";
 import type { Span } from "../syntax/span.ts";
-import type { Outline } from "./outline.ts";
 
 /** A place in one version of a cart's compiled code. */
 export interface Origin {
-  readonly outline: Outline;
+  readonly program: Program;
   readonly offset: number;
+}
+
+/** A function of the cart, as it was when it was copied. */
+export interface CopiedFunction extends Span {
+  readonly program: Program;
+  readonly identity: number;
+  readonly ownText: string;
+  readonly children: readonly Span[];
 }
 
 /** Code put together from pieces of a cart's and from our own, which remembers where the cart's came from. */
 export class Script {
   text = "";
+  readonly functions: CopiedFunction[] = [];
   private readonly copies: (Origin & Span)[] = [];
 
   write(text: string): this {
@@ -18,17 +27,24 @@ export class Script {
   }
 
   /** Adds text that counts as standing at a place in the cart's code. */
-  writeFrom(origin: Origin, text: string): this {
-    this.copies.push({ ...origin, start: this.text.length, end: this.text.length + text.length });
+  writeFrom({ program, offset }: Origin, text: string): this {
+    this.copies.push({ program, offset, start: this.text.length, end: this.text.length + text.length });
     return this.write(text);
   }
 
-  copy(outline: Outline, { start, end }: Span): this {
-    return this.writeFrom({ outline, offset: start }, outline.program.code.slice(start, end));
+  copy(program: Program, { start, end }: Span): this {
+    return start < end ? this.writeFrom({ program, offset: start }, program.code.slice(start, end)) : this;
+  }
+
+  append(other: Script): this {
+    const shift = this.text.length;
+    for (const copy of other.copies) this.copies.push({ ...copy, start: copy.start + shift, end: copy.end + shift });
+    this.functions.push(...other.functions);
+    return this.write(other.text);
   }
 
   originOf(offset: number): Origin | undefined {
     const copy = this.copies.find(({ start, end }) => start <= offset && offset < end);
-    return copy && { outline: copy.outline, offset: copy.offset + offset - copy.start };
+    return copy && { program: copy.program, offset: copy.offset + offset - copy.start };
   }
 }

@@ -23,3 +23,17 @@ export function textWithout(code: string, span: Span, holes: readonly Span[], ma
   }
   return text + code.slice(at, span.end);
 }
+
+/** The items that lie in a span, of a list that is in order. */
+export function within<Item extends Span>(items: readonly Item[], span: Span): Item[] {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (items[middle].start < span.start) low = middle + 1;
+    else high = middle;
+  }
+  const found: Item[] = [];
+  for (let at = low; at < items.length && items[at].start < span.end; at++)
+    if (items[at].end <= span.end) found.push(items[at]);
+  return found;
+}

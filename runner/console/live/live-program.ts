@@ -1,124 +1,216 @@
-import { LIVE_CALLS, type PatchStep } from "../../../sdk/protocol/live.ts";
+import { LIVE_CALLS } from "../../../sdk/protocol/live.ts";
 import { CART_MODULE } from "../../../sdk/protocol/shared-memory.ts";
+import { cutText } from "../../base/cut-text.ts";
 import { captureState, type Memento } from "../../base/memento.ts";
-import type { FileMap } from "../../base/paths.ts";
-import { Emitter } from "../../compile/live/emitter.ts";
-import { matchFunctions } from "../../compile/live/match.ts";
-import { type Outline, outlineProgram } from "../../compile/live/outline.ts";
-import { NeedsReplay, type Patch } from "../../compile/live/patch.ts";
-import { type LiveState, Planner } from "../../compile/live/planner.ts";
+import { Version } from "../../compile/live/match/version.ts";
+import { outlineProgram } from "../../compile/live/outline/outline.ts";
+import type { Outline } from "../../compile/live/outline/types.ts";
+import { type Counters, instrument } from "../../compile/live/plan/first-version.ts";
+import { type Plan, Planner } from "../../compile/live/plan/planner.ts";
+import { type LiveState, NeedsReplay } from "../../compile/live/plan/state.ts";
 import type { Script } from "../../compile/live/script.ts";
-import { type Site, Trace } from "../../compile/live/sites.ts";
-import { lateStateIn } from "../../compile/live/state-changes.ts";
+import { Trace } from "../../compile/live/sites.ts";
 import type { Program } from "../../formats/cart/cart.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Device } from "../devices/device.ts";
-import { CartFault, type Fault } from "../fault.ts";
 import type { Machine } from "../machine.ts";
-import { Places } from "./places.ts";
+import { addScript, placeInPatches, placeInScript, type RanScript } from "./places.ts";
+import { type CartVersion, changedPaths, sameBytes } from "./versions.ts";
 
-export type PatchResult =
-  | { readonly outcome: "unchanged" }
-  /** `usedAtStart` lists changed constants whose old values start-up code has used too. */
-  | { readonly outcome: "patched"; readonly changed: readonly string[]; readonly usedAtStart: readonly string[] }
-  /** The machine is as it was. */
-  | { readonly outcome: "needs-replay"; readonly reason: string };
+/** What a sandbox holds of an edited cart. */
+export interface ProgramState {
+  readonly code: LiveState;
+  readonly scripts: RanScript | undefined;
+  readonly awaitsPassed: number;
+  /** Changed files that the cart has not heard of, as it last read them. */
+  readonly missedFiles: ReadonlyMap<string, Uint8Array | undefined>;
+  /** What only a replay can show. Each completes "because ...". */
+  readonly reasons: readonly string[];
+  /** Those of them that the sandbox found, which no later edit takes away. */
+  readonly lastingReasons: readonly string[];
+}
+
+export interface Patched {
+  readonly ranCode: boolean;
+  readonly changed: readonly string[];
+  readonly swapped: readonly string[];
+  /** Constants and tables whose old value start-up code has used too. */
+  readonly usedAtStart: readonly string[];
+  readonly remarks: readonly string[];
+  /** Why this edit needs a replay. Old code that the game still holds is always among them. */
+  readonly newReasons: readonly string[];
+  /** Why a changed asset did not load. */
+  readonly refusal: string | undefined;
+  /** Does the same again, to the machine as it was before. */
+  redo(): void;
+}
 
 const EVALUATED_CODE = "<input>";
+const MAX_REMARKS = 20;
+const MAX_REMARK_LENGTH = 300;
 
 /**
- * A cart's code, made so that it can be edited while it runs. Give `program` to a machine, with this among its devices.
- * The version in the sandbox is part of snapshots: after a restore, `update` brings it forward again.
+ * A cart's code, made so that it can be edited while it runs. Give `program` to a machine that `isLive`, with this among
+ * its devices. The version in the sandbox is part of snapshots.
  */
 export class LiveProgram implements Device {
   readonly program: Program;
-  state: LiveState;
-  /** Set when a closure has run that an edit could not reach. Only a replay shows that edit. */
-  staleReason: string | undefined;
-  private readonly first: Outline;
+  state: ProgramState;
+  private readonly first: Version;
   private readonly script: Script;
   private readonly trace = new Trace();
-  private readonly places = new Places();
-  private siteCount = 0;
-  private started = false;
+  private readonly siteIdentities: number[] = [];
+  private readonly counters: Counters;
+  private lastNumber = 0;
+  private lastOutline: Outline | undefined;
+  private isInPlay = false;
+  private heard = {
+    remarks: new Set<string>(),
+    reasons: new Set<string>(),
+    sites: new Set<number>(),
+    files: new Set<string>(),
+  };
 
   readonly services: readonly Service[] = [
     serve(LIVE_CALLS, {
-      siteRan: ({ id }) => {
-        if (Number.isInteger(id) && id >= 0 && id < this.siteCount)
-          (this.started ? this.trace.later : this.trace.atStart).add(id);
+      siteRan: ({ id }) => void (this.isInPlay ? this.trace.inPlay : this.trace.atStart).add(this.siteIdentities[id]),
+      awaitPassed: () => {
+        this.state = { ...this.state, awaitsPassed: this.state.awaitsPassed + 1 };
       },
-      staleSiteRan: ({ id }) => {
-        const label = this.state.sites.find((site) => site.id === id)?.compiled.label ?? "a function";
-        this.staleReason = `an old copy of ${label} was still in use`;
+      oldSiteLives: ({ id }) => void (id in this.siteIdentities && this.heard.sites.add(id)),
+      fileMissed: ({ path }) => void (this.heard.files.size < MAX_REMARKS && this.heard.files.add(path)),
+      patchRemark: ({ text, needsReplay }) => {
+        const list = needsReplay ? this.heard.reasons : this.heard.remarks;
+        if (list.size < MAX_REMARKS) list.add(cutText(text, MAX_REMARK_LENGTH));
       },
     }),
   ];
 
-  constructor(source: Program) {
-    const outline = outlineProgram(source);
-    const sites: Site[] = [];
-    const emitter = new Emitter(outline, (compiled, offers) => {
-      sites.push({ id: this.siteCount, compiled, offers, current: compiled, runs: compiled });
-      return this.siteCount++;
-    });
-    this.first = outline;
-    this.script = emitter.whole();
-    this.program = { code: this.script.text, map: source.map };
-    this.state = { outline, sites, declared: outline.declarations, lateFields: new Map() };
+  constructor({ cart, program }: CartVersion) {
+    const { siteIdentities } = this;
+    let values = 0;
+    this.counters = {
+      site: (identity) => siteIdentities.push(identity) - 1,
+      value: () => values++,
+      get siteCount(): number {
+        return siteIdentities.length;
+      },
+    };
+    this.first = new Version(outlineProgram(program, cart.files), undefined, () => ++this.lastNumber);
+    const { script, state } = instrument(this.first, this.trace, this.counters);
+    this.script = script;
+    this.program = { code: script.text, map: program.map };
+    this.state = {
+      code: state,
+      scripts: undefined,
+      awaitsPassed: 0,
+      missedFiles: new Map(),
+      reasons: [],
+      lastingReasons: [],
+    };
   }
 
   /** In place of `machine.start`. */
   start(machine: Machine): void {
-    machine.stacks.add(CART_MODULE, { locate: (line, column) => this.places.inScript(this.script, line, column) });
-    machine.stacks.add(EVALUATED_CODE, { locate: (line, column) => this.places.inPatches(line, column) });
+    machine.stacks.add(CART_MODULE, {
+      locate: (line, column) => placeInScript(this.script, line, column, this.state.code.version),
+    });
+    machine.stacks.add(EVALUATED_CODE, {
+      locate: (line, column) => placeInPatches(this.state.scripts, line, column, this.state.code.version),
+    });
     machine.start();
-    this.started = true;
-    machine.patch({ steps: [], siteCount: this.siteCount, retrace: true });
+    this.run(machine, "", 1);
   }
 
-  /** `files` are those that `source` was compiled from, for the JSON that it imports. */
-  update(machine: Machine, source: Program, files?: FileMap): PatchResult {
+  /** Throws NeedsReplay, or the CartFault of a patch that fails. Either may leave the machine half changed: restore it. */
+  update(machine: Machine, edited: CartVersion): Patched {
     const before = this.state;
-    if (source === before.outline.program) return { outcome: "unchanged" };
-    const after = outlineProgram(source);
-    const successors = matchFunctions(before.outline.roots, after.roots);
+    const { files } = edited.cart;
+    const [oldFiles, refusals] = [machine.files.cartFiles, [] as string[]];
+    const used = changedPaths(oldFiles, files).filter((path) => machine.files.wasAskedFor(path));
+    const unswapped = machine.replaceFiles(files, (cause) => refusals.push(cause));
+    const changedFiles = used.filter(
+      (path) =>
+        !oldFiles.has(path) ||
+        !files.has(path) ||
+        unswapped.some((name) => name === path || name.startsWith(`${path}/`)),
+    );
+
+    const { script, state: code, findings, doubts } = this.plan(before, edited, changedFiles);
+    const scripts = script.text === "" ? before.scripts : addScript(before.scripts, script);
+    const run = (): void => {
+      if (script.text !== "") this.run(machine, script.text, scripts?.firstLine ?? 1);
+    };
+    this.state = { ...before, code, scripts };
+    this.heard = { remarks: new Set(), reasons: new Set(), sites: new Set(), files: new Set() };
+    run();
+
+    const { heard } = this;
+    const missedFiles = new Map(
+      [...before.missedFiles].filter(([path]) => heard.files.has(path) || !changedFiles.includes(path)),
+    );
+    for (const path of changedFiles)
+      if (heard.files.has(path) && !missedFiles.has(path)) missedFiles.set(path, oldFiles.get(path));
+    for (const [path, bytes] of missedFiles) if (sameBytes(bytes, files.get(path))) missedFiles.delete(path);
+    const held = [...heard.sites].flatMap((id) => doubts.get(id) ?? []);
+    const lastingReasons = [...new Set([...before.lastingReasons, ...heard.reasons])];
+    const reasonOf = (path: string): string => `the cart has already read ${path}, and has no onFileChange for it`;
+    const reasons = [
+      ...new Set([...held, ...findings.reasons, ...[...missedFiles.keys()].map(reasonOf), ...lastingReasons]),
+    ];
+    const again = [...held, ...heard.reasons, ...changedFiles.map(reasonOf)];
+    const after = { ...this.state, missedFiles, reasons, lastingReasons };
+    this.state = after;
+    return {
+      ranCode: script.text !== "",
+      changed: [...findings.changed],
+      swapped: used.filter((path) => !missedFiles.has(path)),
+      usedAtStart: [...findings.usedAtStart],
+      remarks: [...heard.remarks],
+      newReasons: reasons.filter(
+        (reason) => again.includes(reason) || findings.again.has(reason) || !before.reasons.includes(reason),
+      ),
+      refusal: refusals[0],
+      redo: (): void => {
+        machine.replaceFiles(files);
+        this.state = after;
+        run();
+        this.state = after;
+      },
+    };
+  }
+
+  /** Whether the code alone shows nothing that would keep a patch from an earlier state from being whole. */
+  wouldPatch(from: ProgramState, edited: CartVersion): boolean {
     try {
-      const { patch, state } = new Planner(before, after, successors, this.trace, () => this.siteCount++).plan();
-      if (patch.steps.length > 0) this.apply(machine, patch, files);
-      this.state = state;
-      this.places.addEdit(successors, after);
-      if (patch.steps.length === 0) return { outcome: "unchanged" };
-      return { outcome: "patched", changed: [...patch.changed], usedAtStart: [...patch.usedAtStart] };
+      return [...this.plan(from, edited, []).findings.reasons].every((reason) => from.reasons.includes(reason));
     } catch (error) {
-      if (error instanceof NeedsReplay) return { outcome: "needs-replay", reason: error.message };
+      if (error instanceof NeedsReplay) return false;
       throw error;
     }
-  }
-
-  /** Why a replay may well get past a fault, if the edits so far give cause to think so. */
-  replayReasonFor(fault: Fault | undefined): string | undefined {
-    const name = fault && lateStateIn(fault, this.first, this.state.outline);
-    return name && `the game so far had not set ${name}`;
   }
 
   capture(): Memento {
     return captureState(this);
   }
 
-  private apply(machine: Machine, patch: Patch, files: FileMap | undefined): void {
-    const steps = patch.steps.map(
-      ({ scope, script }): PatchStep => ({ scope, code: script.text, line: this.places.addPatch(script) }),
-    );
-    const snapshot = machine.snapshot();
+  private plan(
+    { code, awaitsPassed }: ProgramState,
+    { cart, program }: CartVersion,
+    changedFiles: readonly string[],
+  ): Plan {
+    if (this.lastOutline?.program !== program) this.lastOutline = outlineProgram(program, cart.files);
+    const version = new Version(this.lastOutline, code.version, () => ++this.lastNumber);
+    const { first, trace, counters } = this;
+    return new Planner(code, version, { first, trace, counters, awaitsPassed, changedFiles }).plan();
+  }
+
+  private run(machine: Machine, code: string, line: number): void {
+    this.isInPlay = false;
     try {
-      machine.patch({ steps, siteCount: this.siteCount, retrace: false }, files);
-    } catch (error) {
-      if (!(error instanceof CartFault)) throw error;
-      if (machine.canRestore) machine.restore(snapshot);
-      throw new NeedsReplay(
-        /^PatchConflict: (.*)/.exec(error.fault.message)?.[1] ?? "the new code could not run in the middle of the game",
-      );
+      machine.patch({ code, line, siteCount: this.counters.siteCount });
+    } finally {
+      this.isInPlay = true;
     }
   }
 }

@@ -1,8 +1,22 @@
-import type { CartFunction } from "../../compile/live/functions.ts";
-import { functionAround, type Outline } from "../../compile/live/outline.ts";
+// Finds the author's line for a place in running code, however many edits have moved it since it was compiled.
+import type { Version } from "../../compile/live/match/version.ts";
 import type { Origin, Script } from "../../compile/live/script.ts";
 import { ProgramMap } from "../../compile/source-map.ts";
+import { Lines } from "../../compile/syntax/insertions.ts";
 import type { Place } from "../stack-trace.ts";
+
+/** The patches that a sandbox has run, newest first. Each starts on a line after the last one's end. */
+export interface RanScript {
+  readonly script: Script;
+  readonly firstLine: number;
+  readonly nextLine: number;
+  readonly previous: RanScript | undefined;
+}
+
+export function addScript(previous: RanScript | undefined, script: Script): RanScript {
+  const firstLine = previous?.nextLine ?? 1;
+  return { script, firstLine, nextLine: firstLine + script.text.split("\n").length, previous };
+}
 
 function offsetOf(text: string, line: number, column: number): number {
   let start = 0;
@@ -13,55 +27,42 @@ function offsetOf(text: string, line: number, column: number): number {
   return start + column - 1;
 }
 
-/** The same spot in a function whose own text is unchanged, though those inside it may have grown or shrunk. */
-function shift(offset: number, from: CartFunction, to: CartFunction): number {
+/** The same spot in today's code, if the function's own text is unchanged. Those inside it may have grown or shrunk. */
+function follow(script: Script, origin: Origin, now: Version): Origin {
+  const { program, offset } = origin;
+  const around = script.functions.filter(
+    (each) => each.program === program && each.start <= offset && offset < each.end,
+  );
+  const from = around.toSorted((a, b) => a.start - b.start).at(-1);
+  const to = from && now.byIdentity.get(from.identity);
+  if (!to || now.ownTextOf(to) !== from.ownText) return origin;
   const child = from.children.findLastIndex((each) => each.end <= offset);
-  return child < 0 ? offset - from.start + to.start : offset - from.children[child].end + to.children[child].end;
+  const [old, next] = child < 0 ? [from.start, to.start] : [from.children[child].end, to.children[child].end];
+  // A name may have got another number, so whole lines are counted where there are any.
+  const [passed, { code }] = [program.code.slice(old, offset).split("\n"), now.outline.program];
+  return {
+    program: now.outline.program,
+    offset: next + offsetOf(code.slice(next, to.end), passed.length, (passed.at(-1)?.length ?? 0) + 1),
+  };
 }
 
-/** Finds the author's line for a place in running code, however many edits have moved it since it was compiled. */
-export class Places {
-  private readonly successors = new WeakMap<CartFunction, { next: CartFunction; outline: Outline }>();
-  /** QuickJS gives all evaluated code one name, so each patch is given lines of its own. */
-  private readonly patches: { script: Script; firstLine: number }[] = [];
-  private nextLine = 1;
+export function placeOf({ program, offset }: Origin): Place | undefined {
+  const { line, column } = new Lines(program.code).positionOf(offset);
+  return new ProgramMap(program).locate(line, column);
+}
 
-  addEdit(successors: ReadonlyMap<CartFunction, CartFunction>, outline: Outline): void {
-    for (const [old, next] of successors) if (old !== next) this.successors.set(old, { next, outline });
-  }
+export function placeInScript(script: Script, line: number, column: number, now: Version): Place | undefined {
+  const origin = script.originOf(offsetOf(script.text, line, column));
+  return origin && placeOf(follow(script, origin, now));
+}
 
-  /** Returns the line that the script must start on. */
-  addPatch(script: Script): number {
-    const firstLine = this.nextLine;
-    this.patches.push({ script, firstLine });
-    this.nextLine += script.text.split("\n").length;
-    return firstLine;
-  }
-
-  inScript(script: Script, line: number, column: number): Place | undefined {
-    const origin = script.originOf(offsetOf(script.text, line, column));
-    if (!origin) return undefined;
-    const { outline, offset } = this.follow(origin);
-    const lines = outline.program.code.slice(0, offset).split("\n");
-    return new ProgramMap(outline.program).locate(lines.length, lines[lines.length - 1].length + 1);
-  }
-
-  inPatches(line: number, column: number): Place | undefined {
-    const patch = this.patches.findLast(({ firstLine }) => firstLine <= line);
-    return patch && this.inScript(patch.script, line - patch.firstLine + 1, column);
-  }
-
-  private follow(origin: Origin): Origin {
-    const compiled = functionAround(origin.outline, origin.offset);
-    let newest = origin;
-    for (
-      let step = compiled && this.successors.get(compiled);
-      compiled && step;
-      step = this.successors.get(step.next)
-    ) {
-      if (step.next.ownText === compiled.ownText)
-        newest = { outline: step.outline, offset: shift(origin.offset, compiled, step.next) };
-    }
-    return newest;
-  }
+export function placeInPatches(
+  newest: RanScript | undefined,
+  line: number,
+  column: number,
+  now: Version,
+): Place | undefined {
+  let patch = newest;
+  while (patch && patch.firstLine > line) patch = patch.previous;
+  return patch && placeInScript(patch.script, line - patch.firstLine + 1, column, now);
 }

@@ -32,6 +32,7 @@ export interface SandboxOptions {
   readonly memoryMib: number;
   readonly seed: number;
   readonly guard?: Guard;
+  readonly isLive?: boolean;
   /** What `Date.now()` gives. */
   now(): number;
   /** Runs the first `length` words of the command stream. */
@@ -93,6 +94,7 @@ export class Sandbox {
       "gate",
       context.newFunction("gate", (json) => this.onGate(json)),
     );
+    if (options.isLive) context.setProp(link, "heap", engine.objects.expose(context));
     context.setProp(context.global, LINK_GLOBAL, link);
     context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
     this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
@@ -102,6 +104,10 @@ export class Sandbox {
 
   get memoryStats(): MemoryStats {
     return this.engine.memoryStats;
+  }
+
+  countNaNs(): number {
+    return this.engine.objects.countNaNs();
   }
 
   /** False once the instance was stopped in a way that no snapshot can undo. */

@@ -22,6 +22,8 @@ export interface TimelineOptions {
   onChange?(change: RecordingChange): void;
   /** Called before and after the frames that a seek runs, whose log and sound the host should hold back. */
   onSilence?(isSilent: boolean): void;
+  /** A recorded frame has been run again. Whatever else was done to the machine after it can be done again now. */
+  afterRecordedFrame?(frame: number): void;
 }
 
 /** The machine at one frame, with the recording as it was then, any later frames included. */
@@ -104,7 +106,7 @@ export class Timeline {
   stepRecorded(): boolean {
     if (this.hasFuture) {
       this.isLive = false;
-      this.run(this.recording.frames[this.frame]);
+      this.run(this.recording.frames[this.frame], this.options.afterRecordedFrame);
       this.noteEarlyEnd();
       return true;
     }
@@ -170,15 +172,41 @@ export class Timeline {
     this.keyframes?.add(this.machine.snapshot(), this.machine.clock.timeMs);
   }
 
-  private change(change: RecordingChange): void {
-    this.recording.apply(change);
-    this.options.onChange?.(change);
+  /** The input of the frames after `from`, up to and including `to`. */
+  inputOf(from: number, to: number): FrameInput[] {
+    return this.recording.frames.slice(from, to);
   }
 
-  private cutFuture(): void {
+  /** Forgets all that has happened since a snapshot but the input, and silently runs that again up to a frame. */
+  rerun(snapshot: Snapshot, frame: number, onRestored: () => void): void {
+    const { isLive } = this;
+    this.silently(() => this.machine.restore(snapshot));
+    onRestored();
+    this.keyframes?.dropAfter(this.frame - 1);
+    this.keyframes?.add(snapshot, this.machine.clock.timeMs);
+    this.runSilently(frame, Number.POSITIVE_INFINITY);
+    this.isLive = isLive;
+  }
+
+  /** Silently runs the next frame and takes it back, only to throw its fault. */
+  tryFrame(): void {
+    const before = this.machine.snapshot();
+    this.silently(() => {
+      this.machine.step(this.recording.frames[this.frame]);
+      this.machine.restore(before);
+    });
+  }
+
+  /** Drops the recorded frames after this one. */
+  cutFuture(): void {
     this.change({ kind: "cut", frame: this.frame });
     this.keyframes?.dropAfter(this.frame);
     this.forgetMatchesAfter(this.frame);
+  }
+
+  private change(change: RecordingChange): void {
+    this.recording.apply(change);
+    this.options.onChange?.(change);
   }
 
   private forgetMatchesAfter(frame: number): void {
@@ -197,9 +225,10 @@ export class Timeline {
     return events.length > 0 ? { events } : NO_INPUT;
   }
 
-  private run(input: FrameInput): void {
+  private run(input: FrameInput, after?: (frame: number) => void): void {
     // Any frame may turn out to be the last, whose check needs the digest.
     this.machine.step(input, true);
+    after?.(this.frame);
     const recorded = this.recording.checkAt(this.frame);
     if (recorded) this.verify(recorded);
     else if (this.frame % CHECK_INTERVAL === 0) this.addCheck(this.frame % FULL_CHECK_INTERVAL === 0);

@@ -8,5 +8,6 @@ export type { LogEntry } from "../../console/devices/system/log.ts";
 export { CartFault, type Fault } from "../../console/fault.ts";
 export { OutOfStep } from "../../console/timeline/replay-match.ts";
 export type { RgbaImage } from "../../formats/image/rgba-image.ts";
+export type { EditReport, FileChanges } from "./edit.ts";
 export { type CartSource, type LoadOptions, loadCart } from "./load-cart.ts";
 export type { CartSnapshot, DrawStatistics, TestCart, Untyped } from "./test-cart.ts";

@@ -8,17 +8,15 @@ import { programOf } from "../../compile/bundle/compile.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
 import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
-import { Timeline } from "../../console/timeline/timeline.ts";
 import { type Cart, cartFromFiles, openCart } from "../../formats/cart/cart.ts";
 import { DATE, decodeReplay, type Replay, SEED } from "../../formats/replay/replay.ts";
 import type { OptionFile, OptionSettings } from "../../formats/replay/replay-input.ts";
 import { readCart, readReplay } from "../cart-source/read-cart.ts";
 import { loadEsbuild } from "../esbuild.ts";
-import { createHeadlessMachine } from "../headless.ts";
-import { createMixer } from "../mixer.ts";
 import { findDeclaredOptions, settleOptions } from "../option-settings.ts";
 import { forRunner } from "./report.ts";
 import { TestCart, type Untyped } from "./test-cart.ts";
+import { TestRun } from "./test-run.ts";
 
 /** The path or `file:` URL of a folder, a .dtp or a .ts entry; a .dtp's bytes; or the cart's files by path. */
 export type CartSource = string | URL | Uint8Array | ArrayBuffer | Readonly<Record<string, string | Uint8Array>>;
@@ -113,19 +111,11 @@ export async function loadCart<Exports = Untyped>(
     (await startOf(cart, options, warn).catch((error: unknown) => {
       throw forRunner(error, folder, loadCart);
     }));
-  const mixer = createMixer();
-  const machine = await createHeadlessMachine(cart, {
-    start,
-    timeLimits: options.timeLimits,
-    audio: mixer,
-    onLog: (entry) => log.push(entry),
-  });
-  try {
-    machine.start();
-  } catch (error) {
-    machine.dispose();
-    throw forRunner(error, folder, loadCart);
-  }
-  const timeline = new Timeline(machine, { replay, rewind: false, keepsHeldInput: true });
-  return new TestCart({ timeline, mixer, log, folder });
+  const { timeLimits } = options;
+  const run = await TestRun.start({ cart, program: cart.program }, { start, timeLimits, log, replay }).catch(
+    (error: unknown) => {
+      throw forRunner(error, folder, loadCart);
+    },
+  );
+  return new TestCart(run, folder);
 }

@@ -2,18 +2,20 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unpackValue } from "../../../sdk/protocol/values.ts";
-import type { MixedAudio, OfflineMixer } from "../../audio/offline-mixer.ts";
+import type { MixedAudio } from "../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../audio/voice.ts";
 import { ConsoleError } from "../../base/errors.ts";
+import type { FileMap } from "../../base/paths.ts";
 import type { DrawStats } from "../../console/devices/drawing/painter.ts";
 import type { PlayedSound } from "../../console/devices/sound/play-record.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
 import type { Machine, Status } from "../../console/machine.ts";
-import type { Timeline } from "../../console/timeline/timeline.ts";
 import { cropImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import { encodeReplay } from "../../formats/replay/replay.ts";
 import { Controls } from "./controls.ts";
+import { type EditReport, editRun, type FileChanges, withChanges } from "./edit.ts";
 import { type Caller, forRunner } from "./report.ts";
+import type { TestRun } from "./test-run.ts";
 
 /** An export whose type was not given to `loadCart`: it can be looked into, called and compared. */
 export interface Untyped {
@@ -28,14 +30,6 @@ export interface CartSnapshot {
   readonly frame: number;
 }
 
-interface Parts {
-  readonly timeline: Timeline;
-  readonly mixer: OfflineMixer;
-  readonly log: LogEntry[];
-  /** Where the cart's sources are, or "". */
-  readonly folder: string;
-}
-
 const DEFAULT_MAX_FRAMES = 3600;
 
 function checkCount(caller: string, frames: number): void {
@@ -45,13 +39,21 @@ function checkCount(caller: string, frames: number): void {
 
 /** A running cart. Nothing happens in it until you step it. */
 export class TestCart<Exports = Untyped> extends Controls {
-  #liveParts: Parts | undefined;
+  #liveParts: TestRun | undefined;
+  /** Where the cart's sources are, or "". */
+  readonly #folder: string;
+  /** With those that an edit has replaced, which a snapshot may bring back. */
+  readonly #runs = new Set<TestRun>();
+  #files: FileMap;
   #restorers = new WeakMap<CartSnapshot, () => void>();
 
   /** Use `loadCart`. */
-  constructor(parts: Parts) {
+  constructor(run: TestRun, folder: string) {
     super();
-    this.#liveParts = parts;
+    this.#liveParts = run;
+    this.#folder = folder;
+    this.#runs.add(run);
+    this.#files = run.version.cart.files;
   }
 
   /** Frames stepped so far. */
@@ -172,7 +174,19 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /** Calls an exported function, or a method such as "player.jump". Arguments and the result are copied. */
   call(name: string, ...args: unknown[]): unknown {
-    return this.#enter(this.call, () => unpackValue(this.#machine.callExport(name.split("."), args)));
+    return this.#enter(this.call, () => unpackValue(this.#parts.call(name.split("."), args)));
+  }
+
+  /**
+   * Changes files while the cart runs, as the editor does, and says how that went. Give the files that change, by path:
+   * their new contents, a function from their old text to the new, or null to delete one.
+   */
+  async edit(changes: FileChanges): Promise<EditReport> {
+    this.#files = withChanges(this.#files, changes);
+    const { run, report } = await editRun(this.#parts, this.#files);
+    this.#runs.add(run);
+    this.#liveParts = run;
+    return report;
   }
 
   /** The screen as RGBA, top row first. Nothing is rasterised until this is asked for. */
@@ -195,16 +209,14 @@ export class TestCart<Exports = Untyped> extends Controls {
     return this.#parts.mixer.read(Math.round((fromMs * MIX_RATE) / 1000), Math.round((toMs * MIX_RATE) / 1000));
   }
 
-  /** Saves everything: memory, clock, input, textures, targets, sound and the log. */
+  /** Saves everything: memory, clock, input, textures, targets, sound, the log and the edits. */
   snapshot(): CartSnapshot {
-    const { timeline, log } = this.#parts;
-    const [state, messages, pending] = [this.#enter(this.snapshot, () => timeline.saveState()), [...log], this.pending];
+    const [run, files, pending] = [this.#parts, this.#files, this.pending];
+    const restore = this.#enter(this.snapshot, () => run.save());
     const snapshot = { frame: this.frame };
     this.#restorers.set(snapshot, () => {
-      timeline.loadState(state);
-      log.length = 0;
-      for (const entry of messages) log.push(entry);
-      this.pending = pending;
+      restore();
+      [this.#liveParts, this.#files, this.pending] = [run, files, pending];
     });
     return snapshot;
   }
@@ -218,12 +230,13 @@ export class TestCart<Exports = Untyped> extends Controls {
 
   /** Lets go of the cart's memory. Calling it again does nothing. */
   dispose(): void {
-    this.#liveParts?.timeline.machine.dispose();
+    for (const run of this.#runs) run.dispose();
+    this.#runs.clear();
     this.#liveParts = undefined;
     this.#restorers = new WeakMap();
   }
 
-  get #parts(): Parts {
+  get #parts(): TestRun {
     if (!this.#liveParts) throw new ConsoleError("This cart has been disposed of");
     return this.#liveParts;
   }
@@ -240,7 +253,7 @@ export class TestCart<Exports = Untyped> extends Controls {
     try {
       return work();
     } catch (error) {
-      throw forRunner(error, this.#parts.folder, caller);
+      throw forRunner(error, this.#folder, caller);
     }
   }
 
@@ -253,7 +266,7 @@ export class TestCart<Exports = Untyped> extends Controls {
   #unpack(packed: unknown, prefix: readonly string[]): unknown {
     return unpackValue(packed, (_, path) => {
       const call = (...args: unknown[]): unknown =>
-        this.#enter(call, () => unpackValue(this.#machine.callExport([...prefix, ...path], args)));
+        this.#enter(call, () => unpackValue(this.#parts.call([...prefix, ...path], args)));
       return call;
     });
   }
@@ -263,7 +276,7 @@ export class TestCart<Exports = Untyped> extends Controls {
     if (events.length === 0 && this.#parts.timeline.hasFuture) this.#stepRecorded();
     else {
       this.pending = [];
-      this.#parts.timeline.step({ events, delta });
+      this.#parts.step({ events, delta });
     }
   }
 

@@ -4,12 +4,14 @@ import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
 import { FileError } from "../../base/errors.ts";
 import { compileCart, type Esbuild, programOf } from "../../compile/bundle/compile.ts";
+import { IncrementalBuilds } from "../../compile/bundle/incremental.ts";
 import { CompileError } from "../../compile/compile-error.ts";
 import { type Program, packCart } from "../../formats/cart/cart.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 
+const builds = new IncrementalBuilds(esbuild);
 let initialised: Promise<void> | undefined;
 
 async function loadEsbuild(): Promise<Esbuild> {
@@ -33,7 +35,7 @@ const service = {
     try {
       const cart = openSource(source, name);
       const warnings = [...(cart.warnings ?? [])];
-      const program = await compileCart(esbuild, cart, { warn: (text) => warnings.push(text) });
+      const program = await compileCart(builds, cart, { warn: (text) => warnings.push(text) });
       return { game: gameOf({ ...cart, program, warnings }, program) };
     } catch (error) {
       if (error instanceof CompileError || error instanceof FileError) return { failure: describeFailure(error) };

@@ -30,6 +30,8 @@ export function createSignals(): CoreSignals {
     fault: new Signal(),
     problems: new Signal(),
     replayed: new Signal(),
+    editRevised: new Signal(),
+    replayProgress: new Signal(),
     title: new Signal(),
     position: new Signal(),
     stats: new Signal(),

@@ -6,7 +6,7 @@ import type { FileMap } from "../../base/paths.ts";
 import { NO_EXCERPT } from "../../compile/excerpt.ts";
 import type { SaveData } from "../../console/devices/storage/saves.ts";
 import type { Fault } from "../../console/fault.ts";
-import type { EditResult } from "../../console/live/live-edits.ts";
+import { type EditResult, NOT_COMPILED } from "../../console/live/edit-result.ts";
 import type { Cart } from "../../formats/cart/cart.ts";
 import { encodeReplay } from "../../formats/replay/replay.ts";
 import type { OptionSettings, StartConditions } from "../../formats/replay/replay-input.ts";
@@ -17,10 +17,11 @@ import type { ConsoleMessage, Game, LoadFailure, Prepared, RunRequest } from "..
 import { OptionStore } from "../storage/option-store.ts";
 import { SaveStore } from "../storage/save-store.ts";
 import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
+import type { ReplayEnd } from "../worker/replays.ts";
 import { type CanvasSource, ConsoleLink } from "./console-link.ts";
 import { type EarlierRun, EarlierRuns } from "./earlier-runs.ts";
 import { type CoreEvents, createSignals } from "./events.ts";
-import { LiveUpdater } from "./live-updater.ts";
+import { LiveUpdater, updateResultOf } from "./live-updater.ts";
 import { RunMonitor } from "./run-monitor.ts";
 
 const NO_CART = "No cart is running";
@@ -69,7 +70,9 @@ export class PlayerCore {
     this.monitor = new RunMonitor(this.events);
     this.saves = new SaveStore(this.notify, signal);
     this.updater = new LiveUpdater(this.monitor, this.events, {
-      edit: (game) => this.console.call<EditResult>((service) => service.edit(game)),
+      edit: (edit) => this.console.call<EditResult>((service) => service.edit(edit)),
+      replay: (game, onlyIfSame) =>
+        this.console.call<ReplayEnd | undefined>((service) => service.replayBeside(game, onlyIfSame)),
       start: (game, catchUp) => this.start(game, { catchUp }),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
     });
@@ -195,23 +198,37 @@ export class PlayerCore {
     return false;
   }
 
-  /** Brings the running game up to date with edited files. If they don't compile, it goes on as it was. */
-  async update(files: FileMap, { signal }: { readonly signal?: AbortSignal } = {}): Promise<UpdateResult> {
+  /**
+   * Brings the running game up to date with edited files. If they don't compile, it goes on as it was.
+   * `isWhole` says that the change cannot be half typed, as a step of a dragged number cannot.
+   */
+  async update(
+    files: FileMap,
+    { signal, isWhole }: { readonly signal?: AbortSignal; readonly isWhole?: boolean } = {},
+  ): Promise<UpdateResult> {
     const generation = ++this.generation;
     const prepared = await this.compiler.build(files, this.loadOptions.name ?? DEFAULT_NAME);
     const problems = problemsOf(prepared);
     if (generation !== this.generation || signal?.aborted)
       return { outcome: "unchanged", detail: "Cancelled.", problems: [] };
     this.events.problems.emit(problems);
-    if ("game" in prepared) return { ...(await this.adopt(prepared.game, signal)), problems };
-    if (!this.game) this.monitor.fail(prepared.failure);
-    const detail = this.game
-      ? "The edit does not compile, so the game goes on as it was."
-      : "The cart does not compile.";
-    return { outcome: "failed", detail, problems };
+    if ("game" in prepared) {
+      const { game } = prepared;
+      const isPatchable = this.options.liveEditing && this.status !== "faulted" && this.status !== "ended";
+      if (game.cart.hash === this.game?.cart.hash && !isPatchable)
+        return { outcome: "unchanged", detail: "Nothing has changed.", problems };
+      this.game = game;
+      return this.report(await this.updater.update({ files, compiled: game, isWhole }, signal));
+    }
+    if (this.game) await this.updater.noteText({ files });
+    else this.monitor.fail(prepared.failure);
+    return { outcome: "failed", detail: this.game ? NOT_COMPILED.detail : "The cart does not compile.", problems };
   }
 
-  /** Restarts the cart as it is now, and runs the input so far again at full speed. `reason` completes "because ...". */
+  /**
+   * Runs the input so far again at full speed, with the cart as it is now. The game stays as it is if that fails or is
+   * cancelled. `reason` completes "because ...".
+   */
   async replayEdits({
     signal,
     reason = "you asked",
@@ -220,7 +237,26 @@ export class PlayerCore {
     readonly reason?: string;
   } = {}): Promise<UpdateResult> {
     if (!this.game) return { outcome: "failed", detail: `${NO_CART}.`, problems: [] };
-    return { ...(await this.updater.update(this.game, signal, reason)), problems: [] };
+    return this.report(await this.updater.replay(this.game, reason, signal));
+  }
+
+  /** Goes back to the game that the last replay replaced, and patches the edits into that. */
+  async undoReplay(): Promise<UpdateResult> {
+    const { game } = this;
+    const isBack = game && (await this.console.call((service) => service.undoReplay()));
+    if (!isBack) return { outcome: "failed", detail: "There is no replay to undo.", problems: [] };
+    const result = await this.console.call<EditResult>((service) =>
+      service.edit({ files: game.cart.files, compiled: game, isWhole: true }),
+    );
+    if (result?.outcome === "failed") return updateResultOf(result);
+    const replayReason = result?.replayReason;
+    const rest = replayReason ? ` Not all of your edits show, because ${replayReason}.` : "";
+    return {
+      outcome: replayReason ? "needs-replay" : "patched",
+      detail: `The game is back as it was before the replay.${rest}`,
+      problems: [],
+      replayReason,
+    };
   }
 
   async restart(): Promise<boolean> {
@@ -365,15 +401,10 @@ export class PlayerCore {
     return opened && "game" in opened ? { game: await this.compiler.withChecks(opened.game) } : opened;
   }
 
-  /** Makes an edited game the running one. */
-  private async adopt(edited: Game, signal?: AbortSignal): Promise<Omit<UpdateResult, "problems">> {
-    if (edited.cart.hash === this.game?.cart.hash) return { outcome: "unchanged", detail: "Nothing has changed." };
-    this.game = edited;
-    return this.updater.update(edited, signal);
-  }
-
-  private async replayStaleRun(reason: string): Promise<void> {
-    this.events.replayed.emit(await this.replayEdits({ reason }));
+  private report(result: UpdateResult): UpdateResult {
+    if (result.problems.length > 0) this.events.problems.emit(result.problems);
+    if (result.outcome === "replayed") this.events.replayed.emit(result);
+    return result;
   }
 
   /** Its checks are left out, as the cart may be edited before it is run again. */
@@ -382,7 +413,7 @@ export class PlayerCore {
     const recorded = frame > 0 && this.monitor.toReplay();
     if (!recorded) return undefined;
     const { beganAsReplay } = this;
-    return { input: { ...recorded, checks: [] }, frame, paused: true, hasNoTimeLimit: true, beganAsReplay };
+    return { input: { ...recorded, checks: [] }, frame, paused: true, beganAsReplay };
   }
 
   private async stop(): Promise<void> {
@@ -433,10 +464,16 @@ export class PlayerCore {
     }
   }
 
+  private showProgress({ frame, of }: CoreEvents["replayProgress"]): void {
+    this.events.replayProgress.emit({ frame, of });
+    if (this.status === "loading") this.notify(`Bringing the run back: ${Math.floor((100 * frame) / of)}%`);
+  }
+
   private receive(message: ConsoleMessage): void {
     if (message.kind === "audio") this.speaker.receive(message.message);
     else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
-    else if (message.kind === "stale") void this.replayStaleRun(message.reason);
+    else if (message.kind === "edit") this.events.editRevised.emit(this.report(updateResultOf(message.result)));
+    else if (message.kind === "progress") this.showProgress(message);
     else this.monitor.receive(message);
   }
 }

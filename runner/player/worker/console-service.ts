@@ -2,20 +2,19 @@ import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import type { CopyOptions } from "../../../sdk/protocol/values.ts";
 import { ConsoleError } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
-import { CartFault } from "../../console/fault.ts";
-import type { EditResult, LiveEdits } from "../../console/live/live-edits.ts";
+import { type EditResult, resultOfLostGame } from "../../console/live/edit-result.ts";
+import type { Edit, LiveEdits } from "../../console/live/live-edits.ts";
 import { encodePng } from "../../formats/image/encode.ts";
 import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay/replay.ts";
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
-import type { CatchUp, Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
+import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 import { GameLoop } from "./game-loop.ts";
+import { HeldPost, hurry, type ReplayEnd } from "./replays.ts";
 import { Run, untilFault } from "./run.ts";
 import { type RunServices, setUpRunServices } from "./run-services.ts";
 import { warmUp } from "./warm-up.ts";
 
-const CATCH_UP_MS = 10_000;
-const PROGRESS_INTERVAL_MS = 500;
 const INSPECTOR_LIMITS: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
 
 /** What the page can ask of the console's worker. */
@@ -25,6 +24,8 @@ export class ConsoleService {
   /** Counts starts and stops, so that a slow start can tell that a later one has replaced it. */
   private generation = 0;
   private catchingUp: AbortController | undefined;
+  /** The game as it was before the last replay. */
+  private replaced: Run | undefined;
 
   constructor(
     private readonly post: Post,
@@ -68,33 +69,80 @@ export class ConsoleService {
     }
     this.post({ kind: "start" });
     const run = prepared.start();
-    if (request.catchUp) await this.catchUp(run, request.catchUp);
+    if (request.catchUp) await this.catchUp(run, request.catchUp.frame);
     if (generation !== this.generation) {
       run.dispose();
       return false;
     }
-    if (request.catchUp?.paused) this.loop.setPaused(true);
+    // Playing on would drop the frames that a cancel has left unplayed.
+    if (request.catchUp?.paused || (run.timeline.hasFuture && !run.isReplaying)) this.loop.setPaused(true);
     this.loop.replaceRun(run);
     return !run.machine.fault;
   }
 
-  /** Plays on from as far as the catch-up has got. */
+  /** A start pauses as far as it has got, and a replay beside a game is dropped. */
   cancelCatchUp(): void {
     this.catchingUp?.abort();
   }
 
-  edit(edited: Game): EditResult {
+  edit(edit: Edit): EditResult {
     const { run } = this.loop;
-    if (!run?.edits || run.isStale) return { outcome: "needs-replay", reason: "the game could not be patched" };
-    const result = run.edits.apply(run.timeline, edited, this.loop.isPaused);
-    run.isStale = result.outcome === "needs-replay";
+    if (!run?.edits) return resultOfLostGame("the game could not be patched");
+    const result = run.edits.apply(run.timeline, edit, this.loop.isPaused ? "redraw" : "later");
     this.loop.show();
     return result;
+  }
+
+  /** Runs the input so far with another version of the cart, out of sight. The game waits, and is kept for `undoReplay`. */
+  async replayBeside(game: Game, onlyIfSame: boolean): Promise<ReplayEnd | undefined> {
+    const { generation, loop } = this;
+    const { run: old, isPaused } = loop;
+    if (!old || !this.services) return undefined;
+    this.catchingUp = new AbortController();
+    const { signal } = this.catchingUp;
+    loop.hold(true);
+    const { frame } = old.timeline;
+    const input = { ...old.timeline.toReplay(), checks: [] };
+    const request = {
+      ...game,
+      start: input.start,
+      catchUp: { input, frame, paused: isPaused },
+      replay: old.keepsSaves ? undefined : input,
+    };
+    const held = new HeldPost(this.post);
+    let run: Run | undefined;
+    try {
+      run = (
+        await Run.prepare({ ...(await this.services), post: held.post }, request, this.createEdits?.(game))
+      ).start();
+      await hurry(run.timeline, frame, signal, this.post);
+      const { fault, status } = run.machine;
+      if (signal.aborted || generation !== this.generation) return { end: "cancelled", frame };
+      if (status !== "running") return { end: "stopped", frame: run.timeline.frame, fault };
+      if (onlyIfSame && !old.edits?.isSameSituation(old.timeline, run.timeline)) return { end: "differs", frame };
+      run.isReplaying = old.isReplaying;
+      [run, this.replaced] = [this.replaced, this.show(run)];
+      held.release();
+      return { end: "replayed", frame };
+    } finally {
+      run?.dispose();
+      loop.hold(false);
+    }
+  }
+
+  /** Goes back to the game as it was before the last replay. Returns whether there is one. */
+  undoReplay(): boolean {
+    if (!this.replaced) return false;
+    this.show(this.replaced)?.dispose();
+    this.replaced = undefined;
+    return true;
   }
 
   stop(): void {
     this.generation++;
     this.cancelCatchUp();
+    this.replaced?.dispose();
+    this.replaced = undefined;
     this.loop.replaceRun(undefined);
     this.loop.setPaused(false);
   }
@@ -157,21 +205,15 @@ export class ConsoleService {
     return new Map(this.loop.run?.machine.outputs.entries());
   }
 
-  private async catchUp({ timeline }: Run, { frame, hasNoTimeLimit }: CatchUp): Promise<void> {
-    const catchingUp = new AbortController();
-    this.catchingUp = catchingUp;
-    const timer = hasNoTimeLimit
-      ? setInterval(() => {
-          this.post({ kind: "notice", text: `Bringing the run back: ${Math.floor((100 * timeline.frame) / frame)}%` });
-        }, PROGRESS_INTERVAL_MS)
-      : setTimeout(() => catchingUp.abort(), CATCH_UP_MS);
-    try {
-      await timeline.seekInSlices(frame, catchingUp.signal);
-    } catch (error) {
-      if (!(error instanceof CartFault)) throw error;
-    } finally {
-      clearTimeout(timer);
-    }
+  private catchUp({ timeline }: Run, frame: number): Promise<void> {
+    this.catchingUp = new AbortController();
+    return hurry(timeline, frame, this.catchingUp.signal, this.post);
+  }
+
+  /** Returns the run that was on show. */
+  private show(run: Run): Run | undefined {
+    run.announce(this.post);
+    return this.loop.swapRun(run);
   }
 
   private requireRun(): Run {

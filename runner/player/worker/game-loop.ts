@@ -19,6 +19,7 @@ export class GameLoop {
   private readonly reporter = new Reporter();
   isPaused = false;
   private isHidden = false;
+  private isHeld = false;
   private enlargement = 1;
   private awaitsGraphics = false;
   private request: number | undefined;
@@ -33,10 +34,25 @@ export class GameLoop {
   /** Disposes of the current run, and goes on with another or with none. */
   replaceRun(next: Run | undefined): void {
     this.current?.dispose();
+    this.current = undefined;
+    this.swapRun(next);
+  }
+
+  /** Goes on with another run, and returns the current one, silenced. */
+  swapRun(next: Run | undefined): Run | undefined {
+    const { current: old } = this;
+    old?.audio.setAudible(false);
     this.current = next;
     this.input.restart();
     this.pacer.reset();
     this.show();
+    return old;
+  }
+
+  /** Has the game wait, without pausing it. */
+  hold(isHeld: boolean): void {
+    this.isHeld = isHeld;
+    this.publish();
   }
 
   send(event: InputEvent): void {
@@ -76,6 +92,7 @@ export class GameLoop {
   /** Moves the run to another point in time, with the sound off. */
   jump(move: (timeline: Timeline) => void): void {
     this.current?.audio.setAudible(false);
+    this.current?.edits?.settle();
     this.current?.follow(move);
     this.input.resynchronise();
     this.show();
@@ -101,7 +118,7 @@ export class GameLoop {
   }
 
   private get shouldStep(): boolean {
-    return this.current !== undefined && !this.isHidden && this.statusOf(this.current) === "running";
+    return this.current !== undefined && !this.isHidden && !this.isHeld && this.statusOf(this.current) === "running";
   }
 
   private publish(): void {

@@ -15,7 +15,7 @@ import { changedKeys } from "../../formats/storage/save-data.ts";
 import type { Display } from "../../graphics/backend.ts";
 import { createDisplay, hasLostContext } from "../../graphics/display.ts";
 import { SkippingDisplay } from "../../graphics/skipping-display.ts";
-import type { PageCanvas, RunRequest } from "../protocol.ts";
+import type { PageCanvas, Post, RunRequest } from "../protocol.ts";
 import { LogSender } from "./log-sender.ts";
 import type { RunServices } from "./run-services.ts";
 
@@ -36,10 +36,8 @@ export class Run {
   /** Until the user takes over at the end of a replay. */
   isReplaying: boolean;
   /** A replay brings saves of its own, which must never replace the user's. */
-  private readonly keepsSaves: boolean;
+  readonly keepsSaves: boolean;
   private hasToldOfSaves = false;
-  /** Set once the page knows that this run is to be replayed with an edit. */
-  isStale = false;
 
   /** Makes the machine. `start` then runs the cart's start-up, which may leave it faulted. */
   static async prepare(
@@ -68,8 +66,8 @@ export class Run {
       firmware,
       guard,
       cart,
-      program: edits?.code.program ?? program,
-      extraDevices: edits && [edits.code],
+      program,
+      ...edits?.machineOptions,
       start,
       features,
       backend: display,
@@ -110,7 +108,12 @@ export class Run {
     const mismatch = replay && findCartMismatch(replay, cart);
     if (mismatch) services.post({ kind: "notice", text: mismatch });
     this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
-    this.timeline = new Timeline(machine, { replay: replay ?? catchUp?.input, onChange });
+    this.timeline = new Timeline(machine, {
+      replay: replay ?? catchUp?.input,
+      onChange,
+      onSilence: () => audio.setAudible(false),
+      afterRecordedFrame: edits?.afterRecordedFrame,
+    });
   }
 
   get cannotDraw(): boolean {
@@ -119,10 +122,16 @@ export class Run {
 
   /** Runs a frame of the user's input. */
   step(input: FrameInput): void {
-    this.keepUpWithEdits();
-    this.storingSaves(() => this.timeline.step(input));
-    const replayReason = this.edits?.code.replayReasonFor(this.machine.fault);
-    if (replayReason) this.askForReplay(replayReason);
+    this.storingSaves(() => {
+      const result = this.edits ? this.edits.step(this.timeline, input) : this.timeline.step(input);
+      if (result) this.services.post({ kind: "edit", result });
+    });
+  }
+
+  /** Tells the page that this run is the one on show now. */
+  announce(post: Post): void {
+    post({ kind: "start" });
+    post({ kind: "recording", change: { kind: "replace", replay: this.timeline.toReplay() } });
   }
 
   /** Runs frames of the recording, and says where it goes out of step. */
@@ -144,17 +153,6 @@ export class Run {
   readScreen(): RgbaImage {
     this.services.guard(() => {}, LIMITS.startMs);
     return this.machine.screen();
-  }
-
-  private keepUpWithEdits(): void {
-    if (this.isStale || this.machine.status !== "running") return;
-    const result = this.edits?.catchUp(this.timeline);
-    if (result?.outcome === "needs-replay") this.askForReplay(result.reason);
-  }
-
-  private askForReplay(reason: string): void {
-    if (!this.isStale) this.services.post({ kind: "stale", reason });
-    this.isStale = true;
   }
 
   /** Only what the cart writes in live play is stored: going back in time does not take a high score away. */

@@ -16,13 +16,14 @@ async function play(files) {
   };
   const first = await versionOf({});
   const edits = new LiveEdits(first);
-  const machine = await createHeadlessMachine(first.cart, { program: edits.code.program, extraDevices: [edits.code] });
+  const machine = await createHeadlessMachine(first.cart, edits.machineOptions);
   onTestFinished(() => machine.dispose());
   edits.code.start(machine);
   const timeline = new Timeline(machine);
   for (let frame = 0; frame < 10; frame++) timeline.step();
   return async (changes) => {
-    const { outcome } = edits.apply(timeline, await versionOf(changes), false);
+    const compiled = await versionOf(changes);
+    const { outcome } = edits.apply(timeline, { files: compiled.cart.files, compiled }, "later");
     timeline.step();
     return [outcome, unpackValue(machine.readExports("seen"))];
   };
@@ -42,7 +43,7 @@ test("an edited JSON file is patched in, and keeps what play has changed in it",
   });
   expect(await edit({ "d.json": json(5) })).toEqual(["patched", [5, 15]]);
   expect(await edit({ "d.json": json(7) })).toEqual(["patched", [7, 22]]);
-  expect((await edit({ "d.json": json(7, "b") }))[0]).toBe("needs-replay");
+  expect(await edit({ "d.json": json(7, "b") })).toEqual(["patched", [7, 29]]);
 });
 
 test("a timer's callback and a function with a check for early use are patched like any other", async () => {

@@ -31,20 +31,21 @@ async function versionOf(changes) {
 async function play() {
   const first = await versionOf({});
   const edits = new LiveEdits(first);
-  const machine = await createHeadlessMachine(first.cart, { program: edits.code.program, extraDevices: [edits.code] });
+  const machine = await createHeadlessMachine(first.cart, edits.machineOptions);
   onTestFinished(() => machine.dispose());
   edits.code.start(machine);
-  const timeline = new Timeline(machine);
+  const timeline = new Timeline(machine, { afterRecordedFrame: edits.afterRecordedFrame });
+  const told = [];
   function step(frames) {
-    for (let frame = 0; frame < frames; frame++) {
-      edits.catchUp(timeline);
-      timeline.step();
-    }
+    for (let frame = 0; frame < frames; frame++) told.push(...[edits.step(timeline, { events: [] }) ?? []].flat());
     return unpackValue(machine.readExports("score"));
   }
   step(100);
-  const edit = async (changes, redraws = false) => edits.apply(timeline, await versionOf(changes), redraws);
-  return { timeline, step, edit, colour: () => [...machine.screen().data.subarray(0, 3)] };
+  async function edit(changes, redraws = false) {
+    const compiled = await versionOf(changes);
+    return edits.apply(timeline, { files: compiled.cart.files, compiled }, redraws ? "redraw" : "later");
+  }
+  return { timeline, edits, told, step, edit, colour: () => [...machine.screen().data.subarray(0, 3)] };
 }
 
 test("a changed image shows in a paused game at once, on the same frame", async () => {
@@ -56,7 +57,7 @@ test("a changed image shows in a paused game at once, on the same frame", async 
 test("an image that does not load is named, and the game keeps the old one", async () => {
   const { edit, colour } = await play();
   const result = await edit({ "dot.png": "junk" }, true);
-  expect(result).toEqual({ outcome: "failed", detail: expect.stringMatching(/^dot\.png: .*keeps the old one/) });
+  expect(result).toMatchObject({ outcome: "failed", detail: expect.stringMatching(/^dot\.png: .*keeps the old one/) });
   expect(colour()).toEqual([255, 0, 0]);
 });
 
@@ -69,24 +70,47 @@ test("a change to a copy of an image leaves the texture of the original alone", 
 test("other files matter only if the cart has read them", async () => {
   const { edit } = await play();
   expect(await edit({ "notes.md": "b" })).toMatchObject({ outcome: "unchanged" });
-  expect(await edit({ "level.txt": "b" })).toEqual({
+  expect(await edit({ "level.txt": "b" })).toMatchObject({
     outcome: "needs-replay",
-    reason: expect.stringContaining("level.txt"),
+    replayReason: expect.stringContaining("level.txt"),
   });
+  expect(await edit({})).not.toHaveProperty("replayReason");
 });
 
-test.each(["oops", "(() => { for (;;); })()"])(
-  "fixing a bad edit, %s, goes on from just before its fault",
-  async (bad) => {
-    const { edit, step } = await play();
-    await edit({ "main.ts": main("2") });
-    expect(step(10)).toBe(120);
-    await edit({ "main.ts": main(bad) });
-    expect(() => step(1)).toThrow(/oops|endless/);
-    expect(await edit({ "main.ts": main("3") })).toMatchObject({ outcome: "patched" });
-    expect(step(10)).toBe(150);
-  },
-);
+test("an edit that fails in a later frame is taken out again, and the game misses no frame", async () => {
+  const { edit, step, told } = await play();
+  await edit({ "main.ts": main("2") });
+  expect(step(10)).toBe(120);
+  expect(await edit({ "main.ts": main("score < 130 ? 5 : null.x") })).toMatchObject({ outcome: "patched" });
+  expect(step(10)).toBe(140);
+  expect(told).toMatchObject([
+    { outcome: "failed", problems: [{ file: "main.ts", sourceLine: expect.stringContaining("null.x") }] },
+  ]);
+  expect(await edit({ "main.ts": main("3") })).toMatchObject({ outcome: "patched" });
+  expect(step(10)).toBe(170);
+});
+
+test("a fault that no fresh edit has caused stops the game, and its cure goes on from the frame before", async () => {
+  const { edit, step, edits } = await play();
+  await edit({ "main.ts": main("score < 105 ? 1 : null.x") });
+  edits.settle();
+  expect(() => step(10)).toThrow(/TypeError/);
+  expect(await edit({ "main.ts": main("oops") })).toMatchObject({ outcome: "failed" });
+  expect(await edit({ "main.ts": main("3") })).toMatchObject({ outcome: "patched" });
+  expect(step(10)).toBe(135);
+});
+
+test("running the past again makes each edit again in its frame, and the history says which", async () => {
+  const { timeline, edits, edit, step } = await play();
+  await edit({ "main.ts": main("7") });
+  step(5);
+  await edit({ "main.ts": main("200") });
+  expect(step(5)).toBe(1135);
+  timeline.seek(95);
+  while (timeline.stepRecorded());
+  expect(step(0)).toBe(1135);
+  expect(edits.history.map(({ frame }) => frame)).toEqual([0, 100, 105]);
+});
 
 test("scrubbing back shows the past as it was, and playing on from there uses the edits", async () => {
   const { timeline, edit, step, colour } = await play();

@@ -1,39 +1,6 @@
-import { describe, expect, onTestFinished, test } from "vitest";
-import { compileCart } from "../../../runner/compile/bundle/compile.ts";
-import { LiveProgram } from "../../../runner/console/live/live-program.ts";
-import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
-import { loadEsbuild } from "../../../runner/node/esbuild.ts";
-import { createHeadlessMachine } from "../../../runner/node/headless.ts";
-import { unpackValue } from "../../../sdk/protocol/values.ts";
-import { filesOf, opening } from "../../support/machine.ts";
-
-const game = (top, body) =>
-  `${opening()} export const out = { n: 0 };\n${top}\nsm.smUpdateFunc(() => {\n${body}\n});\nawait sm.smMainLoop();`;
-
-/** Starts a live cart and plays ten frames. `edit` replaces text in its sources and patches the result in. */
-async function play(first, timeLimits = undefined) {
-  let sources = typeof first === "string" ? { "main.ts": first } : first;
-  const cart = () => cartFromFiles(filesOf(sources), "live");
-  const compile = async () => compileCart(await loadEsbuild(), cart());
-  const live = new LiveProgram(await compile());
-  const machine = await createHeadlessMachine(cart(), { program: live.program, extraDevices: [live], timeLimits });
-  onTestFinished(() => machine.dispose());
-  live.start(machine);
-  const step = (frames = 1) => {
-    for (let frame = 0; frame < frames; frame++) machine.step();
-    return unpackValue(machine.readExports("out"));
-  };
-  step(10);
-  async function edit(...replacements) {
-    for (let at = 0; at < replacements.length; at += 2) {
-      const file = Object.keys(sources).find((path) => sources[path].includes(replacements[at]));
-      sources = { ...sources, [file]: sources[file].replace(replacements[at], () => replacements[at + 1]) };
-    }
-    machine.replaceFiles(cart().files);
-    return live.update(machine, await compile());
-  }
-  return { live, machine, step, edit };
-}
+import { describe, expect, test } from "vitest";
+import { game, play } from "../../support/live.ts";
+import { opening } from "../../support/machine.ts";
 
 // Each adds 1 to out.n every frame, and 5 after its edit.
 const PATCHABLE = [
@@ -183,35 +150,6 @@ test.each(PATCHABLE)("%s is patched with the state kept", async (_, sources, ...
   const cart = await play(sources);
   expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
   expect(cart.step(2).n).toBe(20);
-  expect(cart.live.staleReason).toBeUndefined();
-});
-
-test.each([
-  [game("out.n = 3;", ""), "n = 3", "n = 4", /top-level code/],
-  [game("function setUp() { out.n = 3; } setUp();", ""), "n = 3", "n = 4", /setUp has run only at start-up/],
-  [
-    game("const COUNT = 3; out.n = COUNT;", "out.n++;"),
-    "COUNT = 3",
-    "COUNT = 4",
-    /COUNT has been used only at start-up/,
-  ],
-  [game("let x = 3;", "out.n = x++;"), "x = 3", "x = 4", /the game has changed x/],
-  [game("const list = new Array(3);", "out.n = list.length;"), "Array(3)", "Array(4)", /list is made at start-up/],
-  [game("class A { k = 3; } const a = new A();", "out.n = a.k;"), "k = 3", "k = 4", /fields/],
-  [
-    game("function* script() { for (;;) yield 3; } const run = script();", "out.n = run.next().value;"),
-    "yield 3",
-    "yield 4",
-    /part-way/,
-  ],
-  [game("/*new*/", "out.n = 1;"), "/*new*/", "export function helper() {}", /the exports changed/],
-  [game("const A = 3; /*new*/", "out.n = A;"), "A = 3; /*new*/", "A = 4; const b = null.x;", /could not run/],
-])("an edit that would not show asks for a replay, and changes nothing: %#", async (source, before, after, reason) => {
-  const cart = await play(source);
-  const state = cart.step(0);
-  expect(await cart.edit(before, after)).toEqual({ outcome: "needs-replay", reason: expect.stringMatching(reason) });
-  expect(cart.step(0)).toEqual(state);
-  expect(cart.step().n).toBe(source.includes("++") ? state.n + 1 : state.n);
 });
 
 describe("over several edits", () => {
@@ -249,79 +187,6 @@ describe("over several edits", () => {
     expect(cart.step().n).toBe(213);
   });
 
-  test.each([
-    [
-      "a variable renamed by hand",
-      "let count = 0;",
-      "out.n = ++count;",
-      [
-        ["let count", "let tally"],
-        ["++count", "++tally"],
-      ],
-      /take over what count/,
-    ],
-    [
-      "the same, starting with its uses",
-      "let count = 0;",
-      "count++; out.n = count;",
-      [
-        ["count++", "tally++"],
-        ["= count", "= tally"],
-        ["let count", "let tally"],
-      ],
-      /take over what count/,
-    ],
-    [
-      "a renamed class",
-      "class A { static k = 0; }",
-      "out.n = ++A.k;",
-      [["class A", "class B", "A.k", "B.k"]],
-      /take over what A/,
-    ],
-    [
-      "a renamed field",
-      "const hero = { x: 0, y: 0 };",
-      "out.n = ++hero.y;",
-      [["y: 0", "down: 0", "hero.y", "hero.down"]],
-      /changed hero/,
-    ],
-    ["a deleted row", "const rows = [{ k: 1 }, { k: 2 }];", "rows[0].k++;", [["{ k: 1 }, ", ""]], /changed rows/],
-    [
-      "a new member of an enum",
-      "enum Is { On, Off } let is = Is.On;",
-      "is = Is.Off;",
-      [["On, Off", "On, Dim, Off"]],
-      /Off now has another/,
-    ],
-    [
-      "a new field that comes to be read",
-      "const foes = [];",
-      "if (!foes.length) foes.push({ x: 0 }); /*use*/",
-      [
-        ["x: 0", "x: 0, fuel: 9"],
-        ["/*use*/", "foes[0].fuel--;"],
-      ],
-      /made earlier have no fuel/,
-    ],
-    [
-      "the same from a constructor",
-      "class A { constructor() { this.k = 3; } } let a;",
-      "a ??= new A(); /*use*/",
-      [
-        ["this.k = 3;", "this.k = 3; this.fall = 0;"],
-        ["/*use*/", "a.fall += 1;"],
-      ],
-      /made earlier have no fall/,
-    ],
-  ])("%s is replayed, at the edit that would give wrong state", async (_, top, body, edits, reason) => {
-    const cart = await play(game(top, body));
-    for (const edit of edits.slice(0, -1)) expect((await cart.edit(...edit)).outcome).not.toBe("needs-replay");
-    expect(await cart.edit(...edits.at(-1))).toEqual({
-      outcome: "needs-replay",
-      reason: expect.stringMatching(reason),
-    });
-  });
-
   test("new objects, new options and new rows at the end need no replay", async () => {
     const top = "const swarm = new S.smSwarm(), rows = [{ k: 1 }];";
     const cart = await play(game(top, "swarm.spawn({ y: 1 }); out.n = ++rows[0].k; /*more*/"));
@@ -331,54 +196,27 @@ describe("over several edits", () => {
     expect(cart.step().n).toBe(113);
   });
 
-  test.each([
-    ["a variable", ["/*top*/", "let boss;", "/*once*/", "boss = { hp: 1 };", "/*each*/", "out.n += boss.hp;"], "boss"],
-    ["a field", ["/*once*/", "hero.trail = [];", "/*each*/", "hero.trail.push(1);"], "trail"],
-    ["a typo", ["/*each*/", "hero.trial.push(1);"], undefined],
-  ])("a fault calls for a replay only if it comes of state that was added too late: %s", async (_, edit, name) => {
-    const cart = await play(game("let hero; /*top*/", "if (!hero) { hero = { hp: 1 }; /*once*/ }\n/*each*/"));
-    expect(await cart.edit(...edit)).toMatchObject({ outcome: "patched" });
-    expect(() => cart.step()).toThrow(/TypeError/);
-    expect(cart.live.replayReasonFor(cart.machine.fault)).toBe(name && `the game so far had not set ${name}`);
-  });
-
   test("comments and types change nothing", async () => {
     const cart = await play(game("const K = 1;", "out.n += K;"));
-    expect(await cart.edit("const K", "// Why.\nconst K: number")).toEqual({ outcome: "unchanged" });
-  });
-
-  test("an old closure that an edit cannot reach says so when it runs", async () => {
-    const cart = await play(game("let kept;", "kept ??= () => 1; out.n += kept();"));
-    await cart.edit("kept ??= () => 1", "const k = out.n; kept ??= () => k");
-    cart.step();
-    expect(cart.live.staleReason).toMatch(/old copy of kept/);
-  });
-
-  test("a snapshot from before an edit is brought forward again", async () => {
-    const cart = await play(game("const K = 1;", "out.n += K;"));
-    const snapshot = cart.machine.snapshot();
-    await cart.edit("K = 1", "K = 2");
-    await cart.edit("+= K", "+= K + 1");
-    cart.machine.restore(snapshot);
-    expect(cart.step().n).toBe(11);
-    expect(await cart.edit()).toMatchObject({ outcome: "patched" });
-    expect(cart.step().n).toBe(14);
+    expect(await cart.edit("const K", "// Why.\nconst K: number")).toMatchObject({ outcome: "unchanged" });
   });
 
   test.each(["while (true) {}", "for (let i = 0; ; ) {}", "a: b: for (;;) if (out) continue b;"])(
     "an endless loop is placed at its own line, and not at the loop before it: %s",
     async (loop) => {
-      const cart = await play(game("", "for (let i = 0; i < 3; i++) out.n++;\n// here"), { frameMs: 500 });
-      await cart.edit("// here", loop);
-      expect(() => cart.step()).toThrow(/^main\.ts:5:\d+: .*endless loop/);
+      const cart = await play(game("", "for (let i = 0; i < 3; i++) out.n++;\n// here"), {
+        timeLimits: { frameMs: 300 },
+      });
+      expect((await cart.edit("// here", loop)).detail).toMatch(/^main\.ts:5:\d+: .*endless loop/);
     },
   );
 
   test("errors are placed on today's lines, in patched and unpatched code alike", async () => {
     const cart = await play(game("function check(n) {\n  if (n > 50) throw new Error('big');\n}", "check(out.n);"));
-    await cart.edit("check(out.n);", "\ncheck(99);");
+    await cart.edit("check(out.n);", "\ncheck(++out.n / 15);");
     await cart.edit("function check", "\n\n\nfunction check");
-    expect(() => cart.step()).toThrow(/big/);
-    expect(cart.machine.fault.stack.map(({ line }) => line)).toEqual([6, 10]);
+    expect(() => cart.step(1000)).toThrow(
+      expect.objectContaining({ stack: expect.stringMatching(/main.ts:6:.*main.ts:10:/s) }),
+    );
   });
 });

@@ -1,5 +1,4 @@
 import { JSON_CALLS } from "../../../../sdk/protocol/language.ts";
-import { crc32 } from "../../../base/crc32.ts";
 import { ConsoleError } from "../../../base/errors.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import type { FileMap } from "../../../base/paths.ts";
@@ -12,13 +11,11 @@ import type { Device } from "../device.ts";
 export class JsonImports implements Device {
   /** The file that the cart is parsing, for a fault to name. */
   private importing: string | undefined;
-  private edited: FileMap | undefined;
 
   readonly services: readonly Service[] = [
     serve(JSON_CALLS, {
-      beginJsonImport: ({ path, version }) => {
-        const newer = this.edited?.get(path);
-        const bytes = newer && crc32(newer) === version ? newer : this.files.cartFiles.get(path);
+      beginJsonImport: ({ path }) => {
+        const bytes = this.files.cartFiles.get(path);
         if (!bytes || bytes.length > LIMITS.sourceBytes) throw new ConsoleError("the cart has no such file to import");
         this.importing = path;
         return new JsonText(decodeText(bytes, path));
@@ -30,16 +27,6 @@ export class JsonImports implements Device {
   ];
 
   constructor(private readonly files: { readonly cartFiles: FileMap }) {}
-
-  /** Runs a live edit, which imports both the old and the new version of a file to see what has changed. */
-  withEditedFiles(edited: FileMap | undefined, patch: () => void): void {
-    this.edited = edited;
-    try {
-      patch();
-    } finally {
-      this.edited = undefined;
-    }
-  }
 
   /** A fault's message, with the name of the file if it came in the middle of an import. */
   explain(message: string): string {

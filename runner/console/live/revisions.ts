@@ -1,0 +1,60 @@
+import { captureState, type Memento } from "../../base/memento.ts";
+import type { FileMap } from "../../base/paths.ts";
+import type { Device } from "../devices/device.ts";
+
+/** The files that were in force from the end of one frame on. */
+export interface Revision {
+  readonly frame: number;
+  readonly files: FileMap;
+  readonly previous: Revision | undefined;
+  /** Whether it changed what runs, as a comment does not. */
+  readonly matters: boolean;
+  /** Patches it in again. Dropped once no rewind can get back before it. */
+  redo?: () => void;
+}
+
+/** The edits that a run has had. Which of them the machine has now is part of its snapshots. */
+export class Revisions implements Device {
+  readonly services = [];
+  state: Revision;
+  /** Later than `state` after a rewind. */
+  private newest: Revision;
+
+  constructor(files: FileMap) {
+    this.state = { frame: 0, files, previous: undefined, matters: false };
+    this.newest = this.state;
+  }
+
+  /** Oldest first, with those that a rewind has left in the future. */
+  get all(): Revision[] {
+    const all: Revision[] = [];
+    for (let each: Revision | undefined = this.newest; each; each = each.previous) all.push(each);
+    return all.reverse();
+  }
+
+  /** `earliestFrame` is as far back as a rewind can go. */
+  add(revision: Omit<Revision, "previous">, earliestFrame: number): void {
+    this.state = { ...revision, previous: this.state };
+    this.newest = this.state;
+    for (const each of this.all) if (each.frame < earliestFrame) each.redo = undefined;
+  }
+
+  /** The run goes another way from here. */
+  cutFuture(): void {
+    this.newest = this.state;
+  }
+
+  /** Call this after a frame has been run again, to make the edits that were made after it the first time. */
+  follow(frame: number): void {
+    if (this.newest === this.state) return;
+    for (const each of this.all) {
+      if (each.previous !== this.state || each.frame !== frame || !each.redo) continue;
+      each.redo();
+      this.state = each;
+    }
+  }
+
+  capture(): Memento {
+    return captureState(this);
+  }
+}
