@@ -1,24 +1,34 @@
 // The memory of the kernels that tools/swarm-kernels.ts assembles. After changing it, run `npm run kernels`.
-import { BATCH_SPRITES, SPRITE_WORDS } from "../../../graphics/sprites.ts";
+import { BATCH_SPRITES, MAX_SHAPES, SPRITE_WORDS } from "../../../graphics/sprites.ts";
 
 /** Bullets that the kernels take at a time: few enough to stay in the processor's cache. */
 export const CHUNK = 4096;
 
-/** Each holds a chunk of one column. `across`, `down` and `rate` are any vector and how fast it turns, and `listed` is for indices. */
+/** Each holds a chunk of the column of that name, but for `listed`, which is for indices. */
 const SLOTS = [
   "x",
   "y",
   "headingX",
   "headingY",
   "speed",
+  "accel",
+  "minSpeed",
+  "maxSpeed",
+  "turn",
+  "homing",
+  "gravityX",
+  "gravityY",
+  "drag",
   "age",
   "life",
   "kind",
   "color",
+  "endColor",
   "scale",
-  "across",
-  "down",
-  "rate",
+  "endScale",
+  "rotationX",
+  "rotationY",
+  "spin",
   "listed",
 ] as const;
 /** Padded, so that slots do not compete for the same lines of the cache. */
@@ -30,5 +40,7 @@ export function firstWordOf(slot: Slot): number {
   return SLOTS.indexOf(slot) * SLOT_WORDS;
 }
 
-export const SPRITES_AT = SLOTS.length * SLOT_WORDS;
+/** For each kind, the x and y of the direction in which its picture points; 0, 0 if it does not follow the heading. */
+export const FACINGS_AT = SLOTS.length * SLOT_WORDS;
+export const SPRITES_AT = FACINGS_AT + 2 * MAX_SHAPES;
 export const MEMORY_WORDS = SPRITES_AT + BATCH_SPRITES * SPRITE_WORDS;

@@ -1,14 +1,17 @@
 import { decodeBase64 } from "../../../base/base64.ts";
-import { SPRITE_WORDS } from "../../../graphics/sprites.ts";
-import type { Rect } from "../crowds/looks.ts";
-import { type Bullets, type ColumnName, defaultBitsOf } from "./bullets.ts";
+import { type Bullets, defaultBitsOf } from "./bullets.ts";
 import { KERNEL_CODE } from "./kernel-code.ts";
-import { CHUNK, firstWordOf, type Slot, SPRITES_AT } from "./kernel-layout.ts";
+import { CHUNK, firstWordOf, type Slot } from "./kernel-layout.ts";
 
-/** What tools/swarm-kernels.ts exports. */
+/** What tools/swarm-kernels.ts exports. Each works on the first `count` bullets in the slots. */
 interface Kernels {
   readonly memory: WebAssembly.Memory;
   turn(count: number, turnsPerRate: number): void;
+  spin(count: number, turnsPerRate: number): void;
+  home(count: number, seconds: number, targetX: number, targetY: number): void;
+  accelerate(count: number, seconds: number): void;
+  applyGravity(count: number, seconds: number): void;
+  applyDrag(count: number, seconds: number): void;
   /** Lists the bullets that are outside or past their life, and returns how many. */
   advance(
     count: number,
@@ -19,11 +22,15 @@ interface Kernels {
     right: number,
     bottom: number,
   ): number;
+  fadeScales(count: number): void;
+  fadeColours(count: number): void;
   pack(count: number, toByte: number): void;
+  packFacing(count: number, toByte: number): void;
 }
 
+/** A test checks that the code is up to date, so one export stands for all. */
 function areKernels(exports: object): exports is Kernels {
-  return ["memory", "turn", "advance", "pack"].every((name) => name in exports);
+  return "memory" in exports;
 }
 
 function instantiate(): Kernels {
@@ -34,107 +41,52 @@ function instantiate(): Kernels {
 }
 
 // Nothing stays in this memory between calls, so all machines share it.
-const kernels = instantiate();
-const words = new Int32Array(kernels.memory.buffer);
-const MOTION = ["headingX", "headingY", "speed", "life"] as const;
-const MOVED = ["x", "y", "age"] as const;
+export const kernels = instantiate();
+export const kernelWords = new Int32Array(kernels.memory.buffer);
+export const kernelFloats = new Float32Array(kernels.memory.buffer);
 
-/** Walks over some bullets, a chunk at a time, copying their columns to and from the kernels' memory. */
-class Chunks {
-  first: number;
-  count = 0;
+type Column = Exclude<Slot, "listed">;
 
-  constructor(
-    private readonly bullets: Bullets,
-    private readonly start = 0,
-    private readonly end = bullets.count,
-  ) {
-    this.first = start;
-  }
-
-  next(): boolean {
-    this.first += this.count;
-    this.count = Math.min(CHUNK, this.end - this.first);
-    return this.count > 0;
-  }
-
-  /** For a slot that the kernel changes. */
-  load(slot: Slot, column: ColumnName): void {
-    this.loadFrom(slot, this.bullets.words(column));
-  }
-
-  /** For a slot that the kernel only reads. A column that is not in use stays so, and its default is filled in once. */
-  loadConstant(slot: Slot, column: ColumnName): void {
-    const at = firstWordOf(slot);
-    if (this.bullets.has(column)) this.load(slot, column);
-    else if (this.first === this.start) words.fill(defaultBitsOf(column), at, at + this.count);
-  }
-
-  loadFrom(slot: Slot, values: Int32Array): void {
-    words.set(values.subarray(this.first, this.first + this.count), firstWordOf(slot));
-  }
-
-  store(slot: Slot, column: ColumnName): void {
-    const at = firstWordOf(slot);
-    this.bullets.words(column).set(words.subarray(at, at + this.count), this.first);
-  }
+/** A kernel's call, with the columns that it needs in the slots. */
+export interface Pass {
+  readonly reads: readonly Column[];
+  /** It may read these too. */
+  readonly changes: readonly Column[];
+  /** For a chunk of `count` bullets, from the one at index `first`. */
+  run(count: number, first: number): void;
 }
 
-/** Turns each bullet's vector by its rate, which is in radians a second. */
-export function turnAll(
-  bullets: Bullets,
-  across: ColumnName,
-  down: ColumnName,
-  rate: ColumnName,
-  seconds: number,
-): void {
-  for (const chunk = new Chunks(bullets); chunk.next(); ) {
-    chunk.load("across", across);
-    chunk.load("down", down);
-    chunk.load("rate", rate);
-    kernels.turn(chunk.count, seconds / (2 * Math.PI));
-    chunk.store("across", across);
-    chunk.store("down", down);
-  }
-}
-
-/** How near its end a life counts as over. Sixty floats of 1/60 add up to just under 1, which must not cost a frame. */
-export function slackOf(seconds: number): number {
-  return Math.fround(seconds / 16);
-}
-
-/** Moves and ages all bullets, and lists those that are now outside the field or past their life. */
-export function advance(bullets: Bullets, seconds: number, { x, y, w, h }: Rect): Int32Array {
-  const [listed, listAt] = [bullets.indexList(), firstWordOf("listed")];
-  let length = 0;
-  for (const chunk = new Chunks(bullets); chunk.next(); ) {
-    for (const name of MOVED) chunk.load(name, name);
-    for (const name of MOTION) chunk.loadConstant(name, name);
-    const end = listAt + kernels.advance(chunk.count, seconds, slackOf(seconds), x, y, x + w, y + h);
-    for (const name of MOVED) chunk.store(name, name);
-    for (let at = listAt; at < end && words[at] < chunk.count; at++) listed[length++] = chunk.first + words[at];
-  }
-  return listed.subarray(0, length);
-}
-
-/** The bits of the scales and colours to draw with, where those are not the bullets' own. */
-export interface Fading {
-  readonly scale?: Int32Array;
-  readonly color?: Int32Array;
-}
-
-/** At most a batch of bullets as sprites that ignore their headings. They last until the next call. */
-export function packSprites(bullets: Bullets, fading: Fading, start: number, end: number): Int32Array {
-  for (const chunk = new Chunks(bullets, start, end); chunk.next(); ) {
-    for (const name of ["x", "y", "kind"] as const) chunk.loadConstant(name, name);
-    for (const name of ["scale", "color"] as const) {
-      const faded = fading[name];
-      if (faded) chunk.loadFrom(name, faded);
-      else chunk.loadConstant(name, name);
+/** Takes each chunk of some bullets through all of the passes, so that a column is copied in once, and out once. */
+function runInChunks(bullets: Bullets, passes: readonly Pass[], start: number, end: number, keeps: boolean): void {
+  const changed = new Set<Column>();
+  for (const { changes } of passes) for (const name of changes) changed.add(name);
+  const loaded = new Set(changed);
+  for (const { reads } of passes) {
+    for (const name of reads) {
+      const at = firstWordOf(name);
+      // A column that is not in use stays so, and its default is filled in once.
+      if (bullets.has(name)) loaded.add(name);
+      else kernelWords.fill(defaultBitsOf(name), at, at + Math.min(CHUNK, end - start));
     }
-    chunk.loadConstant("across", "rotationX");
-    chunk.loadConstant("down", "rotationY");
-    kernels.pack(chunk.count, (chunk.first - start) * SPRITE_WORDS * 4);
   }
-  return words.subarray(SPRITES_AT, SPRITES_AT + (end - start) * SPRITE_WORDS);
+  for (let first = start; first < end; first += CHUNK) {
+    const count = Math.min(CHUNK, end - first);
+    for (const name of loaded) kernelWords.set(bullets.words(name).subarray(first, first + count), firstWordOf(name));
+    for (const pass of passes) pass.run(count, first);
+    if (!keeps) continue;
+    for (const name of changed) {
+      const at = firstWordOf(name);
+      bullets.words(name).set(kernelWords.subarray(at, at + count), first);
+    }
+  }
+}
+
+/** Runs passes over all bullets, and keeps their changes. */
+export function applyPasses(bullets: Bullets, passes: readonly Pass[]): void {
+  runInChunks(bullets, passes, 0, bullets.count, true);
+}
+
+/** Runs passes whose changes only the later passes see. */
+export function previewPasses(bullets: Bullets, passes: readonly Pass[], start = 0, end = bullets.count): void {
+  runInChunks(bullets, passes, start, end, false);
 }

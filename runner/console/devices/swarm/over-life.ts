@@ -1,37 +1,43 @@
 import type { Bullets } from "./bullets.ts";
+import { firstWordOf } from "./kernel-layout.ts";
+import { kernelFloats, kernels, type Pass, previewPasses } from "./kernels.ts";
 
-/** `share` runs from 0, for all of `from`, to 1. Mixes two channels at a time. */
-export function mixColours(from: number, to: number, share: number): number {
-  const weight = (share * 256 + 0.5) | 0;
-  const rest = 256 - weight;
-  const redBlue = (Math.imul(from & 0xff00ff, rest) + Math.imul(to & 0xff00ff, weight)) >>> 8;
-  const alphaGreen = Math.imul((from >>> 8) & 0xff00ff, rest) + Math.imul((to >>> 8) & 0xff00ff, weight);
-  return (redBlue & 0xff00ff) | (alphaGreen & 0xff00ff00);
+const FADE_SCALES: Pass = {
+  reads: ["endScale", "age", "life"],
+  changes: ["scale"],
+  run: (count) => kernels.fadeScales(count),
+};
+
+const FADE_COLOURS: Pass = {
+  reads: ["endColor", "age", "life"],
+  changes: ["color"],
+  run: (count) => kernels.fadeColours(count),
+};
+
+/** Bullets that bounce or wrap expire only if they have this column, and released replays expect fading to make it. */
+function useLives(bullets: Bullets): void {
+  bullets.numbers("life");
 }
 
-function shareOfLife(age: number, life: number): number {
-  return age >= life ? 1 : age / life;
+/** The passes that give the bullets the scales and colours of their present ages. */
+export function fadesOf(bullets: Bullets): Pass[] {
+  const passes: Pass[] = [];
+  if (bullets.has("endScale")) passes.push(FADE_SCALES);
+  if (bullets.has("endColor")) passes.push(FADE_COLOURS);
+  if (passes.length > 0) useLives(bullets);
+  return passes;
 }
 
 /** Each bullet's scale at its present age. */
 export function presentScales(bullets: Bullets): Float32Array {
-  const scale = bullets.numbers("scale");
-  if (!bullets.has("endScale")) return scale;
-  const [end, age, life] = [bullets.numbers("endScale"), bullets.numbers("age"), bullets.numbers("life")];
-  const present = new Float32Array(bullets.count);
-  for (let at = 0; at < present.length; at++) {
-    present[at] = scale[at] + (end[at] - scale[at]) * shareOfLife(age[at], life[at]);
-  }
-  return present;
-}
-
-/** Each bullet's tint at its present age, in a swarm that uses `endColor`. */
-export function presentColours(bullets: Bullets): Int32Array {
-  const colour = bullets.colours("color");
-  const [end, age, life] = [bullets.colours("endColor"), bullets.numbers("age"), bullets.numbers("life")];
-  const present = new Int32Array(bullets.count);
-  for (let at = 0; at < present.length; at++) {
-    present[at] = mixColours(colour[at], end[at], shareOfLife(age[at], life[at]));
-  }
+  if (!bullets.has("endScale")) return bullets.numbers("scale");
+  useLives(bullets);
+  const [present, at] = [new Float32Array(bullets.count), firstWordOf("scale")];
+  const copyOut: Pass = {
+    reads: ["scale"],
+    changes: [],
+    run: (count, first) => present.set(kernelFloats.subarray(at, at + count), first),
+  };
+  previewPasses(bullets, [FADE_SCALES, copyOut]);
   return present;
 }

@@ -1,55 +1,52 @@
-import { integersOf } from "../../../graphics/clipping.ts";
 import { type PackedSprites, SPRITE_WORDS } from "../../../graphics/sprites.ts";
 import type { Crowd } from "../crowds/crowd.ts";
+import type { Kind } from "../crowds/looks.ts";
 import type { Bullets } from "./bullets.ts";
-import { type Fading, packSprites } from "./kernels.ts";
-import { presentColours, presentScales } from "./over-life.ts";
+import { FACINGS_AT, SPRITES_AT } from "./kernel-layout.ts";
+import { kernelFloats, kernels, kernelWords, type Pass, previewPasses } from "./kernels.ts";
+import { fadesOf } from "./over-life.ts";
 import type { Swarm } from "./swarm.ts";
+
+const DRAWN_COLUMNS = ["x", "y", "kind", "scale", "color", "rotationX", "rotationY"] as const;
+
+/** Tells the kernels which way each kind's picture points. */
+function loadFacings(kinds: readonly Kind[]): void {
+  for (const [nth, { facing }] of kinds.entries()) {
+    kernelFloats[FACINGS_AT + 2 * nth] = facing?.x ?? 0;
+    kernelFloats[FACINGS_AT + 2 * nth + 1] = facing?.y ?? 0;
+  }
+}
 
 /** A swarm's bullets as they look now. */
 export class SwarmCrowd implements Crowd {
   readonly count: number;
   private readonly bullets: Bullets;
-  private readonly fading: Fading;
-  /** The direction in which each kind's picture points; 0, 0 if it does not follow the heading. */
-  private readonly facingX: Float64Array;
-  private readonly facingY: Float64Array;
-  private readonly hasFacing: boolean;
+  private readonly kinds: readonly Kind[];
+  private readonly fades: readonly Pass[];
 
   constructor({ bullets, state }: Swarm) {
-    const { kinds } = state.settings;
     this.count = bullets.count;
     this.bullets = bullets;
-    this.fading = {
-      scale: bullets.has("endScale") ? integersOf(presentScales(bullets)) : undefined,
-      color: bullets.has("endColor") ? presentColours(bullets) : undefined,
+    this.kinds = state.settings.kinds;
+    this.fades = fadesOf(bullets);
+  }
+
+  /** The sprites last until the next call. */
+  pack(start: number, end: number): PackedSprites {
+    const hasFacing = this.kinds.some(({ facing }) => facing);
+    if (hasFacing) loadFacings(this.kinds);
+    const pack = hasFacing ? kernels.packFacing : kernels.pack;
+    const packing: Pass = {
+      reads: hasFacing ? [...DRAWN_COLUMNS, "headingX", "headingY"] : DRAWN_COLUMNS,
+      changes: [],
+      run: (count, first) => pack(count, (first - start) * SPRITE_WORDS * 4),
     };
-    this.facingX = new Float64Array(kinds.map(({ facing }) => facing?.x ?? 0));
-    this.facingY = new Float64Array(kinds.map(({ facing }) => facing?.y ?? 0));
-    this.hasFacing = kinds.some(({ facing }) => facing);
-  }
-
-  pack(first: number, end: number): PackedSprites {
-    const ints = packSprites(this.bullets, this.fading, first, end);
-    const floats = new Float32Array(ints.buffer, ints.byteOffset, ints.length);
-    if (this.hasFacing) this.turnToHeadings(floats, ints, first, end);
-    return { floats, ints, isUnscaled: !this.bullets.has("scale") };
-  }
-
-  private turnToHeadings(floats: Float32Array, ints: Int32Array, first: number, end: number): void {
-    const { bullets, facingX, facingY } = this;
-    const [headingX, headingY] = [bullets.numbers("headingX"), bullets.numbers("headingY")];
-    for (let index = first, at = 0; index < end; index++, at += SPRITE_WORDS) {
-      const across = facingX[ints[at + 5]];
-      const down = facingY[ints[at + 5]];
-      // No branch, as kinds come in any order: this is 1 for a kind with no facing, and otherwise 0.
-      const upright = 1 - across * across - down * down;
-      const byX = headingX[index] * across + headingY[index] * down + upright;
-      const byY = headingY[index] * across - headingX[index] * down;
-      const cos = floats[at + 2];
-      const sin = floats[at + 3];
-      floats[at + 2] = cos * byX - sin * byY;
-      floats[at + 3] = cos * byY + sin * byX;
-    }
+    previewPasses(this.bullets, [...this.fades, packing], start, end);
+    const spritesEnd = SPRITES_AT + (end - start) * SPRITE_WORDS;
+    return {
+      floats: kernelFloats.subarray(SPRITES_AT, spritesEnd),
+      ints: kernelWords.subarray(SPRITES_AT, spritesEnd),
+      isUnscaled: !this.bullets.has("scale"),
+    };
   }
 }

@@ -9,7 +9,6 @@ import type { Log } from "../system/log.ts";
 import type { CartWindow } from "../system/window.ts";
 import { BULLET_BYTES } from "./bullets.ts";
 import { readChanges, readField, steer, VALUE_NAMES } from "./fields.ts";
-import { applyForces } from "./forces.ts";
 import { move } from "./motion.ts";
 import { queryCircle } from "./queries/circle.ts";
 import { queryPairs } from "./queries/pairs.ts";
@@ -161,9 +160,8 @@ export class Swarms implements Device {
   }
 
   private update(swarm: Swarm, seconds: number): void {
-    const { settings, target } = swarm.state;
+    const { settings } = swarm.state;
     if (swarm.bullets.count + swarm.spent.count === 0) return;
-    applyForces(swarm.bullets, target, seconds);
     move(swarm, { seconds, edge: settings.edge, field: fieldOf(settings, this.parts.window.state.screen) });
   }
 }

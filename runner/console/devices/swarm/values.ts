@@ -1,7 +1,6 @@
 import { isColourField, SWARM_RANGE } from "../../../../sdk/protocol/tables/swarm-calls.ts";
 import { MisuseError } from "../../calls.ts";
 import { CartOptions, numberWithin } from "../../cart-options.ts";
-import { mixColours } from "./over-life.ts";
 import type { Swarm } from "./swarm.ts";
 
 /** What a cart gave for one field of some bullets. */
@@ -21,6 +20,15 @@ function limitsOf(field: string, swarm: Swarm): [least: number, most: number] {
   if (field === "kind") return [0, swarm.state.settings.kinds.length - 1];
   if (field === "tag") return [-MAX_TAG, MAX_TAG];
   return [NEVER_NEGATIVE.has(field) ? 0 : -SWARM_RANGE, SWARM_RANGE];
+}
+
+/** `share` runs from 0, for all of `from`, to 1. Mixes two channels at a time. */
+function mixColours(from: number, to: number, share: number): number {
+  const weight = (share * 256 + 0.5) | 0;
+  const rest = 256 - weight;
+  const redBlue = (Math.imul(from & 0xff00ff, rest) + Math.imul(to & 0xff00ff, weight)) >>> 8;
+  const alphaGreen = Math.imul((from >>> 8) & 0xff00ff, rest) + Math.imul((to >>> 8) & 0xff00ff, weight);
+  return (redBlue & 0xff00ff) | (alphaGreen & 0xff00ff00);
 }
 
 function rangeOf(field: string, min: number, max: number, swarm: Swarm): Value {
