@@ -6,7 +6,7 @@ import { inBenchPage } from "./browser.ts";
 import type { SentCart } from "./page/console-side.ts";
 import type { FrameTimes } from "./page/main.ts";
 import { type Figures, frameRatio, frameTimes, interleave, requireDrawn, spreadOf } from "./sampling.ts";
-import { ballLoop, ballPng, sceneOf, spriteSetUp, swarmScene } from "./scenes.ts";
+import { ballLoop, ballPng, sceneOf, spriteSetUp, steeredSwarmScene, swarmScene } from "./scenes.ts";
 
 const BULLETS = 100_000;
 const MANY_BULLETS = 1_000_000;
@@ -72,6 +72,19 @@ export function benchSwarm(): Promise<Figures> {
       ...timesOf("swarm", swarm),
       ...timesOf("pixi", pixi),
       ...timesOf("littlejs", littlejs),
+    };
+  });
+}
+
+export function benchSteeredSwarm(): Promise<Figures> {
+  return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
+    await addConsole(page, "swarm", steeredSwarmScene(BULLETS, BULLET_SIDE));
+    await page.evaluate((count) => smeltBench.addSteeredPixi(count, "/ball.png"), BULLETS);
+    const [swarm, pixi] = await race(page, { swarm: BULLETS, pixi: BULLETS }, { warmUp: 300, cut: 300, whole: 3 });
+    return {
+      steeredSwarmVsPixi: frameRatio(swarm.submit, pixi.submit),
+      ...timesOf("steeredSwarm", swarm),
+      ...timesOf("steeredPixi", pixi),
     };
   });
 }

@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCartSize } from "./cart-size.ts";
 import { benchCollection } from "./collection.ts";
-import { benchScaling, benchSoftware, benchSwarm } from "./drawing.ts";
+import { benchScaling, benchSoftware, benchSteeredSwarm, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
 import { benchHeadless } from "./headless.ts";
 import { benchLiveEdit } from "./live-edit.ts";
@@ -15,6 +15,7 @@ import { benchVideo } from "./video.ts";
 const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   entities: benchEntities,
   swarm: benchSwarm,
+  steered: benchSteeredSwarm,
   scaling: benchScaling,
   software: benchSoftware,
   player: benchPlayer,
@@ -33,6 +34,7 @@ const TARGETS: Partial<Record<string, Target>> = {
   entityVsNaive: { most: 0.12 },
   swarmVsPixi: { most: 1 },
   swarmVsLittlejs: { most: 0.5 },
+  steeredSwarmVsPixi: { most: 0.7 },
   swarmScaling: { most: 1.3 },
   softwareVsSwiftshader: { most: 2 },
   playerKb: { most: 600 },

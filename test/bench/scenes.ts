@@ -3,7 +3,7 @@ import { programOf } from "../../runner/compile/bundle/compile.ts";
 import { type Cart, cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
 import { encodePng } from "../../runner/formats/image/encode.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
-import { HEIGHT, MOST_SPEED, MOST_SPIN, WIDTH } from "./page/work.ts";
+import { HEIGHT, MOST_SPEED, MOST_SPIN, STEERING, TARGET, WIDTH } from "./page/work.ts";
 
 /** A shaded ball with a soft edge, so that no rasteriser can skip filtering or blending. */
 export function ballPng(side: number): Uint8Array {
@@ -67,4 +67,11 @@ swarm.spawn({
   rotation: upTo(2 * Math.PI), spin: upTo(${MOST_SPIN}),
 });`;
   return sceneOf(side, setUp, "swarm.update(); swarm.render();");
+}
+
+export function steeredSwarmScene(count: number, side: number): Cart {
+  const setUp = `const kinds = [{ x: 0, y: 0, w: ${side}, h: ${side}, facing: "right" }];
+const swarm = new smSwarm({ texture, kinds, edge: "wrap" });
+swarm.spawn({ count: ${count}, ...${JSON.stringify(STEERING)}, color: 0xffffffff, endColor: 0x00ffffff });`;
+  return sceneOf(side, setUp, `swarm.setTarget(${TARGET.x}, ${TARGET.y}); swarm.update(); swarm.render();`);
 }

@@ -2,11 +2,9 @@
 import type { Slot } from "../../runner/console/devices/swarm/kernel-layout.ts";
 import { both, choose, doubles, either, get, kernel, op, set } from "./wat.ts";
 
-const { add, sub, mul, div, min, max, below, above, atLeast, equal, all, splat } = doubles;
+const { add, sub, mul, div, lesser, greater, above, atLeast, equal, all, splat } = doubles;
 const { squaredLength, series, turnVector, forEach, load, store } = doubles;
 const [sqrt, floor, negated] = ["sqrt", "floor", "neg"].map((name) => op(`f64x2.${name}`));
-/** Quicker than `min`, and the same unless both are zeros. */
-const lesser = op("f64x2.pmin");
 const isZero = (value: string): string => equal(value, all(0));
 const perStep = (slot: Slot): string => mul(load(slot), splat("seconds"));
 const loadAll = (...slots: Slot[]): string => slots.map((slot) => set(slot, load(slot))).join("\n");
@@ -63,12 +61,12 @@ const ACCELERATE = kernel(
   "accelerate",
   { parameters: { seconds: "f64" } },
   forEach(
-    loadAll("speed", "minSpeed", "maxSpeed"),
+    loadAll("speed"),
     set("after", add(get("speed"), perStep("accel"))),
-    set("rises", both(above(get("after"), get("speed")), below(get("speed"), get("maxSpeed")))),
-    set("falls", both(below(get("after"), get("speed")), above(get("speed"), get("minSpeed")))),
-    set("speed", choose(get("rises"), min(get("after"), get("maxSpeed")), get("speed"))),
-    store("speed", choose(get("falls"), max(get("after"), get("minSpeed")), get("speed"))),
+    set("least", lesser(get("speed"), load("minSpeed"))),
+    set("most", greater(get("speed"), load("maxSpeed"))),
+    set("limited", greater(lesser(get("most"), get("after")), get("least"))),
+    store("speed", choose(equal(get("after"), get("speed")), get("speed"), get("limited"))),
   ),
 );
 
@@ -81,7 +79,7 @@ const GRAVITY = kernel(
     set("down", add(mul(get("headingY"), get("speed")), perStep("gravityY"))),
     set("length", sqrt(squaredLength("across", "down"))),
     set("isWeightless", both(isZero(load("gravityX")), isZero(load("gravityY")))),
-    store("speed", choose(get("isWeightless"), get("speed"), min(get("length"), load("maxSpeed")))),
+    store("speed", choose(get("isWeightless"), get("speed"), lesser(load("maxSpeed"), get("length")))),
     set("stays", either(get("isWeightless"), isZero(get("length")))),
     store("headingX", choose(get("stays"), get("headingX"), div(get("across"), get("length")))),
     store("headingY", choose(get("stays"), get("headingY"), div(get("down"), get("length")))),

@@ -1,9 +1,9 @@
 // From columns to the sprites that the back ends draw.
 import { FACINGS_AT, SPRITES_AT } from "../../runner/console/devices/swarm/kernel-layout.ts";
 import { SPRITE_WORDS } from "../../runner/graphics/sprites.ts";
-import { advanceBy, doubles, get, kernel, narrow, set, shuffle, singles, widen } from "./wat.ts";
+import { advanceBy, both, doubles, get, kernel, narrow, set, shuffle, singles, widen } from "./wat.ts";
 
-const { add, sub, mul, all, squaredLength, forEach, load } = singles;
+const { add, sub, mul, equal, all, squaredLength, forEach, load } = singles;
 
 /** Writes two columns as words `word` and `word + 1` of four sprites. */
 function storePairs(word: number, first: string, second: string): string {
@@ -12,23 +12,37 @@ function storePairs(word: number, first: string, second: string): string {
       const offset = (SPRITES_AT + (sprite + half) * SPRITE_WORDS + word) * 4;
       return `(v128.store64_lane offset=${offset} ${half} ${get("to")} ${get("pairs")})`;
     });
-    return [set("pairs", shuffle([sprite, sprite + 4, sprite + 1, sprite + 5], get("first"), get("second"))), ...stores];
+    return [
+      set("pairs", shuffle([sprite, sprite + 4, sprite + 1, sprite + 5], get("first"), get("second"))),
+      ...stores,
+    ];
   });
   return [set("first", first), set("second", second), ...pairs].join("\n");
 }
 
 /** The facings of the kinds of two of the four bullets, as x, y, x, y. */
 function facingsFrom(lane: number): string {
-  const [first, second] = [lane, lane + 1].map((nth) => `(i32.shl (i32x4.extract_lane ${nth} ${get("kind")}) (i32.const 3))`);
+  const [first, second] = [lane, lane + 1].map(
+    (nth) => `(i32.shl (i32x4.extract_lane ${nth} ${get("kind")}) (i32.const 3))`,
+  );
   const table = `offset=${FACINGS_AT * 4}`;
   return `(v128.load64_lane ${table} 1 ${second} (v128.load64_zero ${table} ${first}))`;
 }
 
-/** A formula over locals of four bullets, worked out in 64-bit floats. */
-function inDoubles(formula: (wide: (local: string) => string) => string): string {
-  const low = formula((local) => widen(get(local)));
-  const high = formula((local) => widen(shuffle([2, 3, 2, 3], get(local), get(local))));
+/** A sum over locals of four bullets, in either precision. */
+type Formula = (lanes: typeof singles, local: (name: string) => string) => string;
+
+function inDoubles(formula: Formula): string {
+  const low = formula(doubles, (name) => widen(get(name)));
+  const high = formula(doubles, (name) => widen(shuffle([2, 3, 2, 3], get(name), get(name))));
   return shuffle([0, 1, 4, 5], narrow(low), narrow(high));
+}
+
+/** Turns `cos` and `sin` by `byX` and `byY`. */
+function turnBy(workOut: (formula: Formula) => string): string {
+  const cos = workOut(({ sub, mul }, of) => sub(mul(of("cos"), of("byX")), mul(of("sin"), of("byY"))));
+  const sin = workOut(({ add, mul }, of) => add(mul(of("cos"), of("byY")), mul(of("sin"), of("byX"))));
+  return [set("turned", cos), set("sin", sin), set("cos", get("turned"))].join("\n");
 }
 
 /** Turns `cos` and `sin` by the angle from each bullet's facing to its heading. */
@@ -41,9 +55,9 @@ const TURN_TO_HEADINGS = [
   set("upright", sub(all(1), squaredLength("facingX", "facingY"))),
   set("byX", add(add(mul(load("headingX"), get("facingX")), mul(load("headingY"), get("facingY"))), get("upright"))),
   set("byY", sub(mul(load("headingY"), get("facingX")), mul(load("headingX"), get("facingY")))),
-  set("turned", inDoubles((wide) => doubles.sub(doubles.mul(wide("cos"), wide("byX")), doubles.mul(wide("sin"), wide("byY"))))),
-  set("sin", inDoubles((wide) => doubles.add(doubles.mul(wide("cos"), wide("byY")), doubles.mul(wide("sin"), wide("byX"))))),
-  set("cos", get("turned")),
+  // With no rotation or scale of their own, the products are exact in 32 bits.
+  `(if (i32x4.all_true ${both(equal(get("cos"), all(1)), equal(get("sin"), all(0)))})
+    (then ${turnBy((formula) => formula(singles, get))}) (else ${turnBy(inDoubles)}))`,
 ];
 
 function packing(name: string, turn: readonly string[]): string {

@@ -41,8 +41,9 @@ class Lanes {
   readonly sub = this.binary("sub");
   readonly mul = this.binary("mul");
   readonly div = this.binary("div");
-  readonly min = this.binary("min");
-  readonly max = this.binary("max");
+  /** These give `a` on a tie, which matters where 0 meets -0. The true `min` and `max` are several times slower. */
+  readonly lesser = this.binary("pmin");
+  readonly greater = this.binary("pmax");
   readonly below = this.binary("lt");
   readonly above = this.binary("gt");
   readonly atLeast = this.binary("ge");
@@ -92,8 +93,7 @@ export const narrow = op("f32x4.demote_f64x2_zero");
 export const doubles = {
   ...new Lanes("f64x2", 2),
   load: (slot: Slot, skipped = 0): string => widen(`(v128.load64_zero ${placeIn(slot, skipped)} ${get("at")})`),
-  store: (slot: Slot, value: string): string =>
-    `(v128.store64_lane ${placeIn(slot)} 0 ${get("at")} ${narrow(value)})`,
+  store: (slot: Slot, value: string): string => `(v128.store64_lane ${placeIn(slot)} 0 ${get("at")} ${narrow(value)})`,
 };
 
 interface Signature {

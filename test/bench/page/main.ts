@@ -1,6 +1,6 @@
 import { consoleSide, type SentCart } from "./console-side.ts";
 import { littlejsSide } from "./littlejs-side.ts";
-import { pixiSide } from "./pixi-side.ts";
+import { pixiSide, steeredPixiSide } from "./pixi-side.ts";
 import { HEIGHT, type Side, WIDTH } from "./work.ts";
 
 export interface FrameTimes {
@@ -48,6 +48,10 @@ const bench = {
   async addPeers(count: number, imageUrl: string, side: number): Promise<void> {
     sides.set("pixi", await pixiSide(count, imageUrl));
     sides.set("littlejs", await littlejsSide(count, imageUrl, side));
+  },
+
+  async addSteeredPixi(count: number, imageUrl: string): Promise<void> {
+    sides.set("pixi", await steeredPixiSide(count, imageUrl));
   },
 
   /** Lets the JavaScript engine settle. Drawing is skipped, as a software GPU would take minutes over it. */

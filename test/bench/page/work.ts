@@ -6,7 +6,20 @@ export const HEIGHT = 600;
 export const MOST_SPEED = 120;
 /** Radians a second. */
 export const MOST_SPIN = 3;
-const FRAME_SECONDS = 1 / 60;
+export const FRAME_SECONDS = 1 / 60;
+
+/** Each steered bullet's own values. They turn too slowly to gather at the target, and outlive the benchmark. */
+export const STEERING = {
+  x: { min: 0, max: WIDTH },
+  y: { min: 0, max: HEIGHT },
+  angle: { min: 0, max: 2 * Math.PI },
+  speed: { min: 0, max: MOST_SPEED },
+  accel: { min: 5, max: 20 },
+  maxSpeed: { min: MOST_SPEED, max: 2 * MOST_SPEED },
+  homing: { min: 0.2, max: 1 },
+  life: { min: 20, max: 40 },
+};
+export const TARGET = { x: WIDTH / 2, y: HEIGHT / 2 };
 
 /** Something that draws frames. */
 export interface Side {

@@ -7,10 +7,18 @@ export function forcesOn(bullets: Bullets, target: Point | null, seconds: number
   const turnsPerRate = seconds / (2 * Math.PI);
   const passes: Pass[] = [];
   if (bullets.has("turn")) {
-    passes.push({ reads: ["turn"], changes: ["headingX", "headingY"], run: (count) => kernels.turn(count, turnsPerRate) });
+    passes.push({
+      reads: ["turn"],
+      changes: ["headingX", "headingY"],
+      run: (count) => kernels.turn(count, turnsPerRate),
+    });
   }
   if (bullets.has("spin")) {
-    passes.push({ reads: ["spin"], changes: ["rotationX", "rotationY"], run: (count) => kernels.spin(count, turnsPerRate) });
+    passes.push({
+      reads: ["spin"],
+      changes: ["rotationX", "rotationY"],
+      run: (count) => kernels.spin(count, turnsPerRate),
+    });
   }
   if (target && bullets.has("homing")) {
     passes.push({

@@ -56,27 +56,47 @@ export interface Pass {
   run(count: number, first: number): void;
 }
 
-/** Takes each chunk of some bullets through all of the passes, so that a column is copied in once, and out once. */
-function runInChunks(bullets: Bullets, passes: readonly Pass[], start: number, end: number, keeps: boolean): void {
-  const changed = new Set<Column>();
-  for (const { changes } of passes) for (const name of changes) changed.add(name);
-  const loaded = new Set(changed);
-  for (const { reads } of passes) {
-    for (const name of reads) {
-      const at = firstWordOf(name);
-      // A column that is not in use stays so, and its default is filled in once.
-      if (bullets.has(name)) loaded.add(name);
-      else kernelWords.fill(defaultBitsOf(name), at, at + Math.min(CHUNK, end - start));
+/** A column, and the first word of its slot. */
+interface Copy {
+  readonly words: Int32Array;
+  readonly at: number;
+}
+
+interface Step {
+  readonly pass: Pass;
+  readonly loads: Copy[];
+  readonly stores: Copy[];
+}
+
+/** Each column goes in just before the first pass that needs it, and out just after the last that changes it. */
+function stepsOf(bullets: Bullets, passes: readonly Pass[], count: number): Step[] {
+  const steps = passes.map((pass): Step => ({ pass, loads: [], stores: [] }));
+  const copyOf = (name: Column): Copy => ({ words: bullets.words(name), at: firstWordOf(name) });
+  const lastChanges = new Map<Column, Step>();
+  for (const step of steps) for (const name of step.pass.changes) lastChanges.set(name, step);
+  for (const [name, { stores }] of lastChanges) stores.push(copyOf(name));
+  const loaded = new Set<Column>();
+  for (const { pass, loads } of steps) {
+    for (const name of [...pass.reads, ...pass.changes]) {
+      if (loaded.has(name)) continue;
+      loaded.add(name);
+      // A column that is only read, and not in use, stays so. Its default is filled in once for all chunks.
+      if (bullets.has(name)) loads.push(copyOf(name));
+      else kernelWords.fill(defaultBitsOf(name), firstWordOf(name), firstWordOf(name) + Math.min(CHUNK, count));
     }
   }
+  return steps;
+}
+
+/** Takes each chunk of some bullets through all of the passes, while it is in the processor's cache. */
+function runInChunks(bullets: Bullets, passes: readonly Pass[], start: number, end: number, keeps: boolean): void {
+  const steps = stepsOf(bullets, passes, end - start);
   for (let first = start; first < end; first += CHUNK) {
     const count = Math.min(CHUNK, end - first);
-    for (const name of loaded) kernelWords.set(bullets.words(name).subarray(first, first + count), firstWordOf(name));
-    for (const pass of passes) pass.run(count, first);
-    if (!keeps) continue;
-    for (const name of changed) {
-      const at = firstWordOf(name);
-      bullets.words(name).set(kernelWords.subarray(at, at + count), first);
+    for (const { pass, loads, stores } of steps) {
+      for (const { words, at } of loads) kernelWords.set(words.subarray(first, first + count), at);
+      pass.run(count, first);
+      if (keeps) for (const { words, at } of stores) words.set(kernelWords.subarray(at, at + count), first);
     }
   }
 }
