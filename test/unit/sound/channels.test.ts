@@ -59,7 +59,7 @@ describe("sounds", () => {
     expect([sm.smSFXLoad("gone.wav"), call("loadBytes", "song.mp3"), sm.smSFXPlay(0)]).toEqual([0, 0, 0]);
     expect(lines("warning")).toEqual([
       expect.stringMatching(/^gone.wav: .*no such/),
-      expect.stringMatching(/^song.mp3: .*MP3/),
+      expect.stringMatching(/^song.mp3: .*no sound/),
     ]);
   });
 
