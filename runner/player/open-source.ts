@@ -9,8 +9,12 @@ export function openSource(source: CartSource, name: string): Cart {
   return source instanceof Uint8Array ? openCart(source, name) : cartFromFiles(source, name);
 }
 
+export function editionOf(cart: Cart, code: string): string {
+  return hashTexts([cart.hash, code]);
+}
+
 export function gameOf(cart: Cart, program: Program): Game {
-  return { cart, program, edition: hashTexts([cart.hash, program.code]) };
+  return { cart, program, edition: editionOf(cart, program.code) };
 }
 
 /** An error's class and fields would not survive the trip out of a worker. */

@@ -20,6 +20,8 @@ export interface Game {
   readonly program: Program;
   /** A hash of both: a pack can hold the true files of one game and the code of another. */
   readonly edition: string;
+  /** Set if the code was compiled here, and so is truly that of the files. */
+  readonly isFromSource?: boolean;
 }
 
 /** Why a cart could not be made ready. */

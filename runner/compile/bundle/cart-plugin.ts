@@ -67,7 +67,10 @@ export class CartFiles implements Sources {
     },
   };
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly inlinesJson = false,
+  ) {}
 
   textOf(path: string): string {
     return this.texts.get(path) ?? "";
@@ -81,7 +84,7 @@ export class CartFiles implements Sources {
     if (result.namespace !== CART || path === undefined || kind === "entry-point") return result;
     if (kind !== "dynamic-import")
       this.imports.set(importer, (this.imports.get(importer) ?? new Set<string>()).add(path));
-    if (!isJson(path)) return result;
+    if (!isJson(path) || this.inlinesJson) return result;
     if (kind === "require-call") return { path, namespace: JSON_REQUIRED };
     const namespace = importsOnlyDefault(this.textOf(importer), specifier) ? CART : JSON_FIELDS;
     return { path, namespace, sideEffects: false };
@@ -107,7 +110,7 @@ export class CartFiles implements Sources {
     }
     const contents = this.textOf(path);
     if (!isJson(path)) return { contents, loader: /ts$/i.test(path) ? "ts" : "js" };
-    const json = parseJson(contents);
+    const json = !this.inlinesJson && parseJson(contents);
     // esbuild says where the mistake is, in the same words on every host.
     if (!json) return { contents, loader: "json" };
     return { contents: namespace === CART ? jsonValueModule(path, bytes) : jsonFieldsModule(json.value) };

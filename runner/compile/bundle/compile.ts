@@ -8,7 +8,10 @@ import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } f
 import { mayLackChecks } from "../early-uses/unchecked.ts";
 import { excerptAt } from "../excerpt.ts";
 import type { MapFields } from "../source-map.ts";
+import { withInsertions } from "../syntax/insertions.ts";
+import { parseModule } from "../syntax/tree.ts";
 import { CART, CartFiles, COMPUTED_IMPORT, withoutNamespaces } from "./cart-plugin.ts";
+import { classNamingBlocks } from "./class-names.ts";
 import { type Bundle, finishBundle, withChecks } from "./finish.ts";
 import { type ReadMore, Resolver } from "./resolver.ts";
 
@@ -21,6 +24,8 @@ export interface CompileOptions {
   /** Hears of likely mistakes, such as an import in the wrong letter case. */
   readonly warn?: Warn;
   readonly readMore?: ReadMore;
+  /** Writes imported JSON out as code, as the first release did. */
+  readonly inlinesJson?: boolean;
 }
 
 const MAX_PROBLEMS = 20;
@@ -70,11 +75,11 @@ function compactMap(text: string): MapFields {
 export async function bundleCart(
   esbuild: Esbuild,
   cart: Pick<Cart, "files" | "manifest">,
-  { warn = () => {}, readMore }: CompileOptions = {},
+  { warn = () => {}, readMore, inlinesJson }: CompileOptions = {},
 ): Promise<Bundle> {
   const { entry } = cart.manifest;
   if (!isSource(entry)) throw new FileError(entry, "a cart's entry must be a TypeScript or JavaScript file");
-  const files = new CartFiles(new Resolver(cart.files, warn, readMore));
+  const files = new CartFiles(new Resolver(cart.files, warn, readMore), inlinesJson);
   const problemsOf = (messages: Message[]): CompileProblem[] =>
     messages.slice(0, MAX_PROBLEMS).map((message) => problemOf(message, entry));
   const result = await esbuild
@@ -98,6 +103,12 @@ export async function compileCart(
   options?: CompileOptions,
 ): Promise<Program> {
   return finishBundle(await bundleCart(esbuild, cart, options));
+}
+
+/** The code that the first release compiled this cart to. Saves from then know a cart by it. */
+export async function firstReleaseCode(esbuild: Esbuild, cart: Pick<Cart, "files" | "manifest">): Promise<string> {
+  const { code, map } = await bundleCart(esbuild, cart, { inlinesJson: true });
+  return withInsertions({ code, map: JSON.stringify(map) }, classNamingBlocks(parseModule(code))).code;
 }
 
 /** The program that the cart was packed with, or else a new one. The compiler is loaded only when needed. */

@@ -30,6 +30,11 @@ export class Compiler {
     return { ...game, program };
   }
 
+  /** The edition that the first release gave a game that came as source, whose code may now compile differently. */
+  async firstEdition(game: Game): Promise<string | undefined> {
+    return game.isFromSource ? this.call((service) => service.firstEdition(game)).catch(() => undefined) : undefined;
+  }
+
   async pack(files: FileMap, name: string): Promise<Uint8Array> {
     const prepared = await this.build(files, name);
     if ("failure" in prepared) throw new ConsoleError(prepared.failure.message);

@@ -3,11 +3,11 @@
 import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
 import { FileError } from "../../base/errors.ts";
-import { compileCart, type Esbuild, programOf } from "../../compile/bundle/compile.ts";
+import { compileCart, type Esbuild, firstReleaseCode, programOf } from "../../compile/bundle/compile.ts";
 import { IncrementalBuilds } from "../../compile/bundle/incremental.ts";
 import { CompileError } from "../../compile/compile-error.ts";
 import { type Program, packCart } from "../../formats/cart/cart.ts";
-import { describeFailure, gameOf, openSource } from "../open-source.ts";
+import { describeFailure, editionOf, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
 
@@ -36,11 +36,15 @@ const service = {
       const cart = openSource(source, name);
       const warnings = [...(cart.warnings ?? [])];
       const program = await compileCart(builds, cart, { warn: (text) => warnings.push(text) });
-      return { game: gameOf({ ...cart, program, warnings }, program) };
+      return { game: { ...gameOf({ ...cart, program, warnings }, program), isFromSource: true } };
     } catch (error) {
       if (error instanceof CompileError || error instanceof FileError) return { failure: describeFailure(error) };
       throw error;
     }
+  },
+
+  async firstEdition({ cart }: Game): Promise<string> {
+    return editionOf(cart, await firstReleaseCode(esbuild, cart));
   },
 
   pack({ cart, program }: Game): Uint8Array {

@@ -440,9 +440,17 @@ export class PlayerCore {
     }
   }
 
-  private openSaves({ cart, edition }: Game): Promise<SaveData | undefined> {
-    const { id, title } = cart.manifest;
-    const claim = { id, title, edition, home: this.loadOptions.home, ownsHome: this.options.liveEditing };
+  private openSaves(game: Game): Promise<SaveData | undefined> {
+    const { id, title } = game.cart.manifest;
+    const firstEdition = (): Promise<string | undefined> => this.compiler.firstEdition(game);
+    const claim = {
+      id,
+      title,
+      edition: game.edition,
+      firstEdition,
+      home: this.loadOptions.home,
+      ownsHome: this.options.liveEditing,
+    };
     return this.saves.open(claim, (ownerTitle) => this.monitor.askForSaves(ownerTitle));
   }
 

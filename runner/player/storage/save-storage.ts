@@ -10,6 +10,15 @@ export function storageKey(id: string, apartFor?: string): string {
   return apartFor === undefined ? `${SAVES}/${id}` : `${SAVES}-apart/${JSON.stringify([id, apartFor])}`;
 }
 
+export function hasSavesApart(id: string): boolean {
+  const start = storageKey(id, "").slice(0, -'"]'.length);
+  try {
+    return Object.keys(localStorage).some((key) => key.startsWith(start));
+  } catch {
+    return false;
+  }
+}
+
 /** Undefined if there are none, or the storage is blocked. Throws a FileError for ones that we cannot read. */
 export function readStored(key: string): StoredSaves | undefined {
   try {

@@ -1,7 +1,7 @@
 import { FileError } from "../../base/errors.ts";
 import type { SaveData } from "../../console/devices/storage/saves.ts";
 import { mergeEntries, type StoredSaves } from "../../formats/storage/save-data.ts";
-import { readStored, storageKey, writeStored } from "./save-storage.ts";
+import { hasSavesApart, readStored, storageKey, writeStored } from "./save-storage.ts";
 
 /** A cart may save in every frame. */
 const WRITE_INTERVAL_MS = 250;
@@ -13,6 +13,8 @@ export interface Claim {
   readonly id: string;
   readonly title: string;
   readonly edition: string;
+  /** What the first release called this edition. It takes a compile to find out. */
+  firstEdition(): Promise<string | undefined>;
   readonly home: string | undefined;
   /** Whether only the user can change what is at that home. */
   readonly ownsHome: boolean;
@@ -52,6 +54,7 @@ function joined(
 /** Keeps the running cart's saves, and keeps it from those of other carts. */
 export class SaveStore {
   private slot: Slot | undefined;
+  private latestClaim: Claim | undefined;
   /** What has not reached the storage, for now or for good, by key. */
   private readonly unstored = new Map<string, Unstored>();
   /** Keys that the user has chosen for carts which may have saved nothing yet. */
@@ -74,9 +77,11 @@ export class SaveStore {
   /** The saves that a cart starts with, and that `write` then changes. Undefined if `ask` got no answer. */
   async open(claim: Claim, ask: AskUser): Promise<SaveData | undefined> {
     this.slot = undefined;
+    this.latestClaim = claim;
     this.flush();
     try {
-      const slot = await this.findSlot(claim, ask);
+      const edition = await this.knownEdition(claim);
+      const slot = claim === this.latestClaim && (await this.findSlot({ ...claim, edition }, ask));
       if (!slot) return undefined;
       this.slot = slot;
       const stored = readStored(slot.key);
@@ -121,6 +126,17 @@ export class SaveStore {
     if (mayShare === undefined) return undefined;
     if (!mayShare) this.keptApart.add(apartKey);
     return slotAt(mayShare ? sharedKey : apartKey);
+  }
+
+  /** The edition by which stored saves know the cart, if any do. */
+  private async knownEdition({ id, edition, firstEdition, home }: Claim): Promise<string> {
+    if (home !== undefined) return edition;
+    const shared = this.read(storageKey(id));
+    const isKnown = (name: string): boolean =>
+      this.read(storageKey(id, name)) !== undefined || (shared !== undefined && hasUser(shared, [name]));
+    if (isKnown(edition) || (!shared && !hasSavesApart(id))) return edition;
+    const first = await firstEdition();
+    return first !== undefined && isKnown(first) ? first : edition;
   }
 
   private read(key: string): StoredSaves | undefined {

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { hashTexts } from "../../../runner/base/hash.ts";
 import { compileCart } from "../../../runner/compile/bundle/compile.ts";
-import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
+import { cartFromFiles, openCart, packCart } from "../../../runner/formats/cart/cart.ts";
+import { encodeSaveData } from "../../../runner/formats/storage/save-data.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { dropFiles, useBrowser } from "../../support/browser.ts";
 import { filesOf } from "../../support/machine.ts";
@@ -79,4 +82,18 @@ test("carts that save all they can leave room for small saves and for the editor
   await dropCart(page, signing("small"));
   await expectToFind(page, "small", "small");
   await page.evaluate(() => localStorage.setItem("journal", "x".repeat(2e6)));
+});
+
+test("a cart that comes as source finds the saves that the first release kept apart for it", async () => {
+  const cart = openCart(readFileSync(new URL("../../fixtures/released/json-import-v1.dtp", import.meta.url)), "moon");
+  expect((await compileCart(await loadEsbuild(), cart)).code).not.toBe(cart.program.code);
+  const edition = hashTexts([cart.hash, cart.program.code]);
+  const saves = encodeSaveData({ title: "Moon", users: [edition], entries: new Map([["by", '"first"']]) });
+  const page = await openPlayer(browser);
+  await page.evaluate(
+    ([key, text]) => localStorage.setItem(key, text),
+    [`smelt-console/saves-apart/["moon","${edition}"]`, saves],
+  );
+  await dropFiles(page, { "moon.dtp": packCart(cart) });
+  await expectToFind(page, "json", "first");
 });
