@@ -1,11 +1,21 @@
 import { bytesOf, connect } from "../bridge/host.ts";
 import { checkCount, wrongArgument } from "../bridge/misuse.ts";
-import { BLEND_ALPHABLEND } from "../protocol/constants.ts";
+import { BLEND_ALPHABLEND, SPRITE_FLIPX, SPRITE_FLIPY } from "../protocol/constants.ts";
 import type { SMTEX } from "../protocol/handles.ts";
+import { TILE_FLIPDIAGONAL, TILE_FLIPX, TILE_FLIPY, TILE_NUMBER } from "../protocol/map-types.ts";
 import { CROWD_CALLS } from "../protocol/tables/crowd-calls.ts";
+
+export type { smMapLayer, smMapObject } from "../maps/layer.ts";
+export * from "../maps/map.ts";
+export * from "../protocol/map-types.ts";
 
 const host = connect(CROWD_CALLS);
 const MAX_SIDE = 2 ** 24;
+const MAX_TILE = SPRITE_FLIPY - 1;
+const FLIPS = SPRITE_FLIPX | SPRITE_FLIPY;
+/** From Tiled's two mirroring flags to ours. */
+const FLIP_SHIFT = 16;
+const NONE = new Uint16Array();
 
 /** A tile map's size and its sheet of tiles. */
 export interface smTileMapOptions {
@@ -23,7 +33,7 @@ export interface smTileMapOptions {
   columns: number;
   /** The map's height, in tiles. */
   rows: number;
-  /** The tiles, row by row; all 0 by default. A `Uint16Array` is used as it is, and any other array is copied. */
+  /** The tiles, row by row; all 0 by default. A `Uint16Array` is used as it is, and any other array is copied, with Tiled's flags. */
   tiles?: ArrayLike<number>;
 }
 
@@ -44,6 +54,8 @@ export class smTileMap {
   /** The depth; 0.5 at first. */
   z = 0.5;
   readonly #sheet: { tileWidth: number; tileHeight: number; spacing: number; margin: number };
+  /** Sixteen bits have no room for Tiled's diagonal flag. A cell has it while its tile is the one that is here. */
+  #swapped = NONE;
 
   /** A map of `columns` x `rows` tiles. */
   constructor(options: smTileMapOptions) {
@@ -62,16 +74,25 @@ export class smTileMap {
     this.rows = rows;
     this.tiles = tiles instanceof Uint16Array ? tiles : new Uint16Array(tiles);
     this.texture = options.texture;
+    if (this.tiles === tiles || tiles instanceof Uint8Array) return;
+    for (let at = 0; at < tiles.length; at++) if (tiles[at] !== this.tiles[at]) this.#store("smTileMap", at, tiles[at]);
   }
 
-  /** The tile in a column and a row, which count from 0; or 0 outside the map. Fractions are rounded down. */
+  /**
+   * The tile in a column and a row, which count from 0; or 0 outside the map. Fractions are rounded down.
+   * A tile that has `TILE_FLIPDIAGONAL` comes back with Tiled's flags.
+   */
   get(column: number, row: number): number {
-    return this.tiles[this.#indexOf(column, row)] ?? 0;
+    const at = this.#indexOf(column, row);
+    const tile = this.tiles[at] ?? 0;
+    if (tile === 0 || this.#swapped[at] !== tile) return tile;
+    return (((tile & FLIPS) << FLIP_SHIFT) | TILE_FLIPDIAGONAL | (tile & MAX_TILE)) >>> 0;
   }
 
-  /** Changes the tile that `get` would give. Outside the map it does nothing. */
+  /** Changes the tile that `get` would give, which may have Tiled's flags. Outside the map it does nothing. */
   set(column: number, row: number, tile: number): void {
-    this.tiles[this.#indexOf(column, row)] = tile;
+    const at = this.#indexOf(column, row);
+    if (at >= 0) this.#store("set", at, tile);
   }
 
   /** Draws the map with its top left at `x`, `y`, and each tile `scale` times its size on the sheet. */
@@ -79,12 +100,35 @@ export class smTileMap {
     const { tiles, texture, color, blend, z } = this;
     const places = { x, y, width: this.#sheet.tileWidth * scale, height: this.#sheet.tileHeight * scale };
     const { column, row, columns, rows } = host.visibleTiles({ ...places, columns: this.columns, rows: this.rows });
-    const seen = new Uint16Array(columns * rows);
-    for (let line = 0, from = row * this.columns + column; line < rows; line++, from += this.columns) {
-      seen.set(tiles.subarray(from, from + columns), line * columns);
-    }
+    const seenOf = (all: Uint16Array): Uint8Array => {
+      if (all === NONE) return bytesOf(all);
+      const seen = new Uint16Array(columns * rows);
+      for (let line = 0, from = row * this.columns + column; line < rows; line++, from += this.columns) {
+        seen.set(all.subarray(from, from + columns), line * columns);
+      }
+      return bytesOf(seen);
+    };
     const look = { ...this.#sheet, texture, color, blend, z };
-    host["smTileMap.render"]({ ...places, ...look, tiles: bytesOf(seen), column, row, columns });
+    host["smTileMap.render"]({
+      ...places,
+      ...look,
+      tiles: seenOf(tiles),
+      swapped: seenOf(this.#swapped),
+      column,
+      row,
+      columns,
+    });
+  }
+
+  #store(caller: string, at: number, tile: number): void {
+    const isTiled = (tile & ~TILE_NUMBER) !== 0;
+    if ((tile & TILE_NUMBER) > (isTiled ? MAX_TILE : 0xffff) || tile >= 2 ** 32 || tile < -(2 ** 31)) {
+      const cell = `column ${at % this.columns}, row ${Math.floor(at / this.columns)}`;
+      throw new RangeError(`${caller}: ${cell} cannot hold ${tile}. A tile is 0 to ${MAX_TILE}, plus its flags`);
+    }
+    this.tiles[at] = tile | ((tile & (TILE_FLIPX | TILE_FLIPY)) >>> FLIP_SHIFT);
+    if (tile & TILE_FLIPDIAGONAL && this.#swapped === NONE) this.#swapped = new Uint16Array(this.tiles.length);
+    if (this.#swapped !== NONE) this.#swapped[at] = tile & TILE_FLIPDIAGONAL ? this.tiles[at] : 0;
   }
 
   #indexOf(column: number, row: number): number {

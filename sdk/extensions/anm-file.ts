@@ -5,10 +5,12 @@ import { wrongArgument } from "../bridge/misuse.ts";
 import type { smTexRect } from "../core/types.ts";
 import type { SMTEX } from "../protocol/handles.ts";
 import { listNearNames } from "../protocol/near-names.ts";
-import { ANM_CALLS } from "../protocol/tables/pack-calls.ts";
+import { ANM_CALLS, type smTexMarks } from "../protocol/tables/pack-calls.ts";
+
+export type { smSlice, smTexMarks } from "../protocol/tables/pack-calls.ts";
 
 /** A sprite of an .anm file, or one frame of an animation. Draw it with `new smEntity2D(info.tex, info.rect)`. */
-export interface smTexInfo {
+export interface smTexInfo extends smTexMarks {
   /** The sprite's name; for a frame, its animation's. */
   name: string;
   /** The path of its image within the .anm. */
@@ -35,7 +37,7 @@ export interface smAnmInfo {
 
 const host = connect(ANM_CALLS);
 
-/** An .anm file: images, with named sprites and animations cut from them. */
+/** Images, with named sprites and animations cut from them: an .anm, an .aseprite file or a JSON sheet. */
 export class smAnmFile {
   #fileName: string | null = null;
   #textures: readonly SMTEX[] = [];
@@ -43,12 +45,13 @@ export class smAnmFile {
   readonly #animations = new Map<string, smAnmInfo>();
 
   /**
-   * Loads the bytes of an .anm, in place of any that was loaded, and makes a texture of each image, so `smInit` comes
-   * first. If it cannot, logs why and returns false.
+   * Loads the bytes of a file, in place of any that was loaded, and makes its textures, so `smInit` comes first. If it
+   * cannot, logs why and returns false.
+   * @param options `layers` names the layers or groups of an .aseprite file to draw, in place of the visible ones.
    */
-  loadAnmFromMemory(data: Uint8Array): boolean {
+  loadAnmFromMemory(data: Uint8Array, options?: { layers?: readonly string[] }): boolean {
     const name = nameOfBytes(data);
-    const loaded = host.loadAnmFromMemory({ data, name });
+    const loaded = host.loadAnmFromMemory({ data, name, layers: options?.layers });
     if (!loaded) return false;
     this.close();
     this.#fileName = name;
@@ -85,6 +88,16 @@ export class smAnmFile {
     if (animation) return animation;
     if (this.#sprites.has(name)) throw new Error(`getAnimationInfo: "${name}" is a sprite. Use getTextureInfo`);
     throw this.#unknown("getAnimationInfo", "animation", name, [...this.#animations.keys()]);
+  }
+
+  /** The names that `getTextureInfo` knows. */
+  getTextureNames(): string[] {
+    return [...this.#sprites.keys()];
+  }
+
+  /** The names that `getAnimationInfo` knows. */
+  getAnimationNames(): string[] {
+    return [...this.#animations.keys()];
   }
 
   #unknown(caller: string, kind: string, name: string, known: readonly string[]): Error {

@@ -10,6 +10,9 @@ export interface AssetChange {
   concerns(loadedName: string): boolean;
 }
 
+/** Whether a device had anything of an edited file to swap; "restart" if the cart has taken what cannot be swapped. */
+export type Swap = boolean | "restart";
+
 /** One part of the host that the SDK calls on. All that a cart can observe of it must be in its memento. */
 export interface Device {
   readonly services: readonly Service[];
@@ -20,7 +23,7 @@ export interface Device {
   endFrame?(): void;
   /** The cart called smFinale: free what it loaded. */
   finale?(): void;
-  /** Swaps whatever was loaded from the old bytes, keeping its handle. Returns whether there was any. */
-  replaceAsset?(change: AssetChange): boolean;
+  /** Swaps whatever was loaded from the old bytes, keeping its handle. */
+  replaceAsset?(change: AssetChange): Swap;
   dispose?(): void;
 }

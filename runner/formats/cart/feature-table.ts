@@ -4,6 +4,7 @@ import { featureModuleName } from "../../base/features.ts";
 import { isWoff2 } from "../font/sfnt.ts";
 import { isGifOrWebp } from "../image/decode.ts";
 import { hasCodec } from "../sound/read.ts";
+import { isSpriteFile } from "../sprites/kinds.ts";
 import { isInOtherCodePage } from "../text/guess.ts";
 import { asksForCodePages } from "../text/read-text.ts";
 import { codeNeedsShaper, codeNeedsTextStyles, fileNeedsShaper } from "../typesetting/text-needs.ts";
@@ -73,6 +74,13 @@ export const FEATURES: readonly Feature[] = [
     files: { "brotli.wasm": "brotli-dec-wasm/web/bg.wasm" },
     inFile: isWoff2,
   },
+  {
+    name: "maps",
+    host: "runner/console/devices/maps/maps.ts",
+    isDevice: true,
+    inProgram: (code) => code.includes("loadMap"),
+  },
+  { name: "sprites", host: "runner/formats/sprites/readers.ts", inFile: isSpriteFile },
 ];
 
 /** Whether a cart's import names the module of a feature. */

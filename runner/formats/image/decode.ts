@@ -1,6 +1,7 @@
 import { FileError, messageOf } from "../../base/errors.ts";
 import { type FeatureKey, type Features, NO_FEATURES } from "../../base/features.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { SPRITES } from "../sprites/kinds.ts";
 import { decodeBmp } from "./bmp.ts";
 import { findImageFormat, type ImageFormat, imageFormat, statedSize } from "./header.ts";
 import { decodeJpeg } from "./jpeg/decode.ts";
@@ -39,10 +40,12 @@ export function imageSize(bytes: Uint8Array, name: string): ImageSize {
   throw new FileError(name, `the image is ${width} x ${height}, and must be from 1 x 1 to ${most} x ${most}`);
 }
 
-/** Decodes PNG, JPEG, BMP, TGA, or the first frame of a GIF or WebP. The bytes say which, not the name. */
+/** Decodes PNG, JPEG, BMP, TGA, Aseprite, or the first frame of a GIF or WebP. The bytes say which, not the name. */
 export function decodeImage(bytes: Uint8Array, name: string, features: Features = NO_FEATURES): RgbaImage {
   const size = imageSize(bytes, name);
-  const decoderOf = (format: ImageFormat): Decoder =>
-    format === "GIF" || format === "WebP" ? features.require(GIF_WEBP, name)[format] : DECODERS[format];
+  const decoderOf = (format: ImageFormat): Decoder => {
+    if (format === "Aseprite file") return features.require(SPRITES, name).asepriteImage;
+    return format === "GIF" || format === "WebP" ? features.require(GIF_WEBP, name)[format] : DECODERS[format];
+  };
   return reading(bytes, name, (format) => decoderOf(format)(bytes, name, size));
 }

@@ -1,14 +1,17 @@
 import { viewOf } from "../../base/bytes.ts";
 import { hasSignature } from "../../base/text.ts";
+import { asepriteImageSize, isAseprite } from "../sprites/kinds.ts";
 import { jpegSize } from "./jpeg/segments.ts";
 import type { ImageSize } from "./rgba-image.ts";
 import { isTga } from "./tga.ts";
 import { unknownImage } from "./unsupported.ts";
 
-export type ImageFormat = "PNG" | "JPEG" | "BMP" | "TGA" | "GIF" | "WebP";
+export type ImageFormat = "PNG" | "JPEG" | "BMP" | "TGA" | "GIF" | "WebP" | "Aseprite file";
 
 /** Undefined for a file of no format that we read. */
 export function findImageFormat(bytes: Uint8Array): ImageFormat | undefined {
+  // It starts with its length, which can look like any signature.
+  if (isAseprite(bytes)) return "Aseprite file";
   if (hasSignature(bytes, "\x89PNG")) return "PNG";
   if (hasSignature(bytes, "\xff\xd8")) return "JPEG";
   if (hasSignature(bytes, "BM")) return "BMP";
@@ -42,7 +45,7 @@ export function webpChunkSize(view: DataView, at: number): ImageSize {
   return { width: view.getUint16(at + 14, true), height: view.getUint16(at + 16, true) };
 }
 
-const SIZE_READERS: Record<Exclude<ImageFormat, "JPEG">, (view: DataView) => ImageSize> = {
+const SIZE_READERS: Record<Exclude<ImageFormat, "JPEG" | "Aseprite file">, (view: DataView) => ImageSize> = {
   PNG: (view) => ({ width: view.getUint32(16), height: view.getUint32(20) }),
   BMP: bmpSize,
   TGA: (view) => ({ width: view.getUint16(12, true), height: view.getUint16(14, true) }),
@@ -52,5 +55,6 @@ const SIZE_READERS: Record<Exclude<ImageFormat, "JPEG">, (view: DataView) => Ima
 
 /** The size that the header states. Throws a RangeError if the header ends early. */
 export function statedSize(bytes: Uint8Array, name: string, format: ImageFormat): ImageSize {
+  if (format === "Aseprite file") return asepriteImageSize(bytes);
   return format === "JPEG" ? jpegSize(bytes, name) : SIZE_READERS[format](viewOf(bytes));
 }

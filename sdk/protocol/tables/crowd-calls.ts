@@ -16,10 +16,11 @@ export const CROWD_CALLS = {
   "smSpriteBatch.render": returns()({ options: "json", words: "bytes", x: "float", y: "float" }),
   /** `width` and `height` are those of a tile as drawn. */
   visibleTiles: returns<TileArea>()({ ...TILE_PLACES, columns: "number", rows: "number" }),
-  /** `tiles` holds the area's, row by row, in 16 bits each. */
+  /** `tiles` holds the area's, row by row, in 16 bits each. `swapped` is empty, or holds them again where x and y swap. */
   "smTileMap.render": returns()({
     ...TILE_PLACES,
     tiles: "bytes",
+    swapped: "bytes",
     column: "number",
     row: "number",
     columns: "number",

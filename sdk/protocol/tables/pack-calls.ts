@@ -27,8 +27,36 @@ export const PACK_CALLS = {
   writeDtp: returns<boolean>()({ draft: "number", path: "string" }),
 };
 
+/** A rectangle that is marked on a frame in Aseprite, such as a hit box, measured from the frame's top left. */
+export interface smSlice {
+  /** The left edge. */
+  readonly x: number;
+  /** The top edge. */
+  readonly y: number;
+  /** The width. */
+  readonly w: number;
+  /** The height. */
+  readonly h: number;
+  /** Its pivot, from its own top left. */
+  readonly pivot?: { readonly x: number; readonly y: number };
+  /** The middle of a nine-slice, from its own top left. */
+  readonly centre?: { readonly x: number; readonly y: number; readonly w: number; readonly h: number };
+  /** The text of its user data. */
+  readonly data?: string;
+}
+
+/** What Aseprite and TexturePacker can say of a sprite besides its picture. */
+export interface smTexMarks {
+  /** The point to pass to `setCentre`, from the sprite's top left. */
+  readonly pivot?: smSlice["pivot"];
+  /** The middle of a nine-slice, from the sprite's top left. */
+  readonly centre?: smSlice["centre"];
+  /** The slices on this frame, by name. */
+  readonly slices?: Readonly<Record<string, smSlice>>;
+}
+
 /** A rectangle of one of an .anm's images. */
-export interface AnmRegion {
+export interface AnmRegion extends smTexMarks {
   readonly path: string;
   readonly tex: SMTEX;
   readonly rect: { x: number; y: number; w: number; h: number };
@@ -48,7 +76,7 @@ export interface LoadedAnm {
 export const AnimationMode = { once: 0, loop: 1, bidi: 2 } as const;
 
 export const ANM_CALLS = {
-  loadAnmFromMemory: returns<LoadedAnm | null>()({ data: "bytes", name: "string" }),
+  loadAnmFromMemory: returns<LoadedAnm | null>()({ data: "bytes", name: "string", layers: "json" }),
   /** Passes over a texture that has been freed already. */
   freeAnmTexture: returns()({ tex: "number" }),
 };

@@ -38,7 +38,9 @@ export function drawTiles({ painter, textures }: DrawingParts, draw: TileDraw): 
   const sheet = textures.get(draw.texture);
   if (!painter.canDraw()) return;
   const { batcher } = painter;
-  const tiles = new Uint16Array(draw.tiles.buffer, draw.tiles.byteOffset, draw.tiles.length >>> 1);
+  const [tiles, swapped] = [draw.tiles, draw.swapped].map(
+    (bytes) => new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 1),
+  );
   const fitting = (side: number, tile: number): number => Math.floor((side - 2 * margin + spacing) / (tile + spacing));
   const sheetColumns = fitting(sheet.width, tileWidth);
   const sheetTiles = sheetColumns * fitting(sheet.height, tileHeight);
@@ -55,8 +57,11 @@ export function drawTiles({ painter, textures }: DrawingParts, draw: TileDraw): 
     }
     const u = (margin + (tile % sheetColumns) * (tileWidth + spacing) + tileWidth / 2) / sheet.width;
     const v = (margin + Math.floor(tile / sheetColumns) * (tileHeight + spacing) + tileHeight / 2) / sheet.height;
-    const across = tiles[index] & SPRITE_FLIPX ? -halfU : halfU;
-    const down = tiles[index] & SPRITE_FLIPY ? -halfV : halfV;
+    const isSwapped = index < swapped.length && swapped[index] === tiles[index];
+    const across = tiles[index] & (isSwapped ? SPRITE_FLIPY : SPRITE_FLIPX) ? -halfU : halfU;
+    const down = tiles[index] & (isSwapped ? SPRITE_FLIPX : SPRITE_FLIPY) ? -halfV : halfV;
+    // Swapping x and y trades the top right corner for the bottom left.
+    const side = isSwapped ? -1 : 1;
     // Neighbours work out their shared edge by the same sum, so no seam opens between them.
     const left = x + column * width;
     const right = x + (column + 1) * width;
@@ -65,8 +70,8 @@ export function drawTiles({ painter, textures }: DrawingParts, draw: TileDraw): 
     // With or without cleanEdges, a tile samples only its own texels.
     let at = batcher.reserve(4, sheet.source, blend, 4, "own");
     at = batcher.vertex(at, left, top, z, u - across, v - down, color);
-    at = batcher.vertex(at, right, top, z, u + across, v - down, color);
+    at = batcher.vertex(at, right, top, z, u + side * across, v - side * down, color);
     at = batcher.vertex(at, right, bottom, z, u + across, v + down, color);
-    batcher.vertex(at, left, bottom, z, u - across, v + down, color);
+    batcher.vertex(at, left, bottom, z, u - side * across, v + side * down, color);
   }
 }

@@ -1,9 +1,11 @@
 import type { SMTEX, SMTRG } from "../../../../sdk/protocol/handles.ts";
 import { TEXTURE_CALLS } from "../../../../sdk/protocol/tables/core-calls.ts";
+import { totalLength } from "../../../base/bytes.ts";
 import { FileError } from "../../../base/errors.ts";
 import type { Features } from "../../../base/features.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { combineMementos, type Memento } from "../../../base/memento.ts";
+import { LinkedFiles } from "../../../formats/documents/linked-files.ts";
 import { decodeImage, imageSize } from "../../../formats/image/decode.ts";
 import { blankImage, cropImage, flipImage, pasteImage, type RgbaImage } from "../../../formats/image/rgba-image.ts";
 import type { Picture, Source, Surface } from "../../../graphics/backend.ts";
@@ -50,6 +52,10 @@ const SAMPLES = 4;
 
 export function pictureOf(image: RgbaImage, mipmap = false): Picture {
   return { kind: "picture", width: image.width, height: image.height, data: image.data, mipmap, revision: 0 };
+}
+
+function textureOf(image: RgbaImage): Texture {
+  return { source: pictureOf(image), width: image.width, height: image.height, byteLength: image.data.length };
 }
 
 function storedSize(width: number, height: number, stretched: boolean): [number, number] {
@@ -129,6 +135,42 @@ export class Textures implements Device {
     if (this.get(handle).source.kind === "surface")
       throw new MisuseError("this is a target's texture. Free it with smTargetFree");
     this.parts.painter.release(this.textures.remove(handle).source);
+  }
+
+  /** For one reading of a map, a sheet or a font, whose images then go to `addAll`. */
+  linkedFiles(): LinkedFiles {
+    const { files, features, log } = this.parts;
+    return new LinkedFiles({
+      find: (path) => files.find(path),
+      decodeImage: (bytes, name) => decodeImage(bytes, name, features),
+      warn: log.warnOnce,
+    });
+  }
+
+  /** Makes a texture of each image, or of none. Their owner swaps them after an edit, with `replaceAll`. */
+  addAll(images: readonly RgbaImage[], name: string): SMTEX[] {
+    const handles: SMTEX[] = [];
+    try {
+      for (const image of images) {
+        this.parts.budget.requireRoom(image.data.length, name);
+        handles.push(this.textures.add(textureOf(image)));
+      }
+    } catch (error) {
+      this.freeAll(handles);
+      throw error;
+    }
+    return handles;
+  }
+
+  /** This and `freeAll` pass over a texture that the cart has freed already. */
+  replaceAll(handles: readonly number[], images: readonly RgbaImage[], name: string): void {
+    this.parts.budget.requireRoom(totalLength(images.map(({ data }) => data)), name);
+    for (const [index, handle] of handles.entries())
+      if (this.find(handle)) this.replace(handle, textureOf(images[index]));
+  }
+
+  freeAll(handles: Iterable<number>): void {
+    for (const handle of handles) if (this.find(handle)) this.free(handle);
   }
 
   finale(): void {

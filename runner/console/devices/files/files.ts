@@ -30,15 +30,19 @@ export class Files implements Device {
 
   /** Don't change the bytes. Throws a FileError if there is no such file. */
   read(path: string): Uint8Array {
+    const bytes = this.find(path);
+    if (bytes) return bytes;
+    const hint = isByProduct(path) ? "Pages and videos are left out of carts" : "Paths start at the cart's root";
+    throw new FileError(path, `the cart has no such file. ${hint}`);
+  }
+
+  find(path: string): Uint8Array | undefined {
     const normal = normalisePath(path);
     if (this.asked.size < LIMITS.cartFiles) this.asked.add(normal.toLowerCase());
     const written = this.outputs.read(normal);
     if (written) return written;
     const found = findPath(this.cartFiles, path, this.log.warnOnce);
-    const bytes = found === undefined ? undefined : this.cartFiles.get(found);
-    if (bytes) return bytes;
-    const hint = isByProduct(path) ? "Pages and videos are left out of carts" : "Paths start at the cart's root";
-    throw new FileError(path, `the cart has no such file. ${hint}`);
+    return found === undefined ? undefined : this.cartFiles.get(found);
   }
 
   wasAskedFor(path: string): boolean {

@@ -1,36 +1,126 @@
 import type { SMTEX } from "../../../../sdk/protocol/handles.ts";
 import { ANM_CALLS, type AnmRegion, type LoadedAnm } from "../../../../sdk/protocol/tables/pack-calls.ts";
+import type { Features } from "../../../base/features.ts";
+import type { Memento } from "../../../base/memento.ts";
+import { encodeText } from "../../../base/text.ts";
 import { packFiles, readPack } from "../../../formats/archive/dtp.ts";
+import type { LinkedFiles } from "../../../formats/documents/linked-files.ts";
 import { readAnm } from "../../../formats/sprites/anm.ts";
 import type { ImagePart } from "../../../formats/sprites/content-meta.ts";
+import { mayBeSpriteFile, type Sheet, type SheetFrame, SPRITES } from "../../../formats/sprites/kinds.ts";
 import { type Service, serve } from "../../calls.ts";
-import { tryLoad } from "../../resources.ts";
-import type { Device } from "../device.ts";
+import { wrongOption } from "../../cart-options.ts";
+import { fingerprint, HandleTable, type Resource, type ResourceBudget, tryLoad } from "../../resources.ts";
+import type { AssetChange, Device, Swap } from "../device.ts";
 import type { Textures } from "../drawing/textures.ts";
+import type { Files } from "../files/files.ts";
 import type { Log } from "../system/log.ts";
 import type { CartWindow } from "../system/window.ts";
+import { bytesOfSource, type LinkedSource, sourceOf } from "./linked-source.ts";
 
 interface Parts {
   readonly textures: Textures;
   readonly window: CartWindow;
   readonly log: Log;
+  readonly files: Files;
+  readonly budget: ResourceBudget;
+  readonly features: Features;
 }
 
-/** Loads .anm files. All that stays on the host is their textures, which are like any others. */
+/** An .aseprite file or a JSON sheet, kept for a live edit to read again. */
+interface LinkedSheet extends Resource {
+  readonly source: LinkedSource;
+  readonly layers: readonly string[] | undefined;
+  readonly paths: ReadonlySet<string>;
+  readonly textures: readonly SMTEX[];
+  /** The `fingerprint` of all that the cart was told. */
+  readonly told: string;
+}
+
+function layersOf(given: unknown): string[] | undefined {
+  if (given === null) return undefined;
+  if (Array.isArray(given) && given.every((name) => typeof name === "string")) return given;
+  throw wrongOption("layers", "an array of names", given);
+}
+
+function describe({ sprites, animations }: Sheet, path: string, textures: readonly SMTEX[]): LoadedAnm {
+  const regionOf = ({ page, ...frame }: SheetFrame): AnmRegion => ({ ...frame, path, tex: textures[page] });
+  return {
+    textures,
+    sprites: sprites.map((sprite) => ({ name: sprite.name, ...regionOf(sprite) })),
+    animations: animations.map((animation) => ({ ...animation, frames: animation.frames.map(regionOf) })),
+  };
+}
+
+function fingerprintOf(loaded: LoadedAnm): string {
+  return fingerprint(encodeText(JSON.stringify(loaded)));
+}
+
+/** Loads the files of smAnmFile. All that stays on the host of an .anm is its textures, which are like any others. */
 export class AnmFiles implements Device {
+  private readonly sheets: HandleTable<LinkedSheet>;
+
   readonly services: readonly Service[] = [
     serve(ANM_CALLS, {
-      loadAnmFromMemory: ({ data, name }) => {
+      loadAnmFromMemory: ({ data, name, layers }) => {
         this.parts.window.requireOpen();
-        return tryLoad(this.parts.log, null, () => this.load(data, name));
+        return tryLoad(this.parts.log, null, () =>
+          mayBeSpriteFile(data) ? this.loadSheet(data, name, layersOf(layers)) : this.load(data, name),
+        );
       },
       freeAnmTexture: ({ tex }) => {
-        if (this.parts.textures.find(tex)) this.parts.textures.free(tex);
+        this.parts.textures.freeAll([tex]);
+        for (const [handle, { textures }] of this.sheets.list()) if (textures[0] === tex) this.sheets.remove(handle);
       },
     }),
   ];
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Parts) {
+    this.sheets = new HandleTable("sheet", parts.budget);
+  }
+
+  finale(): void {
+    this.sheets.clear();
+  }
+
+  capture(): Memento {
+    return this.sheets.capture();
+  }
+
+  /** New pixels can go into the running game. It has taken names, sizes and durations already. */
+  replaceAsset({ name }: AssetChange): Swap {
+    const changed = this.sheets.list().filter(([, { paths }]) => paths.has(name.toLowerCase()));
+    for (const [handle, entry] of changed) {
+      const { source, layers, textures, told } = entry;
+      const { sheet, paths } = this.read(source, layers, this.parts.textures.linkedFiles());
+      if (sheet.pages.length !== textures.length || fingerprintOf(describe(sheet, source.name, textures)) !== told)
+        return "restart";
+      this.parts.textures.replaceAll(textures, sheet.pages, name);
+      this.sheets.replace(handle, { ...entry, paths });
+    }
+    return changed.length > 0;
+  }
+
+  private read(
+    source: LinkedSource,
+    layers: LinkedSheet["layers"],
+    files: LinkedFiles,
+  ): { sheet: Sheet; paths: Set<string> } {
+    const readers = this.parts.features.require(SPRITES, source.name);
+    return { sheet: readers.sheet(bytesOfSource(source, files), source.name, files, layers), paths: files.paths };
+  }
+
+  private loadSheet(bytes: Uint8Array, name: string, layers: LinkedSheet["layers"]): LoadedAnm {
+    const files = this.parts.textures.linkedFiles();
+    const source = sourceOf(bytes, name, files, this.parts.files.cartFiles);
+    const { sheet, paths } = this.read(source, layers, files);
+    const byteLength = (source.bytes?.length ?? 0) + 2 * (layers?.join().length ?? 0);
+    this.parts.budget.requireRoom(byteLength, name);
+    const textures = this.parts.textures.addAll(sheet.pages, name);
+    const loaded = describe(sheet, source.name, textures);
+    this.sheets.add({ source, layers, paths, textures, told: fingerprintOf(loaded), byteLength });
+    return loaded;
+  }
 
   private load(bytes: Uint8Array, name: string): LoadedAnm {
     const { textures, log } = this.parts;

@@ -1,0 +1,106 @@
+import type { ArgumentsOf } from "../../../../sdk/protocol/calls.ts";
+import type { smMapPoint } from "../../../../sdk/protocol/map-types.ts";
+import type { MAP_CALLS } from "../../../../sdk/protocol/tables/map-calls.ts";
+import { type TileMap, WHITE } from "../../../formats/map/model.ts";
+import type { Draw } from "../../../formats/map/view/layer-view.ts";
+import { type HalfPlane, Region } from "../../../formats/map/view/region.ts";
+import type { Surface } from "../../../graphics/backend.ts";
+import type { Batcher } from "../../../graphics/batcher.ts";
+import type { Matrix } from "../../../graphics/matrix.ts";
+import type { Texture } from "../drawing/textures.ts";
+
+export type LayerDraw = ArgumentsOf<(typeof MAP_CALLS)["smMap.render"]["parameters"]>;
+
+/** A layer's pixel (x, y) is drawn at (this.x + x * scale, this.y + y * scale, z). */
+export interface Placement extends smMapPoint {
+  readonly z: number;
+  readonly scale: number;
+}
+
+/** The x, y, z and w of clip space, each as a sum over a layer's x and y. */
+function clipRows(m: Matrix, { x, y, z, scale }: Placement): HalfPlane[] {
+  return [0, 1, 2, 3].map((row) => [
+    m[row] * scale,
+    m[4 + row] * scale,
+    m[row] * x + m[4 + row] * y + m[8 + row] * z + m[12 + row],
+  ]);
+}
+
+export function regionSeen(matrix: Matrix, placement: Placement): Region | undefined {
+  const [x, y, z, w] = clipRows(matrix, placement);
+  // In a flat scene, depth is the same all over the layer and hides no part of it.
+  const limited = w[0] === 0 && w[1] === 0 ? [x, y] : [x, y, z];
+  return Region.within(
+    limited.flatMap((row) =>
+      [1, -1].map((sign): HalfPlane => [w[0] + sign * row[0], w[1] + sign * row[1], w[2] + sign * row[2]]),
+    ),
+  );
+}
+
+/** How far the view has scrolled from where parallax layers line up, in the map's pixels. */
+function scrollOf(matrix: Matrix, target: Surface, draw: LayerDraw, origin: smMapPoint): smMapPoint {
+  const [[a, b, c], [d, e, f], , w] = clipRows(matrix, draw);
+  const determinant = a * e - b * d;
+  const [x, y] = [(b * f - c * e) / determinant, (c * d - a * f) / determinant];
+  if (!Number.isFinite(x + y)) return { x: 0, y: 0 };
+  if (!Number.isNaN(draw.originX + draw.originY)) return { x: x - draw.originX, y: y - draw.originY };
+  // Going by the centre and the zoom, and not by the view's corner, keeps the layers still while the camera turns.
+  const zoom =
+    Math.sqrt(Math.abs(determinant * target.width * target.height) / 4) / Math.abs(w[0] * x + w[1] * y + w[2]);
+  return { x: x - target.width / 2 / zoom - origin.x, y: y - target.height / 2 / zoom - origin.y };
+}
+
+export function placeLayer(matrix: Matrix, target: Surface, map: TileMap, draw: LayerDraw): Placement {
+  const { parallaxX, parallaxY, scale } = draw;
+  const scroll = parallaxX === 1 && parallaxY === 1 ? { x: 0, y: 0 } : scrollOf(matrix, target, draw, map.data.origin);
+  const own = map.layers[draw.layer].scale ?? 1;
+  return {
+    x: draw.x + scale * (draw.offsetX + scroll.x * (1 - parallaxX) + (map.data.width / 2) * (1 - own)),
+    y: draw.y + scale * (draw.offsetY + scroll.y * (1 - parallaxY) + (map.data.height / 2) * (1 - own)),
+    z: draw.z,
+    scale: scale * own,
+  };
+}
+
+function multiply(a: number, b: number): number {
+  let product = 0;
+  for (let shift = 0; shift < 32; shift += 8) {
+    product |= Math.round((((a >>> shift) & 255) * ((b >>> shift) & 255)) / 255) << shift;
+  }
+  return product;
+}
+
+/** Turns a layer's stamps into quads. */
+export function quadWriter(
+  batcher: Batcher,
+  textureOf: (image: number) => Texture,
+  { x: originX, y: originY, z, scale }: Placement,
+  { color, opacity, blend }: LayerDraw,
+): Draw {
+  const tint = multiply(color, (Math.round(255 * Math.min(1, Math.max(0, opacity))) << 24) | 0xffffff);
+  let image = -1;
+  let texture: Texture | undefined;
+  return ({ picture, place }, x, y, colour) => {
+    if ((picture?.image ?? -1) !== image) {
+      image = picture?.image ?? -1;
+      texture = picture && textureOf(image);
+    }
+    const shade = colour === WHITE ? tint : multiply(colour, tint);
+    // With or without cleanEdges, a tile samples only its own texels.
+    let at = batcher.reserve(4, texture?.source ?? null, blend, 4, "own");
+    for (let corner = 0; corner < 4; corner++) {
+      const across = corner === 1 || corner === 2 ? 1 : 0;
+      const down = corner >> 1;
+      // The sums in brackets are exact, so neighbours agree on their shared edge and no seam opens.
+      at = batcher.vertex(
+        at,
+        originX + scale * (x + place[4] + across * place[0] + down * place[2]),
+        originY + scale * (y + place[5] + across * place[1] + down * place[3]),
+        z,
+        picture && texture ? (picture.x + across * picture.w) / texture.width : 0,
+        picture && texture ? (picture.y + down * picture.h) / texture.height : 0,
+        shade,
+      );
+    }
+  };
+}
