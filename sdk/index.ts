@@ -26,6 +26,7 @@ export { indicatorCircular, indicatorLinear, type smIndicator } from "./extensio
 export * from "./extensions/paths.ts";
 export { type smProgresser, smProgresserCurve, smProgresserLinear } from "./extensions/progresser.ts";
 export * from "./extensions/random.ts";
+export type { smText, smTextSize, smTextSpan, smTextStyle } from "./extensions/text-style.ts";
 export { smTTFont } from "./extensions/tt-font.ts";
 export { onFileChange } from "./live/file-changes.ts";
 export * from "./math/angles.ts";

@@ -1,8 +1,10 @@
 import { messageOf } from "../../../runner/base/errors.ts";
+import { needsShaping } from "../../../runner/formats/typesetting/complex-text.ts";
 import { el, fill } from "../../../runner/web/dom.ts";
 import { toolbar } from "../fields.ts";
 
 const SAMPLE = "Sphinx of black quartz, judge my vow! 0123456789";
+const UNSHAPED = "This preview shows each character alone. In a cart, an smTTFont joins and orders them.";
 const MAX_CHARACTERS = 100;
 /** Longer lines are cut off here, as browsers refuse a canvas much wider. */
 export const MAX_LINE_PIXELS = 8192;
@@ -48,7 +50,12 @@ export class Specimen {
         const line = Object.assign(draw(codePoints), { role: "img", ariaLabel: `The sample at ${label}` });
         return el("div", {}, el("small", {}, label), line);
       });
-      fill(this.lines, missing.trim() !== "" && el("p", { role: "status" }, `Not in this font: ${missing}`), ...rows);
+      fill(
+        this.lines,
+        missing.trim() !== "" && el("p", { role: "status" }, `Not in this font: ${missing}`),
+        needsShaping(this.text.value) && el("p", {}, UNSHAPED),
+        ...rows,
+      );
     } catch (error) {
       fill(this.lines, el("p", { className: "problem-text", role: "alert" }, messageOf(error)));
     }

@@ -2,6 +2,7 @@ import type { FileMap } from "../../base/paths.ts";
 import { NeedsReplay } from "../../compile/live/plan/state.ts";
 import { neededFeatures } from "../../formats/cart/needed-features.ts";
 import type { FrameInput } from "../../formats/replay/replay-input.ts";
+import { changesTextSources } from "../../formats/typesetting/text-needs.ts";
 import { CartFault } from "../fault.ts";
 import type { Machine, Snapshot } from "../machine.ts";
 import type { MachineOptions } from "../options.ts";
@@ -310,7 +311,8 @@ export class LiveEdits {
       return "cart.json has changed";
     // A run's features are settled at its start, so one more takes another start.
     const changed = changedPaths(this.latest.cart.files, cart.files);
-    const files = new Map([...cart.files].filter(([path]) => changed.includes(path)));
+    const searchesAll = changesTextSources(this.latest.program.code, program.code);
+    const files = new Map([...cart.files].filter(([path]) => searchesAll || changed.includes(path)));
     const needed = neededFeatures({ files, code: program.code, listed: after.features });
     const feature = needed.find(({ name }) => !options.features?.loaded.has(name));
     return feature && `the cart now needs the feature "${feature.name}"`;

@@ -47,7 +47,7 @@ function spellsComplexText(text: string): boolean {
   return needsShaping(unescaped);
 }
 
-export function isOutlineFont(bytes: Uint8Array): boolean {
+function isOutlineFont(bytes: Uint8Array): boolean {
   return FONT_TAGS.includes(tagAt(bytes, 0));
 }
 
@@ -79,6 +79,14 @@ export function fileNeedsShaper(bytes: Uint8Array, path: string, code: string): 
     // The cart cannot read a damaged file either.
     return false;
   }
+}
+
+/** Whether an edit to the code can make a file need the shaper that did not. */
+export function changesTextSources(before: string, after: string): boolean {
+  const [old, now] = [before, after].map(factsOf);
+  return (
+    old.drawsOutlines !== now.drawsOutlines || old.makesText !== now.makesText || old.readsFiles !== now.readsFiles
+  );
 }
 
 export function codeNeedsShaper(code: string): boolean {

@@ -6,8 +6,8 @@ export type LineRange = readonly [start: number, end: number];
 
 /** What takes no room at the end of a line. */
 const HANGING = " \t\r\v\f\x85\u2028\u2029\u3000\u200b";
-/** Thai and Lao vowels that belong with the letter after them, and with the one before. */
-const LEADING_VOWEL = /[\u0e40-\u0e44\u0ec0-\u0ec4]/;
+/** Thai and Lao vowels that need the letter after them, and those that need the one before. */
+const LEADING_VOWEL = /[\u0e40-\u0e44\u0ec0-\u0ec4]|\u0e31|\u0eb1/;
 const TRAILING_VOWEL = /[\u0e2f\u0e30\u0e32\u0e45\u0e46\u0eaf\u0eb0\u0eb2\u0ec6]/;
 
 /** The last index from `first` on that passes, or the one before. It tests none far beyond, as those cost the most. */

@@ -9,6 +9,7 @@ import { exportedFeatures, neededFeatures } from "../../../runner/formats/cart/n
 import { joinTables, readTables } from "../../../runner/formats/font/sfnt.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { SHAPER } from "../../../runner/formats/typesetting/shaping.ts";
+import { changesTextSources } from "../../../runner/formats/typesetting/text-needs.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
 import { BOXES, BUILT_IN, boxFont } from "../../support/fonts.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
@@ -205,6 +206,13 @@ describe("which carts get the shaper", () => {
     [true, "the kit", `import "smelt/kit"; "\\u05D0"`, {}],
   ])("%s for %s", (wanted, _, code, files) => {
     expect(names(neededFeatures({ code, files: filesOf(files) })).includes("shaper")).toBe(wanted);
+  });
+
+  test("a live edit that lets the keyboard in has the fonts looked at again", () => {
+    expect([`${FONT} event.chcode`, `${FONT} score`].map((code) => changesTextSources(FONT, code))).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("an export that takes files carries it", () => {
