@@ -6,7 +6,7 @@ const TOPICS: readonly [title: string, paths: RegExp][] = [
   ["Input", /^core\/(input|gamepad)$|^protocol\/pad$/],
   ["Keys", /^protocol\/keys$/],
   ["Sound", /sound/],
-  ["Fonts", /font/],
+  ["Fonts", /font|^text-style$/],
   ["Entities", /^entity$/],
   ["Swarms", /^swarm/],
   ["Batches, tile maps and meshes", /^(sprite-batch|tile-map|mesh)$/],
