@@ -1,3 +1,4 @@
+import childProcess, { type ChildProcess, type SpawnOptions } from "node:child_process";
 import { LIMITS } from "../base/limits.ts";
 import type { Esbuild } from "../compile/bundle/compile.ts";
 import { IncrementalBuilds } from "../compile/bundle/incremental.ts";
@@ -45,14 +46,17 @@ function recovering(esbuild: Library, builder: Esbuild, limitMs: number): Esbuil
 
 async function start(): Promise<Library> {
   const esbuild = await import("esbuild-wasm");
-  const inherited = process.env.NODE_OPTIONS;
-  process.env.NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(CHILD_SET_UP)}`;
+  const { spawn } = childProcess;
+  const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(CHILD_SET_UP)}` };
+  // esbuild asks for the "node" on the PATH, which may be missing, or too old.
+  const spawnThisNode = (_program: string, args: string[], options: SpawnOptions): ChildProcess =>
+    spawn(process.execPath, args, { ...options, env });
+  Object.assign(childProcess, { spawn: spawnThisNode });
   try {
     // The first request starts the process before it returns.
     return esbuild.transform("").then(() => esbuild);
   } finally {
-    if (inherited === undefined) delete process.env.NODE_OPTIONS;
-    else process.env.NODE_OPTIONS = inherited;
+    childProcess.spawn = spawn;
   }
 }
 

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as wait } from "node:timers/promises";
 import { succeeds } from "./commands.js";
 
 const ATTEMPTS = 5;
@@ -30,7 +31,32 @@ const NPM_CI = [
 ];
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const remove = (path) => rmSync(path, { recursive: true, force: true });
+// On Windows, a virus scanner locks new files for a while.
+const LOCK_RETRIES = 15;
+const remove = (path) => rmSync(path, { recursive: true, force: true, maxRetries: LOCK_RETRIES });
+
+async function move(from, to) {
+  for (let retry = 1; ; retry++) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (retry > LOCK_RETRIES || !["EPERM", "EBUSY", "EACCES"].includes(error.code)) throw error;
+      await wait(100 * retry);
+    }
+  }
+}
+
+/** The old folder is moved to `spare`, and comes back if the new one cannot take its place. */
+async function replaceFolder(target, replacement, spare) {
+  remove(spare);
+  if (existsSync(target)) await move(target, spare);
+  try {
+    await move(replacement, target);
+  } catch (error) {
+    if (existsSync(spare)) await move(spare, target);
+    throw error;
+  }
+}
 
 function isInstalled(root) {
   const record = join(root, "node_modules/.package-lock.json");
@@ -63,8 +89,7 @@ export async function installPackages(root) {
       // The last try suits a registry that keeps its tarballs somewhere unusual.
       writeJson("package-lock.json", attempt < ATTEMPTS ? withTarballAddresses(lock, registry) : lock);
       if (!(await succeeds("npm", NPM_CI, { cwd: staging, shell: process.platform === "win32" }))) continue;
-      remove(join(root, "node_modules"));
-      renameSync(join(staging, "node_modules"), join(root, "node_modules"));
+      await replaceFolder(join(root, "node_modules"), join(staging, "node_modules"), join(staging, "old"));
       return true;
     }
     return false;

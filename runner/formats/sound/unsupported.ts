@@ -7,7 +7,8 @@ export function textAt(bytes: Uint8Array, start: number, length: number): string
 
 /** Names what a file is, and how to make it playable. */
 export function unsupported(name: string, what: string): FileError {
-  const conversion = "ffmpeg -i input -vn -c:a libvorbis output.ogg";
+  // With no codec named, an ffmpeg that lacks libvorbis, as Homebrew's does, writes FLAC, which plays too.
+  const conversion = "ffmpeg -i input -vn output.ogg";
   return new FileError(name, `this is ${what}, which is not supported. Convert it with: ${conversion}`);
 }
 

@@ -78,7 +78,8 @@ export class Folder {
         return undefined;
       }
     };
-    const queue = [{ folder: "", above: [statSync(this.root).ino] }];
+    // Folders are told apart by their real paths. File ids collide as numbers on NTFS, and some network drives have none.
+    const queue = [{ folder: "", above: [this.root] }];
     for (const { folder, above } of queue) {
       if (queue.length > LIMITS.cartFiles)
         return onError(new FileError(this.name, `it holds more than ${LIMITS.cartFiles} folders`));
@@ -88,9 +89,10 @@ export class Folder {
         if (!path || !(wanted(path) || wanted(`${path}/`))) continue;
         const stats = attempt(diskPath, () => this.stat(diskPath));
         if (stats?.isFile() && wanted(path)) yield { path, diskPath, size: stats.size };
-        // A link back to a folder above would never end.
-        else if (stats?.isDirectory() && wanted(`${path}/`) && !above.includes(stats.ino)) {
-          queue.push({ folder: `${diskPath}/`, above: [...above, stats.ino] });
+        else if (stats?.isDirectory() && wanted(`${path}/`)) {
+          const real = attempt(diskPath, () => realpathSync(join(this.root, diskPath)));
+          // A link back to a folder above would never end.
+          if (real && !above.includes(real)) queue.push({ folder: `${diskPath}/`, above: [...above, real] });
         }
       }
     }

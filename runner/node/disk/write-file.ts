@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, open, realpath, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { asFileError } from "./file-errors.ts";
+import { renameWhenFree } from "./rename.ts";
 
 /** A large file may come in pieces. */
 type Contents = Uint8Array | string | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -14,7 +15,7 @@ async function replaceFile(path: string, contents: Contents, mode: number | unde
     await writeFile(file, contents);
     await file.sync();
     await file.close();
-    await rename(temporary, path);
+    await renameWhenFree(temporary, path);
   } finally {
     await file.close();
     await rm(temporary, { force: true });

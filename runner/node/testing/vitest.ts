@@ -2,19 +2,29 @@ import { dirname, resolve } from "node:path";
 import type { ExpectStatic, MatcherState } from "vitest";
 import { ConsoleError } from "../../base/errors.ts";
 import type { RgbaImage } from "../../formats/image/rgba-image.ts";
-import { checkGolden, type GoldenOptions } from "./golden.ts";
+import { checkGolden, type GoldenOptions, type UpdateMode } from "./golden.ts";
 import { TestCart } from "./test-cart.ts";
 
 export type { GoldenOptions };
 
-declare module "vitest" {
-  interface Matchers<T> {
-    /**
-     * Compares a cart's screen, or an image, with `__screenshots__/<name>.png` beside the test file. That is written
-     * when it is missing, except in CI, and by `vitest -u`. A failure writes `<name>.actual.png` and `<name>.diff.png`.
-     */
-    toMatchGolden(name: string, options?: GoldenOptions): T;
+// The type parameters of vitest's own Matchers differ between its versions. Every version's assertions extend Chai's.
+declare global {
+  namespace Chai {
+    interface Assertion {
+      /**
+       * Compares a cart's screen, or an image, with `__screenshots__/<name>.png` beside the test file. That is written
+       * when it is missing, except in CI, and by `vitest -u`. A failure writes `<name>.actual.png` and `<name>.diff.png`.
+       */
+      toMatchGolden(name: string, options?: GoldenOptions): void;
+    }
   }
+}
+
+/** vitest 3 has only the private field. Where neither says, nothing is written, so that a missing image fails. */
+function updateModeOf(snapshotState: unknown): UpdateMode {
+  const { snapshotUpdateState, _updateSnapshot }: Record<string, unknown> = Object(snapshotState);
+  const mode = snapshotUpdateState ?? _updateSnapshot;
+  return mode === "all" || mode === "new" ? mode : "none";
 }
 
 function imageOf(subject: unknown): RgbaImage {
@@ -32,7 +42,7 @@ function toMatchGolden(
   if (this.isNot) throw new ConsoleError("toMatchGolden cannot be used with not");
   if (!name) throw new ConsoleError('toMatchGolden: name the image, as in toMatchGolden("title")');
   const path = resolve(dirname(this.testPath ?? "."), "__screenshots__", `${name.replace(/\.png$/i, "")}.png`);
-  const problem = checkGolden(imageOf(subject), path, this.snapshotState.snapshotUpdateState, options);
+  const problem = checkGolden(imageOf(subject), path, updateModeOf(this.snapshotState), options);
   return { pass: problem === undefined, message: () => problem ?? "" };
 }
 

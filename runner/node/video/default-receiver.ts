@@ -1,14 +1,17 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { rename } from "node:fs/promises";
+import { constants, existsSync, realpathSync, statSync } from "node:fs";
+import { copyFile } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import { FileError } from "../../base/errors.ts";
 import { asFileError } from "../disk/file-errors.ts";
+import { renameWhenFree } from "../disk/rename.ts";
 import { parseReceiverCommand, type ReceiverCommand, type Substitutions, substitute } from "./receiver-command.ts";
 import { type ReceiverContext, ReceiverProcess } from "./receiver-process.ts";
 import { type Receiver, startOneShot } from "./receivers.ts";
 import { makeScratchFolder } from "./scratch-folder.ts";
 
-export const DEFAULT_RECEIVER = "ffmpeg %i -vf vflip -pix_fmt yuv420p -c:v libx264 -preset slow -crf 22 %o";
+/** Left alone, ffmpeg converts with BT.601 and writes no tag, and players then take an HD video for BT.709. */
+const AS_BT709 = "scale=out_color_matrix=bt709,setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709";
+export const DEFAULT_RECEIVER = `ffmpeg %i -vf vflip,${AS_BT709} -pix_fmt yuv420p -c:v libx264 -preset slow -crf 22 %o`;
 const QUIET_FFMPEG = "ffmpeg -hide_banner -loglevel error";
 /** yuv420p has no odd sizes. */
 const PAD_TO_EVEN = "pad=ceil(iw/2)*2:ceil(ih/2)*2";
@@ -26,11 +29,24 @@ function destinationOf(output: string): string {
   if (/\.(webm|gif|ogv)$/i.test(output))
     throw new FileError(
       output,
-      "this format cannot hold H.264. Use .mp4 or .mkv, or add --receiver 'ffmpeg %i -vf vflip %o'",
+      "this format cannot hold H.264. Use .mp4 or .mkv, or add --receiver 'ffmpeg %i -vf vflip -colorspace smpte170m %o'",
     );
   if (/\.(png|jpe?g|bmp|webp)$/i.test(output))
     throw new FileError(output, "for pictures, add -e per-frame, and put %f in the name");
   return existsSync(output) ? realpathSync(output) : output;
+}
+
+/** A finished video may have taken hours, so if its place stays locked it is kept under another name. */
+async function moveIntoPlace(video: string, destination: string, output: string): Promise<void> {
+  try {
+    await renameWhenFree(video, destination);
+  } catch (error) {
+    const failure = asFileError(error, output);
+    const extension = extname(output);
+    const spare = `${output.slice(0, -extension.length)}-${Date.now()}${extension}`;
+    await copyFile(video, spare, constants.COPYFILE_EXCL).catch(() => Promise.reject(failure));
+    throw new FileError(output, `${failure.reason}. Another program may have it open. The video is in ${spare}`);
+  }
 }
 
 /**
@@ -56,9 +72,7 @@ export async function startDefaultReceiver(
       const words = [...QUIET_FFMPEG.split(" "), "-nostdin", "-i", silent, "-i", wav, "-c:v", "copy", "-b:a", "192k"];
       const joiner = await ReceiverProcess.start([...words, whole], around);
       await joiner.finish("while adding the sound").finally(() => joiner.stop(false));
-      await rename(whole, destination).catch((error: unknown) => {
-        throw asFileError(error, output);
-      });
+      await moveIntoPlace(whole, destination, output);
     },
   };
 }

@@ -16,7 +16,8 @@ export function makeScratchFolder(parent: string): string {
   makeFolder(parent);
   try {
     const folder = mkdtempSync(join(resolve(parent), ".smelt-render-"));
-    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    // The retries outlast a virus scanner's lock on Windows.
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 8 }));
     return folder;
   } catch (error) {
     throw asFileError(error, parent);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Browser } from "playwright-core";
-import { ConsoleError } from "../../base/errors.ts";
+import { ConsoleError, messageOf } from "../../base/errors.ts";
 
 const NAMES: readonly string[] = [
   "chromium",
@@ -37,6 +37,11 @@ const FLAGS: readonly string[] = [
   `--disable-features=${UNWANTED_FEATURES.join()}`,
 ];
 
+const SANDBOX_FAILURE = /No usable sandbox|sandboxing failed|SUID sandbox|Failed to move to new namespace/i;
+const NO_SANDBOX =
+  "Chromium could not start its own sandbox. Ubuntu 23.10 and later allow that only to an installed browser. " +
+  "Set CHROME_BIN to one, or set CHROME_NO_SANDBOX=1 to run without it.";
+
 export async function findChromium(): Promise<string | undefined> {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
@@ -55,5 +60,9 @@ export async function launchChromium(extraFlags: readonly string[] = []): Promis
   const chromiumSandbox = process.getuid?.() !== 0 && !process.env.CHROME_NO_SANDBOX;
   // Playwright would end our process on these signals, before a command could finish its files and say so.
   const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
-  return chromium.launch({ ...signals, executablePath, chromiumSandbox, args: [...FLAGS, ...extraFlags] });
+  try {
+    return await chromium.launch({ ...signals, executablePath, chromiumSandbox, args: [...FLAGS, ...extraFlags] });
+  } catch (error) {
+    throw SANDBOX_FAILURE.test(messageOf(error)) ? new ConsoleError(NO_SANDBOX) : error;
+  }
 }
