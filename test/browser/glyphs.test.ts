@@ -1,8 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
+import { dropUnreached } from "../../tools/build/unreached.ts";
 import { useBrowser } from "../support/browser.ts";
-import { BUILT_IN } from "../support/fonts.ts";
+import { BOXES, BUILT_IN } from "../support/fonts.ts";
 
 const browser = useBrowser();
 
@@ -11,19 +12,23 @@ const DRAW_GLYPHS = `
   import { Typeface } from "./typeface.ts";
   export function drawGlyphs(bytes) {
     const face = Typeface.read(Uint8Array.from(bytes), "font");
-    return [10, 48].flatMap((pt) => Array.from("Sg@é&→", (character) => {
+    return [10, 48].flatMap((pt) => Array.from("ASg@é&→", (character) => {
       const { coverage, ...metrics } = new SizedFont(face, pt).draw(character.codePointAt(0));
       return { ...metrics, coverage: coverage.join() };
     }));
   }`;
 
-test("Chromium rasterises glyphs to the same pixels as Node", async () => {
+async function scriptOf(plugins) {
   const resolveDir = fileURLToPath(new URL("../../runner/formats/font", import.meta.url));
   const stdin = { contents: DRAW_GLYPHS, resolveDir };
-  const { outputFiles } = await build({ stdin, bundle: true, write: false, globalName: "bundle" });
-  const body = `${outputFiles[0].text} return bundle.drawGlyphs(${JSON.stringify([...BUILT_IN])});`;
-  const inNode = new Function(body)();
-  expect(inNode[6].coverage).toContain("255,255");
+  const { outputFiles } = await build({ stdin, bundle: true, write: false, globalName: "bundle", plugins });
+  return `${outputFiles[0].text} return ${JSON.stringify([[...BUILT_IN], [...BOXES]])}.flatMap(bundle.drawGlyphs);`;
+}
+
+test("Chromium, with the player's trimmed opentype.js, rasterises glyphs to the same pixels as Node", async () => {
+  const [whole, trimmed] = [await scriptOf([]), await scriptOf([dropUnreached])];
+  const inNode = new Function(whole)();
+  expect(inNode[8].coverage).toContain("255,255");
   const page = await browser.newPage();
-  expect(await page.evaluate(`(() => { ${body} })()`)).toEqual(inNode);
+  expect(await page.evaluate(`(() => { ${trimmed} })()`)).toEqual(inNode);
 });

@@ -8,14 +8,35 @@ const UNREACHED: readonly [path: RegExp, standIn: string][] = [
   [/quickjs-wasmfile-(debug-|release-asyncify)/, "export default undefined"],
 ];
 
-/** opentype.js's hinting, shaping and writing of fonts. We only read outlines, glyph by glyph. */
+// We give opentype.js only the tables of outlines (see typeface.ts), and only read them, glyph by glyph.
+const UNREAD_TABLES = "avar colr cpal cvar fvar gasp gdef gpos gsub gvar hvar kern ltag meta os2 sfnt stat svg".split(
+  " ",
+);
+
+/** Its modules for the other tables, hinting and shaping, each with what must still be declared in its place. */
+const OPENTYPE_STAND_INS = new Map<string, string>([
+  ...UNREAD_TABLES.map((table): [string, string] => [`tables/${table}`, `var ${table}_default;`]),
+  ["hintingtt", "class hintingtt_default {}"],
+  ["layers", "class LayerManager {}"],
+  ["layout", ""],
+  ["palettes", "class PaletteManager {}"],
+  ["position", "class position_default {}"],
+  ["substitution", "class substitution_default {}"],
+  ["svgimages", "class SVGImageManager {}"],
+  ["tiny-inflate@1.0.3.esm", ""],
+  ["variation", ""],
+]);
+const OPENTYPE_MODULE = /^\/\/ src\/(\S+)\.mjs$.*?(?=^\/\/ src\/)/gms;
 const UNREACHED_METHODS =
-  /^((Bidi|Tokenizer|FeatureQuery)\.prototype\.\w+|Font\.prototype\.(stringToGlyphIndexes|toTables)) =/gm;
-const HINTING = /^\/\/ src\/hintingtt\.mjs$.*?^var hintingtt_default = Hinting;$/ms;
+  /^(Bidi|Tokenizer|FeatureQuery|Font|(Path|Glyph)(?=\.prototype\.(draw|to|from)))\.prototype\.\w+ =/gm;
+const TABLE_WRITER = /\bmake: make\w+Table\b/g;
 
 /** As variables, the methods can be shaken out. */
 function trimOpentype(source: string): string {
-  return source.replace(UNREACHED_METHODS, "var unreached =").replace(HINTING, "class hintingtt_default {}");
+  return source
+    .replace(OPENTYPE_MODULE, (whole, name: string) => `${OPENTYPE_STAND_INS.get(name) ?? whole}\n`)
+    .replace(UNREACHED_METHODS, "var unreached =")
+    .replace(TABLE_WRITER, "make: undefined");
 }
 
 export const dropUnreached: Plugin = {
