@@ -9,7 +9,10 @@ export interface CompileProblem extends Excerpt {
   readonly column: number;
 }
 
-export function describeProblem({ file, line, column, message }: CompileProblem): string {
+/** Something about the author's code that is worth knowing, and no mistake. */
+export type CompileHint = Pick<CompileProblem, "message" | "file" | "line" | "column">;
+
+export function describeProblem({ file, line, column, message }: CompileHint): string {
   return `${file}:${line}:${column}: ${message}`;
 }
 

@@ -1,4 +1,5 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { LIMITS } from "../base/limits.ts";
 import type { Program } from "../formats/cart/cart.ts";
 
 // Decoding takes some thirty times the text's size in memory. A map this long is for about 10 MB of code.
@@ -11,6 +12,9 @@ export interface SourcePlace {
   readonly column: number;
 }
 
+/** The first and the last of some lines, counted from 1. */
+export type LineRange = readonly [number, number];
+
 /** What a program's `map` holds, as JSON. */
 export interface MapFields {
   readonly version: 3;
@@ -21,13 +25,22 @@ export interface MapFields {
   readonly x_checked?: true;
   /** Where the program first imports each name from "smelt", so that a host without a parser can tell. */
   readonly x_sdk_imports?: readonly { readonly name: string; readonly line: number; readonly column: number }[];
+  /** The program's lines that came from files with "use fast" at their top. */
+  readonly x_fast_lines?: readonly LineRange[];
 }
 
 /** Finds the author's line for a place in a program. A map that is broken or forged finds nothing. */
 export class ProgramMap {
   private decoded?: { trace: TraceMap; files: readonly unknown[] } | null;
+  private fastLines?: readonly LineRange[];
 
   constructor(private readonly program: Program) {}
+
+  /** Whether the line came from a file with "use fast" at its top. */
+  isFast(line: number): boolean {
+    this.fastLines ??= this.readFastLines();
+    return this.fastLines.some(([first, last]) => first <= line && line <= last);
+  }
 
   locate(line: number, column: number): SourcePlace | undefined {
     if (this.decoded === undefined) this.decoded = this.decode();
@@ -50,6 +63,15 @@ export class ProgramMap {
       return place && { ...place, name: found.name };
     } catch {
       return undefined;
+    }
+  }
+
+  private readFastLines(): readonly LineRange[] {
+    try {
+      const { x_fast_lines: lines = [] }: MapFields = JSON.parse(this.program.map);
+      return lines.slice(0, LIMITS.cartFiles).filter((range) => Array.isArray(range));
+    } catch {
+      return [];
     }
   }
 

@@ -5,6 +5,7 @@ import { ConsoleError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { combineMementos, type Memento } from "../base/memento.ts";
 import type { FileMap } from "../base/paths.ts";
+import { FAST, type FastCodeOptions, type FastMachine } from "../compile/fast/api.ts";
 import { ProgramMap } from "../compile/source-map.ts";
 import type { MemoryStats } from "../engine/engine.ts";
 import type { RgbaImage } from "../formats/image/rgba-image.ts";
@@ -61,6 +62,14 @@ export class Machine {
   static async create(options: MachineOptions): Promise<Machine> {
     const { firmware, start } = options;
     const clock = new Clock();
+    const { fast: pace } = options;
+    const attach = options.features?.find(FAST);
+    // The SDK and the features' modules are fast along with the cart.
+    const isFast: FastCodeOptions["isFast"] = (script, position) => {
+      if (script === "smelt" || options.features?.modules.has(script)) return true;
+      const { line, column } = position();
+      return machine.stacks.isFast(script, line, column);
+    };
     const sandbox: Sandbox = await Sandbox.create({
       quickjs: firmware.quickjs,
       sdk: firmware.sdk,
@@ -69,6 +78,7 @@ export class Machine {
       memoryMib: options.cart.manifest.memory,
       seed: start.seed,
       guard: options.guard,
+      attachFastCode: attach && pace !== "off" ? (engine) => attach(engine, { isFast, pace }) : undefined,
       isLive: options.isLive,
       // The SDK sets this back for each timer, to the moment when that fell due.
       now: () => Math.floor(start.date + sandbox.shared.numbers[Numbers.timeMs]),
@@ -165,6 +175,11 @@ export class Machine {
   /** Reading this runs nothing in the sandbox. */
   get memoryStats(): MemoryStats {
     return this.sandbox.memoryStats;
+  }
+
+  /** What "use fast" has compiled so far. Undefined for a cart without the directive. */
+  get fastCode(): FastMachine | undefined {
+    return this.sandbox.fastCode;
   }
 
   /** False after a fault that left the sandbox unusable, such as a hang in a built-in. Then only a new machine can go on. */

@@ -1,5 +1,6 @@
 import type { AudioOutput } from "../audio/output.ts";
 import type { Features } from "../base/features.ts";
+import type { FastCodeOptions } from "../compile/fast/api.ts";
 import type { Cart, Program } from "../formats/cart/cart.ts";
 import type { StartConditions } from "../formats/replay/replay-input.ts";
 import type { Backend } from "../graphics/backend.ts";
@@ -40,6 +41,8 @@ export interface MachineOptions {
   readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
   /** Gives the SDK the access to the engine's objects that live editing needs. */
   readonly isLive?: boolean;
+  /** With `off`, "use fast" is ignored. `eager` compiles at once, for tests. A cart can tell none of them apart. */
+  readonly fast?: FastCodeOptions["pace"] | "off";
   readonly extraDevices?: readonly Device[];
   onLog?(entry: LogEntry): void;
 }

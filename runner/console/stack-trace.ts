@@ -14,6 +14,8 @@ export type Place = Omit<StackFrame, "name">;
 /** Finds the author's place for a line and column of one script. */
 export interface Locator {
   locate(line: number, column: number): Place | undefined;
+  /** Whether a function that starts there is under a "use fast" that its own script may not show. */
+  isFast?(line: number, column: number): boolean;
 }
 
 /** Maps QuickJS's stack traces back to the author's files, leaving out the SDK's frames. */
@@ -22,6 +24,10 @@ export class StackMapper {
 
   add(scriptName: string, locator: Locator): void {
     this.maps.set(scriptName, locator);
+  }
+
+  isFast(scriptName: string, line: number, column: number): boolean {
+    return this.maps.get(scriptName)?.isFast?.(line, column) ?? false;
   }
 
   framesOf(trace: string): StackFrame[] {

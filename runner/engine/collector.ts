@@ -32,6 +32,8 @@ export function spareBytes(limitBytes: number): number {
 export class Collector {
   /** All that decides when to collect is in the engine's memory. */
   state = { liveBytes: 0 };
+  /** Lets go of what is held only for speed. */
+  dropCaches: () => void = () => {};
   private collections = 0;
   private collectionMs = 0;
   private mayRetry = false;
@@ -86,6 +88,7 @@ export class Collector {
   private collect(isAtPoll: boolean): void {
     const [startMs, before] = [performance.now(), this.usedBytes];
     const run = (): number => this.instance.internals.JS_RunGCInternal(this.memory.runtime, 1);
+    if (isAtPoll) this.dropCaches();
     run();
     if (isAtPoll && this.usedBytes > this.limitBytes && this.weakMaps.dropDeadValues()) {
       // The first frees the keys, and only then can the second remove their entries.

@@ -83,6 +83,11 @@ export class Engine {
     return this.collector.stats;
   }
 
+  /** `drop` is called before each collection, to let go of what is held only for speed. */
+  holdCaches(drop: () => void): void {
+    this.collector.dropCaches = drop;
+  }
+
   /** The bytes start as zeros, and stay in place while the handle is kept. */
   newSharedBlock(bytes: number): SharedBlock {
     const { context, memory } = this;

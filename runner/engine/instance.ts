@@ -23,6 +23,8 @@ export interface Instance {
   /** What its function pointers point into. */
   readonly table: WebAssembly.Table;
   readonly internals: Internals;
+  /** For other wasm modules to import. */
+  readonly exports: WebAssembly.Exports;
 }
 
 /** Replacing these imports, rather than `Date` in the sandbox, leaves no way round to the wall clock or the time zone. */
@@ -94,7 +96,7 @@ export async function instantiate(
   });
   const library = await newQuickJSWASMModuleFromVariant(variant);
   if (!(exports.table instanceof WebAssembly.Table)) throw new Error(WRONG_BUILD);
-  return { library, memory, table: exports.table, internals: internalsOf(exports) };
+  return { library, memory, table: exports.table, internals: internalsOf(exports), exports };
 }
 
 /** Makes a C function pointer to a function of the host's. The table is no part of a snapshot, and only grows. */

@@ -5,82 +5,52 @@ import loadWabt from "wabt";
 import { encodeText } from "../base/text.ts";
 import { ALLOCATOR_CODE } from "./allocator-code.ts";
 import { EXPORTED, FUNCTIONS, IMPORTED_FUNCTIONS, PINNED, TWO_WORDS_TO_WORD } from "./binary.ts";
+import { CALL_TYPE, HOOK_CODE, HOOK_PLACE } from "./fast/call-hook.ts";
+import { ENGINE_FUNCTIONS, exportName } from "./fast/helpers.ts";
+import { functionsForFastCode } from "./fast/prepare-runtime.ts";
+import { bodiesOf, numberBytes, readNumber, SECTION, sized, withBodies, withSection } from "./sections.ts";
 
-const HEADER_BYTES = 8;
-const SECTION = { exports: 7, code: 10 } as const;
-const EXPORT_KIND = { function: 0, table: 1 } as const;
+const EXPORT_KIND = { function: 0, table: 1, global: 3 } as const;
 
-interface Section {
-  readonly id: number;
-  readonly content: Uint8Array;
+/** The one type that the functions name must have the same index as in QuickJS. */
+async function assemble(functions: string, type: string, typeIndex: number): Promise<Uint8Array[]> {
+  const types = `(type (func ${type}))`.repeat(typeIndex + 1);
+  const text = `(module ${types} (memory 1) (table 1 funcref) (global (mut i32) (i32.const 0)) ${functions})`;
+  return bodiesOf((await loadWabt()).parseWat("patch.wat", text).toBinary({}).buffer);
 }
 
-function readNumber(bytes: Uint8Array, start: number): { value: number; end: number } {
-  let value = 0;
-  for (let at = start; ; at++) {
-    value += (bytes[at] & 0x7f) * 128 ** (at - start);
-    if (bytes[at] < 0x80) return { value, end: at + 1 };
-  }
-}
-
-function numberBytes(value: number): number[] {
-  return value < 0x80 ? [value] : [0x80 | (value & 0x7f), ...numberBytes(value >>> 7)];
-}
-
-/** The run of bytes whose length stands at `start`. */
-function readSized(bytes: Uint8Array, start: number): { content: Uint8Array; end: number } {
-  const { value, end } = readNumber(bytes, start);
-  return { content: bytes.subarray(end, end + value), end: end + value };
-}
-
-function sized(content: Uint8Array): number[] {
-  return [...numberBytes(content.length), ...content];
-}
-
-function sectionsOf(wasm: Uint8Array): Section[] {
-  const sections: Section[] = [];
-  for (let at = HEADER_BYTES; at < wasm.length; ) {
-    const { content, end } = readSized(wasm, at + 1);
-    sections.push({ id: wasm[at], content });
-    at = end;
-  }
-  return sections;
-}
-
-function bodiesOf(code: Uint8Array): Uint8Array[] {
-  const bodies: Uint8Array[] = [];
-  for (let at = readNumber(code, 0).end; at < code.length; ) {
-    const { content, end } = readSized(code, at);
-    bodies.push(content);
-    at = end;
-  }
-  return bodies;
-}
-
-async function assembleAllocator(): Promise<Uint8Array[]> {
-  // The one type that the code names must have the same index as in QuickJS.
-  const types = "(type (func (param i32 i32) (result i32)))".repeat(TWO_WORDS_TO_WORD + 1);
-  const text = `(module ${types} (memory 1) (table 1 funcref) ${ALLOCATOR_CODE.map((code) => code.text).join("\n")})`;
-  const { buffer } = (await loadWabt()).parseWat("allocator.wat", text).toBinary({});
-  return sectionsOf(buffer).flatMap(({ id, content }) => (id === SECTION.code ? bodiesOf(content) : []));
-}
-
-function withAllocator(code: Uint8Array, allocator: readonly Uint8Array[]): Uint8Array {
-  const bodies = bodiesOf(code);
+async function replaceAllocator(bodies: Uint8Array[]): Promise<void> {
+  const text = ALLOCATOR_CODE.map((code) => code.text).join("\n");
+  const allocator = await assemble(text, "(param i32 i32) (result i32)", TWO_WORDS_TO_WORD);
   for (const [at, { replaces }] of ALLOCATOR_CODE.entries()) bodies[replaces - IMPORTED_FUNCTIONS] = allocator[at];
-  return Uint8Array.from([...numberBytes(bodies.length), ...bodies.flatMap(sized)]);
 }
 
-function withExports(exports: Uint8Array): Uint8Array {
+async function addCallHook(bodies: Uint8Array[]): Promise<void> {
+  const [hook] = await assemble(`(func ${HOOK_CODE})`, "", CALL_TYPE);
+  const index = ENGINE_FUNCTIONS.JS_CallInternal - IMPORTED_FUNCTIONS;
+  const body = bodies[index];
+  const at = body.findIndex((_, start) => HOOK_PLACE.every((byte, offset) => body[start + offset] === byte));
+  // Without its empty list of locals, and its `end`.
+  bodies[index] = Uint8Array.from([...body.subarray(0, at), ...hook.subarray(1, -1), ...body.subarray(at)]);
+}
+
+function withExports(exports: Uint8Array, forFastCode: readonly number[]): Uint8Array {
+  const entry = (name: string, kind: number, index: number): number[] => [
+    ...sized(encodeText(name)),
+    kind,
+    ...numberBytes(index),
+  ];
   const added = [
-    [...sized(encodeText("table")), EXPORT_KIND.table, 0],
-    ...EXPORTED.map((name) => [...sized(encodeText(name)), EXPORT_KIND.function, ...numberBytes(FUNCTIONS[name])]),
+    entry("table", EXPORT_KIND.table, 0),
+    entry("stack", EXPORT_KIND.global, 0),
+    ...EXPORTED.map((name) => entry(name, EXPORT_KIND.function, FUNCTIONS[name])),
+    ...forFastCode.map((index) => entry(exportName(index), EXPORT_KIND.function, index)),
   ];
   const count = readNumber(exports, 0);
   return Uint8Array.from([...numberBytes(count.value + added.length), ...exports.subarray(count.end), ...added.flat()]);
 }
 
-/** The published binary with our allocator, and with more of its insides exported. Refuses any but the pinned one. */
+/** The published binary with our allocator, the hook for fast code, and more exports. Refuses any but the pinned one. */
 export async function prepareBinary(published: Uint8Array): Promise<Uint8Array> {
   const hash = bytesToHex(sha256(published));
   if (hash !== PINNED.sha256)
@@ -88,10 +58,9 @@ export async function prepareBinary(published: Uint8Array): Promise<Uint8Array> 
       `The installed QuickJS is not the pinned ${PINNED.package} ${PINNED.version}: its SHA-256 is ${hash}. ` +
         'Run "npm run setup", or follow docs/engine.md to upgrade it.',
     );
-  const allocator = await assembleAllocator();
-  const sections = sectionsOf(published).flatMap(({ id, content }) => {
-    if (id === SECTION.code) return [id, ...sized(withAllocator(content, allocator))];
-    return [id, ...sized(id === SECTION.exports ? withExports(content) : content)];
-  });
-  return Uint8Array.from([...published.subarray(0, HEADER_BYTES), ...sections]);
+  const bodies = bodiesOf(published);
+  await replaceAllocator(bodies);
+  await addCallHook(bodies);
+  const forFastCode = functionsForFastCode(published);
+  return withSection(withBodies(published, bodies), SECTION.exports, (exports) => withExports(exports, forFastCode));
 }

@@ -4,6 +4,8 @@ import { dirname, join, relative, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { featureGlobal } from "../../runner/console/features/feature-loader.ts";
 import { SHARED_MODULES } from "../../runner/console/features/shared-modules.ts";
+import { PINNED } from "../../runner/engine/binary.ts";
+import { prepareRuntime } from "../../runner/engine/fast/prepare-runtime.ts";
 import { FEATURES_FOLDER, featurePaths } from "../../runner/formats/cart/feature-paths.ts";
 import { FEATURES, type Feature } from "../../runner/formats/cart/feature-table.ts";
 import { packageOf } from "../../runner/formats/cart/project-files.ts";
@@ -76,7 +78,9 @@ async function sandboxModule(name: string, entry: string): Promise<string> {
 
 async function packageFile(specifier: string): Promise<Uint8Array> {
   if (AUDIO_DECODERS.includes(specifier)) return extractDecoderWasm(specifier);
-  return readFileSync(createRequire(import.meta.url).resolve(specifier));
+  const bytes = readFileSync(createRequire(import.meta.url).resolve(specifier));
+  // Fast code needs only a changed copy of QuickJS's interpreter.
+  return specifier === `${PINNED.package}/wasm` ? prepareRuntime(bytes) : bytes;
 }
 
 /** Writes all of a feature under `firmware`, with the licences that an export must carry along. */

@@ -4,7 +4,13 @@ import type { Warn } from "../../base/paths.ts";
 import { encodeText } from "../../base/text.ts";
 import type { Cart, Program } from "../../formats/cart/cart.ts";
 import { isPackageFile, isSource } from "../../formats/cart/cart-paths.ts";
-import { CompileError, type CompileProblem, CompilerTimeout, describeProblem } from "../compile-error.ts";
+import {
+  CompileError,
+  type CompileHint,
+  type CompileProblem,
+  CompilerTimeout,
+  describeProblem,
+} from "../compile-error.ts";
 import { mayLackChecks } from "../early-uses/unchecked.ts";
 import { excerptAt } from "../excerpt.ts";
 import type { MapFields } from "../source-map.ts";
@@ -23,6 +29,8 @@ export interface Esbuild {
 export interface CompileOptions {
   /** Hears of likely mistakes, such as an import in the wrong letter case. */
   readonly warn?: Warn;
+  /** Hears of code that "use fast" leaves to the interpreter. Without it, `warn` does. */
+  readonly onHint?: (hint: CompileHint) => void;
   readonly readMore?: ReadMore;
   /** Writes imported JSON out as code, as the first release did. */
   readonly inlinesJson?: boolean;
@@ -100,9 +108,10 @@ export async function bundleCart(
 export async function compileCart(
   esbuild: Esbuild,
   cart: Pick<Cart, "files" | "manifest">,
-  options?: CompileOptions,
+  options: CompileOptions = {},
 ): Promise<Program> {
-  return finishBundle(await bundleCart(esbuild, cart, options));
+  const { warn, onHint = (hint): void => warn?.(describeProblem(hint)) } = options;
+  return finishBundle(await bundleCart(esbuild, cart, options), onHint);
 }
 
 /** The code that the first release compiled this cart to. Saves from then know a cart by it. */

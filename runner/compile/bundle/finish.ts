@@ -1,13 +1,19 @@
 // What is done to esbuild's output before it runs. All of it shares one parse.
 import { messageOf } from "../../base/errors.ts";
 import type { Program } from "../../formats/cart/cart.ts";
+import type { CompileHint } from "../compile-error.ts";
 import { earlyUseChecks, type Sources } from "../early-uses/checks.ts";
 import { findSuspects, type Suspect } from "../early-uses/suspects.ts";
-import type { MapFields } from "../source-map.ts";
+import { findFastCode, type Hint } from "../fast/directive.ts";
+import { type MapFields, ProgramMap } from "../source-map.ts";
 import { namesImportedFrom } from "../syntax/esbuild-output.ts";
 import { Lines, withInsertions } from "../syntax/insertions.ts";
 import { parseModule, type SyntaxTree } from "../syntax/tree.ts";
 import { classNamingBlocks } from "./class-names.ts";
+
+const MAX_HINTS = 20;
+/** A host sees from the code alone which features a program needs. */
+const NEEDS_FAST = '/* "use fast" */\n';
 
 /** esbuild's output. */
 export interface Bundle {
@@ -35,11 +41,22 @@ function sdkImportsOf(tree: SyntaxTree): MapFields["x_sdk_imports"] {
   return [...firsts.values()];
 }
 
-export function finishBundle({ code, map, sources }: Bundle): Program {
+function placeHints(hints: readonly Hint[], program: Program): CompileHint[] {
+  const map = new ProgramMap(program);
+  return hints.slice(0, MAX_HINTS).flatMap(({ file, line, column, message }) => {
+    const place = file === undefined ? map.locate(line, column) : { file, line, column };
+    return place ? { ...place, message } : [];
+  });
+}
+
+export function finishBundle({ code, map, sources }: Bundle, onHint?: (hint: CompileHint) => void): Program {
   const found = analyse(code);
-  const fields: MapFields = { ...map, x_checked: true, x_sdk_imports: found && sdkImportsOf(found.tree) };
-  const program = { code, map: JSON.stringify(fields) };
+  const fast = found && findFastCode(found.tree, map.sources, (file) => sources.textOf(file));
+  const x_fast_lines = fast?.lines.length ? fast.lines : undefined;
+  const fields: MapFields = { ...map, x_checked: true, x_sdk_imports: found && sdkImportsOf(found.tree), x_fast_lines };
+  const program = { code: x_fast_lines ? code + NEEDS_FAST : code, map: JSON.stringify(fields) };
   if (!found) return program;
+  for (const hint of placeHints(fast?.hints ?? [], program)) onHint?.(hint);
   return withInsertions(program, [
     ...classNamingBlocks(found.tree),
     ...earlyUseChecks(program, found.suspects, sources),

@@ -14,6 +14,7 @@ import { CONTROL_CALLS, type Request } from "../../../sdk/protocol/tables/core-c
 import { ConsoleError } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import { captureState, combineMementos, type Memento } from "../../base/memento.ts";
+import type { FastMachine } from "../../compile/fast/api.ts";
 import { Engine, type MemoryStats } from "../../engine/engine.ts";
 import { CallRouter, serve } from "../calls.ts";
 import { FatalError } from "../fault.ts";
@@ -33,6 +34,8 @@ export interface SandboxOptions {
   readonly seed: number;
   readonly guard?: Guard;
   readonly isLive?: boolean;
+  /** Sets "use fast" up, if the cart has it. */
+  readonly attachFastCode?: (engine: Engine) => FastMachine;
   /** What `Date.now()` gives. */
   now(): number;
   /** Runs the first `length` words of the command stream. */
@@ -54,6 +57,7 @@ const EXPOSE_MODULE = "smelt:expose";
 export class Sandbox {
   readonly shared: SharedMemory;
   readonly calls = new CallRouter();
+  readonly fastCode: FastMachine | undefined;
   state = { moduleDone: false, wantsFrames: false, suspended: false };
   private readonly context: QuickJSContext;
   private readonly mailbox: Mailbox;
@@ -84,6 +88,7 @@ export class Sandbox {
   ) {
     const { context } = engine;
     this.context = context;
+    this.fastCode = options.attachFastCode?.(engine);
     const link = context.newObject();
     const block = engine.newSharedBlock(SHARED_BYTES);
     context.setProp(link, "memory", block.handle);
@@ -156,7 +161,11 @@ export class Sandbox {
   }
 
   capture(): Memento {
-    return combineMementos([this.engine.capture(), captureState(this)]);
+    return combineMementos([
+      this.engine.capture(),
+      captureState(this),
+      ...(this.fastCode ? [this.fastCode.capture()] : []),
+    ]);
   }
 
   private loadModule(name: string): string | { error: Error } {

@@ -53,6 +53,12 @@ export const FEATURES: readonly Feature[] = [
     files: { "minimp3.wasm": "minimp3-wasm/dist/decoder.opt.wasm" },
     inFile: (bytes) => hasCodec(bytes, "mp3"),
   },
+  {
+    name: "fast",
+    host: "runner/compile/fast/feature.ts",
+    files: { "runtime.wasm": "@jitl/quickjs-wasmfile-release-sync/wasm" },
+    inProgram: (code) => /["']use fast["']/.test(code),
+  },
   { name: "flac", host: "runner/formats/sound/codecs/flac.ts", inFile: (bytes) => hasCodec(bytes, "flac") },
   {
     name: "opus",

@@ -1,0 +1,329 @@
+// Decides what to compile and when. A fast function is first only counted, then watched, then compiled, and it is
+// compiled again when its guards keep failing. None of this can be seen from the cart. docs/fast.md has the overview.
+import { messageOf } from "../../base/errors.ts";
+import { KIB, MIB } from "../../base/limits.ts";
+import type { Memento } from "../../base/memento.ts";
+import { BYTECODE, FRAME } from "../../engine/code-layout.ts";
+import { Bytecode } from "../../engine/fast/bytecode.ts";
+import { textOfAtom } from "../../engine/fast/objects.ts";
+import { type EngineParts, FastRuntime } from "../../engine/fast/runtime.ts";
+import { LOOP_TURNS, RECORD, STACK_TOP } from "../../engine/fast/workspace.ts";
+import { BYTECODE_FUNCTION, CONTEXT } from "../../engine/layout.ts";
+import type { FastCodeOptions, FastFunctionReport, FastMachine, FastStats } from "./api.ts";
+import { CompileBudget } from "./budget.ts";
+import { compile, type Exit } from "./compile.ts";
+import { Frames } from "./frames.ts";
+import { markFunctions } from "./marking.ts";
+import { type FlowLoop, NotCompiled } from "./watch/flow.ts";
+import { Profile } from "./watch/profile.ts";
+import { Watcher } from "./watch/watcher.ts";
+
+/** The ids of functions that have not been looked at, and of those that the directive does not cover. */
+const [UNMARKED, NOT_FAST] = [0, 1];
+const ENDLESS_FUEL = 2 ** 31 - 1;
+const WAITING_FUEL = 20_000;
+
+/** In instructions run: so many at least, and so many more for each byte or instruction of the function. */
+const PACE = {
+  usual: { counted: 4000, countedPerByte: 60, watched: 1000, watchedPerInstruction: 20, exits: 16 },
+  eager: { counted: 0, countedPerByte: 0, watched: 0, watchedPerInstruction: 1.5, exits: 3 },
+} as const;
+
+/** Past these, a machine compiles no more. */
+const MOST = { units: 4000, wasmBytes: 16 * MIB } as const;
+/** Code whose guards fail more often than this, with nothing left to learn, is slower than the interpreter. */
+const SLOWEST_EXIT_MS = 0.02;
+
+/**
+ * Fast code takes as much of QuickJS's stack as the interpreter, but more of the browser's, of which a Chromium worker has
+ * little to spare. So calls that are nested deeper than this are interpreted, and large functions sooner.
+ */
+const DEEPEST = { stackBytes: 32 * KIB, locals: 48 } as const;
+/** Built-ins that compiled code does itself cannot overflow the stack, so it stays this far from the end. */
+const STACK_MARGIN = 1 * KIB;
+
+/** One compiled function or loop. */
+interface Unit {
+  readonly owner: FastFunction;
+  readonly loop: FlowLoop | undefined;
+  readonly entry: number;
+  readonly room: number;
+  readonly failures: Map<Exit, number>;
+  failureCount: number;
+  sinceMs: number;
+  turns: number;
+}
+
+class FastFunction {
+  profile: Profile | undefined;
+  /** Why it is left to the interpreter. */
+  refusal: string | undefined;
+  whole: Unit | undefined;
+  readonly loops = new Map<FlowLoop, Unit>();
+  /** Instructions watched since it was last compiled. */
+  heat = 0;
+  compilations = 0;
+  /** A loop's guard has just failed, so the interpreter must make a turn. */
+  skipsLoop = false;
+  /** Read while it runs: the bytecode may be gone by the time of a report. */
+  report: Omit<FastFunctionReport, "state" | "reason"> | undefined;
+
+  constructor(
+    readonly id: number,
+    readonly bytecode: Bytecode,
+    readonly countedFuel: number,
+  ) {}
+}
+
+export class FastCode implements FastMachine {
+  readonly stats: FastStats = { compilations: 0, compileMs: 0, wasmBytes: 0, exits: 0, errors: [] };
+  private readonly runtime: FastRuntime;
+  private readonly watcher: Watcher;
+  private readonly frames: Frames;
+  private readonly budget = new CompileBudget();
+  private readonly pace: (typeof PACE)[keyof typeof PACE];
+  /** By id. None is ever given out again, so what is known of a function holds in every snapshot that has it. */
+  private readonly functions: (FastFunction | undefined)[] = [undefined, undefined];
+  private readonly exits: { readonly exit: Exit; readonly unit: Unit }[] = [];
+
+  constructor(
+    engine: EngineParts,
+    module: WebAssembly.Module,
+    private readonly options: FastCodeOptions,
+  ) {
+    this.runtime = new FastRuntime(engine, module, {
+      identify: (bytecode) => this.identify(new Bytecode(engine.memory, bytecode)),
+      observe: (frame, pc, operandsEnd) => this.observe(frame, pc, operandsEnd),
+      rebuild: (guard) => this.rebuild(guard),
+      poll: (guard) => this.poll(guard),
+    });
+    this.watcher = new Watcher(this.runtime, (id) => this.wake(id));
+    this.frames = new Frames(this.runtime);
+    this.pace = PACE[options.pace ?? "usual"];
+    this.runtime.setRecord(UNMARKED, this.runtime.entries.firstCall, DEEPEST.stackBytes);
+  }
+
+  report(): FastFunctionReport[] {
+    return this.functions.flatMap((each) => {
+      if (!each?.report) return [];
+      const state = each.refusal ? "interpreted" : each.whole || each.loops.size > 0 ? "compiled" : "watched";
+      return { ...each.report, state, reason: each.refusal };
+    });
+  }
+
+  emptyCaches(): void {
+    this.runtime.emptyShapeCaches();
+  }
+
+  /** Compiled code outlives a restore, so the records are brought up to date after the engine's memory is put back. */
+  capture(): Memento {
+    return {
+      holds: [],
+      restore: (): void => {
+        for (const each of this.functions) if (each) this.writeRecord(each);
+      },
+    };
+  }
+
+  private identify(root: Bytecode): void {
+    const { memory } = this.runtime;
+    const script = textOfAtom(memory, root.names.script);
+    const isInFastFile = (bytecode: Bytecode): boolean => this.options.isFast(script, () => bytecode.position);
+    markFunctions(root, isInFastFile, (bytecode, isFast) => {
+      if (bytecode.id !== UNMARKED) return;
+      // A script runs only once, and all that it holds is marked here.
+      const isWorthIt =
+        isFast && (bytecode !== root || bytecode.source.length > 0) && this.functions.length < RECORD.count;
+      bytecode.id = isWorthIt ? this.functions.length : NOT_FAST;
+      if (!isWorthIt) return;
+      const marked = new FastFunction(
+        bytecode.id,
+        bytecode,
+        this.pace.counted + this.pace.countedPerByte * bytecode.codeLength,
+      );
+      this.functions.push(marked);
+      this.runtime.setFuel(marked.id, marked.countedFuel);
+      this.writeRecord(marked);
+    });
+  }
+
+  private writeRecord({ id, refusal, whole, profile, countedFuel }: FastFunction): void {
+    const { runtime } = this;
+    runtime.setRecord(id, whole?.entry ?? runtime.entries.watcher, refusal ? 0 : (whole?.room ?? DEEPEST.stackBytes));
+    if (refusal || profile) runtime.setFuel(id, refusal ? ENDLESS_FUEL : 0);
+    else if (runtime.fuelOf(id) === 0) runtime.setFuel(id, countedFuel);
+  }
+
+  /** What a watched function calls is watched too, so that it can be inlined. */
+  private wake(id: number): boolean {
+    const callee = this.functions[id];
+    if (callee && !callee.profile && !callee.refusal) this.runtime.setFuel(id, -1);
+    return callee !== undefined;
+  }
+
+  private observe(frame: number, pc: number, operandsEnd: number): number {
+    const { memory } = this.runtime;
+    const bytecode = memory.word(memory.word(frame + FRAME.callee) + BYTECODE_FUNCTION.bytecode);
+    const owner = this.functions[memory.view.getUint16(bytecode + BYTECODE.id, true)];
+    if (!owner) return 0;
+    const profile = owner.profile ?? this.startWatching(owner);
+    if (!profile || owner.refusal) {
+      this.writeRecord(owner);
+      return 0;
+    }
+    const point = profile.flow.at(pc - memory.word(bytecode + BYTECODE.code));
+    // A call that was to be returned at once goes on in the workspace.
+    if (!point) return 0;
+    this.watcher.note(profile.siteOf(point), frame, operandsEnd);
+    owner.heat++;
+    const { block } = point;
+    if (!block) return 0;
+    if (point.index === 0 && !owner.whole && owner.heat > this.heatNeeded(profile))
+      this.compile(owner, profile, undefined);
+    return block.loop?.header === block ? this.enterLoop(owner, profile, block.loop) : 0;
+  }
+
+  private startWatching(owner: FastFunction): Profile | undefined {
+    const { bytecode } = owner;
+    const [name, script] = [bytecode.names.own, bytecode.names.script].map((atom) =>
+      textOfAtom(this.runtime.memory, atom),
+    );
+    owner.report = { name, script, ...bytecode.position };
+    this.attempt(owner, () => {
+      owner.profile = new Profile(owner.id, bytecode);
+    });
+    return owner.profile;
+  }
+
+  private heatNeeded({ reached }: Profile): number {
+    return this.pace.watched + this.pace.watchedPerInstruction * reached;
+  }
+
+  /** An inner loop waits longer, as the start of one around it may come first. */
+  private enterLoop(owner: FastFunction, profile: Profile, loop: FlowLoop): number {
+    let depth = 2;
+    for (let outer = loop.parent; outer; outer = outer.parent) depth += 2;
+    const isDue = !owner.loops.has(loop) && !owner.refusal && owner.heat > depth * this.heatNeeded(profile);
+    if (isDue) this.compile(owner, profile, loop);
+    const unit = owner.loops.get(loop);
+    const { skipsLoop } = owner;
+    owner.skipsLoop = false;
+    if (!unit || skipsLoop || STACK_TOP - this.runtime.stackPointer.value >= unit.room) return 0;
+    this.runtime.memory.setWord(LOOP_TURNS, unit.turns);
+    return unit.entry;
+  }
+
+  private compile(owner: FastFunction, profile: Profile, loop: FlowLoop | undefined): void {
+    const { runtime, stats } = this;
+    if (this.pace === PACE.usual && !this.budget.hasTime) {
+      // Watching is slow, so it waits unwatched.
+      runtime.setFuel(owner.id, WAITING_FUEL);
+      return;
+    }
+    const profileOf = (id: number): Profile | undefined =>
+      this.functions[id]?.refusal ? undefined : this.functions[id]?.profile;
+    this.attempt(owner, () => {
+      if (stats.compilations >= MOST.units || stats.wasmBytes >= MOST.wasmBytes)
+        throw new NotCompiled("the cart has too much fast code");
+      const request = { name: owner.report?.name || "anonymous", profile, loop, firstExit: this.exits.length };
+      const { wasm, exits, inlinedBytes, localCount } = compile({ runtime, profileOf }, request);
+      const untilOverflow = runtime.stackBytes - profile.bytecode.frameBytes(true) - inlinedBytes - STACK_MARGIN;
+      const room = Math.min(untilOverflow, Math.floor(DEEPEST.stackBytes * Math.min(1, DEEPEST.locals / localCount)));
+      const entry = runtime.install(wasm);
+      const unit = {
+        owner,
+        loop,
+        entry,
+        room,
+        failures: new Map(),
+        failureCount: 0,
+        sinceMs: performance.now(),
+        turns: 16,
+      };
+      for (const exit of exits) this.exits.push({ exit, unit });
+      if (loop) owner.loops.set(loop, unit);
+      else Object.assign(owner, { whole: unit, heat: 0 });
+      stats.compilations++;
+      stats.wasmBytes += wasm.length;
+    });
+    this.writeRecord(owner);
+  }
+
+  /** The interpreter can run whatever this fails on, even by a fault of the compiler's own. */
+  private attempt(owner: FastFunction, work: () => void): void {
+    const startMs = performance.now();
+    try {
+      work();
+    } catch (error) {
+      this.refuse(owner, messageOf(error));
+      if (!(error instanceof NotCompiled))
+        this.stats.errors.push(`${owner.report?.name}: ${error instanceof Error ? error.stack : error}`);
+    }
+    const spentMs = performance.now() - startMs;
+    this.stats.compileMs += spentMs;
+    this.budget.spend(spentMs);
+  }
+
+  private refuse(owner: FastFunction, reason: string): void {
+    owner.refusal = reason;
+    owner.whole = undefined;
+    owner.loops.clear();
+    this.writeRecord(owner);
+  }
+
+  private rebuild(guard: number): number {
+    const { exit, unit } = this.exits[guard];
+    const { owner, loop } = unit;
+    const frame = this.frames.rebuild(exit, loop !== undefined);
+    if (exit.reason === "leaving") {
+      if (exit.site.point === loop?.header.first) unit.turns = Math.min(4 * unit.turns, ENDLESS_FUEL);
+      return frame;
+    }
+    this.stats.exits++;
+    owner.skipsLoop = exit.frames[0].site.point === loop?.header.first && exit.frames.length === 1;
+    unit.failures.set(exit, (unit.failures.get(exit) ?? 0) + 1);
+    const isCurrent = unit === (loop ? owner.loops.get(loop) : owner.whole);
+    if (++unit.failureCount >= this.pace.exits * 2 ** Math.min(owner.compilations, 16) && isCurrent)
+      this.reconsider(unit);
+    return frame;
+  }
+
+  /** Drops a unit whose guards keep failing, if the next would be better. */
+  private reconsider(unit: Unit): void {
+    const { owner, loop, failures, failureCount } = unit;
+    const isNews = ({ site, version, reason }: Exit): boolean =>
+      reason !== "exception" && site.profile.version !== version;
+    let isOutdated = false;
+    for (const [exit, count] of failures)
+      isOutdated = isNews(exit) || (4 * count >= failureCount && loosen(exit)) || isOutdated;
+    const nowMs = performance.now();
+    if (isOutdated) {
+      owner.compilations++;
+      owner.heat = owner.profile ? this.heatNeeded(owner.profile) / 2 : 0;
+      if (loop) owner.loops.delete(loop);
+      else owner.whole = undefined;
+      this.writeRecord(owner);
+    } else if (this.pace === PACE.usual && nowMs - unit.sinceMs < failureCount * SLOWEST_EXIT_MS)
+      this.refuse(owner, "it throws too often");
+    failures.clear();
+    Object.assign(unit, { failureCount: 0, sinceMs: nowMs });
+  }
+
+  private poll(guard: number): number {
+    const { exit, unit } = this.exits[guard];
+    const { runtime } = this;
+    return this.frames.poll(exit, unit.loop !== undefined, () => {
+      runtime.memory.setWord(runtime.context + CONTEXT.pollCountdown, 0);
+      return Number(runtime.call("js_poll_interrupts", runtime.context));
+    });
+  }
+}
+
+/** For a guard that fails although the profile shows nothing new. False if its site can assume no less. */
+function loosen({ site, reason, isHoisted }: Exit): boolean {
+  if (isHoisted && site.mayHoist) site.mayHoist = false;
+  else if (reason === "assumption" && !site.isGeneral) site.isGeneral = true;
+  else return false;
+  site.profile.version++;
+  return true;
+}
