@@ -29,7 +29,7 @@ export class AssetTab implements AssetView {
   }
 
   update(bytes: Uint8Array): void {
-    this.history.add(bytes);
+    if (bytes !== this.history.current) this.history.add(bytes);
     this.reload();
   }
 

@@ -84,6 +84,15 @@ export function anmCode(location: Location, type: "smAnmFile" | "smBMFont"): Sni
   ]);
 }
 
+export function mapCode(location: Location, level?: string): Snippet[] {
+  const map = variableOf(location, "Map");
+  const options = level === undefined ? "" : `, { level: ${quote(level)} }`;
+  return [
+    { label: "Load", lines: [`const ${map} = loadMap(${quote(location.join("/"))}${options});`], imports: ["loadMap"] },
+    { label: "Draw", lines: [`${map}.render();`], imports: [] },
+  ];
+}
+
 export function spriteCode(location: Location, name: string): Snippet {
   const info = variable(name, "Info");
   const lines = [

@@ -1,11 +1,12 @@
 import { isPackageFile } from "../../runner/formats/cart/cart-paths.ts";
-import { el, fill } from "../../runner/web/dom.ts";
+import { button, el, fill } from "../../runner/web/dom.ts";
 import { Signal } from "../../runner/web/signal.ts";
 import { AssetTab } from "../assets/asset-tab.ts";
 import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
 import { CodeView, type Place } from "../code/code-view.ts";
 import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
+import { hasPreview } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { icon } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
@@ -34,7 +35,17 @@ export class Documents {
   });
   private readonly message = el("div", { className: "placeholder" });
   private readonly stage = el("div", { className: "stage", role: "tabpanel" }, this.code.element, this.message);
-  readonly element = el("section", { className: "documents", ariaLabel: "Editor" }, this.tabs.element, this.stage);
+  private readonly viewButton = button("", () => this.switchView(), "small");
+  private readonly viewBar = el("div", { className: "asset-toolbar view-switch", hidden: true }, this.viewButton);
+  readonly element = el(
+    "section",
+    { className: "documents", ariaLabel: "Editor" },
+    this.tabs.element,
+    this.stage,
+    this.viewBar,
+  );
+  /** The maps, sheets and fonts that are shown as their text, and not as a picture. */
+  private readonly shownAsText = new Set<string>();
   private readonly views = new Map<string, AssetView>();
   /** Declarations of the SDK and the language that have been visited, by the path of their URI. */
   private readonly libraries = new Map<string, monaco.editor.ITextModel>();
@@ -50,6 +61,7 @@ export class Documents {
 
   open(path: string, { place, focus = true }: OpenOptions = {}): void {
     if (!this.exists(path)) return;
+    if (place) this.shownAsText.add(path);
     this.setTabs(this.paths.includes(path) ? this.paths : [...this.paths, path], path);
     if (place) this.code.reveal(place);
     if (focus) this.focus();
@@ -88,7 +100,10 @@ export class Documents {
   private onChange({ paths, moves, author }: ProjectChange): void {
     if (author === this.models) return;
     const changedElsewhere = paths.filter((path) => this.paths.includes(path) && !this.isViewOf(path, author));
-    if (changedElsewhere.length === 0) return;
+    if (changedElsewhere.length === 0) {
+      this.refreshPreview();
+      return;
+    }
     for (const path of changedElsewhere) {
       const bytes = this.project.files.get(path);
       if (bytes) void attempt(() => this.views.get(path)?.update(bytes));
@@ -103,13 +118,37 @@ export class Documents {
 
   private showActive(): void {
     const { active } = this;
-    const model = active && (this.models.get(active) ?? this.libraries.get(active));
+    const text = active && (this.models.get(active) ?? this.libraries.get(active));
+    const hasBoth = Boolean(text) && this.previewedBytes !== undefined;
+    const model = active && (!hasBoth || this.shownAsText.has(active)) ? text : undefined;
+    this.viewBar.hidden = !hasBoth;
+    this.viewButton.textContent = model ? "Show the preview" : "Edit as text";
+    this.refreshPreview();
     const view = active && !model ? this.viewOf(active) : undefined;
     if (!active) fill(this.message, icon("files"), el("p", {}, "Choose a file on the left, or drop one here."));
     if (!model) this.code.putAway();
     const shown = model ? this.code.element : (view?.element ?? this.message);
     for (const child of this.stage.children) child.toggleAttribute("hidden", child !== shown);
-    if (model) this.code.show(model, { name: active, readOnly: this.libraries.has(active) || isPackageFile(active) });
+    if (active && model)
+      this.code.show(model, { name: active, readOnly: this.libraries.has(active) || isPackageFile(active) });
+  }
+
+  /** Those of the active file, if it is a map, a sheet or a font that other files are part of. */
+  private get previewedBytes(): Uint8Array | undefined {
+    const bytes = this.project.files.get(this.active ?? "");
+    return bytes && hasPreview(this.active ?? "", bytes) ? bytes : undefined;
+  }
+
+  /** Its text, its tilesets or its images may have changed. */
+  private refreshPreview(): void {
+    const { active = "", previewedBytes } = this;
+    if (previewedBytes && !this.shownAsText.has(active))
+      void attempt(() => this.views.get(active)?.update(previewedBytes));
+  }
+
+  private switchView(): void {
+    if (this.active && !this.shownAsText.delete(this.active)) this.shownAsText.add(this.active);
+    this.showActive();
   }
 
   private viewOf(path: string): AssetView | undefined {

@@ -1,9 +1,14 @@
 import { isSource, JSON_FILE } from "../../runner/formats/cart/cart-paths.ts";
+import { isSpriteFile } from "../../runner/formats/sprites/kinds.ts";
 
 /** The first match counts. Some formats that carts cannot use are here, for their tools to say how to convert them. */
 const KINDS = [
   { kind: "test", icon: "beaker", pattern: /\.(test|spec)\.[jt]s$|\.smreplay$/i },
   { kind: "script", icon: "file-code", pattern: /\.[cm]?[jt]s$/i },
+  { kind: "map", icon: "map", pattern: /\.(tm[xj]|ldtk)$/i },
+  // Here .tsx is always Tiled's. Carts have no JSX.
+  { kind: "tileset", icon: "table", pattern: /\.ts[xj]$/i },
+  { kind: "aseprite", icon: "layers", pattern: /\.(ase|aseprite)$/i },
   { kind: "json", icon: "json", pattern: JSON_FILE },
   {
     kind: "image",
@@ -27,9 +32,15 @@ export function iconOf(path: string): string {
   return KINDS.find(({ pattern }) => pattern.test(path))?.icon ?? "file";
 }
 
+/** Whether a file that is text also has a picture to show. */
+export function hasPreview(path: string, bytes: Uint8Array): boolean {
+  const kind = kindOf(path);
+  return kind === "map" || kind === "tileset" || (/\.(json|fnt|xml|txt)$/i.test(path) && isSpriteFile(bytes));
+}
+
 /** Whether a file is edited as text: known by its name where it can be, else by its first bytes. */
 export function isText(path: string, bytes: Uint8Array): boolean {
-  if (isSource(path) || /\.(txt|md|meta|ini|csv|tsv)$/i.test(path)) return true;
+  if (isSource(path) || /\.(txt|md|meta|ini|csv|tsv|tmx|tsx|tx)$/i.test(path)) return true;
   if (kindOf(path)) return false;
   return !bytes.subarray(0, SNIFFED_BYTES).some((byte) => byte < 9);
 }

@@ -266,10 +266,11 @@ export class Machine {
     };
     const changes = findAssetChanges(files.cartFiles, edited);
     files.cartFiles = edited;
-    const swapped = changes.map((change) =>
-      all.filter((device) => tryLoad({ warn }, true, () => device.replaceAsset?.(change))),
-    );
-    return changes.filter((_, index) => swapped[index].length === 0).map((change) => change.name);
+    const unswapped = changes.filter((change) => {
+      const swaps = all.map((device) => tryLoad({ warn }, true, () => device.replaceAsset?.(change)));
+      return swaps.includes("restart") || !swaps.includes(true);
+    });
+    return unswapped.map((change) => change.name);
   }
 
   /** The screen's pixels, opaque. */

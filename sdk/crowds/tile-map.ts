@@ -5,10 +5,6 @@ import type { SMTEX } from "../protocol/handles.ts";
 import { TILE_FLIPDIAGONAL, TILE_FLIPX, TILE_FLIPY, TILE_NUMBER } from "../protocol/map-types.ts";
 import { CROWD_CALLS } from "../protocol/tables/crowd-calls.ts";
 
-export type { smMapLayer, smMapObject } from "../maps/layer.ts";
-export * from "../maps/map.ts";
-export * from "../protocol/map-types.ts";
-
 const host = connect(CROWD_CALLS);
 const MAX_SIDE = 2 ** 24;
 const MAX_TILE = SPRITE_FLIPY - 1;

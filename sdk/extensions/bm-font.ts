@@ -9,7 +9,7 @@ import { type FontState, type smText, type smTextSize, type smTextStyle, styledD
 
 const host = connect(BM_FONT_CALLS);
 
-/** Text from pictures of its characters, kept in an .anm pack. Characters that the font lacks are skipped. */
+/** Text from pictures of its characters, kept in an .anm pack or made by BMFont. Characters that the font lacks are skipped. */
 export class smBMFont {
   #font = 0;
   #colour = 0xffffffff;
@@ -17,7 +17,7 @@ export class smBMFont {
   #scale = 1;
 
   /**
-   * Loads the bytes of an .anm file, such as `readFile` gives, in place of the current font.
+   * Loads the bytes of an .anm or a BMFont .fnt, such as `readFile` gives, in place of the current font.
    * @returns false if it cannot. The log says why, and the current font stays.
    */
   loadAnmFromMemory(data: Uint8Array): boolean {

@@ -1,3 +1,4 @@
+import { multiplyColours } from "../protocol/colours.ts";
 import { BLEND_ALPHABLEND } from "../protocol/constants.ts";
 import type { smMapLayerData, smMapLayerLook, smMapObjectData, smMapPoint } from "../protocol/map-types.ts";
 import { type LoadedLayer, MapGrid } from "../protocol/tables/map-calls.ts";
@@ -48,15 +49,6 @@ export interface LayerOwner {
   readonly handle: number;
   /** Draws a layer that is no group. */
   draw(layer: number, look: smMapLayerLook, x: number, y: number, scale: number): void;
-}
-
-function multiplyColours(a: number, b: number): number {
-  if (b === 0xffffffff) return a;
-  let product = 0;
-  for (let shift = 0; shift < 32; shift += 8) {
-    product |= Math.round((((a >>> shift) & 255) * ((b >>> shift) & 255)) / 255) << shift;
-  }
-  return product >>> 0;
 }
 
 function within(outer: smMapLayerLook, inner: smMapLayerLook): smMapLayerLook {

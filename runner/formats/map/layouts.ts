@@ -22,7 +22,7 @@ export interface Line extends Cell {
   readonly end: number;
 }
 
-/** A grid as lines of cells, from the top down. Line n has its top at `n * stepY`, and covers those before it. */
+/** A grid as lines of cells, from the top down. Line n has its top at `n * stepY` rounded up, and covers those before it. */
 export interface Layout {
   readonly shape: GridShape;
   readonly width: number;
@@ -63,9 +63,10 @@ function orthogonal(shape: GridShape): Layout {
 function isometric(shape: GridShape): Layout {
   const { columns, rows, tileWidth, tileHeight } = shape;
   const [halfWidth, halfHeight] = [tileWidth / 2, tileHeight / 2];
+  // Cells of an odd size still lie on whole pixels.
   const corner = (column: number, row: number): smMapPoint => ({
-    x: (column - row + rows - 1) * halfWidth,
-    y: (column + row) * halfHeight,
+    x: Math.floor((column - row + rows - 1) * halfWidth),
+    y: Math.ceil((column + row) * halfHeight),
   });
   return {
     shape,

@@ -108,6 +108,12 @@ export class TileGrid {
     return merged;
   }
 
+  /** The arrays that hold its cells, in no order. */
+  *storage(): Generator<Uint32Array> {
+    for (const chunk of this.chunks) if (chunk) yield chunk;
+    yield* this.edits.values();
+  }
+
   toArray(): Uint32Array {
     const { columns, rows } = this;
     const cells = new Uint32Array(columns * rows);

@@ -33,6 +33,8 @@ export interface BitmapGlyph extends ImagePart {
   readonly code: number;
   readonly padBefore: number;
   readonly padAfter: number;
+  /** How far below the top of its line it is drawn. */
+  readonly top?: number;
 }
 
 function nameOf(line: MetaLine): string {

@@ -30,8 +30,7 @@ export interface Sheet {
 export interface BmFont {
   /** By the name that glyphs have as their `image`. */
   readonly pages: ReadonlyMap<string, RgbaImage>;
-  /** That of code -1 stands for the characters that the font lacks. */
-  readonly glyphs: readonly (BitmapGlyph & { readonly top: number })[];
+  readonly glyphs: readonly BitmapGlyph[];
   readonly lineHeight: number;
   /** By `pairKey`. */
   readonly kerning: ReadonlyMap<number, number>;
@@ -46,6 +45,9 @@ export interface SpriteReaders {
 }
 
 export const SPRITES: FeatureKey<SpriteReaders> = { name: "sprites" };
+
+/** The code of the glyph that a font may have for the characters that it lacks. */
+export const STAND_IN = -1;
 
 export function pairKey(first: number, second: number): number {
   return first * 0x110000 + second;

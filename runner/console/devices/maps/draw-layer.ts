@@ -1,7 +1,8 @@
 import type { ArgumentsOf } from "../../../../sdk/protocol/calls.ts";
+import { multiplyColours } from "../../../../sdk/protocol/colours.ts";
 import type { smMapPoint } from "../../../../sdk/protocol/map-types.ts";
 import type { MAP_CALLS } from "../../../../sdk/protocol/tables/map-calls.ts";
-import { type TileMap, WHITE } from "../../../formats/map/model.ts";
+import type { TileMap } from "../../../formats/map/model.ts";
 import type { Draw } from "../../../formats/map/view/layer-view.ts";
 import { type HalfPlane, Region } from "../../../formats/map/view/region.ts";
 import type { Surface } from "../../../graphics/backend.ts";
@@ -10,6 +11,9 @@ import type { Matrix } from "../../../graphics/matrix.ts";
 import type { Texture } from "../drawing/textures.ts";
 
 export type LayerDraw = ArgumentsOf<(typeof MAP_CALLS)["smMap.render"]["parameters"]>;
+
+/** In texels. Pixels of a shrunken picture often fall just between two, and then take the first, as in Tiled. */
+const TIE_BREAK = 1 / 512;
 
 /** A layer's pixel (x, y) is drawn at (this.x + x * scale, this.y + y * scale, z). */
 export interface Placement extends smMapPoint {
@@ -62,14 +66,6 @@ export function placeLayer(matrix: Matrix, target: Surface, map: TileMap, draw: 
   };
 }
 
-function multiply(a: number, b: number): number {
-  let product = 0;
-  for (let shift = 0; shift < 32; shift += 8) {
-    product |= Math.round((((a >>> shift) & 255) * ((b >>> shift) & 255)) / 255) << shift;
-  }
-  return product;
-}
-
 /** Turns a layer's stamps into quads. */
 export function quadWriter(
   batcher: Batcher,
@@ -77,15 +73,19 @@ export function quadWriter(
   { x: originX, y: originY, z, scale }: Placement,
   { color, opacity, blend }: LayerDraw,
 ): Draw {
-  const tint = multiply(color, (Math.round(255 * Math.min(1, Math.max(0, opacity))) << 24) | 0xffffff);
-  let image = -1;
+  const tint = multiplyColours(color, (Math.round(255 * Math.min(1, Math.max(0, opacity))) << 24) | 0xffffff);
+  let [image, u, v] = [-1, 0, 0];
   let texture: Texture | undefined;
   return ({ picture, place }, x, y, colour) => {
     if ((picture?.image ?? -1) !== image) {
       image = picture?.image ?? -1;
       texture = picture && textureOf(image);
     }
-    const shade = colour === WHITE ? tint : multiply(colour, tint);
+    const shade = multiplyColours(tint, colour);
+    if (picture) {
+      u = picture.x - (Math.abs(place[0]) + Math.abs(place[1]) < picture.w ? TIE_BREAK : 0);
+      v = picture.y - (Math.abs(place[2]) + Math.abs(place[3]) < picture.h ? TIE_BREAK : 0);
+    }
     // With or without cleanEdges, a tile samples only its own texels.
     let at = batcher.reserve(4, texture?.source ?? null, blend, 4, "own");
     for (let corner = 0; corner < 4; corner++) {
@@ -97,8 +97,8 @@ export function quadWriter(
         originX + scale * (x + place[4] + across * place[0] + down * place[2]),
         originY + scale * (y + place[5] + across * place[1] + down * place[3]),
         z,
-        picture && texture ? (picture.x + across * picture.w) / texture.width : 0,
-        picture && texture ? (picture.y + down * picture.h) / texture.height : 0,
+        picture && texture ? (u + across * picture.w) / texture.width : 0,
+        picture && texture ? (v + down * picture.h) / texture.height : 0,
         shade,
       );
     }

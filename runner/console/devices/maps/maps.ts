@@ -49,8 +49,17 @@ function gridName(grid: number): keyof Grids {
   return grid === MapGrid.tiles ? "tiles" : grid === MapGrid.values ? "values" : "hidden";
 }
 
-function versionOf({ map, byteLength }: { map: TileMap; byteLength: number }, { paths }: LinkedFiles): Version {
-  return { map, byteLength, paths, views: map.layers.map((layer) => new LayerView(map, layer)) };
+function versionOf(
+  { map, byteLength }: { map: TileMap; byteLength: number },
+  { paths }: LinkedFiles,
+  grids: readonly Grids[],
+): Version {
+  return {
+    map,
+    byteLength,
+    paths,
+    views: map.layers.map((layer, index) => new LayerView(map, layer, grids[index].tiles)),
+  };
 }
 
 function eachGrid(grids: readonly Grids[]): TileGrid[] {
@@ -139,7 +148,7 @@ class Maps implements Device {
     const byteLength = entry.byteLength - entry.version.byteLength + file.byteLength;
     this.entries.replace(handle, {
       ...entry,
-      version: versionOf(file, files),
+      version: versionOf(file, files, grids),
       grids,
       byteLength,
       swaps: entry.swaps + 1,
@@ -162,7 +171,8 @@ class Maps implements Device {
       path,
     );
     const textures = this.parts.textures.addAll(file.images, path);
-    const [version, grids] = [versionOf(file, files), map.layers.map(gridsOf)];
+    const grids = map.layers.map(gridsOf);
+    const version = versionOf(file, files, grids);
     const use = { isCopied: false, isDrawn: false };
     const handle = this.entries.add({ path, level, version, textures, grids, swaps: 0, use, byteLength });
     return { map: handle, ...describeMap(map, textures) };
@@ -209,6 +219,7 @@ class Maps implements Device {
     const grid = this.unshared.has(before) ? before : before.fork();
     this.unshared.add(grid);
     grid.set(...place, value);
+    if (address.grid === MapGrid.tiles) entry.version.views[address.layer].admit(value);
     if (grid === before && grid.editedBytes === editedBytes) return;
     const grids = entry.grids.with(address.layer, { ...entry.grids[address.layer], [gridName(address.grid)]: grid });
     this.entries.replace(address.map, {

@@ -3,13 +3,17 @@ import type { Features } from "../../../base/features.ts";
 import type { Memento } from "../../../base/memento.ts";
 import type { FileMap } from "../../../base/paths.ts";
 import { ENTRY_BYTES, type Pack, packFiles, readPack } from "../../../formats/archive/dtp.ts";
+import type { LinkedFiles } from "../../../formats/documents/linked-files.ts";
 import { type BitmapGlyph, readBitmapFont } from "../../../formats/sprites/anm.ts";
+import { type BmFont, mayBeSpriteFile, SPRITES } from "../../../formats/sprites/kinds.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
 import type { ResourceBudget } from "../../resources.ts";
 import { fingerprint, HandleTable, type Resource, tryLoad } from "../../resources.ts";
 import type { AssetChange, Device } from "../device.ts";
 import type { Painter } from "../drawing/painter.ts";
 import type { Texture, Textures } from "../drawing/textures.ts";
+import type { Files } from "../files/files.ts";
+import { bytesOfSource, type LinkedSource, sourceOf } from "../sprite-files/linked-source.ts";
 import type { Log } from "../system/log.ts";
 import type { CartWindow } from "../system/window.ts";
 import { bitmapParagraph } from "./bitmap-paragraph.ts";
@@ -25,6 +29,9 @@ interface BitmapFont extends Resource {
   /** By the image's path. */
   readonly textures: ReadonlyMap<string, number>;
   readonly lineHeight: number;
+  readonly kerning?: BmFont["kerning"];
+  /** For a BMFont, which has no pack: where it came from, and all the files that it is made of. */
+  readonly linked?: { readonly source: LinkedSource; readonly paths: ReadonlySet<string> };
 }
 
 /** About what one glyph's record takes. */
@@ -42,6 +49,7 @@ interface BitmapFontParts {
   readonly painter: Painter;
   readonly textures: Textures;
   readonly features: Features;
+  readonly files: Files;
 }
 
 /** The host's side of smBMFont. */
@@ -53,7 +61,7 @@ export class BitmapFonts implements Device {
     serve(BM_FONT_CALLS, {
       "smBMFont.loadAnmFromMemory": ({ data, name }) => {
         this.parts.window.requireOpen();
-        return tryLoad(this.parts.log, 0, () => this.fonts.add(this.read(ownFiles(readPack(data, name)), name)));
+        return tryLoad(this.parts.log, 0, () => this.fonts.add(this.load(data, name)));
       },
       "smBMFont.close": ({ font }) => {
         // A font that smFinale has already freed is no mistake.
@@ -76,16 +84,18 @@ export class BitmapFonts implements Device {
     this.fonts.clear();
   }
 
-  replaceAsset({ oldFingerprint, bytes, concerns }: AssetChange): boolean {
+  replaceAsset({ name: changed, oldFingerprint, bytes, concerns }: AssetChange): boolean {
     let swapped = false;
-    for (const [handle, { name, files, textures }] of this.fonts.list()) {
+    for (const [handle, { name, files, textures, linked }] of this.fonts.list()) {
       const edited = [...files].filter(
         ([path, member]) => concerns(`${name}/${path}`) && fingerprint(member) === oldFingerprint,
       );
-      if (edited.length === 0) continue;
+      if (edited.length === 0 && !linked?.paths.has(changed.toLowerCase())) continue;
       this.fonts.replace(
         handle,
-        this.read(new Map([...files, ...edited.map(([path]) => [path, bytes] as const)]), name),
+        linked
+          ? this.readLinked(linked.source, this.parts.textures.linkedFiles())
+          : this.read(new Map([...files, ...edited.map(([path]) => [path, bytes] as const)]), name),
       );
       this.freeTextures(textures);
       swapped = true;
@@ -95,6 +105,31 @@ export class BitmapFonts implements Device {
 
   capture(): Memento {
     return this.fonts.capture();
+  }
+
+  private load(bytes: Uint8Array, name: string): BitmapFont {
+    if (!mayBeSpriteFile(bytes)) return this.read(ownFiles(readPack(bytes, name)), name);
+    const files = this.parts.textures.linkedFiles();
+    return this.readLinked(sourceOf(bytes, name, files, this.parts.files.cartFiles), files);
+  }
+
+  private readLinked(source: LinkedSource, files: LinkedFiles): BitmapFont {
+    const { name } = source;
+    const readers = this.parts.features.require(SPRITES, name);
+    const { pages, glyphs, lineHeight, kerning } = readers.font(bytesOfSource(source, files), name, files);
+    const byteLength = (glyphs.length + kerning.size) * GLYPH_BYTES + (source.bytes?.length ?? 0);
+    this.parts.budget.requireRoom(byteLength, name);
+    const handles = this.parts.textures.addAll([...pages.values()], name);
+    return {
+      name,
+      files: new Map(),
+      textures: new Map([...pages.keys()].map((page, index) => [page, handles[index]])),
+      lineHeight,
+      kerning,
+      linked: { source, paths: files.paths },
+      byteLength,
+      glyphs: new Map(glyphs.map((glyph) => [glyph.code, glyph])),
+    };
   }
 
   private read(files: FileMap, name: string): BitmapFont {
@@ -127,8 +162,7 @@ export class BitmapFonts implements Device {
   }
 
   private freeTextures(handles: BitmapFont["textures"]): void {
-    const { textures } = this.parts;
-    for (const handle of handles.values()) if (textures.find(handle)) textures.free(handle);
+    this.parts.textures.freeAll(handles.values());
   }
 
   private typesetter(handle: number): Typesetter {
@@ -143,7 +177,7 @@ export class BitmapFonts implements Device {
       lineHeight,
       identity: font,
       isBitmap: true,
-      paragraph: (text) => bitmapParagraph(text, glyphs, sheetOf),
+      paragraph: (text) => bitmapParagraph(text, glyphs, sheetOf, font.kerning),
     };
   }
 

@@ -148,7 +148,7 @@ export function readTiled(load: MapLoad, map: Fields): TileMap {
     throw map.error(`it spans ${columns} x ${rows} cells, and the limit is ${MAP_LIMITS.side} each way`);
   }
   const layout = layoutOf({ ...stated, columns, rows });
-  const [before, after] = [layoutOf(stated).corner(0, 0), layout.corner(-left, -top)];
+  const [before, after] = [layoutOf(stated).corner(0, 0), layout.corner(0 - left, 0 - top)];
   const origin = { x: after.x - before.x, y: after.y - before.y };
   const { orientation, tileWidth, tileHeight } = stated;
   const projection =

@@ -1,7 +1,7 @@
 // Works out what of a layer is seen, and in what order. The console and the editor each draw the result their own way.
 
 import { FileError } from "../../../base/errors.ts";
-import { type Box, boundsOf, chain, moving, overlaps } from "../affine.ts";
+import { type Box, boundsOf, chain, moving, union } from "../affine.ts";
 import { type Backdrop, type Layer, type Piece, type TileMap, WHITE } from "../model.ts";
 import { CHUNK_SIDE, TileGrid } from "../tile-grid.ts";
 import { placeInBox } from "../tilesets.ts";
@@ -49,7 +49,7 @@ function drawBackdrop(backdrop: Backdrop, { box }: Region, draw: Draw): void {
 }
 
 export class LayerView {
-  private cellStamps: CellStamps | undefined;
+  private readonly cellStamps: CellStamps;
   private index: PieceIndex | undefined;
   /** Those of the pieces that have been seen and are not animated. */
   private readonly pieceStamps = new Map<number, Stamp>();
@@ -57,7 +57,18 @@ export class LayerView {
   constructor(
     private readonly map: TileMap,
     private readonly layer: Layer,
-  ) {}
+    tiles = layer.tiles,
+  ) {
+    this.cellStamps = new CellStamps(map.tilesets, layer.layout);
+    for (const cells of tiles?.storage() ?? []) {
+      for (let at = 0, last = 0; at < cells.length; last = cells[at++]) if (cells[at] !== last) this.admit(cells[at]);
+    }
+  }
+
+  /** To be told of each tile that is put in the layer, as a large one is seen from further away. */
+  admit(tile: number): void {
+    this.cellStamps.admit(tile);
+  }
 
   /** `time` is in milliseconds, for animated tiles. */
   draw({ tiles, values, hidden }: Grids, region: Region, time: number, draw: Draw): void {
@@ -76,23 +87,18 @@ export class LayerView {
         tiles
           ? owner >= 0 && tiles.isEdited(owner % tiles.columns, Math.floor(owner / tiles.columns))
           : hidden?.get(owner, 0) !== 0;
-      this.drawPieces(pieces, region.box, time, isGone, draw);
+      this.drawPieces(pieces, region, time, isGone, draw);
     }
     if (tiles && (!pieces || tiles.edits.size > 0)) this.drawTiles(tiles, region, time, pieces !== undefined, draw);
   }
 
   private drawTiles(tiles: TileGrid, region: Region, time: number, onlyEdited: boolean, draw: Draw): void {
-    this.cellStamps ??= new CellStamps(this.map.tilesets, this.layer.layout);
     const stamps = this.cellStamps;
-    const { left, top, right, bottom } = region.box;
     stamps.setTime(time);
     this.visitCells(tiles, region, stamps.reach, (tile, x, y, column, row) => {
       const stamp = onlyEdited && !tiles.isEdited(column, row) ? null : stamps.of(tile);
-      if (!stamp) return;
-      const { bounds } = stamp;
-      const isSeen =
-        x + bounds.left < right && x + bounds.right > left && y + bounds.top < bottom && y + bounds.bottom > top;
-      if (isSeen) draw(stamp, x, y, WHITE);
+      // This test alone decides, so that what is drawn does not depend on the tiles that were once admitted.
+      if (stamp && region.touches(stamp.bounds, x, y)) draw(stamp, x, y, WHITE);
     });
   }
 
@@ -111,7 +117,7 @@ export class LayerView {
     for (let count = 0; count <= lastLine - firstLine; count++) {
       const index = drawsUpwards ? lastLine - count : firstLine + count;
       const line = layout.line(index);
-      const y = index * stepY;
+      const y = Math.ceil(index * stepY);
       const [least, most] = region.span(y + reach.top, y + reach.bottom);
       const first = Math.max(line.first, Math.floor((least - reach.right - line.left) / stepX) + 1);
       const last = Math.min(line.end, Math.ceil((most - reach.left - line.left) / stepX)) - 1;
@@ -131,19 +137,19 @@ export class LayerView {
 
   private drawPieces(
     pieces: readonly Piece[],
-    view: Box,
+    region: Region,
     time: number,
     isGone: (owner: number) => boolean,
     draw: Draw,
   ): void {
     this.index ??= new PieceIndex(pieces.map((piece) => this.boundsOfPiece(piece)));
-    for (const index of this.index.within(view)) {
+    for (const index of this.index.within(region.box)) {
       const piece = pieces[index];
       const stamp = isGone(piece.owner)
         ? undefined
         : (this.pieceStamps.get(index) ?? this.stampNow(piece, index, time));
       const alpha = Math.round(255 * Math.min(1, Math.max(0, piece.opacity)));
-      if (stamp && overlaps(stamp.bounds, view)) draw(stamp, 0, 0, ((alpha << 24) | 0xffffff) >>> 0);
+      if (stamp && region.touches(stamp.bounds, 0, 0)) draw(stamp, 0, 0, ((alpha << 24) | 0xffffff) >>> 0);
     }
   }
 
@@ -164,13 +170,7 @@ export class LayerView {
     const box = boundsOf(piece.place, piece.width, piece.height);
     const tile = this.map.tilesets.find(piece.tile);
     if (!tile || tile.picture instanceof FileError) return box;
-    const { left, top, right, bottom } = this.stampOfPiece(piece, { ...tile, picture: tile.picture }).bounds;
     // Another frame of an animation may fill more of the box.
-    return {
-      left: Math.min(left, box.left),
-      top: Math.min(top, box.top),
-      right: Math.max(right, box.right),
-      bottom: Math.max(bottom, box.bottom),
-    };
+    return union(box, this.stampOfPiece(piece, { ...tile, picture: tile.picture }).bounds);
   }
 }

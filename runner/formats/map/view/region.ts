@@ -6,6 +6,8 @@ export type HalfPlane = readonly [a: number, b: number, c: number];
 
 /** Further than anything of a map can lie. */
 const FAR = 2 ** 31;
+/** What reaches less than this far into the view, in pixels, does so only by rounding. */
+const SLACK = 1e-4;
 
 function clip(corners: readonly smMapPoint[], [a, b, c]: HalfPlane): smMapPoint[] {
   return corners.flatMap((from, index) => {
@@ -22,6 +24,7 @@ function clip(corners: readonly smMapPoint[], [a, b, c]: HalfPlane): smMapPoint[
 export class Region {
   private constructor(
     private readonly corners: readonly smMapPoint[],
+    private readonly planes: readonly HalfPlane[],
     readonly box: Box,
   ) {}
 
@@ -31,7 +34,23 @@ export class Region {
     const corners = planes.reduce(clip, everything);
     const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
     const box = { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
-    return box.left < box.right && box.top < box.bottom ? new Region(corners, box) : undefined;
+    return box.left < box.right && box.top < box.bottom ? new Region(corners, planes, box) : undefined;
+  }
+
+  /** Whether any of a box is seen, once that is moved by `x`, `y`. */
+  touches(bounds: Box, x: number, y: number): boolean {
+    const left = x + bounds.left + SLACK;
+    const top = y + bounds.top + SLACK;
+    const right = x + bounds.right - SLACK;
+    const bottom = y + bounds.bottom - SLACK;
+    const { box, planes } = this;
+    if (!(left < box.right && right > box.left && top < box.bottom && bottom > box.top)) return false;
+    for (let index = 0; index < planes.length; index++) {
+      const plane = planes[index];
+      if (plane[0] * (plane[0] > 0 ? right : left) + plane[1] * (plane[1] > 0 ? bottom : top) + plane[2] < 0)
+        return false;
+    }
+    return true;
   }
 
   /** The least and greatest x of what is seen between two heights. The least is the greater if nothing is. */

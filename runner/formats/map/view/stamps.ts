@@ -1,5 +1,5 @@
 import { FileError } from "../../../base/errors.ts";
-import { type Affine, type Box, boundsOf, chain, scaling } from "../affine.ts";
+import { type Affine, type Box, boundsOf, chain, scaling, union } from "../affine.ts";
 import type { Layout } from "../layouts.ts";
 import type { Picture } from "../pictures.ts";
 import { placeInCell, type Tile, type Tilesets } from "../tilesets.ts";
@@ -17,7 +17,7 @@ export interface DrawnTile extends Tile {
 }
 
 /** A cart can ask for any number of different tiles. */
-const MOST_REMEMBERED = 2 ** 16;
+const MOST_REMEMBERED = 2 ** 14;
 
 /** `place` is from the pixels of a box of this size. */
 export function stampOf(picture: Picture | undefined, width: number, height: number, place: Affine): Stamp {
@@ -46,8 +46,10 @@ export function tileAt(tilesets: Tilesets, tile: number, time: number): DrawnTil
 
 /** The stamps of a grid's tiles, each from the top left of its cell. */
 export class CellStamps {
-  /** Holds every tile's stamp. */
-  readonly reach: Box;
+  /** Holds the stamp of every tile that has been admitted, at any time. */
+  reach: Box;
+  // Their keys are tiles as signed numbers, which are far quicker.
+  private readonly admitted = new Set<number>();
   private readonly still = new Map<number, Stamp | null>();
   private readonly animated = new Map<number, Stamp | null>();
   private time = 0;
@@ -56,16 +58,18 @@ export class CellStamps {
     private readonly tilesets: Tilesets,
     private readonly layout: Layout,
   ) {
-    // Any flip or turn of a tile stays within the sum of its sides from its cell's bottom left.
-    let far = layout.cellWidth + layout.cellHeight;
-    for (const { tileWidth, tileHeight, offsetX, offsetY, notes, fitsGrid } of tilesets.all) {
-      const own = [...notes.values()].flatMap(({ picture }) => (picture instanceof FileError ? [] : (picture ?? [])));
-      for (const { w, h } of [{ w: tileWidth || 1, h: tileHeight || 1 }, ...own]) {
-        const scale = fitsGrid ? Math.max(layout.cellWidth / w, layout.cellHeight / h) : 1;
-        far = Math.max(far, (w + h + Math.abs(offsetX) + Math.abs(offsetY)) * scale);
-      }
+    this.reach = { left: 0, top: 0, right: layout.cellWidth, bottom: layout.cellHeight };
+  }
+
+  admit(tile: number): void {
+    const { admitted, tilesets } = this;
+    if (admitted.has(tile | 0)) return;
+    if (admitted.size >= MOST_REMEMBERED) admitted.clear();
+    admitted.add(tile | 0);
+    const found = tilesets.find(tile);
+    for (const shown of [found, ...(found?.animation.map((frame) => tilesets.find(frame.tile)) ?? [])]) {
+      if (isDrawn(shown)) this.reach = union(this.reach, this.stampOf(tile, shown).bounds);
     }
-    this.reach = { left: -far, top: layout.cellHeight - far, right: far, bottom: layout.cellHeight + far };
   }
 
   setTime(time: number): void {
@@ -74,22 +78,17 @@ export class CellStamps {
   }
 
   of(tile: number): Stamp | null {
-    // Keys that fit in 32 signed bits are far quicker.
-    const key = tile | 0;
-    const known = this.still.get(key) ?? this.animated.get(key);
+    const known = this.still.get(tile | 0) ?? this.animated.get(tile | 0);
     if (known !== undefined) return known;
     const shown = tileAt(this.tilesets, tile, this.time);
-    const stamp = shown
-      ? stampOf(
-          shown.picture,
-          shown.picture.w,
-          shown.picture.h,
-          placeInCell(tile, shown.tileset, shown.picture, this.layout),
-        )
-      : null;
+    const stamp = shown ? this.stampOf(tile, shown) : null;
     const cache = this.tilesets.find(tile)?.animation.length ? this.animated : this.still;
     if (cache.size >= MOST_REMEMBERED) cache.clear();
-    cache.set(key, stamp);
+    cache.set(tile | 0, stamp);
     return stamp;
+  }
+
+  private stampOf(flags: number, { picture, tileset }: DrawnTile): Stamp {
+    return stampOf(picture, picture.w, picture.h, placeInCell(flags, tileset, picture, this.layout));
   }
 }
