@@ -1,4 +1,5 @@
 import { el } from "../runner/web/dom.ts";
+import { markHints } from "./code/hints.ts";
 import { TextModels } from "./code/text-models.ts";
 import { Tuning } from "./code/tuning.ts";
 import { menuOf } from "./commands/index.ts";
@@ -38,6 +39,7 @@ export class Workbench implements EditorParts {
     rememberTabs(this.workspace, this.documents);
     new Tuning(this.documents.code.editor, (change) => this.game.live.asWhole(change));
     this.problems.changed.listen((paths) => this.tree.markFaulty(paths));
+    this.game.player.on("hints", (hints) => markHints(this.models, hints));
     this.game.player.on("fault", () => this.output.show(this.problems));
     const columns = el("main", { className: "columns" }, ...this.columns());
     const page = el(

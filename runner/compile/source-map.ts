@@ -1,9 +1,9 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { LIMITS } from "../base/limits.ts";
 import type { Program } from "../formats/cart/cart.ts";
 
 // Decoding takes some thirty times the text's size in memory. A map this long is for about 10 MB of code.
 const MAX_MAP_LENGTH = 8 * 1024 * 1024;
+const MAX_FAST_RANGES = 4096;
 
 /** A place in the author's files, counted from 1. */
 export interface SourcePlace {
@@ -25,7 +25,8 @@ export interface MapFields {
   readonly x_checked?: true;
   /** Where the program first imports each name from "smelt", so that a host without a parser can tell. */
   readonly x_sdk_imports?: readonly { readonly name: string; readonly line: number; readonly column: number }[];
-  /** The program's lines that came from files with "use fast" at their top. */
+  /** The files with "use fast" at their top, and the program's lines that are under one of those or a function's. */
+  readonly x_fast_files?: readonly string[];
   readonly x_fast_lines?: readonly LineRange[];
 }
 
@@ -36,7 +37,7 @@ export class ProgramMap {
 
   constructor(private readonly program: Program) {}
 
-  /** Whether the line came from a file with "use fast" at its top. */
+  /** Whether the line is under a "use fast". */
   isFast(line: number): boolean {
     this.fastLines ??= this.readFastLines();
     return this.fastLines.some(([first, last]) => first <= line && line <= last);
@@ -69,7 +70,7 @@ export class ProgramMap {
   private readFastLines(): readonly LineRange[] {
     try {
       const { x_fast_lines: lines = [] }: MapFields = JSON.parse(this.program.map);
-      return lines.slice(0, LIMITS.cartFiles).filter((range) => Array.isArray(range));
+      return lines.slice(0, MAX_FAST_RANGES).filter((range) => Array.isArray(range));
     } catch {
       return [];
     }

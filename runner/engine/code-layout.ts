@@ -1,5 +1,5 @@
-// How the pinned QuickJS lays out functions and calls, in the manner of layout.ts. test/unit/engine/code-layout.test.ts
-// probes these, and the tests of "use fast" depend on every one.
+// How the pinned QuickJS lays out functions and calls, in the manner of layout.ts. The tests in test/unit/fast
+// compare compiled code with the interpreter, and depend on every one of these.
 
 /** The tags that only the engine's own code holds. */
 export const INNER_TAG = { bytecode: -2, catchOffset: 5 } as const;

@@ -71,7 +71,10 @@ export class Engine {
     this.heap = new Heap(buffer);
     this.collector = new Collector(instance, this.memory, options.limitBytes, options.onHeapFull);
     this.rejections = new Rejections(instance.table, this.memory, this.context);
-    this.objects = new LiveObjects(this.memory, () => instance.internals.JS_RunGCInternal(this.memory.runtime, 1));
+    this.objects = new LiveObjects(this.memory, () => {
+      this.collector.dropCaches();
+      instance.internals.JS_RunGCInternal(this.memory.runtime, 1);
+    });
     runtime.setMaxStackSize(STACK_BYTES);
     runtime.setInterruptHandler(() => {
       this.collector.poll();

@@ -1,6 +1,7 @@
 // What passes between the page and its workers.
 
 import type { AudioMessage } from "../audio/messages.ts";
+import type { CompileHint } from "../compile/compile-error.ts";
 import type { SaveData } from "../console/devices/storage/saves.ts";
 import type { LogEntry } from "../console/devices/system/log.ts";
 import type { WindowState } from "../console/devices/system/window.ts";
@@ -22,6 +23,8 @@ export interface Game {
   readonly edition: string;
   /** Set if the code was compiled here, and so is truly that of the files. */
   readonly isFromSource?: boolean;
+  /** What "use fast" leaves to the interpreter, if it was compiled here. */
+  readonly hints?: readonly CompileHint[];
 }
 
 /** Why a cart could not be made ready. */

@@ -113,6 +113,8 @@ export interface PlayerEvents {
   fault: Fault;
   /** After every compilation; empty when it went well. */
   problems: readonly Problem[];
+  /** After every compilation that went well: the code that "use fast" leaves to the interpreter. */
+  hints: readonly Pick<Problem, "file" | "line" | "column" | "message">[];
   /** A replay of the edits has taken the game's place. */
   replayed: UpdateResult;
   /** An edit that had been patched in has failed and been taken out again, or does not fit the game after a rewind. */

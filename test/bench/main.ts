@@ -5,6 +5,7 @@ import { benchCartSize } from "./cart-size.ts";
 import { benchCollection } from "./collection.ts";
 import { benchScaling, benchSoftware, benchSteeredSwarm, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
+import { benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
 import { benchHeadless } from "./headless.ts";
 import { benchLiveEdit } from "./live-edit.ts";
 import { benchMemory } from "./memory.ts";
@@ -16,6 +17,9 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   entities: benchEntities,
   swarm: benchSwarm,
   steered: benchSteeredSwarm,
+  kernels: benchFastKernels,
+  survivors: benchFastSurvivors,
+  sprites: benchFastSprites,
   scaling: benchScaling,
   software: benchSoftware,
   player: benchPlayer,
@@ -35,6 +39,11 @@ const TARGETS: Partial<Record<string, Target>> = {
   swarmVsPixi: { most: 1 },
   swarmVsLittlejs: { most: 0.5 },
   steeredSwarmVsPixi: { most: 0.7 },
+  fastVsInterpreter: { least: 15 },
+  fastVsV8: { most: 2 },
+  survivorsGain: { least: 4 },
+  survivorsStartAddedMs: { most: 100 },
+  spritesVsPixi: { most: 1 },
   swarmScaling: { most: 1.3 },
   softwareVsSwiftshader: { most: 2 },
   playerKb: { most: 600 },

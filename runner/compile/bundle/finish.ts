@@ -53,8 +53,15 @@ export function finishBundle({ code, map, sources }: Bundle, onHint?: (hint: Com
   const found = analyse(code);
   const fast = found && findFastCode(found.tree, map.sources, (file) => sources.textOf(file));
   const x_fast_lines = fast?.lines.length ? fast.lines : undefined;
-  const fields: MapFields = { ...map, x_checked: true, x_sdk_imports: found && sdkImportsOf(found.tree), x_fast_lines };
-  const program = { code: x_fast_lines ? code + NEEDS_FAST : code, map: JSON.stringify(fields) };
+  const x_fast_files = fast?.files.length ? fast.files : undefined;
+  const fields: MapFields = {
+    ...map,
+    x_checked: true,
+    x_sdk_imports: found && sdkImportsOf(found.tree),
+    x_fast_lines,
+    x_fast_files,
+  };
+  const program = { code: x_fast_files ? code + NEEDS_FAST : code, map: JSON.stringify(fields) };
   if (!found) return program;
   for (const hint of placeHints(fast?.hints ?? [], program)) onHint?.(hint);
   return withInsertions(program, [

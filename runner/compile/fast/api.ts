@@ -36,6 +36,8 @@ export interface FastStats {
 export interface FastMachine {
   readonly stats: Readonly<FastStats>;
   report(): FastFunctionReport[];
+  /** Asks `isFast` again about the functions that exist, after an edit has changed its answers. */
+  markAgain(): void;
   /** Lets go of the memory that is held only for speed, as each collection does. */
   emptyCaches(): void;
   /** Restore this after the engine. */

@@ -40,6 +40,8 @@ export interface Request {
 
 /** An instruction that compiled code has the interpreter run costs about as much as it saves on this many others. */
 const COST_OF_INTERPRETED = 3;
+/** More would hold a frame up for too long. */
+const MOST = { nodes: 40_000, savedValues: 100_000 } as const;
 
 /** Throws NotCompiled. */
 export function compile(surroundings: Surroundings, { name, profile, loop, firstExit }: Request): Compiled {
@@ -47,6 +49,8 @@ export function compile(surroundings: Surroundings, { name, profile, loop, first
   const { runs, interpretedRuns } = t.tally;
   if (interpretedRuns * COST_OF_INTERPRETED > runs - interpretedRuns) throw new NotCompiled("it would be no faster");
   const { graph } = t.b;
+  const savedValues = [...t.handovers.keys()].reduce((sum, { values }) => sum + values.length, 0);
+  if (graph.nodeCount > MOST.nodes || savedValues > MOST.savedValues) throw new NotCompiled("it is too large");
   dropNeedlessPhis(graph);
   hoistInvariants(graph);
   reuseValues(graph);

@@ -54,17 +54,14 @@ function hintFor(node: AnyNode, around: readonly AnyNode[]): keyof typeof HINTS 
   return isLoop(node) && !around.some(isFunction) && around.filter(isLoop).length === 2 ? "loop" : undefined;
 }
 
-/**
- * esbuild drops a directive at the top of a file, so this gives the lines that came from such files. The one in a
- * function stays where it is.
- */
+/** esbuild drops a directive at the top of a file, and a live edit moves a closure away from one around it. */
 export function findFastCode(
   tree: SyntaxTree,
   files: readonly string[],
   textOf: (file: string) => string,
-): { lines: LineRange[]; hints: Hint[] } {
+): { files: string[]; lines: LineRange[]; hints: Hint[] } {
   const mentioning = files.filter((file) => textOf(file).includes(DIRECTIVE));
-  if (mentioning.length === 0) return { lines: [], hints: [] };
+  if (mentioning.length === 0) return { files: [], lines: [], hints: [] };
   const fastFiles = new Set(mentioning.filter((file) => startsWithDirective(textOf(file))));
   const [fileAt, positions] = [fileFinder(tree), new Lines(tree.code)];
   const lines: [number, number][] = [];
@@ -78,6 +75,8 @@ export function findFastCode(
     inFastFiles.add(statement);
   }
   fullAncestor(tree.root, (node, _state, around) => {
+    if (hasDirective(node) && !inFastFiles.has(around[1]))
+      lines.push([positions.positionOf(node.start).line + 1, positions.positionOf(node.end).line - 1]);
     const isSuspect = isFunction(node) || isLoop(node) || node.type === "CallExpression";
     const hint = isSuspect && hintFor(node, around);
     if (!hint || !(inFastFiles.has(around[1]) || around.some(hasDirective))) return;
@@ -93,5 +92,5 @@ export function findFastCode(
     if (stray && !isInFunction)
       hints.push({ file, ...new Lines(textOf(file)).positionOf(stray.index), message: HINTS.misplaced });
   }
-  return { lines, hints };
+  return { files: [...fastFiles], lines, hints };
 }

@@ -8,12 +8,12 @@ import { Bytecode } from "../../engine/fast/bytecode.ts";
 import { textOfAtom } from "../../engine/fast/objects.ts";
 import { type EngineParts, FastRuntime } from "../../engine/fast/runtime.ts";
 import { LOOP_TURNS, RECORD, STACK_TOP } from "../../engine/fast/workspace.ts";
-import { BYTECODE_FUNCTION, CONTEXT } from "../../engine/layout.ts";
+import { BYTECODE_FUNCTION, CONTEXT, KIND } from "../../engine/layout.ts";
 import type { FastCodeOptions, FastFunctionReport, FastMachine, FastStats } from "./api.ts";
 import { CompileBudget } from "./budget.ts";
 import { compile, type Exit } from "./compile.ts";
 import { Frames } from "./frames.ts";
-import { markFunctions } from "./marking.ts";
+import { forEachFunction } from "./marking.ts";
 import { type FlowLoop, NotCompiled } from "./watch/flow.ts";
 import { Profile } from "./watch/profile.ts";
 import { Watcher } from "./watch/watcher.ts";
@@ -22,15 +22,20 @@ import { Watcher } from "./watch/watcher.ts";
 const [UNMARKED, NOT_FAST] = [0, 1];
 const ENDLESS_FUEL = 2 ** 31 - 1;
 const WAITING_FUEL = 20_000;
+const MOST_COUNTED = 2_000_000;
 
-/** In instructions run: so many at least, and so many more for each byte or instruction of the function. */
+/**
+ * In instructions run: so many at least, and so many more for each byte or instruction of the function. Compiling an
+ * instruction takes about as long as interpreting it a thousand times.
+ */
 const PACE = {
-  usual: { counted: 4000, countedPerByte: 60, watched: 1000, watchedPerInstruction: 20, exits: 16 },
+  usual: { counted: 20_000, countedPerByte: 250, watched: 1000, watchedPerInstruction: 50, exits: 64 },
   eager: { counted: 0, countedPerByte: 0, watched: 0, watchedPerInstruction: 1.5, exits: 3 },
 } as const;
 
 /** Past these, a machine compiles no more. */
-const MOST = { units: 4000, wasmBytes: 16 * MIB } as const;
+const MOST = { units: 4000, wasmBytes: 16 * MIB, watchedBytes: 1 * MIB } as const;
+const TOO_MUCH = "the cart has too much fast code";
 /** Code whose guards fail more often than this, with nothing left to learn, is slower than the interpreter. */
 const SLOWEST_EXIT_MS = 0.02;
 
@@ -60,6 +65,8 @@ class FastFunction {
   refusal: string | undefined;
   whole: Unit | undefined;
   readonly loops = new Map<FlowLoop, Unit>();
+  /** The counting that it has yet to do, if it is watched early for the sake of a caller. */
+  owedFuel = 0;
   /** Instructions watched since it was last compiled. */
   heat = 0;
   compilations = 0;
@@ -72,6 +79,8 @@ class FastFunction {
     readonly id: number,
     readonly bytecode: Bytecode,
     readonly countedFuel: number,
+    /** By a directive in its own text or around it, rather than by its file's. */
+    readonly isCovered: boolean,
   ) {}
 }
 
@@ -80,6 +89,7 @@ export class FastCode implements FastMachine {
   private readonly runtime: FastRuntime;
   private readonly watcher: Watcher;
   private readonly frames: Frames;
+  private watchedBytes = 0;
   private readonly budget = new CompileBudget();
   private readonly pace: (typeof PACE)[keyof typeof PACE];
   /** By id. None is ever given out again, so what is known of a function holds in every snapshot that has it. */
@@ -125,26 +135,37 @@ export class FastCode implements FastMachine {
     };
   }
 
-  private identify(root: Bytecode): void {
+  markAgain(): void {
     const { memory } = this.runtime;
-    const script = textOfAtom(memory, root.names.script);
-    const isInFastFile = (bytecode: Bytecode): boolean => this.options.isFast(script, () => bytecode.position);
-    markFunctions(root, isInFastFile, (bytecode, isFast) => {
-      if (bytecode.id !== UNMARKED) return;
-      // A script runs only once, and all that it holds is marked here.
-      const isWorthIt =
-        isFast && (bytecode !== root || bytecode.source.length > 0) && this.functions.length < RECORD.count;
-      bytecode.id = isWorthIt ? this.functions.length : NOT_FAST;
-      if (!isWorthIt) return;
-      const marked = new FastFunction(
-        bytecode.id,
-        bytecode,
-        this.pace.counted + this.pace.countedPerByte * bytecode.codeLength,
-      );
-      this.functions.push(marked);
-      this.runtime.setFuel(marked.id, marked.countedFuel);
-      this.writeRecord(marked);
+    for (const address of memory.collectables()) {
+      const bytecode = memory.kindOf(address) === KIND.bytecode ? new Bytecode(memory, address) : undefined;
+      if (!bytecode?.isOrdinary || bytecode.id === UNMARKED || this.functions[bytecode.id]?.isCovered) continue;
+      const isFast = this.isInFastFile(bytecode);
+      if (isFast !== (bytecode.id !== NOT_FAST)) this.mark(bytecode, isFast, false);
+    }
+  }
+
+  private isInFastFile(bytecode: Bytecode): boolean {
+    return this.options.isFast(textOfAtom(this.runtime.memory, bytecode.names.script), () => bytecode.position);
+  }
+
+  private identify(root: Bytecode): void {
+    forEachFunction(root, (bytecode, isCovered) => {
+      // A script runs only once.
+      const isScript = bytecode === root && bytecode.source.length === 0;
+      if (bytecode.id === UNMARKED)
+        this.mark(bytecode, bytecode.isOrdinary && !isScript && (isCovered || this.isInFastFile(bytecode)), isCovered);
     });
+  }
+
+  private mark(bytecode: Bytecode, isFast: boolean, isCovered: boolean): void {
+    bytecode.id = isFast && this.functions.length < RECORD.count ? this.functions.length : NOT_FAST;
+    if (bytecode.id === NOT_FAST) return;
+    const fuel = this.pace.counted + this.pace.countedPerByte * bytecode.codeLength;
+    const marked = new FastFunction(bytecode.id, bytecode, Math.min(fuel, MOST_COUNTED), isCovered);
+    this.functions.push(marked);
+    this.runtime.setFuel(marked.id, marked.countedFuel);
+    this.writeRecord(marked);
   }
 
   private writeRecord({ id, refusal, whole, profile, countedFuel }: FastFunction): void {
@@ -157,7 +178,10 @@ export class FastCode implements FastMachine {
   /** What a watched function calls is watched too, so that it can be inlined. */
   private wake(id: number): boolean {
     const callee = this.functions[id];
-    if (callee && !callee.profile && !callee.refusal) this.runtime.setFuel(id, -1);
+    if (callee && !callee.profile && !callee.refusal && this.runtime.fuelOf(id) > 0) {
+      callee.owedFuel = this.runtime.fuelOf(id);
+      this.runtime.setFuel(id, -1);
+    }
     return callee !== undefined;
   }
 
@@ -190,7 +214,9 @@ export class FastCode implements FastMachine {
     );
     owner.report = { name, script, ...bytecode.position };
     this.attempt(owner, () => {
+      if (this.watchedBytes > MOST.watchedBytes) throw new NotCompiled(TOO_MUCH);
       owner.profile = new Profile(owner.id, bytecode);
+      this.watchedBytes += bytecode.codeLength;
     });
     return owner.profile;
   }
@@ -215,16 +241,16 @@ export class FastCode implements FastMachine {
 
   private compile(owner: FastFunction, profile: Profile, loop: FlowLoop | undefined): void {
     const { runtime, stats } = this;
-    if (this.pace === PACE.usual && !this.budget.hasTime) {
+    if (this.pace === PACE.usual && (owner.owedFuel > 0 || !this.budget.hasTime)) {
       // Watching is slow, so it waits unwatched.
-      runtime.setFuel(owner.id, WAITING_FUEL);
+      runtime.setFuel(owner.id, Math.max(owner.owedFuel, WAITING_FUEL));
+      owner.owedFuel = 0;
       return;
     }
     const profileOf = (id: number): Profile | undefined =>
       this.functions[id]?.refusal ? undefined : this.functions[id]?.profile;
     this.attempt(owner, () => {
-      if (stats.compilations >= MOST.units || stats.wasmBytes >= MOST.wasmBytes)
-        throw new NotCompiled("the cart has too much fast code");
+      if (stats.compilations >= MOST.units || stats.wasmBytes >= MOST.wasmBytes) throw new NotCompiled(TOO_MUCH);
       const request = { name: owner.report?.name || "anonymous", profile, loop, firstExit: this.exits.length };
       const { wasm, exits, inlinedBytes, localCount } = compile({ runtime, profileOf }, request);
       const untilOverflow = runtime.stackBytes - profile.bytecode.frameBytes(true) - inlinedBytes - STACK_MARGIN;

@@ -9,12 +9,8 @@ function directivesIn({ source }: Bytecode): number {
   return decoder.decode(source).match(DIRECTIVE)?.length ?? 0;
 }
 
-/** Calls `mark` for the function and all inside it. `isInFastFile` is asked only about those that need it. */
-export function markFunctions(
-  root: Bytecode,
-  isInFastFile: (bytecode: Bytecode) => boolean,
-  mark: (bytecode: Bytecode, isFast: boolean) => void,
-): void {
+/** Visits the function and all inside it, and says of each whether it or one around it has the directive. */
+export function forEachFunction(root: Bytecode, visit: (bytecode: Bytecode, isCovered: boolean) => void): void {
   const pending = [{ bytecode: root, isCovered: false, directives: directivesIn(root) }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { bytecode, directives } = next;
@@ -25,7 +21,7 @@ export function markFunctions(
       directives: isPlain ? 0 : directivesIn(each),
     }));
     const isCovered = next.isCovered || directives > inner.reduce((sum, each) => sum + each.directives, 0);
-    mark(bytecode, bytecode.isOrdinary && (isCovered || isInFastFile(bytecode)));
+    visit(bytecode, isCovered);
     for (const each of inner) pending.push({ ...each, isCovered });
   }
 }

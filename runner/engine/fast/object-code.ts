@@ -19,6 +19,7 @@ import {
   BYTECODE_FUNCTION,
   CLASS,
   COLLECTABLE,
+  DOUBLE_BIAS,
   LINK,
   MAP_ENTRY,
   OBJECT,
@@ -60,6 +61,7 @@ import { SHAPE_CACHE, UNDEFINED_SLOT } from "./workspace.ts";
 /** Holding a shape makes QuickJS copy it for the next property, which must not get slow. */
 const MOST_CACHED_PROPERTIES = 64;
 const EXCEPTION = constant(TAG.exception);
+const NEGATIVE_ZERO = `(i64.const ${(1n << 63n) - DOUBLE_BIAS})`;
 /** A property's fields, from its shape and its index counted from 1. */
 const ENTRY = SHAPE.properties - PROPERTY.bytes;
 
@@ -110,6 +112,7 @@ const IS_INSTANCE = `(func (export "isInstance") (param $value i64) (param $type
 
 /** The entry of a `Map` or a `Set`, or 0. Integers and objects are hashed here, as QuickJS hashes them. */
 const FIND_MAP_ENTRY = `(func (export "findMapEntry") (param $state i32) (param $key i64) (result i32) (local $entry i32)
+  ${when(op("i64.eq", "$key", NEGATIVE_ZERO), set("$key", constant(TAG.int)))}
   (block $general
     (if ${hasTag("$key", TAG.int)}
       (then ${set(

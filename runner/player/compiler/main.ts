@@ -5,7 +5,7 @@ import * as esbuild from "esbuild-wasm";
 import { FileError } from "../../base/errors.ts";
 import { compileCart, type Esbuild, firstReleaseCode, programOf } from "../../compile/bundle/compile.ts";
 import { IncrementalBuilds } from "../../compile/bundle/incremental.ts";
-import { CompileError } from "../../compile/compile-error.ts";
+import { CompileError, type CompileHint } from "../../compile/compile-error.ts";
 import { type Program, packCart } from "../../formats/cart/cart.ts";
 import { describeFailure, editionOf, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
@@ -35,8 +35,12 @@ const service = {
     try {
       const cart = openSource(source, name);
       const warnings = [...(cart.warnings ?? [])];
-      const program = await compileCart(builds, cart, { warn: (text) => warnings.push(text) });
-      return { game: { ...gameOf({ ...cart, program, warnings }, program), isFromSource: true } };
+      const hints: CompileHint[] = [];
+      const program = await compileCart(builds, cart, {
+        warn: (text) => warnings.push(text),
+        onHint: (hint) => hints.push(hint),
+      });
+      return { game: { ...gameOf({ ...cart, program, warnings }, program), isFromSource: true, hints } };
     } catch (error) {
       if (error instanceof CompileError || error instanceof FileError) return { failure: describeFailure(error) };
       throw error;

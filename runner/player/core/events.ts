@@ -29,6 +29,7 @@ export function createSignals(): CoreSignals {
     log: new Signal(),
     fault: new Signal(),
     problems: new Signal(),
+    hints: new Signal(),
     replayed: new Signal(),
     editRevised: new Signal(),
     replayProgress: new Signal(),

@@ -193,6 +193,7 @@ export class PlayerCore {
     const prepared = await this.prepare(source, options);
     if (generation !== this.generation || !prepared) return false;
     this.events.problems.emit(problemsOf(prepared));
+    if ("game" in prepared) this.events.hints.emit(prepared.game.hints ?? []);
     if ("game" in prepared) return this.start(prepared.game, { replay: options.replay });
     this.monitor.fail(prepared.failure);
     return false;
@@ -214,6 +215,7 @@ export class PlayerCore {
     this.events.problems.emit(problems);
     if ("game" in prepared) {
       const { game } = prepared;
+      this.events.hints.emit(game.hints ?? []);
       const isPatchable = this.options.liveEditing && this.status !== "faulted" && this.status !== "ended";
       if (game.cart.hash === this.game?.cart.hash && !isPatchable)
         return { outcome: "unchanged", detail: "Nothing has changed.", problems };

@@ -1,3 +1,5 @@
+import { featuresOfRun } from "../../../runner/console/features/cart-features.ts";
+import { FeatureLoader } from "../../../runner/console/features/feature-loader.ts";
 import { Machine } from "../../../runner/console/machine.ts";
 import { DEFAULT_START, type Firmware } from "../../../runner/console/options.ts";
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
@@ -11,8 +13,16 @@ export interface SentCart {
   readonly program: Program;
 }
 
+async function read(name: string): Promise<ArrayBuffer> {
+  return (await fetch(`/firmware/${name}`)).arrayBuffer();
+}
+
+const features = new FeatureLoader({
+  read: async (path) => new Uint8Array(await read(path)),
+  run: async (path) => new Function(new TextDecoder().decode(await read(path)))(),
+});
+
 async function fetchFirmware(): Promise<Firmware> {
-  const read = async (name: string): Promise<ArrayBuffer> => (await fetch(`/firmware/${name}`)).arrayBuffer();
   return {
     quickjs: await WebAssembly.compile(await read("quickjs.wasm")),
     sdk: new TextDecoder().decode(await read("sdk.js")),
@@ -36,6 +46,7 @@ export async function consoleSide(
     program,
     backend,
     start: DEFAULT_START,
+    features: await features.load(featuresOfRun(cart, program, DEFAULT_START)),
     timeLimits: { frameMs: 60_000 },
   });
   machine.start();

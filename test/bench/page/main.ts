@@ -1,6 +1,6 @@
 import { consoleSide, type SentCart } from "./console-side.ts";
 import { littlejsSide } from "./littlejs-side.ts";
-import { pixiSide, steeredPixiSide } from "./pixi-side.ts";
+import { pixiSide, pixiSpritesSide, steeredPixiSide } from "./pixi-side.ts";
 import { HEIGHT, type Side, WIDTH } from "./work.ts";
 
 export interface FrameTimes {
@@ -52,6 +52,10 @@ const bench = {
 
   async addSteeredPixi(count: number, imageUrl: string): Promise<void> {
     sides.set("pixi", await steeredPixiSide(count, imageUrl));
+  },
+
+  async addPixiSprites(count: number, imageUrl: string): Promise<void> {
+    sides.set("pixi", await pixiSpritesSide(count, imageUrl));
   },
 
   /** Lets the JavaScript engine settle. Drawing is skipped, as a software GPU would take minutes over it. */

@@ -1,4 +1,12 @@
-import { Assets, Particle, ParticleContainer, type ParticleProperties, WebGLRenderer } from "pixi.js";
+import {
+  Assets,
+  Container,
+  Particle,
+  ParticleContainer,
+  type ParticleProperties,
+  Sprite,
+  WebGLRenderer,
+} from "pixi.js";
 import { FRAME_SECONDS, HEIGHT, Motions, type Side, STEERING, TARGET, WIDTH, wrap } from "./work.ts";
 
 /** A ParticleContainer that uploads only what changes. `start` returns what moves its particles in each frame. */
@@ -39,6 +47,29 @@ export function pixiSide(count: number, imageUrl: string): Promise<Side> {
       }
     };
   });
+}
+
+/** A `Sprite` for each ball, moved as `ballLoop` in ../scenes.ts moves the cart's. */
+export async function pixiSpritesSide(count: number, imageUrl: string): Promise<Side> {
+  const renderer = new WebGLRenderer();
+  await renderer.init({ width: WIDTH, height: HEIGHT, antialias: false });
+  const texture = await Assets.load(imageUrl);
+  const stage = new Container();
+  const balls = Array.from({ length: count }, () => {
+    const [x, y, dx, dy, rotation] = [WIDTH, HEIGHT, 2, 2, 6].map((most) => Math.random() * most);
+    return { x, y, dx, dy, own: stage.addChild(new Sprite({ texture, anchor: 0.5, rotation })) };
+  });
+  return {
+    gl: renderer.gl,
+    frame(): void {
+      for (const ball of balls) {
+        ball.x = wrap(ball.x + ball.dx, WIDTH);
+        ball.y = wrap(ball.y + ball.dy, HEIGHT);
+        ball.own.position.set(ball.x, ball.y);
+      }
+      renderer.render(stage);
+    },
+  };
 }
 
 /** One loop over typed arrays. Headings are vectors, so only a bullet that points at the target needs trigonometry. */

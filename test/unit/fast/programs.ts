@@ -44,7 +44,7 @@ var play = (ordinary, program, rounds) => {
     for (const [at, which] of odd) args[at] = [ODD, ODD, ODD_OBJECTS, ODD_ARRAYS, ODD_ARRAYS][at].at(which % [28, 28, 15, 15, 15][at])();
     steps = 0;
     try { note(run(...args)); } catch (error) { note(error); }
-    if (round === 3 || round > 4) note(args);
+    if (round === 4 || round === 5) note(args);
   }
   return log.splice(0).join("\\n");
 };`;
@@ -64,6 +64,7 @@ class Writer {
   loops = [];
   /** The declarations of the helpers that have been used, by name. */
   helpers = new Map();
+  /** Helpers call no helpers, and nor do the smallest programs. */
   isInHelper = false;
 
   constructor(seed) {
@@ -201,7 +202,15 @@ class Writer {
       () => `typeof ${any()} ${this.pick(["===", "!==", "=="])} "${this.pick(TYPES)}"`,
       () => `${this.pick(["", "!"])}${any()}`,
       () =>
-        this.pick(['"x" in o', "map.has(a)", "Array.isArray(list)", "Array.isArray(b)", "set.has(o)", "set.has(b)"]),
+        this.pick([
+          '"x" in o',
+          "map.has(a)",
+          "map.has(-b)",
+          "Array.isArray(list)",
+          "Array.isArray(b)",
+          "set.has(o)",
+          "set.has(b)",
+        ]),
     );
   }
 
@@ -295,16 +304,19 @@ class Writer {
   }
 
   program() {
-    const body = Array.from({ length: 1 + this.below(2) }, () => this.statement(2)).join("\n");
+    // Most are small, since those find more faults for the time that they take.
+    const size = this.below(16);
+    this.isInHelper = size > 5;
+    const body = size === 0 ? `${this.statement(2)}\n${this.statement(2)}` : this.statement(size % 3 === 0 ? 1 : 0);
     const value = this.pick(["n", "n", "n + 0.25", "n % 2 ? n : n / 3"]);
-    const rounds = Array.from({ length: 8 }, (_, round) =>
-      round < 4 || round === 6 ? [] : [[this.below(5), this.below(420)]],
+    const rounds = Array.from({ length: 7 }, (_, round) =>
+      round < 3 || round === 5 ? [] : [[this.below(5), this.below(420)]],
     );
-    const result = this.any(1);
+    const result = this.any(size === 0 ? 1 : 0);
     const ordinary = `(n) => [${value}, (n * 7) % 5, { x: ${value}, y: 2 }, [3, ${value}, 1, 2], ${this.pick(TYPED)}Array.of(1, -2, 300, n)]`;
     return `play(${ordinary}, (a, b, o, list, typed) => { "use fast";
       let shared = 1;
-      const [map, set, later] = [new Map([[1, 2], [2.5, 3]]), new Set([2]), []];
+      const [map, set, later] = [new Map([[0, 1], [1, 2], [2.5, 3]]), new Set([2]), []];
       ${[...this.helpers.values()].join("\n")}
       function run(a, b, o, list, typed) {
         ${body}

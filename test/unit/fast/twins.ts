@@ -11,7 +11,7 @@ let runtime;
 
 async function startEngine(pace, directive) {
   runtime ??= new WebAssembly.Module(readFileSync(packagePath("dist/site/firmware/features/fast/runtime.wasm")));
-  let deadline = 0;
+  let deadline = Number.POSITIVE_INFINITY;
   const engine = await Engine.start(loadFirmware().quickjs, {
     limitBytes: 64 * MIB,
     seed: 1,

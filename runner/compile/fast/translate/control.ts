@@ -15,7 +15,7 @@ import { type Call, Translation } from "./translation.ts";
 import { asInt, constant, int, narrowed, truthOf } from "./values.ts";
 
 /** In instructions that were seen to run. A tiny function is inlined anywhere, and others where they are called often. */
-const INLINING = { tiny: 24, largest: 160, total: 900, levels: 4, stackBytes: 4096 } as const;
+const INLINING = { tiny: 24, largest: 120, total: 500, levels: 4, stackBytes: 4096 } as const;
 /** Inlined frames are reached from this far below the outermost, since an offset in WebAssembly cannot be negative. */
 const REACH = 2 * INLINING.stackBytes;
 

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { useBrowser } from "../../support/browser.ts";
+import { startCart } from "../../support/machine.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, playCart, stateOf } from "../../support/player.ts";
+
+const browser = useBrowser();
+
+const WIDE = Array.from({ length: 60 }, (_, at) => `v${at}`);
+
+/** Each way of recursing is first made hot, so that its first levels are compiled, or hand over, or are being watched. */
+const DEPTHS = `let depth = 0, limit = 0, odd: any = 1;
+  const ways = [
+    function plain() { if (++depth < limit) plain(); },
+    function handsOver() { odd * 2; if (++depth < limit) handsOver(); },
+    function viaBuiltIn() { if (++depth < limit) [0].sort.call([0, 1], viaBuiltIn); },
+    function viaCallback() { if (++depth < limit) [0].forEach(viaCallback); },
+    function viaStep() { if (++depth < limit) viaStep(...[]); },
+    function wide(): any { const ${WIDE.map((name, at) => `${name} = depth * ${at}.5`)}; return (++depth < limit && wide()) + ${WIDE.join("+")}; },
+  ];
+  const measure = () => ways.map((way) => { [depth, limit] = [0, Infinity]; try { way(); } catch { return depth; } });
+  function heat() { for (const way of ways) for (let n = 0; n < 1000; n++) { [depth, limit] = [0, 3]; way(); } }`;
+const UPDATE = `if (state.frame === 1) state.cold = measure();
+  if (state.frame < 30) heat();
+  if (state.frame === 30) { state.hot = measure(); odd = "1"; state.odd = measure(); }`;
+
+test("in a Chromium worker, fast code overflows at the interpreter's depth, and its endless loop is stopped", async () => {
+  const source = `"use fast"; ${gameOf(UPDATE, DEPTHS)}`;
+  const interpreted = await startCart(source, { fast: "off" });
+  interpreted.step();
+  const { cold } = interpreted.exports().state;
+  const page = await openPlayer(browser);
+  await playCart(page, source);
+  await expect.poll(() => stateOf(page)).toMatchObject({ cold, hot: cold, odd: cold });
+  await dropCart(page, `"use fast"; ${gameOf("for (;;) state.frame ^= 1;")}`);
+  await expect.poll(() => noticeOf(page)).toMatch(/endless loop.*main\.ts:4:/);
+});
