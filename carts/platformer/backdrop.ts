@@ -1,5 +1,5 @@
 import { smEntity2D } from "smelt";
-import { type Camera, LOWEST, lookAtScreen } from "./camera.ts";
+import { type Camera, lookAtScreen, lowest } from "./camera.ts";
 import { HEIGHT, sm, snap, WIDTH } from "./screen.ts";
 
 interface Layer {
@@ -36,7 +36,7 @@ export function drawBackdrop(camera: Camera, skyColour: number): void {
   sky.render(0, 0);
   for (const { picture, top, parallax, wind } of layers) {
     const shift = snap(camera.x * parallax + (wind * sm.smGetTime()) / 1000) % LAYER_WIDTH;
-    const y = snap(top + (LOWEST - camera.y) * parallax);
+    const y = snap(top + (lowest() - camera.y) * parallax);
     for (let x = -shift; x < WIDTH; x += LAYER_WIDTH) picture.render(x, y);
   }
 }

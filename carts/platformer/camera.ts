@@ -11,12 +11,14 @@ const LOOK_AHEAD = 28;
 const ZOOM_MATRIX = [ZOOM, 0, 0, 0, 0, ZOOM, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 /** The camera's place when the bottom of the level is at the bottom of the screen. */
-export const LOWEST = ROWS * TILE - HEIGHT;
+export function lowest(): number {
+  return ROWS * TILE - HEIGHT;
+}
 
 function viewOf({ x, y }: Point): Point {
   return {
     x: Math.max(Math.min(x - WIDTH / 2, COLUMNS * TILE - WIDTH), 0),
-    y: Math.min(y - HEIGHT * 0.45, LOWEST),
+    y: Math.min(y - HEIGHT * 0.45, lowest()),
   };
 }
 

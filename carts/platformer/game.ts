@@ -36,3 +36,20 @@ export function newGame(): Game {
     secondsHome: 0,
   };
 }
+
+const placeOf = ({ x, y }: Point): string => `${x},${y}`;
+const enemyPlaces = (): string =>
+  newEnemies()
+    .map((enemy) => enemy.kind + placeOf(enemy))
+    .join();
+let written = { coins: findAll("o").map(placeOf), enemies: enemyPlaces() };
+
+/** Follows an edit to level.txt. Coins that were taken stay so, and enemies start afresh only if theirs changed. */
+export function refill(game: Game): void {
+  const left = game.coinsLeft.map(placeOf);
+  game.coinsLeft = findAll("o").filter(
+    (coin) => left.includes(placeOf(coin)) || !written.coins.includes(placeOf(coin)),
+  );
+  if (written.enemies !== enemyPlaces()) game.enemies = newEnemies();
+  written = { coins: findAll("o").map(placeOf), enemies: enemyPlaces() };
+}

@@ -3,7 +3,7 @@ import { animation, font, sprite } from "./assets.ts";
 import { lookAtScreen } from "./camera.ts";
 import { CHEER_SECONDS } from "./fox.ts";
 import type { Game } from "./game.ts";
-import { findAll } from "./level.ts";
+import { findAll, fromLevel, type Point } from "./level.ts";
 import { HEIGHT, snap, WIDTH } from "./screen.ts";
 
 /** What the signs 1, 2, 3... of level.txt say. */
@@ -22,9 +22,13 @@ const PANEL_HEIGHT = 70;
 const pad = new smGamepad();
 const signpost = sprite("sign");
 const coin = animation("coin");
-const signs = SIGNS.map((_, index) => findAll(String(index + 1)));
 const panel = new smEntity2D(0, 0, 0, WIDTH, PANEL_HEIGHT);
 panel.setColor(0xd02b1d3a);
+
+let signs: Point[][];
+fromLevel(() => {
+  signs = [..."123456789"].map(findAll);
+});
 
 function write(x: number, y: number, align: number, text: string, colour = WHITE, scale = 1): void {
   font.setColor(colour);
@@ -33,12 +37,12 @@ function write(x: number, y: number, align: number, text: string, colour = WHITE
 }
 
 export function drawSigns({ fox }: Game): void {
-  signs.forEach((places, index) => {
-    for (const { x, y } of places) {
+  SIGNS.forEach((text, index) => {
+    for (const { x, y } of signs[index] ?? []) {
       signpost.render(x, y);
       const opacity = Math.min((95 - Math.abs(fox.x - x)) / 25, 1);
       if (opacity <= 0) continue;
-      const lines = SIGNS[index].split("\n");
+      const lines = text.split("\n");
       lines.forEach((line, row) => {
         const top = y - 24 - (lines.length - row) * LINE;
         write(x, top, ALIGN_CENTER, line, SETA(WHITE, opacity * 255));

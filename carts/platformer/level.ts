@@ -1,4 +1,4 @@
-import { readFile } from "smelt";
+import { onFileChange, readFile } from "smelt";
 
 export interface Point {
   x: number;
@@ -7,14 +7,27 @@ export interface Point {
 
 export const TILE = 16;
 
-// The map is the lines between two bars. The file's other lines are notes.
-const map: string[] = new TextDecoder()
-  .decode(readFile("level.txt"))
-  .split(/\r\n?|\n/)
-  .flatMap((line) => /^\s*\|([^|]*)/.exec(line)?.[1] ?? []);
+let map: string[] = [];
+export let ROWS = 0;
+export let COLUMNS = 0;
 
-export const ROWS = map.length;
-export const COLUMNS = Math.max(0, ...map.map((line) => line.length));
+// The map is the lines between two bars. The file's other lines are notes.
+function readMap(): void {
+  map = new TextDecoder()
+    .decode(readFile("level.txt"))
+    .split(/\r\n?|\n/)
+    .flatMap((line) => /^\s*\|([^|]*)/.exec(line)?.[1] ?? []);
+  ROWS = map.length;
+  COLUMNS = Math.max(0, ...map.map((line) => line.length));
+}
+
+/** Runs `build` now, and again whenever you edit level.txt. */
+export function fromLevel(build: () => void): void {
+  build();
+  onFileChange("level.txt", build);
+}
+
+fromLevel(readMap);
 
 /** The map's character in a column and a row. Its bottom row goes on downwards, and a wall stands at each end. */
 export function cell(column: number, row: number): string {

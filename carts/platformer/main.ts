@@ -8,12 +8,13 @@ const SKY = 0xff58b4f0;
 
 // Then open level.txt, and build a level of your own.
 
+import { onFileChange } from "smelt";
 import { drawBackdrop } from "./backdrop.ts";
 import { follow, lookThrough } from "./camera.ts";
 import { readControls } from "./controls.ts";
 import { drawEnemies, updateEnemies } from "./enemies.ts";
 import { CHEER_SECONDS, drawFox, updateFox } from "./fox.ts";
-import { newGame } from "./game.ts";
+import { newGame, refill } from "./game.ts";
 import { drawHud, drawSigns } from "./hud.ts";
 import { drawProps, updateProps } from "./props.ts";
 import { sm } from "./screen.ts";
@@ -21,6 +22,7 @@ import { sparks } from "./sparks.ts";
 import { drawGround, drawWater } from "./tiles.ts";
 
 export let game = newGame();
+onFileChange("level.txt", () => refill(game));
 
 function update(seconds: number): void {
   const controls = readControls();

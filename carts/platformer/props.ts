@@ -2,7 +2,7 @@ import { readSave, writeSave } from "smelt";
 import { animation, sounds, sprite } from "./assets.ts";
 import { launch } from "./fox.ts";
 import type { Game } from "./game.ts";
-import { findAll, isNear, type Point } from "./level.ts";
+import { findAll, fromLevel, isNear, type Point } from "./level.ts";
 import { sm } from "./screen.ts";
 import { burst, confetti } from "./sparks.ts";
 
@@ -20,11 +20,19 @@ const looks = {
   bush: sprite("bush"),
   home: sprite("home"),
 };
-const mushrooms = findAll("m").map((place) => ({ ...place, wobble: 0 }));
-const lanterns: Point[] = findAll("L");
-const trees: Point[] = findAll("T");
-const bushes: Point[] = findAll("*");
-const homes: Point[] = findAll("H");
+let mushrooms: (Point & { wobble: number })[];
+let lanterns: Point[];
+let trees: Point[];
+let bushes: Point[];
+let homes: Point[];
+
+fromLevel(() => {
+  mushrooms = findAll("m").map((place) => ({ ...place, wobble: 0 }));
+  lanterns = findAll("L");
+  trees = findAll("T");
+  bushes = findAll("*");
+  homes = findAll("H");
+});
 
 function takeCoins(game: Game): void {
   const coin = game.coinsLeft.find((place) => isNear(game.fox, place, 12, 15));

@@ -1,5 +1,5 @@
 import { smRandomEngine, smTileMap } from "smelt";
-import { COLUMNS, cell, ROWS } from "./level.ts";
+import { COLUMNS, cell, fromLevel, ROWS } from "./level.ts";
 import { sm } from "./screen.ts";
 
 // The first tile of each run in art/tiles.png, counting from 1.
@@ -11,11 +11,11 @@ const THORNS = 31;
 const WATER = 32;
 const WAVES = 33;
 
-const options = { texture: sm.smTextureLoad("art/tiles.png"), tileWidth: 16, columns: COLUMNS, rows: ROWS };
-const ground = new smTileMap(options);
-const water = new smTileMap(options);
-const surface: { column: number; row: number }[] = [];
-const random = new smRandomEngine(7);
+const texture = sm.smTextureLoad("art/tiles.png");
+let ground: smTileMap;
+let water: smTileMap;
+let surface: { column: number; row: number }[];
+let random: smRandomEngine;
 
 /** Picks the tile that joins up with its neighbours. */
 function groundTile(column: number, row: number): number {
@@ -31,14 +31,23 @@ function groundTile(column: number, row: number): number {
   return isSoil && random.nextInt(0, 2) > 0 ? PLANTS + random.nextInt(0, 5) : 0;
 }
 
-for (let column = 0; column < COLUMNS; column++) {
-  for (let row = 0; row < ROWS; row++) {
-    ground.set(column, row, groundTile(column, row));
-    if (cell(column, row) !== "~") continue;
-    water.set(column, row, WATER);
-    if (cell(column, row - 1) !== "~") surface.push({ column, row });
+fromLevel(() => {
+  if (ground?.columns !== COLUMNS || ground.rows !== ROWS) {
+    const options = { texture, tileWidth: 16, columns: COLUMNS, rows: ROWS };
+    ground = new smTileMap(options);
+    water = new smTileMap(options);
   }
-}
+  surface = [];
+  random = new smRandomEngine(7);
+  for (let column = 0; column < COLUMNS; column++) {
+    for (let row = 0; row < ROWS; row++) {
+      ground.set(column, row, groundTile(column, row));
+      const isWater = cell(column, row) === "~";
+      water.set(column, row, isWater ? WATER : 0);
+      if (isWater && cell(column, row - 1) !== "~") surface.push({ column, row });
+    }
+  }
+});
 
 export function drawGround(): void {
   ground.render();

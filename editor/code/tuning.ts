@@ -87,12 +87,14 @@ export class Tuning {
     const position = target === this.handle ? this.handlePosition : altKey ? pointed : undefined;
     const number = this.numberAt(position);
     if (position && number) this.dragNumber(position.lineNumber, number, clientX);
-    else if (pointed && target.classList.contains("colour-swatch"))
+    else if (target.classList.contains("colour-swatch")) {
+      const swatch = target.getBoundingClientRect();
+      // A popover that opened before the click had ended would take it for a click outside.
       followPointer(
         () => {},
-        () => this.pickColour(pointed, target.getBoundingClientRect()),
+        () => setTimeout(() => this.pickColour(swatch)),
       );
-    else return;
+    } else return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -132,7 +134,11 @@ export class Tuning {
     });
   }
 
-  private pickColour({ lineNumber, column }: monaco.IPosition, swatch: DOMRect): void {
+  private pickColour(swatch: DOMRect): void {
+    // A swatch is no part of the text, so this asks for the place just after it.
+    const after = this.editor.getTargetAtClientPoint(swatch.right + 2, swatch.top + swatch.height / 2)?.position;
+    if (!after) return;
+    const { lineNumber, column } = after;
     const found = coloursIn(this.model?.getLineContent(lineNumber) ?? "").find(
       ({ start, text }) => column <= start + text.length,
     );

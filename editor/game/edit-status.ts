@@ -75,7 +75,7 @@ export class EditStatus {
   }
 
   private show(outcome: string, iconName: string, label: string, ...rest: Child[]): void {
-    this.element.ariaBusy = null;
+    this.element.ariaBusy = this.game.isBehind && outcome !== "idle" ? "true" : null;
     this.element.dataset.outcome = outcome;
     fill(this.element, el("strong", {}, icon(iconName), label), ...rest);
   }

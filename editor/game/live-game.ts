@@ -13,6 +13,8 @@ export class LiveGame {
   readonly edited = new Signal();
   readonly replayProgress = new Signal<{ readonly frame: number; readonly of: number }>();
   readonly updated = new Signal<UpdateResult>();
+  /** Whether the project has changed since the last update began. */
+  isBehind = false;
   private readonly later = new Delayed(() => this.enqueueUpdate());
   private queue: Promise<unknown> = Promise.resolve();
   private isQueued = false;
@@ -36,6 +38,7 @@ export class LiveGame {
     });
     workspace.project.changed.listen(({ paths }) => {
       if (paths.every(isTestFile)) return;
+      this.isBehind = true;
       this.isWhole &&= this.isDragging;
       if (this.isDragging) this.enqueueUpdate();
       else this.later.schedule(TYPING_PAUSE_MS);
@@ -56,6 +59,7 @@ export class LiveGame {
 
   /** Plays the input so far again with the edits, for edits to code that has already run, such as a new game's set-up. */
   replay(reason?: string): void {
+    this.replayProgress.emit({ frame: 0, of: this.player.position.frame });
     this.queue = this.queue.then(() => this.apply((signal) => this.player.replayEdits({ signal, reason })));
   }
 
@@ -80,6 +84,7 @@ export class LiveGame {
   private load(undoable = false): void {
     this.later.cancel();
     this.cancel();
+    this.isBehind = false;
     this.generation++;
     const { project, name, store } = this.workspace;
     this.queue = this.player.load(project.files, { name, home: `project ${store.id}`, fromSource: true, undoable });
@@ -90,7 +95,7 @@ export class LiveGame {
     if (this.isQueued) return;
     this.isQueued = true;
     this.queue = this.queue.then(() => {
-      this.isQueued = false;
+      this.isQueued = this.isBehind = false;
       // This takes every edit so far. Another update would find nothing to do, and wipe this one's report.
       this.later.cancel();
       const { isWhole } = this;

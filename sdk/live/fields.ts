@@ -87,8 +87,8 @@ export class FieldChanges {
       const isOpaque = !isData(live) || !isData(old) || kindOf(live) === "opaque";
       if (Object.is(live, old) || isSameFunction || (isOpaque && makes && isFixed)) set(object, key, next);
       else if (!isOpaque && makes && this.isOwn(live)) {
-        starts.delete(live);
-        set(object, key, merge.cell({ live, start: assumeStart(live, old, PLAY) }, next, PLAY, "").live);
+        const owner = starts.get(live)?.owner ?? PLAY;
+        set(object, key, merge.cell({ live, start: assumeStart(live, old, owner) }, next, owner, "").live);
       }
     }
     merge.finish();

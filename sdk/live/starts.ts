@@ -81,13 +81,12 @@ export function assumeStart(live: unknown, model: unknown, owner: number, seen =
   const kind = kindOf(model);
   const { keys, values } = contentsOf(model, kind);
   const items = itemsOf(live);
-  const start = addStart(live, known?.owner ?? owner, kind, { keys, values });
+  const start = addStart(live, owner, kind, { keys, values });
   start.values = values.map((value, at) => {
     // A part that the model shares with others was not made with it.
     if (!isData(value) || starts.has(value)) return value;
     const part = kind === "fields" ? get(live, keys[at]) : items.length === values.length ? items[at] : undefined;
     const isOwn = isData(part) && (!starts.has(part) || starts.get(part)?.owner === known?.id);
-    if (isOwn) starts.delete(part);
     return isOwn ? assumeStart(part, value, start.id, seen) : value;
   });
   return live;

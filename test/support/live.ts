@@ -17,7 +17,7 @@ export function replaced(sources, replacements) {
         !Object.values(edited).some((text) => typeof text === "string" && text.includes(old)))
         ? old
         : undefined;
-    if (file) edited[file] = next;
+    if (file) edited[file] = typeof next === "function" ? next(edited[file]) : next;
     else {
       const path = Object.keys(edited).find((each) => typeof edited[each] === "string" && edited[each].includes(old));
       if (!path) throw new Error(`No file has ${old}`);

@@ -62,6 +62,8 @@ export class LiveEdits {
   /** The text as it was last seen, which may not compile. */
   private text: FileMap;
   private textFrame = 0;
+  /** Whether the game has not taken that text. */
+  private isBehindText = false;
   private draft: Draft | undefined;
   private lastResult: EditResult | undefined;
   /** An older revision that the latest version could not be patched into. */
@@ -106,6 +108,7 @@ export class LiveEdits {
     [this.text, this.textFrame] = [files, timeline.frame];
     const earlier = this.mayGoBack(timeline) ? this.draft : undefined;
     if (!goesOn) this.draft = undefined;
+    this.isBehindText = true;
     if (!edit.compiled) {
       if (this.draft && !this.draft.looksFinished) this.withdraw(timeline, this.draft, showing);
       this.lastResult = undefined;
@@ -114,6 +117,7 @@ export class LiveEdits {
     const { cart, program } = edit.compiled;
     const edited = { cart: { ...cart, files: sharingBytes(cart.files, files) }, program };
     const result = this.take(timeline, edited, earlier, showing);
+    this.isBehindText = this.latest !== edited;
     // A closing semicolon changes nothing, and the edit that it closes is still the news.
     if (result.outcome !== "unchanged" || !isAtCaret || !this.lastResult) this.lastResult = result;
     return this.lastResult;
@@ -158,12 +162,7 @@ export class LiveEdits {
     if (draft.version === this.latest || (machine.status !== "running" && !draft.wasFaulted)) return true;
     if (stroke && frame === draft.snapshot.frame && (isKeystroke(stroke) || typing.isAtCaret(stroke))) return true;
     const isSettled = typing.isTerminated && frame - this.textFrame > SETTLING_FRAMES;
-    if (
-      stroke &&
-      !isSettled &&
-      (typing.isContinuedBy(stroke) || changedPaths(this.latest.cart.files, this.text).length > 0)
-    )
-      return true;
+    if (stroke && !isSettled && (typing.isContinuedBy(stroke) || this.isBehindText)) return true;
     // Such as a field that is used before it is declared.
     return stroke !== undefined && machine.countNaNs() > draft.nans;
   }
@@ -193,8 +192,8 @@ export class LiveEdits {
     const wasFaulted = this.draft?.wasFaulted ?? machine.fault !== undefined;
     const stepsBack = machine.fault !== undefined || (showing === "redraw" && timeline.earliestFrame < frame);
     const at = stepsBack ? frame - 1 : frame;
-    const hadDraft = this.draft !== undefined;
-    if (this.draft) this.goBack(timeline, this.draft, at);
+    const inForce = this.draft?.version === this.latest ? undefined : this.draft;
+    if (inForce) this.goBack(timeline, inForce, at);
     else if (stepsBack) this.seek(timeline, at);
     if (machine.status !== "running")
       return resultOfLostGame(machine.status === "ended" ? "the cart had ended" : "the cart had stopped");
@@ -218,7 +217,7 @@ export class LiveEdits {
     if (
       result.outcome === "needs-replay" &&
       !obstacle &&
-      !hadDraft &&
+      !inForce &&
       earlier &&
       this.code.wouldPatch(earlier.state, edited)
     ) {
@@ -244,9 +243,8 @@ export class LiveEdits {
     try {
       const patched = this.code.update(machine, edited);
       if (showing !== "later" && patched.ranCode) timeline.tryFrame();
-      const matters = patched.ranCode || patched.swapped.length > 0;
       this.revisions.add(
-        { frame: machine.frame, files: edited.cart.files, matters, redo: patched.redo },
+        { frame: machine.frame, files: edited.cart.files, redo: patched.redo },
         timeline.earliestFrame,
       );
       this.latest = edited;
@@ -318,12 +316,9 @@ export class LiveEdits {
     return feature && `the cart now needs the feature "${feature.name}"`;
   }
 
-  /** A game that has run with other code than the first would hardly be reached again. */
   private mayReplayUnasked({ frame }: Timeline): boolean {
     const isQuick = this.keepsTime ? frame * this.frameMs <= QUICK_MS : frame <= QUICK_FRAMES;
-    return (
-      isQuick && this.typing.looksFinished && !this.revisions.all.some((each) => each.matters && each.frame < frame - 1)
-    );
+    return isQuick && this.typing.looksFinished;
   }
 
   /** A fault on the way is the machine's state, for the host to show. */

@@ -7,8 +7,6 @@ export interface Revision {
   readonly frame: number;
   readonly files: FileMap;
   readonly previous: Revision | undefined;
-  /** Whether it changed what runs, as a comment does not. */
-  readonly matters: boolean;
   /** Patches it in again. Dropped once no rewind can get back before it. */
   redo?: () => void;
 }
@@ -21,7 +19,7 @@ export class Revisions implements Device {
   private newest: Revision;
 
   constructor(files: FileMap) {
-    this.state = { frame: 0, files, previous: undefined, matters: false };
+    this.state = { frame: 0, files, previous: undefined };
     this.newest = this.state;
   }
 

@@ -2,7 +2,7 @@
 import { FileError } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { decodeText } from "../../base/text.ts";
-import { isSource } from "../../formats/cart/cart-paths.ts";
+import { isClutter, isSource, isTestFile } from "../../formats/cart/cart-paths.ts";
 import { changedPaths } from "./versions.ts";
 
 /** One change to one source file. */
@@ -54,7 +54,7 @@ function strokeIn(path: string, before: string, after: string): Stroke {
 
 /** Nothing, unless just one source file has changed. */
 export function strokeBetween(before: FileMap, after: FileMap): Stroke | undefined {
-  const [path, ...others] = changedPaths(before, after);
+  const [path, ...others] = changedPaths(before, after).filter((each) => !isClutter(each) && !isTestFile(each));
   if (path === undefined || others.length > 0 || !isSource(path)) return undefined;
   try {
     const [old, next] = [before, after].map((files) => decodeText(files.get(path) ?? new Uint8Array(), path));
@@ -100,8 +100,7 @@ export class Typing {
   /** @param isNew Whether the stroke starts another edit. */
   add(stroke: Stroke | undefined, isNew: boolean): void {
     if (isNew) this.words.clear();
-    if (stroke && !NUMBER.test(stroke.word.slice(0, 1).replace(/[a-z_]/i, "?")) && !this.isAtCaret(stroke))
-      this.words.add(stroke.word);
+    if (stroke && /^[a-z_$]/i.test(stroke.word) && !this.isAtCaret(stroke)) this.words.add(stroke.word);
     this.count = isNew ? 1 : this.count + 1;
     this.last = stroke;
   }

@@ -2,15 +2,15 @@
 import { ConsoleError, FileError } from "../../base/errors.ts";
 import { type FileMap, normalisePath } from "../../base/paths.ts";
 import { decodeText, encodeText } from "../../base/text.ts";
-import { compileCart } from "../../compile/bundle/compile.ts";
+import { compileCart, type Esbuild } from "../../compile/bundle/compile.ts";
 import { CompileError, type CompileProblem } from "../../compile/compile-error.ts";
 import { NO_EXCERPT } from "../../compile/excerpt.ts";
 import { CartFault } from "../../console/fault.ts";
 import { resultOfFault } from "../../console/live/edit-result.ts";
 import { LiveEdits } from "../../console/live/live-edits.ts";
-import type { CartVersion } from "../../console/live/versions.ts";
+import { type CartVersion, changedPaths } from "../../console/live/versions.ts";
 import { cartFromFiles } from "../../formats/cart/cart.ts";
-import { loadIncrementalEsbuild } from "../esbuild.ts";
+import { loadEsbuild, loadIncrementalEsbuild } from "../esbuild.ts";
 import type { TestRun } from "./test-run.ts";
 
 type FileChange = string | Uint8Array | null | ((text: string) => string);
@@ -51,13 +51,26 @@ export function withChanges(files: FileMap, changes: FileChanges): FileMap {
   return edited;
 }
 
+/** Most half-typed text has a syntax error. If one file of the bundle differs, that is found without reading the rest. */
+async function compilerFor({ cart, program }: CartVersion, files: FileMap): Promise<Esbuild> {
+  const [plain, incremental] = [await loadEsbuild(), await loadIncrementalEsbuild()];
+  const [path = "", ...others] = changedPaths(cart.files, files);
+  const bytes = files.get(path);
+  if (!bytes || others.length > 0 || !path.endsWith(".ts") || !program.map.includes(JSON.stringify(path)))
+    return incremental;
+  const stdin = { contents: decodeText(bytes, path), sourcefile: path, loader: "ts" as const };
+  return {
+    build: (options) => plain.build({ stdin, write: false, logLevel: "silent" }).then(() => incremental.build(options)),
+  };
+}
+
 async function compile(
   files: FileMap,
-  name: string,
+  running: CartVersion,
 ): Promise<{ compiled?: CartVersion; problems: readonly CompileProblem[] }> {
   try {
-    const cart = cartFromFiles(files, name);
-    return { compiled: { cart, program: await compileCart(await loadIncrementalEsbuild(), cart) }, problems: [] };
+    const cart = cartFromFiles(files, running.cart.name);
+    return { compiled: { cart, program: await compileCart(await compilerFor(running, files), cart) }, problems: [] };
   } catch (error) {
     if (error instanceof CompileError) return { problems: error.problems };
     if (error instanceof FileError)
@@ -74,7 +87,7 @@ async function editable(run: TestRun): Promise<{ live: TestRun; edits: LiveEdits
 
 /** Gives the run that goes on, which may be another. */
 export async function editRun(current: TestRun, files: FileMap): Promise<{ run: TestRun; report: EditReport }> {
-  const { compiled, problems } = await compile(files, current.version.cart.name);
+  const { compiled, problems } = await compile(files, current.version);
   const { live, edits } = await editable(current);
   const { replay, ...result } = edits.apply(live.timeline, { files, compiled }, "try");
   if (!compiled || !replay) return { run: live, report: compiled ? result : { ...result, problems } };

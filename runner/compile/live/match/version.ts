@@ -61,9 +61,9 @@ export class Version {
   /** For messages. */
   labelOf(each: CartFunction): string {
     const around = each.isRoot ? undefined : this.outline.roots.find((root) => contains(root, each));
-    return around
-      ? `a function in ${this.labelOf(around)}`
-      : this.readable(labelOf(this.wording, each)) || "a function";
+    if (around) return `a function in ${this.labelOf(around)}`;
+    const label = this.readable(labelOf(this.wording, each)).replace(/\b(static|get|set) /g, "");
+    return label.replace(/^(.*)\.constructor$/, "the constructor of $1") || "a function";
   }
 
   /** Puts the names as they are written into what `wording` has made. */

@@ -73,7 +73,9 @@ export class Reach {
   /** The variables that a span reads when it runs; or nothing, if running it again would change the game. */
   inputsOf(span: Span): Mention[] | undefined {
     const { names, program } = this.version.outline;
+    const calls = /[(`]|\bnew\b/.test(program.code.slice(span.start, span.end));
     const mayRun = (each: CartFunction): boolean => {
+      if (!calls) return false;
       if (this.ranAtStart(each) || each.isArgument || each.isConstructor) return true;
       if (each.home !== "named") return false;
       const key = each.label.length > 1 ? each.label.at(-1) : undefined;

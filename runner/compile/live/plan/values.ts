@@ -1,4 +1,5 @@
 // Top-level values. An edited one is made again, from the computed parts that it already has, and merged into the live one.
+import { JSON_FIELD } from "../../../../sdk/protocol/language.ts";
 import { alignRows } from "../../../../sdk/protocol/row-alignment.ts";
 import { contains, type Span, within } from "../../syntax/span.ts";
 import type { Change, Emitter } from "../emitter.ts";
@@ -203,7 +204,8 @@ export class ValuePlanner extends ValueRecorder {
       const id = name === target.name ? undefined : this.tools.idOf(name);
       return id === undefined ? [] : `[${id}, ${this.version.slotOf(name)}, ${JSON.stringify(path)}]`;
     });
-    if (checks.length === 0) return { ran, change: compute };
+    // A field of a JSON file is only another name for a part of it.
+    if (checks.length === 0 || described.shape.startsWith(`${JSON_FIELD}(`)) return { ran, change: compute };
     const test = `__live.mayRecompute(${old.id}, [${[...new Set(checks)].join(", ")}], ${isEdited}, ${JSON.stringify(label)})`;
     return {
       ran,
