@@ -2,9 +2,11 @@ import { ASSET_COMMANDS } from "../assets/new-assets.ts";
 import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
 import type { EditorParts, Parts } from "../parts.ts";
+import { chooseBackup, downloadBackup } from "../project/backup-commands.ts";
 import { iconOf } from "../project/file-kinds.ts";
 import { saveNamedVersion, showHistory } from "../project/history-dialog.ts";
 import { withOwnId } from "../project/identity.ts";
+import { chooseFolder } from "../project/open-folder.ts";
 import { showProjects, showTemplates } from "../project/projects-dialog.ts";
 import type { MenuItem } from "../ui/dialog.ts";
 import { askText } from "../ui/dialog.ts";
@@ -13,7 +15,7 @@ import { showQuickPick } from "../ui/quick-pick.ts";
 import { toggleTheme } from "../ui/theme.ts";
 import { type Command, toMenuItem } from "./command.ts";
 import { downloadCart } from "./download.ts";
-import { exportPage } from "./export-page.ts";
+import { exportApp, exportPage, exportPicture } from "./export-page.ts";
 import { showShareLink } from "./share.ts";
 
 async function renameProject({ workspace }: Parts<"workspace">): Promise<void> {
@@ -47,6 +49,7 @@ export const COMMANDS: readonly Command[] = [
   { group: "project", label: "New project…", icon: "add", run: showTemplates },
   { group: "project", label: "My projects…", icon: "folder-opened", run: showProjects },
   { group: "project", label: "Open a .dtp…", icon: "package", shortcut: "Mod+O", run: chooseCart },
+  { group: "project", label: "Work in a folder…", icon: "folder", run: chooseFolder },
   { group: "project", label: "Rename project…", icon: "edit", run: renameProject },
   {
     group: "project",
@@ -63,8 +66,17 @@ export const COMMANDS: readonly Command[] = [
     run: ({ workspace }) => saveNamedVersion(workspace),
   },
   { group: "versions", label: "Version history…", icon: "history", run: ({ workspace }) => showHistory(workspace) },
+  { group: "versions", label: "Back up all projects and saves", icon: "archive", run: downloadBackup },
+  {
+    group: "versions",
+    label: "Restore a backup…",
+    icon: "cloud-upload",
+    run: (parts) => chooseBackup(parts, () => showProjects(parts)),
+  },
 
   { group: "ship", label: "Export as one HTML file", icon: "globe", run: exportPage },
+  { group: "ship", label: "Export as a web app (.zip)", icon: "file-zip", run: exportApp },
+  { group: "ship", label: "Export as a picture (.png)", icon: "file-media", run: exportPicture },
   { group: "ship", label: "Share a link…", icon: "link", run: showShareLink },
   { group: "ship", label: "Download .dtp", icon: "desktop-download", run: downloadCart },
 

@@ -5,9 +5,11 @@ import { isZip } from "../../runner/formats/archive/zip.ts";
 import { type Cart, cartFromFiles, NotACartError, openCart } from "../../runner/formats/cart/cart.ts";
 import { isClutter } from "../../runner/formats/cart/cart-paths.ts";
 import { isReplay } from "../../runner/formats/replay/replay.ts";
+import { isBackup } from "../../runner/formats/storage/backup.ts";
 import { el } from "../../runner/web/dom.ts";
 import { pickCart, readChosenFiles, readDroppedFiles } from "../../runner/web/dropped-files.ts";
 import type { Parts } from "../parts.ts";
+import { restoreBackup } from "../project/backup-commands.ts";
 import { confirmAction } from "../ui/dialog.ts";
 import { attempt, notify } from "../ui/notices.ts";
 import { folderAt } from "./file-tree.ts";
@@ -47,6 +49,7 @@ async function receive(
   if (folder === undefined && source instanceof Uint8Array && isReplay(source)) {
     return parts.game.player.playReplay(source, name);
   }
+  if (source instanceof Uint8Array && isBackup(source, name)) return restoreBackup(parts, source, name);
   try {
     const cart = cartAmong(files);
     if (cart) return await openAsProject(parts, cart);
@@ -65,7 +68,7 @@ function chooseFiles(options: { multiple?: boolean; accept?: string }, use: (fil
 }
 
 export function chooseCart(parts: Parts<"workspace" | "game" | "fileActions">): void {
-  chooseFiles({ accept: ".dtp,.zip,.gz" }, (files) => receive(parts, files));
+  chooseFiles({ accept: ".dtp,.png,.zip,.gz" }, (files) => receive(parts, files));
 }
 
 export function chooseAssets(parts: Parts<"fileActions">): void {

@@ -8,11 +8,13 @@ import { Autosave, type SaveState } from "../storage/autosave.ts";
 import { BrowserStore, findProject, renameProject } from "../storage/browser-store.ts";
 import { DiskStore } from "../storage/disk-store.ts";
 import { differingPaths, type FileStore } from "../storage/file-store.ts";
+import { FolderStore } from "../storage/folder-store.ts";
 import { History } from "../storage/history.ts";
 import { Journal, randomId } from "../storage/journal.ts";
+import { isPickedId, listFolders, mayUse, type PickedFolder } from "../storage/picked-folders.ts";
 import { confirmAction } from "../ui/dialog.ts";
 import { countOf } from "../ui/format.ts";
-import { notify } from "../ui/notices.ts";
+import { attempt, notify } from "../ui/notices.ts";
 import { writeSetting } from "../ui/settings.ts";
 import { retitledManifest } from "./identity.ts";
 import { Project } from "./project.ts";
@@ -50,7 +52,11 @@ export class Workspace {
   }
 
   get isOnDisk(): boolean {
-    return this.store instanceof DiskStore;
+    return !(this.store instanceof BrowserStore);
+  }
+
+  get isEdited(): boolean {
+    return this.project.files !== this.openedFiles;
   }
 
   /** The packages of a folder on disk are npm's to change. */
@@ -67,6 +73,10 @@ export class Workspace {
 
   /** False if there is no such project, or the user chose to stay. */
   async open(id: string): Promise<boolean> {
+    if (isPickedId(id)) {
+      const picked = (await listFolders()).find((folder) => folder.id === id);
+      return picked !== undefined && this.openPicked(picked);
+    }
     const canRecover = new Journal(id).hasLeftovers();
     const record = await findProject(id).catch((error: unknown) => (canRecover ? undefined : Promise.reject(error)));
     if (record) return this.openStore(new BrowserStore(id, record.name), record.name);
@@ -80,6 +90,15 @@ export class Workspace {
     const store = await DiskStore.connect();
     this.folderName = store.name;
     return this.openStore(store, store.name);
+  }
+
+  /** False if the user chose to stay, or has yet to let this visit use the folder. */
+  async openPicked(folder: PickedFolder): Promise<boolean> {
+    const { id, handle } = folder;
+    if (await mayUse(folder)) return this.openStore(new FolderStore(id, handle), handle.name);
+    const open = { label: `Open ${handle.name}`, run: () => void attempt(() => this.openPicked(folder)) };
+    notify("warning", `The browser needs your permission to use the folder ${handle.name} again.`, open);
+    return false;
   }
 
   async rename(name: string): Promise<void> {
@@ -122,10 +141,6 @@ export class Workspace {
     this.project.edit(new Map(paths.map((path) => [path, files.get(path)])));
   }
 
-  private get isEdited(): boolean {
-    return this.project.files !== this.openedFiles;
-  }
-
   private async openStore(store: FileStore, name: string): Promise<boolean> {
     if (!(await this.leave())) return false;
     const files = await store.read([...((await store.list())?.keys() ?? [])]);
@@ -146,9 +161,10 @@ export class Workspace {
   private enter(store: FileStore, name: string, stored: FileMap, files: FileMap): void {
     this.abandon();
     [this.store, this.name, this.openedFiles] = [store, name, files];
-    const query = this.isOnDisk ? FOLDER_PARAMETER : new URLSearchParams({ [PROJECT_PARAMETER]: store.id });
+    const isServed = store instanceof DiskStore;
+    const query = isServed ? FOLDER_PARAMETER : new URLSearchParams({ [PROJECT_PARAMETER]: store.id });
     window.history.replaceState(null, "", `?${query}`);
-    if (!this.isOnDisk) writeSetting(LAST_PROJECT_SETTING, store.id);
+    if (!isServed) writeSetting(LAST_PROJECT_SETTING, store.id);
     const onConflict = (message: string): void => notify("warning", message);
     this.project.replace(new Journal(store.id).recover(files, onConflict));
     this.autosave = new Autosave(this.project, store, new Map(stored), {

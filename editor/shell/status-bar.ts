@@ -2,13 +2,17 @@ import { button, el, fill } from "../../runner/web/dom.ts";
 import { downloadCart } from "../commands/download.ts";
 import { statsView } from "../game/stats.ts";
 import type { Parts } from "../parts.ts";
+import { showProjects } from "../project/projects-dialog.ts";
 import type { SaveState } from "../storage/autosave.ts";
 import { icon } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
+import { storageWarning } from "./storage-warning.ts";
 
 const SAVE_ICONS: Readonly<Record<SaveState["kind"], string>> = { saved: "check", saving: "ellipsis", failed: "error" };
 
-export function statusBar({ workspace, documents, game }: Parts<"workspace" | "game" | "documents">): HTMLElement {
+export function statusBar(parts: Parts<"workspace" | "game" | "documents" | "fileActions">): HTMLElement {
+  const { workspace, documents, game } = parts;
+  const warning = storageWarning(workspace, () => void attempt(() => showProjects(parts)));
   const saveState = el("span", { className: "save-state" });
   workspace.saveStateChanged.listen(({ kind }) => {
     const text = { saved: `Saved ${workspace.store.place}`, saving: "Saving…", failed: "Not saved" }[kind];
@@ -21,7 +25,7 @@ export function statusBar({ workspace, documents, game }: Parts<"workspace" | "g
   });
   documents.changed.listen(() => fill(cursor));
   const spacer = el("span", { className: "spacer" });
-  return el("footer", { className: "status-bar" }, saveState, cursor, spacer, statsView(game.player));
+  return el("footer", { className: "status-bar" }, saveState, warning, cursor, spacer, statsView(game.player));
 }
 
 /** Stays across the page for as long as saving fails. */

@@ -1,5 +1,6 @@
 import { Howler } from "howler";
 import type { AudioMessage } from "./messages.ts";
+import { claimAudioSession } from "./session.ts";
 import { VoicePlayer } from "./voice-player.ts";
 
 /** Browsers differ in which of these lets sound start. */
@@ -106,6 +107,7 @@ export class Speaker {
 
   private applyVolume(): void {
     Howler.volume(this.level).mute(this.isMuted);
+    claimAudioSession(this.level > 0 && !this.isMuted);
   }
 
   private unlock(): void {

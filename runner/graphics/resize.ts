@@ -4,7 +4,7 @@ export function nextPowerOfTwo(size: number): number {
   return size <= 1 ? 1 : 1 << (32 - Math.clz32(size - 1));
 }
 
-/** Enlarges with a linear filter. Colours are weighted by alpha, so that clear texels don't darken their neighbours. */
+/** Enlarges, or reduces by up to a half, with a linear filter. Colours are weighted by alpha, so that clear texels don't darken their neighbours. */
 export function stretchImage(image: RgbaImage, width: number, height: number): RgbaImage {
   if (width === image.width && height === image.height) return image;
   const stretched = blankImage(width, height);

@@ -1,5 +1,6 @@
 // The player's public interface. docs/player.md shows how to embed it.
 
+export { claimAudioSession } from "../audio/session.ts";
 export type { LogEntry } from "../console/devices/system/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
 export { FeatureLoader } from "../console/features/feature-loader.ts";

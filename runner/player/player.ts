@@ -1,7 +1,7 @@
 import { PlayerCore } from "./core/player-core.ts";
 import { sitePlatform } from "./platform.ts";
 import type { PlayerOptions } from "./types.ts";
-import { createCommands } from "./view/commands.ts";
+import { type Commands, createCommands } from "./view/commands.ts";
 import { Controls } from "./view/controls.ts";
 import { Screen } from "./view/screen.ts";
 import { followStatus } from "./view/status-notices.ts";
@@ -12,7 +12,8 @@ import { View } from "./view/view.ts";
  * --smelt-background, --smelt-surface, --smelt-text, --smelt-muted, --smelt-accent and --smelt-danger.
  */
 export class Player extends PlayerCore {
-  private readonly view: View;
+  protected readonly view: View;
+  protected readonly commands: Commands;
 
   constructor(parent: HTMLElement, options: PlayerOptions) {
     const { site, controls = true, menu = [], keepRunning = false, liveEditing = false } = options;
@@ -25,6 +26,7 @@ export class Player extends PlayerCore {
       showSettings: () => this.showSettings(),
       startGifWorker: () => platform.startGifWorker(),
     });
+    this.commands = commands;
     followStatus(this, view, commands);
     if (controls) new Controls(this, view, commands, menu);
   }

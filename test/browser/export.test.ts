@@ -39,7 +39,7 @@ const GAME = {
 
 async function exportFrom(files) {
   const folder = folderWith({ "game.dtp": await packOf(files) });
-  expect(await runNode(folder, [SMELT, "export", "game.dtp", "-f", "out/a game.html"])).toMatchObject({
+  expect(await runNode(folder, [SMELT, "export", "game.dtp", "--tools", "-f", "out/a game.html"])).toMatchObject({
     code: 0,
     stderr: "",
   });

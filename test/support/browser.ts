@@ -6,6 +6,9 @@ import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
+/** The editor's service worker would copy the whole site for each test, and hide requests from `page.route`. */
+const USUAL_CONTEXT = { viewport: { width: 800, height: 600 }, serviceWorkers: "block" };
+
 const FLAGS = [
   // WebGL stays, but composing the page on a software GPU would take more time than all else.
   "--disable-gpu-compositing",
@@ -29,7 +32,7 @@ export function useBrowser({ flags = [], server: serverOptions = {} } = {}) {
     url: (path = "") => server.url + path,
     /** A blank page with storage of its own, until the test ends. An uncaught error in it fails the test. */
     async newPage(contextOptions = {}) {
-      const context = await browser.newContext({ viewport: { width: 800, height: 600 }, ...contextOptions });
+      const context = await browser.newContext({ ...USUAL_CONTEXT, ...contextOptions });
       const errors = [];
       context.on("weberror", (error) => errors.push(error.error().stack));
       onTestFinished(async () => {

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/cart/exported-page.ts";
 import { FEATURES_FOLDER } from "../../runner/formats/cart/feature-paths.ts";
+import { OFFLINE_TEMPLATE } from "../../runner/formats/export/offline.ts";
 import { packageVersion } from "../../runner/node/installation.ts";
 import { noticesFor } from "../notices/notices.ts";
 import { bundle, recordedPackages } from "./bundle.ts";
@@ -19,21 +20,19 @@ function packConsole(): Uint8Array {
   return writePack(new Map(paths.map((path) => [path, readFileSync(fromRoot(`dist/site/${path}`))])), { gzip: true });
 }
 
-/** Only this script runs, with the workers that it makes. Nothing can be fetched. */
+/** Only this script runs, and nothing can be fetched. Each export adds where its workers and pictures may come from. */
 function policyFor(script: string): string {
   const hash = createHash("sha256").update(script).digest("base64");
   return [
     "default-src 'none'",
     `script-src 'sha256-${hash}' 'wasm-unsafe-eval'`,
-    "worker-src blob:",
     "style-src 'unsafe-inline'",
-    "img-src data: blob:",
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");
 }
 
-/** The page that `smelt export` and the editor put a cart into. */
+/** The page that `smelt export` and the editor put a cart into, and the service worker that keeps it. */
 export const exportTemplate: Target = {
   name: "export",
   sources: ["runner", "sdk", "tools/notices", "LICENSE"],
@@ -47,16 +46,22 @@ export const exportTemplate: Target = {
       write: false,
     });
     // esbuild escapes "</script". The first would upset the HTML parser, and the others are filled in later.
-    if (/<!--|\{\{(title|cart|features|featureNotices)\}\}/.test(script))
+    if (/<!--|\{\{(title|cart|features|featureNotices|sources|links|tools)\}\}/.test(script))
       throw new Error("The export's script cannot be put in a page.");
     const page = fillTemplate(readFileSync(fromRoot("runner/player/export/template.html"), "utf8"), {
       policy: policyFor(script),
       version: packageVersion(),
-      icon: readFileSync(fromRoot("runner/player/page/logo.svg"), "base64"),
       notices: escapeHtml(noticesFor("This page", recordedPackages(PARTS))),
       console: Buffer.from(packConsole()).toString("base64"),
       script: `<script>${script}</script>`,
     });
     writeFileSync(fromRoot(`dist/site/${EXPORT_TEMPLATE}`), page);
+    const [worker] = await bundle("offline-worker", {
+      ...PAGE_OPTIONS,
+      entryPoints: [fromRoot("runner/player/offline/worker.ts")],
+      format: "iife",
+      write: false,
+    });
+    writeFileSync(fromRoot(`dist/site/${OFFLINE_TEMPLATE}`), worker.text);
   },
 };

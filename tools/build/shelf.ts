@@ -9,20 +9,14 @@ import { fromRoot, type Target } from "./target.ts";
 
 const FOLDER = fromRoot(`dist/site/${SHELF_FOLDER}`);
 const THUMBNAIL = "thumbnail.png";
-const THUMBNAIL_FRAME = 90;
 const LAST = Number.MAX_SAFE_INTEGER;
 
 // The console is imported when it is needed, as it would slow every build that finds nothing to do.
 
 async function renderThumbnail(cart: Cart, program: Program): Promise<Uint8Array> {
-  const { createHeadlessMachine } = await import("../../runner/node/headless.ts");
+  const { thumbnailOf } = await import("../../runner/node/thumbnail.ts");
   const { encodePng } = await import("../../runner/formats/image/encode.ts");
-  const machine = await createHeadlessMachine(cart, { program });
-  machine.start();
-  while (machine.status === "running" && machine.frame < THUMBNAIL_FRAME) machine.step();
-  const png = encodePng(machine.screen());
-  machine.dispose();
-  return png;
+  return encodePng(await thumbnailOf(cart, program, console.warn));
 }
 
 async function shelve(name: string): Promise<{ entry: ShelfEntry; order: number }> {

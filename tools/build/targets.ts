@@ -6,6 +6,7 @@ import { features } from "./features.ts";
 import { firmware } from "./firmware.ts";
 import { node } from "./node.ts";
 import { notices } from "./notices.ts";
+import { offline } from "./offline.ts";
 import { player } from "./player.ts";
 import { shelf } from "./shelf.ts";
 import { buildIfStale, type Target } from "./target.ts";
@@ -25,6 +26,7 @@ const TARGETS: readonly Target[] = [
   shelf,
   editor,
   notices,
+  offline,
 ];
 
 /** Brings the named parts of dist/ up to date; with no names, all of it. */

@@ -1,3 +1,4 @@
+import { claimAudioSession } from "../../../runner/player/index.ts";
 import { el, fill } from "../../../runner/web/dom.ts";
 import { iconButton, setIconButton } from "../../ui/icons.ts";
 import { waveform } from "./waveform.ts";
@@ -46,6 +47,7 @@ export class SoundPlayer {
     const { buffer, seconds } = this;
     if (!buffer) return;
     this.stop();
+    claimAudioSession(true);
     context ??= new AudioContext();
     const [audio, from, started] = [context, (this.playhead.valueAsNumber % STEPS) / STEPS, context.currentTime];
     const source = new AudioBufferSourceNode(audio, { buffer, playbackRate: buffer.duration / seconds });

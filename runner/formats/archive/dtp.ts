@@ -6,6 +6,7 @@ import { LIMITS, MIB } from "../../base/limits.ts";
 import { comparePaths, type FileMap, memberPath, normalisePackName, sortedFiles } from "../../base/paths.ts";
 import { decodeStrictly, encodeText, hasSignature } from "../../base/text.ts";
 import { gunzip, gunzipStart, isGzip } from "./inflate.ts";
+import { isPackPicture, packInPicture } from "./pack-picture.ts";
 
 const MAGIC = "DTP";
 const HEADER_BYTES = 4;
@@ -38,8 +39,9 @@ interface StoredFile {
   readonly bytes: Uint8Array;
 }
 
-/** Whether the bytes start as a pack does, with or without gzip. */
+/** Whether the bytes start as a pack does, with or without gzip, or are a picture that carries one. */
 export function isPack(bytes: Uint8Array): boolean {
+  if (isPackPicture(bytes)) return true;
   try {
     return hasSignature(isGzip(bytes) ? gunzipStart(bytes, "", MAGIC.length) : bytes, MAGIC);
   } catch (error) {
@@ -74,12 +76,16 @@ function readTable(data: Uint8Array, name: string): Map<string, StoredFile> {
   return files;
 }
 
+const RECOMPRESSED = "Sites that recompress a cart's picture drop the cart, so get the original PNG";
 const MISTAKEN_FOR_PACKS: readonly (readonly [start: string, cause: string, at?: number])[] = [
   ["PK", "it is a zip. Unzip it, or make a pack of it with smelt pack"],
   ["7z\xbc", "it is a 7-Zip archive. Unpack it, and open the folder"],
   ["Rar!", "it is a RAR archive. Unpack it, and open the folder"],
   ["\xfd7zXZ", "it is an XZ archive. Unpack it, and open the folder"],
   ["ustar", "it is a tar archive. Unpack it, and open the folder", 257],
+  ["\x89PNG", `it is a picture with no cart in it. ${RECOMPRESSED}`],
+  ["\xff\xd8\xff", `it is a JPEG. ${RECOMPRESSED}`],
+  ["WEBP", `it is a WebP. ${RECOMPRESSED}`, 8],
   ["MThd", "it is a MIDI file, which smelt render, run and play take"],
   ["<", "it is a web page. An exported game opens in a browser"],
   ["{", "it is JSON. A cart is the whole folder that holds its cart.json"],
@@ -96,8 +102,9 @@ function whatElse(data: Uint8Array): string {
     : `it does not start with "${MAGIC}"`;
 }
 
-export function readPack(bytes: Uint8Array, name: string): Pack {
-  if (bytes.length === 0) throw new FileError(name, "the file is empty");
+export function readPack(file: Uint8Array, name: string): Pack {
+  if (file.length === 0) throw new FileError(name, "the file is empty");
+  const bytes = packInPicture(file, name) ?? file;
   const data = isGzip(bytes) ? gunzip(bytes, name, LIMITS.packBytes) : bytes;
   if (!hasSignature(data, MAGIC)) throw new FileError(name, `this is not a pack: ${whatElse(data)}`);
   if (data.length > LIMITS.packBytes) throw new FileError(name, `it is larger than ${SIZE_LIMIT}`);
@@ -105,7 +112,8 @@ export function readPack(bytes: Uint8Array, name: string): Pack {
   const entries = [...files].map(([path, file]) => ({ path, size: file.bytes.length, crc: file.crc }));
   return {
     name,
-    byteLength: data.length + entries.length * ENTRY_BYTES,
+    // Without gzip, the files are views that keep the whole picture alive.
+    byteLength: (data === bytes ? file : data).length + entries.length * ENTRY_BYTES,
     entries: entries.sort((a, b) => comparePaths(a.path, b.path)),
     read(path: string): Uint8Array {
       const file = files.get(normalisePackName(path));

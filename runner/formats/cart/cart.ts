@@ -7,6 +7,7 @@ import { type FileMap, findPath, memberPath, sortedFiles, type Warn } from "../.
 import { quoted } from "../../base/text.ts";
 import { type PackEntry, packFiles, readPack, writePack } from "../archive/dtp.ts";
 import { isZip } from "../archive/zip.ts";
+import { isExportedApp } from "../export/app.ts";
 import { foldPackages, freshProgram, type Program, programFiles, unfoldPackages } from "./cart-pack.ts";
 import { isClutter, isPackageFile, isScript, isTestFile } from "./cart-paths.ts";
 import { readZippedProject } from "./cart-zip.ts";
@@ -110,13 +111,13 @@ function assemble(given: FileMap, name: string, knownBy: "name" | "contents", ch
   const warn: Warn = (message) => void warnings.push(message);
   const files = tidy(given, name, chosenEntry);
   const json = manifestBytes(files, warn);
-  const stated = readStatedManifest(json);
+  const stated = readStatedManifest(json, warn);
   warnOfUnknownFeatures(stated.features ?? [], warn);
   const entry = findEntry(files, name, chosenEntry ?? stated.entry, warn);
   const hash = hashTexts([entry, hashFiles(files, (path) => !isTestFile(path))]);
   const identity = stated.title ? [stated.title, stated.author ?? ""] : [knownBy === "name" ? name : hash];
   const id = stated.id ?? `auto-${hashTexts(identity).slice(0, 24)}`;
-  const title = name.replace(/^.*[\\/]|\.(dtp|zip|gz|ts)$/gi, "");
+  const title = name.replace(/^.*[\\/]|\.(dtp|zip|gz|ts|png)$/gi, "");
   return { name, files, hash, warnings, manifest: { ...readManifest(json, title), id, entry } };
 }
 
@@ -127,6 +128,7 @@ export function cartFromFiles(files: FileMap, name: string, entry?: string): Car
 
 /** A file that cannot be unpacked does not stop the cart, unless it is its manifest or its entry. */
 function openZip(bytes: Uint8Array, name: string): Cart {
+  if (isExportedApp(bytes)) throw new FileError(name, "this is an exported game. Unzip it, and open its index.html");
   const { files, leftOut, warnings } = readZippedProject(bytes, name);
   const entry = readStatedManifest(manifestBytes(files)).entry ?? (files.has("main.js") ? "" : DEFAULT_ENTRY);
   const vital = [MANIFEST_PATH, entry.toLowerCase()];
@@ -136,7 +138,7 @@ function openZip(bytes: Uint8Array, name: string): Cart {
   return { ...cart, warnings: [...warnings, ...(cart.warnings ?? [])] };
 }
 
-/** Opens a .dtp, with or without gzip, or a .zip. The bytes say which, not the name. */
+/** Opens a .dtp, with or without gzip, a picture that carries one, or a .zip. The bytes say which, not the name. */
 export function openCart(bytes: Uint8Array, name: string): Cart {
   if (isZip(bytes)) return openZip(bytes, name);
   const stored = unfoldPackages(packFiles(readPack(bytes, name)), name);

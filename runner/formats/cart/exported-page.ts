@@ -3,13 +3,30 @@ import { ConsoleError } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { plainText } from "../../base/plain-text.ts";
 import { writePack } from "../archive/dtp.ts";
+import { APP_LINKS } from "../export/app.ts";
+import { iconOf } from "../export/pictures.ts";
+import type { RgbaImage } from "../image/rgba-image.ts";
 import type { Cart, Program } from "./cart.ts";
 import { featurePaths } from "./feature-paths.ts";
 import { FEATURES } from "./feature-table.ts";
 import { exportedFeatures } from "./needed-features.ts";
+import type { ExportTools } from "./player-settings.ts";
 
 /** In the site: an exported page that lacks only its cart and that cart's features. */
 export const EXPORT_TEMPLATE = "play/export-template.txt";
+
+const TAB_ICON_SIDE = 64;
+/** The end of the page's policy. An app may also load its manifest, its icons and its service worker. */
+const PAGE_SOURCES = "worker-src blob:; img-src data: blob:";
+const APP_SOURCES = "worker-src blob: 'self'; img-src data: blob: 'self'; manifest-src 'self'";
+
+export interface PageOptions {
+  readonly tools?: ExportTools;
+  /** For the browser's tab. */
+  readonly icon?: RgbaImage;
+  /** Whether the page is for `exportedApp`. */
+  readonly isApp?: boolean;
+}
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -33,11 +50,16 @@ export function exportedPage(
   title: string,
   pack: Uint8Array,
   featureFiles: FileMap = new Map(),
+  { tools = [], icon, isApp }: PageOptions = {},
 ): string {
+  const iconAddress = icon && !isApp ? `data:image/png;base64,${encodeBase64(iconOf(icon, TAB_ICON_SIDE))}` : "data:,";
   const notices = FEATURES.flatMap((feature) => featureFiles.get(featurePaths(feature).notices) ?? []);
   const parts = new Map([...featureFiles].filter(([, bytes]) => !notices.includes(bytes)));
   return fillTemplate(template, {
     title: escapeHtml(plainText(title)),
+    sources: isApp ? APP_SOURCES : PAGE_SOURCES,
+    links: isApp ? APP_LINKS : `<link rel="icon" href="${iconAddress}">`,
+    tools: JSON.stringify(tools).replaceAll('"', "&quot;"),
     cart: encodeBase64(pack),
     features: encodeBase64(writePack(parts, { gzip: true })),
     featureNotices: escapeHtml(notices.map((bytes) => `\n${new TextDecoder().decode(bytes)}\n`).join("")),

@@ -1,7 +1,8 @@
 import { FileError, messageOf } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { normalisePath } from "../../base/paths.ts";
+import { normalisePath, type Warn } from "../../base/paths.ts";
 import { decodeText, encodeText, linesOf } from "../../base/text.ts";
+import { type ExportTools, readExportTools, readTouchControls, type TouchControls } from "./player-settings.ts";
 
 export const MANIFEST_PATH = "cart.json";
 export const DEFAULT_ENTRY = "main.ts";
@@ -22,6 +23,8 @@ export interface Manifest {
   readonly cleanEdges?: boolean;
   /** Optional features to load even if nothing shows that the cart needs them. */
   readonly features?: readonly string[];
+  readonly touchControls?: TouchControls;
+  readonly exportTools?: ExportTools;
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -90,7 +93,8 @@ function flagOf(fields: JsonObject, key: string): boolean | undefined {
 }
 
 /** Only what the file states. Unknown keys are left for later releases. */
-export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manifest> {
+export function readStatedManifest(bytes: Uint8Array | undefined, warn?: Warn): Partial<Manifest> {
+  const warnOfKey: Warn = (message) => warn?.(`${MANIFEST_PATH}: ${message}`);
   const fields = bytes ? readJsonObject(bytes, MANIFEST_PATH) : {};
   const format = fields.format ?? FORMAT;
   if (typeof format === "number" && format > FORMAT) {
@@ -106,6 +110,8 @@ export function readStatedManifest(bytes: Uint8Array | undefined): Partial<Manif
     memory: memoryOf(fields),
     cleanEdges: flagOf(fields, "cleanEdges"),
     features: featuresOf(fields),
+    touchControls: readTouchControls(fields.touchControls, warnOfKey),
+    exportTools: readExportTools(fields.exportTools, warnOfKey),
   };
 }
 
@@ -117,10 +123,9 @@ export function readManifest(bytes: Uint8Array | undefined, name = "cart"): Mani
     author = "",
     entry = DEFAULT_ENTRY,
     memory = LIMITS.defaultMemoryMib,
-    cleanEdges,
-    features,
+    ...optional
   } = readStatedManifest(bytes);
-  return { format: FORMAT, id, title, author, entry, memory, cleanEdges, features };
+  return { format: FORMAT, id, title, author, entry, memory, ...optional };
 }
 
 function encodeFields(fields: JsonObject): Uint8Array<ArrayBuffer> {
@@ -135,8 +140,10 @@ export function writeManifest({
   memory,
   cleanEdges,
   features,
+  touchControls,
+  exportTools,
 }: Partial<Manifest>): Uint8Array<ArrayBuffer> {
-  return encodeFields({ id, title, author, entry, memory, cleanEdges, features });
+  return encodeFields({ id, title, author, entry, memory, cleanEdges, features, touchControls, exportTools });
 }
 
 /** A cart.json with some fields changed. The rest stay, those unknown to this release included. */

@@ -9,7 +9,7 @@ const PNG_RGBA = 6;
 const FILTER_LEFT = 1;
 const BMP_HEADER_BYTES = 54;
 
-function pngChunk(type: string, data: Uint8Array): Uint8Array {
+export function pngChunk(type: string, data: Uint8Array): Uint8Array {
   const chunk = joinBytes([new Uint8Array(4), encodeText(type), data, new Uint8Array(4)]);
   viewOf(chunk).setUint32(0, data.length);
   viewOf(chunk).setUint32(chunk.length - 4, crc32(chunk.subarray(4, -4)));

@@ -1,5 +1,6 @@
 import type { Picture } from "../backend.ts";
 import { premultipliedImage } from "../edges/premultiply.ts";
+import { stretchImage } from "../resize.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 /** A picture that has not been drawn for this many frames, or at most twice as many, leaves the GPU until it is. */
@@ -24,7 +25,9 @@ export class GpuPictures {
     upload.isInUse = true;
     if (upload.revision === picture.revision && upload.premultiplied === premultiplied) return upload.texture;
     const { gl } = this.pipeline;
-    this.pipeline.upload(upload.texture, premultiplied ? premultipliedImage(picture) : picture);
+    const { width, height } = this.pipeline.fit(picture);
+    const image = stretchImage(picture, width, height);
+    this.pipeline.upload(upload.texture, premultiplied ? premultipliedImage(image) : image);
     if (picture.mipmap) gl.generateMipmap(gl.TEXTURE_2D);
     upload.revision = picture.revision;
     upload.premultiplied = premultiplied;
@@ -50,8 +53,8 @@ export class GpuPictures {
   }
 
   private add(picture: Picture): Upload {
-    const { width, height, mipmap } = picture;
-    const levels = mipmap ? 32 - Math.clz32(Math.max(width, height)) : 1;
+    const { width, height } = this.pipeline.fit(picture);
+    const levels = picture.mipmap ? 32 - Math.clz32(Math.max(width, height)) : 1;
     const texture = this.pipeline.createTexture(width, height, levels);
     const upload = { texture, revision: null, premultiplied: false, isInUse: true };
     this.uploads.set(picture, upload);

@@ -1,4 +1,4 @@
-import type { RgbaImage } from "../../formats/image/rgba-image.ts";
+import type { ImageSize, RgbaImage } from "../../formats/image/rgba-image.ts";
 import { type Blending, blendingOf, type DepthTest, type DrawState, type Surface } from "../backend.ts";
 import { type Geometry, spritesIn } from "../geometry.ts";
 import { GpuGeometry } from "./gpu-geometry.ts";
@@ -26,6 +26,9 @@ const PREMULTIPLIED: Readonly<Record<Blending, Factors>> = {
   multiply: MULTIPLY,
 };
 
+/** What WebGL2 promises. A context that has just been lost answers null. */
+const LEAST_MAX_SIDE = 2048;
+
 const pipelines = new WeakMap<WebGL2RenderingContext, Pipeline>();
 
 /** The drawing state of one context, from its creation or restoration on. It skips calls that would change nothing. */
@@ -33,6 +36,7 @@ export class Pipeline {
   private readonly programs = new Map<number, Program>();
   private readonly samplers = new Map<number, WebGLSampler>();
   readonly geometry: GpuGeometry;
+  private readonly maxSide: number;
   private program: Program | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   private texture: WebGLTexture | null = null;
@@ -53,7 +57,14 @@ export class Pipeline {
 
   private constructor(readonly gl: WebGL2RenderingContext) {
     this.geometry = new GpuGeometry(gl);
+    const limits = [gl.MAX_TEXTURE_SIZE, gl.MAX_RENDERBUFFER_SIZE].map((name) => gl.getParameter(name));
+    this.maxSide = Math.max(Math.min(...limits), LEAST_MAX_SIDE);
     gl.disable(gl.DITHER);
+  }
+
+  /** The size at which this GPU can hold an image. Many phones' GPUs stop at 4096 pixels, where a cart may use 8192. */
+  fit({ width, height }: ImageSize): ImageSize {
+    return { width: Math.min(width, this.maxSide), height: Math.min(height, this.maxSide) };
   }
 
   /** Null is the canvas, whose size can change between calls. */

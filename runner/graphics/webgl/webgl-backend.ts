@@ -2,6 +2,7 @@ import { blankImage, flipImage, type RgbaImage } from "../../formats/image/rgba-
 import type { Display, DrawState, SavedSurface, Source, Stored, Surface } from "../backend.ts";
 import { type Geometry, verticesOf } from "../geometry.ts";
 import { drawLinesAsQuads } from "../lines.ts";
+import { stretchImage } from "../resize.ts";
 import { GpuPictures } from "./gpu-pictures.ts";
 import { GpuSurface } from "./gpu-surface.ts";
 import { Pipeline } from "./pipeline.ts";
@@ -86,7 +87,8 @@ export class WebGlBackend implements Display {
     const { canvas } = this.gl;
     this.shown = screen;
     if (!gpu) return;
-    const [width, height] = [screen.width * this.enlargement, screen.height * this.enlargement];
+    const enlarged = { width: screen.width * this.enlargement, height: screen.height * this.enlargement };
+    const { width, height } = gpu.pipeline.fit(enlarged);
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     const texture = this.storageOf(gpu, screen).resolvedTexture();
@@ -96,7 +98,8 @@ export class WebGlBackend implements Display {
 
   read(surface: Surface): RgbaImage {
     const pixels = this.copyOf(surface).pixels();
-    return pixels ? flipImage(pixels) : blankImage(surface.width, surface.height);
+    const { width, height } = surface;
+    return pixels ? stretchImage(flipImage(pixels), width, height) : blankImage(width, height);
   }
 
   save(surface: Surface): SavedSurface {
@@ -157,7 +160,7 @@ export class WebGlBackend implements Display {
   private storageOf(gpu: Gpu, surface: Surface): GpuSurface {
     const known = gpu.surfaces.get(surface);
     if (known) return known;
-    const storage = new GpuSurface(gpu.pipeline, surface);
+    const storage = new GpuSurface(gpu.pipeline, { ...surface, ...gpu.pipeline.fit(surface) });
     storage.load(this.copies.get(surface) ?? BLANK);
     gpu.surfaces.set(surface, storage);
     return storage;

@@ -3,11 +3,11 @@ import { basename, dirname, resolve } from "node:path";
 import { FileError } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import { type FileMap, normalisePath } from "../../base/paths.ts";
-import { isPack, readPack } from "../../formats/archive/dtp.ts";
 import { type Cart, cartFromFiles, openCart } from "../../formats/cart/cart.ts";
 import { isScript } from "../../formats/cart/cart-paths.ts";
 import { DEFAULT_ENTRY, MANIFEST_PATH } from "../../formats/cart/manifest.ts";
 import { importedPackages, isOwnFile } from "../../formats/cart/project-files.ts";
+import { isEarlierBuild } from "../../formats/export/earlier-build.ts";
 import { decodeReplay, type Replay } from "../../formats/replay/replay.ts";
 import { asFileError } from "../disk/file-errors.ts";
 import { Folder, readLimitedFile, stopAtError } from "./folder.ts";
@@ -19,20 +19,6 @@ const SMALL_FOLDER_BYTES = 64 * MIB;
 export interface ReadOptions {
   /** A file about to be written, whose existing version is no part of the folder's cart. */
   readonly without?: string;
-}
-
-/** A packed cart in a cart's folder is an earlier build, where a pack without code is an asset. */
-export function isEarlierBuild(path: string, bytes: Uint8Array): boolean {
-  try {
-    if (/\.anm$/i.test(path) || !isPack(bytes)) return false;
-    // No cart has a path that leads out of its folder, and for one this throws.
-    return readPack(bytes, path)
-      .entries.map((entry) => normalisePath(entry.path))
-      .some(isScript);
-  } catch (error) {
-    if (error instanceof FileError) return false;
-    throw error;
-  }
 }
 
 function withoutBuilds(files: FileMap): FileMap {

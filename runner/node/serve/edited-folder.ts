@@ -6,10 +6,11 @@ import { LIMITS, MIB } from "../../base/limits.ts";
 import { type FileMap, normalisePath } from "../../base/paths.ts";
 import { isClutter, isPackageFile, isScript } from "../../formats/cart/cart-paths.ts";
 import { importedPackages, isOwnFile } from "../../formats/cart/project-files.ts";
+import { isEarlierBuild } from "../../formats/export/earlier-build.ts";
 import type { FolderListing } from "../../site/folder-protocol.ts";
 import { revisionOf } from "../../site/revision.ts";
 import { Folder } from "../cart-source/folder.ts";
-import { isEarlierBuild, readCart } from "../cart-source/read-cart.ts";
+import { readCart } from "../cart-source/read-cart.ts";
 import { asFileError } from "../disk/file-errors.ts";
 import { writeFileSafely } from "../disk/write-file.ts";
 

@@ -7,9 +7,9 @@ import { type Pack, packFiles, readPack } from "../../formats/archive/dtp.ts";
 import { FEATURES_FOLDER, HOST_SCRIPT } from "../../formats/cart/feature-paths.ts";
 import { part } from "../../web/dom.ts";
 import { download, fileNameOf } from "../../web/download.ts";
+import { keepOffline } from "../../web/keep-offline.ts";
 import type { Platform } from "../platform.ts";
-import { Player } from "../player.ts";
-import type { Command } from "../types.ts";
+import { GamePlayer } from "./game-player.ts";
 
 function takeEmbedded(id: string): Uint8Array {
   const holder = part(id, HTMLScriptElement);
@@ -53,16 +53,19 @@ function play(): Promise<boolean> {
   const site = embeddedPlatform(parts, packFiles(features));
   const [cart, name] = [takeEmbedded("cart"), document.title];
   const licences = part("licences", HTMLDialogElement);
-  const menu: Command[] = [
-    { label: "Save the cart, to remix it", run: () => download(fileNameOf(name, ".dtp"), cart) },
-    { label: "Licences", run: () => licences.showModal() },
-  ];
-  const player = new Player(document.body, { site, menu });
+  const player = new GamePlayer(document.body, site, JSON.parse(document.body.dataset.tools ?? "[]"), {
+    remix: { label: "Save the cart, to remix it", run: () => download(fileNameOf(name, ".dtp"), cart) },
+    licences: { label: "Licences", run: () => licences.showModal() },
+  });
   licences.addEventListener("close", () => player.focus());
   player.on("title", (title) => {
     document.title = title || name;
   });
-  return player.load(cart, { name, home: location.origin + location.pathname });
+  const isApp = document.querySelector("link[rel=manifest]") !== null;
+  if (isApp) void keepOffline();
+  // An installed app starts at index.html, and must find the saves that were made at the bare folder.
+  const path = isApp ? location.pathname.replace(/index\.html$/, "") : location.pathname;
+  return player.load(cart, { name, home: location.origin + path });
 }
 
 const status = part("status", HTMLElement);

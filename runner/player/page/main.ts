@@ -88,7 +88,9 @@ async function play(picked: Picked, isFromFiles: boolean): Promise<void> {
   const replay = replayIn(picked);
   if (replay && player.status === "empty") throw new ConsoleError(`${name} is a replay. Open its cart first.`);
   if (!replay && player.cart && source instanceof Uint8Array && !mayBeCart(source)) {
-    throw new ConsoleError(`${name} is not a .dtp, a .zip, a replay or a MIDI file, so the game goes on.`);
+    throw new ConsoleError(
+      `${name} is not a .dtp, a .zip, a replay or a MIDI file, and holds no cart, so the game goes on.`,
+    );
   }
   showGame();
   if (replay) return player.playReplay(replay, name);

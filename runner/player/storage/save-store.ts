@@ -1,6 +1,7 @@
 import { FileError } from "../../base/errors.ts";
 import type { SaveData } from "../../console/devices/storage/saves.ts";
 import { mergeEntries, type StoredSaves } from "../../formats/storage/save-data.ts";
+import { askForLastingStorage } from "../../web/lasting-storage.ts";
 import { hasSavesApart, readStored, storageKey, writeStored } from "./save-storage.ts";
 
 /** A cart may save in every frame. */
@@ -100,6 +101,7 @@ export class SaveStore {
     const { key } = this.slot;
     this.slot = { ...this.slot, entries: mergeEntries(this.slot.entries, entries, keys) };
     this.unstored.set(key, { ...this.slot, changed: new Set([...(this.unstored.get(key)?.changed ?? []), ...keys]) });
+    void askForLastingStorage();
     this.timer ??= setTimeout(() => this.flush(), WRITE_INTERVAL_MS);
   }
 

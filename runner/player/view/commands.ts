@@ -1,7 +1,8 @@
 import { messageOf } from "../../base/errors.ts";
 import { REPLAY_EXTENSION } from "../../formats/replay/replay.ts";
-import { isMac } from "../../web/dom.ts";
+import { el, isMac } from "../../web/dom.ts";
 import { download, fileNameOf } from "../../web/download.ts";
+import { toggleMenu } from "../../web/menu.ts";
 import type { Capture } from "../capture/capture.ts";
 import type { CaptureKind } from "../capture/encoder.ts";
 import type { PlayerCore } from "../core/player-core.ts";
@@ -101,7 +102,7 @@ export function createCommands(player: PlayerCore, view: View, services: Command
     screenshot: command("Save screenshot", async () => download(fileName(".png"), await player.screenshot()), "KeyS"),
     recordGif: command("Start or stop a GIF", () => toggleCapture("gif"), "KeyG"),
     recordVideo: command("Start or stop a video", () => toggleCapture("video"), "KeyV"),
-    touchPad: command("Touch controls on or off", () => view.touchPad.toggleAttribute("hidden")),
+    touchPad: command("Touch controls on or off", () => view.touchPad.toggle()),
     deleteSaves: command("Delete this cart's saves…", () => confirm(DELETE_SAVES) && player.deleteSaves()),
     quit: command("Ask the cart to quit", () => player.quit()),
     saveOutput: (path) => command(`Save ${path}`, () => saveOutput(path)),
@@ -110,6 +111,23 @@ export function createCommands(player: PlayerCore, view: View, services: Command
 
 export function hotkeyName(code: string): string {
   return `${isMac() ? "Control+Option" : "Alt"}+${code.replace("Key", "").replace("Period", ".")}`;
+}
+
+/** Opens or closes a menu of commands at its button. Returns a function that closes it. */
+export function toggleCommandMenu(
+  opener: HTMLElement,
+  commands: readonly Command[],
+  view: Pick<View, "frame" | "focus">,
+): () => void {
+  const rows = commands.map(({ label, hotkey, run }) => {
+    const onclick = (): void => {
+      view.focus();
+      run();
+    };
+    const hint = hotkey && el("kbd", { ariaHidden: "true" }, hotkeyName(hotkey));
+    return el("button", { type: "button", onclick }, label, hint);
+  });
+  return toggleMenu({ at: opener, groups: [rows], parent: view.frame, role: "group" });
 }
 
 function howToUndo(): string {

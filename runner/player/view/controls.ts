@@ -1,10 +1,9 @@
 import { clockText } from "../../base/clock-text.ts";
 import { el, isMac } from "../../web/dom.ts";
-import { toggleMenu } from "../../web/menu.ts";
 import type { PlayerCore } from "../core/player-core.ts";
 import { hotkeyOf } from "../input/keystrokes.ts";
 import type { Command, PlayerStatus, Position } from "../types.ts";
-import { type Commands, hotkeyName } from "./commands.ts";
+import { type Commands, hotkeyName, toggleCommandMenu } from "./commands.ts";
 import { type IconName, icon } from "./icons.ts";
 import { Rewinder } from "./rewinder.ts";
 import type { View } from "./view.ts";
@@ -76,15 +75,7 @@ export class Controls {
   }
 
   private toggleMenu(opener: HTMLElement, extraItems: readonly Command[]): void {
-    const rows = [...this.menuCommands(), ...extraItems].map(({ label, hotkey, run }) => {
-      const onclick = (): void => {
-        this.view.focus();
-        run();
-      };
-      const hint = hotkey && el("kbd", { ariaHidden: "true" }, hotkeyName(hotkey));
-      return el("button", { type: "button", onclick }, label, hint);
-    });
-    this.closeMenu = toggleMenu({ at: opener, groups: [rows], parent: this.view.frame, role: "group" });
+    this.closeMenu = toggleCommandMenu(opener, [...this.menuCommands(), ...extraItems], this.view);
   }
 
   private menuCommands(): Command[] {

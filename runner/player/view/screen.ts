@@ -56,10 +56,12 @@ export class Screen implements CanvasSource {
     this.picture.replaceChildren();
   }
 
-  resize(size: ScreenSize): void {
-    if (size.width === this.size.width && size.height === this.size.height) return;
+  /** Returns whether the size is new. */
+  resize(size: ScreenSize): boolean {
+    if (size.width === this.size.width && size.height === this.size.height) return false;
     this.size = size;
     this.fit();
+    return true;
   }
 
   /** By a transform, as browsers round an element's own size to pixels that are not always the device's. */

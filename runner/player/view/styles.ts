@@ -74,20 +74,32 @@ const NOTICES = `
 
 const TOUCH_PAD = `
 .touch-pad { position: absolute; inset: 0; pointer-events: none; user-select: none; -webkit-user-select: none; }
-.touch-pad > * { position: absolute; pointer-events: auto; touch-action: none; background-color: #7d859a38; border: 1px solid #ffffff30; border-radius: 99px; }
+.thumb { position: absolute; bottom: 0; display: grid; justify-items: center; gap: 8px; padding: 8px 8px 14px; }
+.thumb:empty { display: none; }
+.thumb:last-child { right: 0; }
+.cross, .pad-button { pointer-events: auto; touch-action: none; background-color: #7d859a38; border: 1px solid #ffffff30; border-radius: 99px; }
 .touch-pad .held { background-color: color-mix(in srgb, var(--accent) 55%, transparent); }
-.cross { left: 12px; bottom: 66px; width: 148px; height: 148px; }
-.cross svg { width: 100%; height: 100%; stroke-width: 0.55; }
-.pad-button { display: grid; place-items: center; width: 56px; height: 56px; font-weight: 700; font-size: 18px; }
-.pad-a { right: 52px; bottom: 64px; }
-.pad-b { right: 8px; bottom: 118px; }
-.pad-x { right: 96px; bottom: 118px; }
-.pad-y { right: 52px; bottom: 172px; }
-.pad-l { right: 118px; bottom: 200px; width: 46px; height: 36px; font-size: 14px; }
-.pad-select, .pad-start { bottom: 14px; width: 76px; height: 34px; font-size: 12px; }
-.pad-select { left: 48px; }
-.pad-start { right: 43px; }
-@container player (orientation: portrait) { .touch-pad { position: relative; flex: none; height: 240px; } }
+.cross, .face { position: relative; width: 144px; height: 144px; }
+.cross svg { display: block; width: 100%; height: 100%; stroke-width: 0.55; }
+.pad-button { display: grid; place-items: center; width: var(--size); overflow: hidden; overflow-wrap: anywhere; text-align: center;
+  font: 700 clamp(9px, var(--size) * 1.3 / var(--letters), var(--font))/1.1 system-ui, sans-serif; }
+.pills { --size: 68px; --font: 12px; display: flex; flex-wrap: wrap; justify-content: center; gap: 6px; max-width: 144px; }
+.pills > * { height: 36px; }
+.thumb:first-child .cross:last-child { margin-bottom: 22px; }
+.face { --size: 58px; --font: 17px; }
+.face > * { position: absolute; inset: 0; margin: auto; height: var(--size); }
+.face.of-1 { --size: 92px; }
+.face.of-2 { --size: 76px; }
+.face.of-2 > :nth-child(1) { margin: auto auto 0 0; }
+.face.of-2 > :nth-child(2) { margin: 0 0 auto auto; }
+.face.of-3 { --size: 68px; }
+.face.of-3 > :nth-child(1) { margin: auto auto 4px; }
+.face.of-3 > :nth-child(2) { margin: 8px 0 auto auto; }
+.face.of-3 > :nth-child(3) { margin: 8px auto auto 0; }
+.of-4 > .pad-a { margin-bottom: 0; }
+.of-4 > .pad-b { margin-right: 0; }
+.of-4 > .pad-x { margin-left: 0; }
+.of-4 > .pad-y { margin-top: 0; }
 `;
 
 export const STYLES: string = FRAME + BAR + NOTICES + TOUCH_PAD;

@@ -1,5 +1,6 @@
 import { el } from "../../web/dom.ts";
 import type { CoreEvents } from "../core/events.ts";
+import type { PlayerCore } from "../core/player-core.ts";
 import { watchGamepads } from "../input/gamepads.ts";
 import { Pointer } from "../input/pointer.ts";
 import { SharedPads } from "../input/shared-pads.ts";
@@ -7,7 +8,7 @@ import type { InputSink, PlayerStatus } from "../types.ts";
 import { connectKeyboard, type KeyboardPlayer } from "./keyboard-focus.ts";
 import type { Screen } from "./screen.ts";
 import { STYLES } from "./styles.ts";
-import { createTouchPad } from "./touch-pad.ts";
+import { TouchPad } from "./touch-pad.ts";
 
 const TOAST_MS = 1500;
 const TOAST_MS_PER_CHARACTER = 45;
@@ -20,7 +21,7 @@ function isTouchScreen(): boolean {
 export class View {
   private readonly touchSink: InputSink;
   readonly frame: HTMLElement = el("div", { className: "player" });
-  readonly touchPad: HTMLElement;
+  readonly touchPad: TouchPad;
   /** Takes the game's keys. */
   private readonly stage = el("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Game" });
   private readonly host = el("div", { className: "smelt-player", attributes: { "data-status": "empty" } });
@@ -32,7 +33,7 @@ export class View {
   constructor(
     parent: HTMLElement,
     readonly screen: Screen,
-    player: KeyboardPlayer,
+    player: KeyboardPlayer & Pick<PlayerCore, "cart">,
     keepRunning: boolean,
   ) {
     const { signal } = player;
@@ -41,18 +42,18 @@ export class View {
     this.touchSink = { signal, send: pads.addSource() };
     screen.followSize(signal);
     this.pointer = new Pointer(this.screen.picture, sink);
-    this.touchPad = createTouchPad(this.touchSink);
-    this.touchPad.hidden = keepRunning || !isTouchScreen();
-    this.stage.append(this.screen.room, this.touchPad, this.notice, this.toastText);
+    this.touchPad = new TouchPad(this.touchSink, this.stage, screen, !keepRunning && isTouchScreen());
+    this.stage.append(this.screen.room, this.touchPad.element, this.notice, this.toastText);
     this.frame.append(this.stage);
     this.host.attachShadow({ mode: "open" }).append(el("style", {}, STYLES), this.frame);
     parent.append(this.host);
     signal.addEventListener("abort", () => this.host.remove());
     this.screen.room.addEventListener("pointerdown", () => this.focus());
-    this.touchPad.addEventListener("pointerdown", () => this.focus());
+    this.touchPad.element.addEventListener("pointerdown", () => this.focus());
     connectKeyboard(player, { stage: this.stage, frame: this.frame, toast: (text) => this.toast(text) });
     watchGamepads({ signal, send: pads.addSource() });
     player.on("picture", (picture) => this.showPicture(picture));
+    player.on("starting", () => this.touchPad.choose(player.cart?.manifest.touchControls));
     player.on("notice", (text) => this.toast(text));
     player.on("soundBlocked", () => this.toast(`${isTouchScreen() ? "Tap" : "Click or press a key"} for sound`));
     if (keepRunning) return;
@@ -89,7 +90,7 @@ export class View {
     this.notice.replaceChildren(content ?? "");
     this.notice.hidden = !content;
     // So that a cart can name the right buttons in its instructions, before one is pressed.
-    if (status === "running" && !this.touchPad.hidden)
+    if (status === "running" && !this.touchPad.element.hidden)
       this.touchSink.send({ type: "padConnect", pad: 0, connected: true });
   }
 
@@ -106,7 +107,7 @@ export class View {
     this.screen.show(picture?.canvasId);
     if (!picture) return;
     const { screen, mouseGrab } = picture.window;
-    this.screen.resize(screen);
+    if (this.screen.resize(screen)) this.touchPad.makeRoom();
     this.pointer.setScreen(screen);
     this.pointer.setGrab(mouseGrab && picture.takesInput);
   }

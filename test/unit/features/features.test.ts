@@ -86,7 +86,8 @@ test("an export holds the features of its cart with their licences, and no other
   async function exportOf(files) {
     const cart = cartFromFiles(filesOf({ "main.ts": "", ...files }), "a");
     const features = await readExportedFeatures(cart, { code: "" }, readFirmware);
-    const page = exportedPage("{{title}}{{cart}}{{features}} {{featureNotices}}", "", new Uint8Array(), features);
+    const template = "{{title}}{{cart}}{{features}} {{featureNotices}}{{sources}}{{links}}{{tools}}";
+    const page = exportedPage(template, "", new Uint8Array(), features);
     const pack = readPack(Buffer.from(page.slice(0, page.indexOf(" ")), "base64"), "page");
     return [pack.entries.map(({ path }) => path), page.includes("brotli-dec-wasm")];
   }
