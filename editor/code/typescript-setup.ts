@@ -17,7 +17,11 @@ export function configureTypeScript(): void {
     moduleDetection: 3,
     lib: CART_TYPE_LIBRARIES.map((name) => `lib.${name}.d.ts`),
     types: [],
-    paths: { smelt: [`${SDK_ROOT}index.d.ts`], "smelt/globals": [`${SDK_ROOT}cart-globals.d.ts`] },
+    paths: {
+      smelt: [`${SDK_ROOT}index.d.ts`],
+      "smelt/kit": [`${SDK_ROOT}kit/index.d.ts`],
+      "smelt/globals": [`${SDK_ROOT}cart-globals.d.ts`],
+    },
     strict: true,
     noEmit: true,
     allowJs: true,

@@ -17,10 +17,11 @@ function renderDoc(doc: string): HTMLElement[] {
   });
 }
 
-function entryView({ name, owner, kind, signature, doc, deprecated }: ApiEntry, open: boolean): HTMLElement {
+function entryView({ name, owner, kind, signature, doc, module, deprecated }: ApiEntry, open: boolean): HTMLElement {
   const title = el("code", {}, owner !== null && el("span", {}, `${owner}.`), name);
   const summary = el("summary", {}, title, el("small", {}, deprecated ? `deprecated ${kind}` : kind));
-  return el("details", { open }, summary, el("pre", {}, signature), ...renderDoc(doc));
+  const from = owner === null && module !== "smelt" ? `import { ${name} } from "${module}";\n\n` : "";
+  return el("details", { open }, summary, el("pre", {}, from + signature), ...renderDoc(doc));
 }
 
 function topicView(topic: string, entries: readonly ApiEntry[]): HTMLElement {

@@ -7,6 +7,8 @@ export interface ApiEntry {
   /** Markdown. */
   readonly doc: string;
   readonly topic: string;
+  /** What a cart imports it from. */
+  readonly module: string;
   readonly deprecated: boolean;
 }
 
@@ -23,7 +25,7 @@ function hasWord(text: string, word: string): boolean {
 }
 
 function scoreOf({ name, owner, kind, doc, topic }: ApiEntry, word: string): number {
-  if (name.toLowerCase() === word) return 100;
+  if (name.toLowerCase() === word && kind !== "property") return 100;
   const place = `${owner ?? ""}.${name} ${topic}`;
   const weight = WEIGHTS[kind] ?? 1;
   const whole = (hasWord(name, word) ? 20 : 0) + (hasWord(place, word) ? 10 : 0) + (hasWord(doc, word) ? 10 : 0);

@@ -15,6 +15,14 @@ export interface SourcePlace {
 /** The first and the last of some lines, counted from 1. */
 export type LineRange = readonly [number, number];
 
+/** With no `module`, it is from "smelt". */
+export interface SdkImport {
+  readonly name: string;
+  readonly module?: string;
+  readonly line: number;
+  readonly column: number;
+}
+
 /** What a program's `map` holds, as JSON. */
 export interface MapFields {
   readonly version: 3;
@@ -23,8 +31,8 @@ export interface MapFields {
   readonly mappings: string;
   /** Whether the program has its checks for variables that are used too early. The first release made none. */
   readonly x_checked?: true;
-  /** Where the program first imports each name from "smelt", so that a host without a parser can tell. */
-  readonly x_sdk_imports?: readonly { readonly name: string; readonly line: number; readonly column: number }[];
+  /** Where the program first imports each name from the console's modules, so that a host without a parser can tell. */
+  readonly x_sdk_imports?: readonly SdkImport[];
   /** The files with "use fast" at their top, and the program's lines that are under one of those or a function's. */
   readonly x_fast_files?: readonly string[];
   readonly x_fast_lines?: readonly LineRange[];
@@ -55,11 +63,14 @@ export class ProgramMap {
     return typeof file === "string" ? { file, line: found.line, column: found.column + 1 } : undefined;
   }
 
-  /** The first import from "smelt" whose name passes the test. */
-  findSdkImport(isWanted: (name: string) => boolean): (SourcePlace & { readonly name: string }) | undefined {
+  /** The first import from a module of the console's whose name passes the test. */
+  findSdkImport(
+    module: string,
+    isWanted: (name: string) => boolean,
+  ): (SourcePlace & { readonly name: string }) | undefined {
     try {
       const { x_sdk_imports: imports }: MapFields = JSON.parse(this.program.map);
-      const found = imports?.find(({ name }) => isWanted(name));
+      const found = imports?.find(({ name, module: from = "smelt" }) => from === module && isWanted(name));
       const place = found && this.locate(found.line, found.column);
       return place && { ...place, name: found.name };
     } catch {

@@ -53,9 +53,10 @@ export function excerptIn(files: FileMap, frame: Place | undefined): Excerpt {
   }
 }
 
-/** QuickJS gives no place for an import that "smelt" lacks, so this finds where the code asks for it. */
+/** QuickJS gives no place for an import that "smelt" or the kit lacks, so this finds where the code asks for it. */
 export function missingImportFrames(message: string, map: ProgramMap): StackFrame[] | undefined {
-  const name = /^SyntaxError: Could not find export '([\w$]+)' in module 'smelt'/.exec(message)?.[1];
-  const found = name && map.findSdkImport((imported) => imported === name);
+  const [, name, module] =
+    /^SyntaxError: Could not find export '([\w$]+)' in module '(smelt[\w/-]*)'/.exec(message) ?? [];
+  const found = name && map.findSdkImport(module, (imported) => imported === name);
   return found ? [{ ...found, name: "import" }] : undefined;
 }

@@ -20,6 +20,8 @@ export interface SystemFunctions {
    * goes full screen only on the user's say, so `windowed = false` makes the player offer it.
    */
   smVidMode(resX: number, resY: number, windowed: boolean): void;
+  /** The size of the screen in pixels, or null while it is not open. */
+  smGetScreenSize(): { width: number; height: number } | null;
   /** Sets the title that the player shows. It starts as "untitled". */
   smWinTitle(title: string): void;
   /** From now on, also writes the log to this file in the cart's output area. */
@@ -52,6 +54,7 @@ export const systemFunctions: SystemFunctions = {
     closeLoop();
   },
   smVidMode: (width, height, windowed) => host.smVidMode({ width, height, windowed }),
+  smGetScreenSize: () => host.smGetScreenSize({}),
   smWinTitle: (title) => host.smWinTitle({ title }),
   smLogFile: (path) => host.smLogFile({ path }),
   smLog: (format, ...args) => host.smLog({ text: sprintf(format, ...args) }),

@@ -74,6 +74,16 @@ export class smTileMap {
     for (let at = 0; at < tiles.length; at++) if (tiles[at] !== this.tiles[at]) this.#store("smTileMap", at, tiles[at]);
   }
 
+  /** A tile's width on the sheet, in pixels. */
+  get tileWidth(): number {
+    return this.#sheet.tileWidth;
+  }
+
+  /** A tile's height on the sheet, in pixels. */
+  get tileHeight(): number {
+    return this.#sheet.tileHeight;
+  }
+
   /**
    * The tile in a column and a row, which count from 0; or 0 outside the map. Fractions are rounded down.
    * A tile that has `TILE_FLIPDIAGONAL` comes back with Tiled's flags.

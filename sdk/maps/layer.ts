@@ -1,6 +1,6 @@
 import { multiplyColours } from "../protocol/colours.ts";
 import { BLEND_ALPHABLEND } from "../protocol/constants.ts";
-import type { smMapLayerData, smMapLayerLook, smMapObjectData, smMapPoint } from "../protocol/map-types.ts";
+import type { smMapLayerData, smMapLayerLook, smMapObjectData, smMapPoint, smMapTile } from "../protocol/map-types.ts";
 import { type LoadedLayer, MapGrid } from "../protocol/tables/map-calls.ts";
 import { Cells, host } from "./cells.ts";
 
@@ -30,6 +30,8 @@ export interface smMapLayer extends smMapLayerData, smMapLayerLook {
   readonly revision: number;
   /** The tile in a cell, with its flags; 0 if there is none, or outside the layer. */
   get(column: number, row: number): number;
+  /** What its tileset says of a tile that `get` gave, as `map.tile` does. */
+  tile(tile: number): smMapTile | undefined;
   /** Changes a tile. Outside the layer it does nothing. */
   set(column: number, row: number, tile: number): void;
   /** An int grid's value in a cell; 0 outside the layer. */
@@ -47,6 +49,7 @@ export interface smMapLayer extends smMapLayerData, smMapLayerLook {
 /** What a layer needs of its map. */
 export interface LayerOwner {
   readonly handle: number;
+  tile(tile: number): smMapTile | undefined;
   /** Draws a layer that is no group. */
   draw(layer: number, look: smMapLayerLook, x: number, y: number, scale: number): void;
 }
@@ -116,6 +119,7 @@ export function createLayer(
       return revision;
     },
     get: (column, row) => tiles.get(column, row),
+    tile: owner.tile,
     getValue: (column, row) => values.get(column, row),
     set(column, row, tile) {
       tiles.set(column, row, tile);

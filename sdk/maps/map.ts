@@ -76,7 +76,9 @@ export function loadMap(path: string, options: smMapOptions = {}): smMap {
   }
 
   for (const layer of loaded)
-    nodes.push(createLayer({ handle, draw }, nodes.length, layer, nodes[layer.parent], mapLook));
+    nodes.push(
+      createLayer({ handle, draw, tile: (tile) => map.tile(tile) }, nodes.length, layer, nodes[layer.parent], mapLook),
+    );
   const layers = nodes.map((node) => node.layer);
   const objects = layers.flatMap((layer) => layer.objects);
 

@@ -16,11 +16,14 @@ export interface ApiEntry {
   /** Markdown; empty if there is no TSDoc. */
   readonly doc: string;
   readonly topic: string;
+  /** What a cart imports it from. Globals count as "smelt". */
+  readonly module: string;
   readonly deprecated: boolean;
 }
 
 /** Carts call the functions of the interfaces that this extends on one object, so they are listed as its own. */
 const CORE = "SMELT";
+const KIT = "sdk/kit/";
 
 const KINDS: Partial<Record<Node["type"], ApiKind>> = {
   ClassDeclaration: "class",
@@ -40,7 +43,9 @@ function toMarkdown(comment: string): string {
   return comment
     .replace(/\s*@param (\S+) /g, "\n- `$1`: ")
     .replace(/\s*@returns /g, "\n- Returns ")
-    .replace(/\s*@example\s*/g, "\n\n")
+    .replace(/\s*@example\s*([^@]*)/g, (_, code: string) =>
+      code.startsWith("```") ? `\n\n${code}` : `\n\n\`\`\`ts\n${code.trim()}\n\`\`\`\n`,
+    )
     .replace(/\n- /, "\n\n- ")
     .replace("@deprecated", "**Deprecated.**")
     .replace(/\{@link ([^}]+)\}/g, "`$1`")
@@ -87,7 +92,11 @@ class EntryReader {
   private readonly coreParts: ReadonlySet<string>;
 
   constructor(private readonly modules: Modules) {
-    this.names = new Map([...modules.exportsOf("sdk/index.d.ts"), ...modules.globalsOf("sdk/cart-globals.d.ts")]);
+    this.names = new Map([
+      ...modules.exportsOf("sdk/index.d.ts"),
+      ...modules.exportsOf(`${KIT}index.d.ts`),
+      ...modules.globalsOf("sdk/cart-globals.d.ts"),
+    ]);
     this.coreParts = new Set(this.names.get(CORE)?.flatMap(({ node }) => basesOf(node)));
   }
 
@@ -133,12 +142,13 @@ class EntryReader {
       signature: all.map((declared) => this.signatureOf(declared)).join("\n"),
       doc: comments.map(toMarkdown).join("\n\n"),
       topic,
+      module: all[0].path.startsWith(KIT) ? "smelt/kit" : "smelt",
       deprecated: all.every(({ comment }) => comment.includes("@deprecated")),
     };
   }
 }
 
-/** Everything that a cart can import from "smelt" or use as a global, topic by topic. */
+/** Everything that a cart can import from "smelt" or "smelt/kit", or use as a global, topic by topic. */
 export function readEntries(files: Declarations): ApiEntry[] {
   return new EntryReader(new Modules(files)).read().sort((a, b) => rankOfTopic(a.topic) - rankOfTopic(b.topic));
 }

@@ -1,7 +1,8 @@
 import type { ApiEntry } from "./entries.ts";
 
 const NOTICE = "<!-- Made by `npm run docs` from the TSDoc in sdk/. Edit that, not this. -->";
-const INTRODUCTION = `Every name here is an export of the module \`"smelt"\`, except those under Globals. The functions of \`SMELT\` are
+const INTRODUCTION = `The names on the Kit pages are exports of the module \`"smelt/kit"\`, which [has a guide](../kit.md). All others are
+exports of \`"smelt"\`, except those under Globals. The functions of \`SMELT\` are
 methods of the object that \`smGetInterface(SMELT_APILEVEL)\` returns. The editor shows the same text on hover.
 Coming from C++, read [Porting](../porting.md) first.`;
 /** The index lists a page's constants by prefix. */
@@ -49,7 +50,9 @@ function topicPage(topic: string, entries: readonly ApiEntry[]): string {
   const constants = entries.filter(isTableRow);
   const sections = propertiesFirst(entries.filter((entry) => !isTableRow(entry))).map(section);
   if (constants.length > 0) sections.push(constantTable(constants));
-  const page = [NOTICE, `# ${topic}`, "Part of the [API reference](README.md).", ...sections].join("\n\n");
+  const { module } = entries[0];
+  const where = `Part of the [API reference](README.md).${module === "smelt" ? "" : ` Import these from \`"${module}"\`.`}`;
+  const page = [NOTICE, `# ${topic}`, where, ...sections].join("\n\n");
   return `${page.replace(/^(- .*)\n\n(?=- )/gm, "$1\n")}\n`;
 }
 

@@ -1,5 +1,12 @@
 /** Pages, in reading order, by the paths that they cover under sdk/ and its extensions, crowds and storage. The first match counts. */
 const TOPICS: readonly [title: string, paths: RegExp][] = [
+  ["Kit: running and scenes", /^kit\/(run|screen|scenes|state)$/],
+  ["Kit: input and menus", /^kit\/(input|controls|menu)$/],
+  ["Kit: drawing", /^kit\/draw\//],
+  ["Kit: time", /^kit\/time\//],
+  ["Kit: collision and paths", /^kit\/collision\//],
+  ["Kit: sound", /^kit\/sound$/],
+  ["Kit: maths", /^kit\//],
   ["Core", /^core\/(interface|system|main-loop|sprintf)$/],
   ["Drawing", /^core\/(scene|drawing|types)$/],
   ["Textures", /^core\/textures$|^protocol\/handles$/],

@@ -7,7 +7,7 @@ import { runTsc } from "./tsc.ts";
 export type Declarations = Readonly<Record<string, string>>;
 
 const OUTPUT = "dist/types";
-const SDK_ENTRIES = ["sdk/index.d.ts", "sdk/cart-globals.d.ts"];
+const SDK_ENTRIES = ["sdk/index.d.ts", "sdk/kit/index.d.ts", "sdk/cart-globals.d.ts"];
 const RELATIVE_IMPORT = /(from |import\(?\s*)"(\.\.?\/[^"]+)\.[jt]s"/g;
 
 /** The declaration file that a relative import in `from` names. */

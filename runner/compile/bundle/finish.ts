@@ -1,11 +1,12 @@
 // What is done to esbuild's output before it runs. All of it shares one parse.
 import { messageOf } from "../../base/errors.ts";
 import type { Program } from "../../formats/cart/cart.ts";
+import { FEATURE_MODULES } from "../../formats/cart/feature-table.ts";
 import type { CompileHint } from "../compile-error.ts";
 import { earlyUseChecks, type Sources } from "../early-uses/checks.ts";
 import { findSuspects, type Suspect } from "../early-uses/suspects.ts";
 import { findFastCode, type Hint } from "../fast/directive.ts";
-import { type MapFields, ProgramMap } from "../source-map.ts";
+import { type MapFields, ProgramMap, type SdkImport } from "../source-map.ts";
 import { namesImportedFrom } from "../syntax/esbuild-output.ts";
 import { Lines, withInsertions } from "../syntax/insertions.ts";
 import { parseModule, type SyntaxTree } from "../syntax/tree.ts";
@@ -35,10 +36,13 @@ function analyse(code: string): { tree: SyntaxTree; suspects: Suspect[] } | unde
 
 function sdkImportsOf(tree: SyntaxTree): MapFields["x_sdk_imports"] {
   const lines = new Lines(tree.code);
-  const firsts = new Map<string, { name: string; line: number; column: number }>();
-  for (const { name, start } of namesImportedFrom(tree, "smelt"))
-    if (!firsts.has(name)) firsts.set(name, { name, ...lines.positionOf(start) });
-  return [...firsts.values()];
+  return ["smelt", ...FEATURE_MODULES].flatMap((module) => {
+    const firsts = new Map<string, SdkImport>();
+    const from = module === "smelt" ? {} : { module };
+    for (const { name, start } of namesImportedFrom(tree, module))
+      if (!firsts.has(name)) firsts.set(name, { name, ...from, ...lines.positionOf(start) });
+    return [...firsts.values()];
+  });
 }
 
 function placeHints(hints: readonly Hint[], program: Program): CompileHint[] {

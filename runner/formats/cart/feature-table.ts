@@ -47,6 +47,7 @@ export const FEATURES: readonly Feature[] = [
     inProgram: asksForCodePages,
   },
   { name: "gif-webp", host: "runner/formats/image/gif-webp.ts", inFile: isGifOrWebp, inProgram: mayMakeImages },
+  { name: "kit", sandbox: "sdk/kit/index.ts", requires: ["fast"] },
   {
     name: "mp3",
     host: "runner/formats/sound/codecs/mp3.ts",
@@ -88,6 +89,10 @@ export const FEATURES: readonly Feature[] = [
   },
   { name: "sprites", host: "runner/formats/sprites/readers.ts", inFile: isSpriteFile },
 ];
+
+export const FEATURE_MODULES: readonly string[] = FEATURES.flatMap(({ name, sandbox }) =>
+  sandbox ? featureModuleName(name) : [],
+);
 
 /** Whether a cart's import names the module of a feature. */
 export function isFeatureModule(specifier: string): boolean {

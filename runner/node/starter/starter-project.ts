@@ -61,7 +61,11 @@ function cartTsconfig(folder: string): object {
       skipLibCheck: true,
       allowImportingTsExtensions: true,
       resolveJsonModule: true,
-      paths: { smelt: typePaths(folder, "index.d.ts"), "smelt/globals": typePaths(folder, "cart-globals.d.ts") },
+      paths: {
+        smelt: typePaths(folder, "index.d.ts"),
+        "smelt/kit": typePaths(folder, "kit/index.d.ts"),
+        "smelt/globals": typePaths(folder, "cart-globals.d.ts"),
+      },
     },
     files: [GLOBALS_PATH, DATA_PATH],
     include: ["**/*"],

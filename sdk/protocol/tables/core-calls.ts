@@ -31,6 +31,7 @@ export const WINDOW_CALLS = {
   resetCore: returns()({}),
   smWinTitle: returns()({ title: "string" }),
   smVidMode: returns()({ width: "number", height: "number", windowed: "boolean" }),
+  smGetScreenSize: returns<{ width: number; height: number } | null>()({}),
   smSetMouseGrab: returns()({ enabled: "boolean" }),
   smSetFPS: returns()({ fps: "number" }),
 };

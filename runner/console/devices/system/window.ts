@@ -60,6 +60,7 @@ export class CartWindow implements Device {
           this.state.isOpen ? { windowed } : { width: Math.trunc(width), height: Math.trunc(height), windowed },
         );
       },
+      smGetScreenSize: () => (this.state.isOpen ? { width: this.state.width, height: this.state.height } : null),
       smSetMouseGrab: ({ enabled }) => this.change({ mouseGrab: enabled }),
       smSetFPS: ({ fps }) => {
         if (fps < FPS_VSYNC) throw new MisuseError(`fps must be a positive number, FPS_VSYNC or FPS_FREE, not ${fps}`);

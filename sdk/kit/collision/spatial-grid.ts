@@ -1,0 +1,230 @@
+"use fast";
+
+import { checkFinite, checkPositive, wrong } from "../checks.ts";
+import type { Point, Shape } from "../maths.ts";
+import { checkShape, overlaps } from "./shapes.ts";
+import type { Walls } from "./walls.ts";
+
+/** For each item: its middle, its radius for separating, and the push that it has been given. */
+const X = 0;
+const Y = 1;
+const RADIUS = 2;
+const PUSH_X = 3;
+const PUSH_Y = 4;
+const NUMBERS = 5;
+/** The turn between items that lie on the very same spot, which spreads any number of them evenly. */
+const GOLDEN_ANGLE = 2.399963229728653;
+const NUDGE = 0.01;
+
+/**
+ * Finds the neighbours among thousands of points, circles or boxes, and keeps a crowd apart. The world may be any size.
+ * @example
+ * const grid = new SpatialGrid<typeof enemy>();
+ * grid.fill(enemies);
+ * grid.separate(walls);
+ * for (const each of grid.near(hero, 20)) each.hp--;
+ */
+export class SpatialGrid<Item extends Shape> {
+  /** The side of a cell in pixels. It changes only the speed, which is best near the width of the usual item. */
+  readonly cellSize: number;
+  /** The items, cell by cell. The grid wraps round after `#side` cells, which is a power of two. */
+  #items: Item[] = [];
+  #side = 1;
+  /** Where each cell's items start, and then their count. */
+  #starts = new Int32Array(2);
+  #cells = new Int32Array(0);
+  #numbers = new Float64Array(0);
+  /** The farthest that any item reaches from its middle, across or down. */
+  #reach = 0;
+
+  /** An empty grid. `cellSize` is 16 by default. */
+  constructor(cellSize = 16) {
+    this.cellSize = checkPositive("SpatialGrid", "cellSize", cellSize);
+  }
+
+  /**
+   * Sorts the items into cells, in place of those that it had. Call it in each frame, once they have moved.
+   * @example grid.fill(enemies);
+   */
+  fill(items: readonly Item[]): void {
+    if (!Array.isArray(items)) throw wrong("grid.fill", "items", "an array", items);
+    const count = items.length;
+    if (count > this.#cells.length) this.#grow(count);
+    const cells = this.#cells;
+    const starts = this.#starts.fill(0);
+    const numbers = this.#numbers;
+    const side = this.#side;
+    let reach = 0;
+    for (let index = 0; index < count; index++) {
+      const item: Item = items[index];
+      checkShape("grid.fill", item);
+      const column = Math.floor((item.x + (item.w ?? 0) / 2) / this.cellSize) & (side - 1);
+      const row = Math.floor((item.y + (item.w === undefined ? 0 : (item.h ?? 0) / 2)) / this.cellSize) & (side - 1);
+      cells[index] = row * side + column;
+      starts[cells[index]]++;
+    }
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    const sorted: Item[] = items.slice();
+    for (let index = count - 1; index >= 0; index--) {
+      const item: Item = items[index];
+      const place = --starts[cells[index]];
+      const isBox = item.w !== undefined;
+      const halfW = isBox ? (item.w ?? 0) / 2 : (item.r ?? 0);
+      const halfH = isBox ? (item.h ?? 0) / 2 : halfW;
+      sorted[place] = item;
+      numbers[place * NUMBERS + X] = isBox ? item.x + halfW : item.x;
+      numbers[place * NUMBERS + Y] = isBox ? item.y + halfH : item.y;
+      numbers[place * NUMBERS + RADIUS] = Math.min(halfW, halfH);
+      reach = Math.max(reach, Math.max(halfW, halfH));
+    }
+    this.#items = sorted;
+    this.#reach = reach;
+  }
+
+  /**
+   * The items that overlap a point, a circle or a box.
+   * @example const selected = grid.overlapping({ x: 0, y: 0, w: 200, h: 100 });
+   */
+  overlapping(shape: Shape): Item[] {
+    checkShape("grid.overlapping", shape);
+    const { x, y, w, h = 0, r = 0 } = shape;
+    const reach = this.#reach + (w === undefined ? r : 0);
+    const [width, height] = w === undefined ? [0, 0] : [w, h];
+    return this.#within(x - reach, y - reach, x + width + reach, y + height + reach).filter((item) =>
+      overlaps(item, shape),
+    );
+  }
+
+  /**
+   * The items that come within `radius` of a point.
+   * @example for (const each of grid.near(hero, 40)) each.hp -= 5;
+   */
+  near({ x, y }: Point, radius: number): Item[] {
+    if (!Number.isFinite(x + y + radius)) checkFinite("grid.near", { x, y, radius });
+    return this.overlapping({ x, y, r: radius });
+  }
+
+  /**
+   * The item whose middle is nearest to a point, if any is within `radius`. It is never the point itself.
+   * @example const target = grid.nearest(hero, 150);
+   */
+  nearest(point: Point, radius = Number.POSITIVE_INFINITY): Item | undefined {
+    const { x, y } = point;
+    if (!Number.isFinite(x + y) || !(radius >= 0)) checkFinite("grid.nearest", { x, y, radius });
+    const whole = this.#side * this.cellSize;
+    // Outwards, so that a crowd is not searched to its far edge.
+    for (let reach = 2 * this.cellSize; ; reach *= 2) {
+      const limit = reach >= whole ? radius : Math.min(reach, radius);
+      let best: Item | undefined;
+      let least = limit * limit;
+      for (const item of this.#within(x - limit, y - limit, x + limit, y + limit)) {
+        const across = item.x + (item.w ?? 0) / 2 - x;
+        const down = item.y + (item.w === undefined ? 0 : (item.h ?? 0) / 2) - y;
+        if (item === point || across * across + down * down > least) continue;
+        best = item;
+        least = across * across + down * down;
+      }
+      if (best || limit >= radius) return best;
+    }
+  }
+
+  /**
+   * Pushes apart the items that overlapped at the last `fill`. Larger ones give way less, and a box counts as the
+   * circle inside it.
+   * @param walls If given, no item is pushed into them.
+   * @param strength How much of each overlap is undone, from 0 to 1; a half by default.
+   * @example grid.separate(walls, 0.3);
+   */
+  separate(walls?: Walls | null, strength = 0.5): void {
+    checkFinite("grid.separate", { strength });
+    if (walls != null && typeof walls !== "object") throw wrong("grid.separate", "walls", "a Walls or null", walls);
+    const items = this.#items;
+    const numbers = this.#numbers;
+    if (items.length > 1 && this.#reach === 0) throw new Error("grid.separate: give each item a radius, as r");
+    for (let place = 0; place < items.length; place++) this.#pushNeighbours(place, strength);
+    for (let place = 0; place < items.length; place++) {
+      const at = place * NUMBERS;
+      const pushX = numbers[at + PUSH_X];
+      const pushY = numbers[at + PUSH_Y];
+      if (pushX === 0 && pushY === 0) continue;
+      numbers[at + PUSH_X] = numbers[at + PUSH_Y] = 0;
+      // In a crush, the pushes of many neighbours would add up to a leap.
+      const share = Math.min(1, numbers[at + RADIUS] / Math.sqrt(pushX * pushX + pushY * pushY));
+      const item = items[place];
+      if (walls) walls.move(item, pushX * share, pushY * share);
+      else {
+        item.x += pushX * share;
+        item.y += pushY * share;
+      }
+    }
+  }
+
+  #grow(count: number): void {
+    const room = Math.ceil(count * 1.5);
+    this.#side = 2 ** Math.ceil(Math.log2(Math.max(room, 64)) / 2);
+    this.#starts = new Int32Array(this.#side ** 2 + 1);
+    this.#cells = new Int32Array(room);
+    this.#numbers = new Float64Array(room * NUMBERS);
+  }
+
+  /** The items whose middles were in the cells that an area touches, and maybe some from where the grid wraps. */
+  #within(left: number, top: number, right: number, bottom: number): Item[] {
+    const { cellSize } = this;
+    const items = this.#items;
+    const starts = this.#starts;
+    const side = this.#side;
+    const firstColumn = Math.floor(left / cellSize);
+    const firstRow = Math.floor(top / cellSize);
+    const columns = Math.min(Math.floor(right / cellSize) - firstColumn + 1, side);
+    const rows = Math.min(Math.floor(bottom / cellSize) - firstRow + 1, side);
+    if (columns === side && rows === side) return items;
+    const found: Item[] = [];
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        const cell = ((firstRow + row) & (side - 1)) * side + ((firstColumn + column) & (side - 1));
+        for (let place = starts[cell]; place < starts[cell + 1]; place++) found.push(items[place]);
+      }
+    }
+    return found;
+  }
+
+  /** Each pair is seen from its larger item, so one giant does not make every item search as far. */
+  #pushNeighbours(place: number, strength: number): void {
+    const { cellSize } = this;
+    const numbers = this.#numbers;
+    const starts = this.#starts;
+    const side = this.#side;
+    const own = place * NUMBERS;
+    const x = numbers[own + X];
+    const y = numbers[own + Y];
+    const radius = numbers[own + RADIUS];
+    const firstColumn = Math.floor((x - 2 * radius) / cellSize);
+    const firstRow = Math.floor((y - 2 * radius) / cellSize);
+    const columns = Math.min(Math.floor((x + 2 * radius) / cellSize) - firstColumn + 1, side);
+    const rows = Math.min(Math.floor((y + 2 * radius) / cellSize) - firstRow + 1, side);
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        const cell = ((firstRow + row) & (side - 1)) * side + ((firstColumn + column) & (side - 1));
+        for (let at = starts[cell] * NUMBERS, end = starts[cell + 1] * NUMBERS; at < end; at += NUMBERS) {
+          const other = numbers[at + RADIUS];
+          if (other > radius || (other === radius && at <= own)) continue;
+          let across = numbers[at + X] - x;
+          let down = numbers[at + Y] - y;
+          const squared = across * across + down * down;
+          if (squared >= (radius + other) * (radius + other)) continue;
+          const apart = Math.sqrt(squared);
+          // A row that is dead straight, as along a wall, could never buckle.
+          if (down === 0) down = at & 1 ? NUDGE : -NUDGE;
+          else if (across === 0) across = at & 1 ? NUDGE : -NUDGE;
+          across = apart > 0 ? across / apart : Math.cos((at / NUMBERS) * GOLDEN_ANGLE);
+          down = apart > 0 ? down / apart : Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
+          const push = ((radius + other - apart) * strength) / (radius * radius + other * other);
+          numbers[at + PUSH_X] += across * push * radius * radius;
+          numbers[at + PUSH_Y] += down * push * radius * radius;
+          numbers[own + PUSH_X] -= across * push * other * other;
+          numbers[own + PUSH_Y] -= down * push * other * other;
+        }
+      }
+    }
+  }
+}

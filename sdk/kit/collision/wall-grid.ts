@@ -1,0 +1,95 @@
+"use fast";
+
+import type { Piece } from "./pieces.ts";
+import type { Probe } from "./probe.ts";
+
+/** Where a grid lies in the world. */
+export interface GridLayout {
+  readonly x: number;
+  readonly y: number;
+  readonly columns: number;
+  readonly rows: number;
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+}
+
+/** Tiles below this are looked up in an array, which is much quicker than a Map. */
+const LISTED_TILES = 4096;
+
+/** One grid of tiles, and what each tile is made of. It reads the tiles as they are now, so changes count at once. */
+export class WallGrid {
+  /** Whether any tile that it has seen is a wall. */
+  hasWalls = false;
+  /** How far any tile's pieces reach out of its cell. */
+  private overhang = 0;
+  private readonly listed: (readonly Piece[] | null)[] = new Array(LISTED_TILES).fill(null);
+  private readonly others = new Map<number, readonly Piece[]>();
+
+  /** With `isPlaced`, pieces are measured from the world's corner, and each cell lists those that reach into it. */
+  constructor(
+    readonly layout: GridLayout,
+    private readonly tiles: ArrayLike<number>,
+    private readonly makePieces: (tile: number) => readonly Piece[],
+    private readonly isPlaced: boolean,
+  ) {
+    for (let cell = 0; cell < tiles.length; cell++) this.piecesOf(tiles[cell]);
+  }
+
+  /** Tests the probe against the tiles in an area: as a move, or else for an overlap, which it returns. */
+  test(probe: Probe, left: number, top: number, right: number, bottom: number, isMove: boolean): boolean {
+    const { x, y, columns, rows, tileWidth, tileHeight } = this.layout;
+    const { overhang, tiles, isPlaced } = this;
+    const firstColumn = Math.max(Math.floor((left - overhang - x) / tileWidth), 0);
+    const lastColumn = Math.min(Math.floor((right + overhang - x) / tileWidth), columns - 1);
+    const lastRow = Math.min(Math.floor((bottom + overhang - y) / tileHeight), rows - 1);
+    for (let row = Math.max(Math.floor((top - overhang - y) / tileHeight), 0); row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const pieces = this.piecesOf(tiles[row * columns + column]);
+        for (let index = 0; index < pieces.length; index++) {
+          const atX = isPlaced ? 0 : x + column * tileWidth;
+          const atY = isPlaced ? 0 : y + row * tileHeight;
+          if (isMove) probe.sweep(pieces[index], atX, atY);
+          else if (probe.overlaps(pieces[index], atX, atY)) return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private piecesOf(tile: number): readonly Piece[] {
+    return (tile >= 0 && tile < LISTED_TILES ? this.listed[tile] : this.others.get(tile)) ?? this.learn(tile);
+  }
+
+  private learn(tile: number): readonly Piece[] {
+    const pieces = this.makePieces(tile);
+    if (tile >= 0 && tile < LISTED_TILES) this.listed[tile] = pieces;
+    else this.others.set(tile, pieces);
+    const { tileWidth, tileHeight } = this.layout;
+    for (const { left, top, right, bottom } of pieces) {
+      this.hasWalls = true;
+      if (!this.isPlaced) this.overhang = Math.max(this.overhang, -left, -top, right - tileWidth, bottom - tileHeight);
+    }
+    return pieces;
+  }
+}
+
+/** A grid for pieces that stand anywhere, such as a map's objects. It is grown to hold them all. */
+export function gridOfPieces(pieces: readonly Piece[], size: number): WallGrid {
+  const x = pieces.reduce((least, { left }) => Math.min(least, left), 0);
+  const y = pieces.reduce((least, { top }) => Math.min(least, top), 0);
+  const columnOf = (at: number): number => Math.floor((at - x) / size);
+  const rowOf = (at: number): number => Math.floor((at - y) / size);
+  const columns = 1 + pieces.reduce((most, { right }) => Math.max(most, columnOf(right)), 0);
+  const rows = 1 + pieces.reduce((most, { bottom }) => Math.max(most, rowOf(bottom)), 0);
+  const tiles = new Int32Array(columns * rows);
+  const lists: Piece[][] = [[]];
+  for (const piece of pieces) {
+    for (let row = rowOf(piece.top); row <= rowOf(piece.bottom); row++) {
+      for (let cell = row * columns + columnOf(piece.left); cell <= row * columns + columnOf(piece.right); cell++) {
+        tiles[cell] ||= lists.push([]) - 1;
+        lists[tiles[cell]].push(piece);
+      }
+    }
+  }
+  return new WallGrid({ x, y, columns, rows, tileWidth: size, tileHeight: size }, tiles, (tile) => lists[tile], true);
+}

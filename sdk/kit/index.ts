@@ -1,0 +1,30 @@
+// The module "smelt/kit": helpers for making games, built on the public API alone. docs/kit.md is its guide.
+// It requires the feature "fast", which compiles all of it. The files with the directive are those that rely on that.
+export { FlowField, type FlowOptions, findPath } from "./collision/paths.ts";
+export type { PathOptions } from "./collision/search.ts";
+export { type Hit, overlaps, pushOut, raycast, sweep } from "./collision/shapes.ts";
+export { SpatialGrid } from "./collision/spatial-grid.ts";
+export type { WallOptions, WallSource } from "./collision/wall-sources.ts";
+export { type Contacts, Walls } from "./collision/walls.ts";
+export type { Control } from "./controls.ts";
+export { Camera, type CameraOptions } from "./draw/camera.ts";
+export { clip, drawOn } from "./draw/canvas.ts";
+export { darkness, glow } from "./draw/light.ts";
+export { onLayer, sortedByY } from "./draw/order.ts";
+export { bar, circle, line, polygon, rect } from "./draw/shapes.ts";
+export { loadSprites, type SpriteGrid } from "./draw/sheets.ts";
+export { nineSlice, type SpriteInfo, type SpriteOptions, sprite, spriteInfo } from "./draw/sprites.ts";
+export { measureText, type TextOptions, text, textDefaults } from "./draw/text.ts";
+export { type Action, axis, bind, direction, down, pointer, pressed, released } from "./input.ts";
+export * from "./maths.ts";
+export { Menu, type MenuItem, type MenuOptions } from "./menu.ts";
+export { run, stop } from "./run.ts";
+export { popScene, pushScene, runScenes, type Scene, setScene, topScene } from "./scenes.ts";
+export { openScreen, type ScreenOptions, screen, sm } from "./screen.ts";
+export { loadSounds, type MusicOptions, music, play, type SoundOptions, volume } from "./sound.ts";
+export { kitState } from "./state.ts";
+export { type Easing, type EasingName, ease } from "./time/ease.ts";
+export { Job } from "./time/jobs.ts";
+export { script, type Wait } from "./time/script.ts";
+export { after, every } from "./time/timers.ts";
+export { type TweenValues, tween } from "./time/tween.ts";
