@@ -18,6 +18,8 @@ const PATIENT = { timeLimits: { frameMs: 60_000, startMs: 60_000 } };
 /** Each kernel is called this often in a sample, so that getting into the sandbox does not count. */
 const CALLS = { interpreter: 1, others: 20 };
 const ENEMIES = 1000;
+/** Most compiling is done in these, and they get a figure of their own. */
+const EARLY_FRAMES = 5 * FRAME_BLOCK;
 const SPRITES = 20_000;
 const SPRITE_SIDE = 8;
 
@@ -105,14 +107,15 @@ export async function benchFastSurvivors(): Promise<Figures> {
   const sides = [await loadSurvivors(true), await loadSurvivors(false)];
   const [fast, slow] = await interleave(
     sides.map((cart) => () => playedFrame(cart)),
-    { warmUp: 2 * FRAME_BLOCK, rounds: 3 * FRAME_BLOCK },
+    { warmUp: 0, rounds: 2 * EARLY_FRAMES },
   );
   const [fastState, slowState] = sides.map((cart) => JSON.stringify(cart.read("state")));
   if (fastState !== slowState) throw new Error("Survivors went another way with the directive");
   return {
-    survivorsGain: frameRatio(slow, fast),
-    survivorsFastMs: frameTimes(fast),
-    survivorsInterpretedMs: frameTimes(slow),
+    survivorsGain: frameRatio(slow.slice(EARLY_FRAMES), fast.slice(EARLY_FRAMES)),
+    survivorsEarlyGain: frameRatio(slow.slice(0, EARLY_FRAMES), fast.slice(0, EARLY_FRAMES)),
+    survivorsFastMs: frameTimes(fast.slice(EARLY_FRAMES)),
+    survivorsInterpretedMs: frameTimes(slow.slice(EARLY_FRAMES)),
     survivorsStartAddedMs: spreadOf(fastStarts.map((ms, round) => ms - slowStarts[round])),
   };
 }

@@ -251,7 +251,12 @@ export class FastCode implements FastMachine {
       this.functions[id]?.refusal ? undefined : this.functions[id]?.profile;
     this.attempt(owner, () => {
       if (stats.compilations >= MOST.units || stats.wasmBytes >= MOST.wasmBytes) throw new NotCompiled(TOO_MUCH);
-      const request = { name: owner.report?.name || "anonymous", profile, loop, firstExit: this.exits.length };
+      const request = {
+        name: `${owner.report?.name}@${owner.report?.line}:${owner.report?.column}`,
+        profile,
+        loop,
+        firstExit: this.exits.length,
+      };
       const { wasm, exits, inlinedBytes, localCount } = compile({ runtime, profileOf }, request);
       const untilOverflow = runtime.stackBytes - profile.bytecode.frameBytes(true) - inlinedBytes - STACK_MARGIN;
       const room = Math.min(untilOverflow, Math.floor(DEEPEST.stackBytes * Math.min(1, DEEPEST.locals / localCount)));

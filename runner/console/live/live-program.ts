@@ -10,11 +10,12 @@ import { type Plan, Planner } from "../../compile/live/plan/planner.ts";
 import { type LiveState, NeedsReplay } from "../../compile/live/plan/state.ts";
 import type { Script } from "../../compile/live/script.ts";
 import { Trace } from "../../compile/live/sites.ts";
+import type { MapFields } from "../../compile/source-map.ts";
 import type { Program } from "../../formats/cart/cart.ts";
 import { type Service, serve } from "../calls.ts";
 import type { Device } from "../devices/device.ts";
 import type { Machine } from "../machine.ts";
-import { addScript, placeInPatches, placeInScript, type RanScript } from "./places.ts";
+import { addScript, isFastInPatches, isFastInScript, placeInPatches, placeInScript, type RanScript } from "./places.ts";
 import { type CartVersion, changedPaths, sameBytes } from "./versions.ts";
 
 /** What a sandbox holds of an edited cart. */
@@ -48,6 +49,11 @@ export interface Patched {
 const EVALUATED_CODE = "<input>";
 const MAX_REMARKS = 20;
 const MAX_REMARK_LENGTH = 300;
+
+function fastFilesOf({ version }: LiveState): string {
+  const { x_fast_files: files }: MapFields = JSON.parse(version.outline.program.map);
+  return String(files);
+}
 
 /**
  * A cart's code, made so that it can be edited while it runs. Give `program` to a machine that `isLive`, with this among
@@ -114,9 +120,11 @@ export class LiveProgram implements Device {
   start(machine: Machine): void {
     machine.stacks.add(CART_MODULE, {
       locate: (line, column) => placeInScript(this.script, line, column, this.state.code.version),
+      isFast: (line, column) => isFastInScript(this.script, line, column, this.state.code.version),
     });
     machine.stacks.add(EVALUATED_CODE, {
       locate: (line, column) => placeInPatches(this.state.scripts, line, column, this.state.code.version),
+      isFast: (line, column) => isFastInPatches(this.state.scripts, line, column, this.state.code.version),
     });
     machine.start();
     this.run(machine, "", 1);
@@ -140,6 +148,8 @@ export class LiveProgram implements Device {
     const scripts = script.text === "" ? before.scripts : addScript(before.scripts, script);
     const run = (): void => {
       if (script.text !== "") this.run(machine, script.text, scripts?.firstLine ?? 1);
+      // A directive at the top of a file is in no function's code, so no patch carries it.
+      if (machine.fastCode && fastFilesOf(before.code) !== fastFilesOf(code)) machine.fastCode.markAgain();
     };
     this.state = { ...before, code, scripts };
     this.heard = { remarks: new Set(), reasons: new Set(), sites: new Set(), files: new Set() };

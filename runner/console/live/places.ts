@@ -3,6 +3,7 @@ import type { Version } from "../../compile/live/match/version.ts";
 import type { Origin, Script } from "../../compile/live/script.ts";
 import { ProgramMap } from "../../compile/source-map.ts";
 import { Lines } from "../../compile/syntax/insertions.ts";
+import type { Program } from "../../formats/cart/cart.ts";
 import type { Place } from "../stack-trace.ts";
 
 /** The patches that a sandbox has run, newest first. Each starts on a line after the last one's end. */
@@ -56,13 +57,39 @@ export function placeInScript(script: Script, line: number, column: number, now:
   return origin && placeOf(follow(script, origin, now));
 }
 
+/** How much of our own text may stand between a function's start and the first of the cart's. */
+const MOST_GENERATED = 2000;
+const readers = new WeakMap<Program, { map: ProgramMap; lines: Lines }>();
+
+/** Whether today's code has a "use fast" over the function that starts at this place. */
+export function isFastInScript(script: Script, line: number, column: number, now: Version): boolean {
+  const start = Math.max(0, script.text.indexOf("(", offsetOf(script.text, line, column)));
+  let origin: Origin | undefined;
+  for (let at = start; !origin && at < start + MOST_GENERATED; at++) origin = script.originOf(at);
+  if (!origin) return false;
+  const { program, offset } = follow(script, origin, now);
+  const reader = readers.get(program) ?? { map: new ProgramMap(program), lines: new Lines(program.code) };
+  readers.set(program, reader);
+  return reader.map.isFast(reader.lines.positionOf(offset).line);
+}
+
+export function isFastInPatches(newest: RanScript | undefined, line: number, column: number, now: Version): boolean {
+  const patch = patchAt(newest, line);
+  return patch !== undefined && isFastInScript(patch.script, line - patch.firstLine + 1, column, now);
+}
+
+function patchAt(newest: RanScript | undefined, line: number): RanScript | undefined {
+  let patch = newest;
+  while (patch && patch.firstLine > line) patch = patch.previous;
+  return patch;
+}
+
 export function placeInPatches(
   newest: RanScript | undefined,
   line: number,
   column: number,
   now: Version,
 ): Place | undefined {
-  let patch = newest;
-  while (patch && patch.firstLine > line) patch = patch.previous;
+  const patch = patchAt(newest, line);
   return patch && placeInScript(patch.script, line - patch.firstLine + 1, column, now);
 }
