@@ -8,6 +8,7 @@ import type { RuntimeMemory } from "./runtime-memory.ts";
 import { WeakMaps } from "./weak-maps.ts";
 
 const MIN_GROWTH_BYTES = 2 * MIB;
+const MIN_GROWTH_BLOCKS = 10_000;
 const MAX_SPARE_BYTES = 256 * MIB;
 const NEVER = 0xffff_ffff;
 
@@ -30,8 +31,7 @@ export function spareBytes(limitBytes: number): number {
 }
 
 export class Collector {
-  /** All that decides when to collect is in the engine's memory. */
-  state = { liveBytes: 0 };
+  state = { liveBytes: 0, collectAboveBlocks: 0 };
   /** Lets go of what is held only for speed. */
   dropCaches: () => void = () => {};
   private collections = 0;
@@ -56,14 +56,16 @@ export class Collector {
   }
 
   get stats(): MemoryStats {
-    const { usedBytes, state, collections, collectionMs } = this;
-    return { usedBytes, ...state, touchedBytes: this.memory.word(C_HEAP.topAddress), collections, collectionMs };
+    const { usedBytes, collections, collectionMs } = this;
+    const touchedBytes = this.memory.word(C_HEAP.topAddress);
+    return { usedBytes, liveBytes: this.state.liveBytes, touchedBytes, collections, collectionMs };
   }
 
   /** Call this whenever QuickJS polls for interrupts. Its objects are whole then, as they need not be in the allocator. */
   poll(): void {
     const { memory, limitBytes } = this;
-    if (this.heapBytes > memory.word(this.allocator + ALLOCATOR.collectAbove)) this.collect(true);
+    const hasGrown = this.heapBytes > memory.word(this.allocator + ALLOCATOR.collectAbove);
+    if (hasGrown || this.blocks > this.state.collectAboveBlocks) this.collect(true);
     // QuickJS's own trigger is left for a built-in that makes very many objects and never polls, such as JSON.parse.
     memory.setWord(memory.runtime + RUNTIME.collectorThreshold, limitBytes + spareBytes(limitBytes) / 2 - C_HEAP.start);
   }
@@ -75,6 +77,10 @@ export class Collector {
 
   capture(): Memento {
     return captureState(this);
+  }
+
+  private get blocks(): number {
+    return this.memory.word(this.allocator + ALLOCATOR.blocks);
   }
 
   private get heapBytes(): number {
@@ -97,22 +103,25 @@ export class Collector {
     }
     this.collections++;
     this.collectionMs += performance.now() - startMs;
-    this.state = { liveBytes: this.usedBytes };
+    this.state = { ...this.state, liveBytes: this.usedBytes };
     if (this.usedBytes <= this.limitBytes) this.schedule(before - this.usedBytes);
     else if (isAtPoll) this.giveUp();
   }
 
   private schedule(freedBytes: number): void {
-    const { usedBytes, heapBytes, limitBytes } = this;
+    const { usedBytes, heapBytes, blocks, limitBytes } = this;
     const usual = usedBytes + Math.max(MIN_GROWTH_BYTES, heapBytes >>> 1);
     // A nearly full cart that makes garbage may run over, or it would do little but collect. One that only grows may not.
     const latest = Math.max(limitBytes, usedBytes + Math.min(2 * freedBytes, spareBytes(limitBytes) / 4));
     this.memory.setWord(this.allocator + ALLOCATOR.collectAbove, Math.min(usual, latest) - C_HEAP.start);
+    // A pause follows the number of blocks, so small garbage must not pile up beside a few large buffers.
+    this.state = { ...this.state, collectAboveBlocks: blocks + Math.max(MIN_GROWTH_BLOCKS, blocks >>> 1) };
   }
 
   private giveUp(): void {
     // Further early polls would interrupt the SDK while it reports where the cart was.
     this.memory.setWord(this.allocator + ALLOCATOR.collectAbove, NEVER);
+    this.state = { ...this.state, collectAboveBlocks: NEVER };
     this.onFull();
   }
 

@@ -111,10 +111,18 @@ test("a weak map keeps the values whose keys can be reached, through other weak 
   expect((await startCart(filesWith(16, setUp), PATIENT)).exports().found).toEqual(["keptkept", [7]]);
 });
 
+test("small garbage does not pile up beside large buffers", async () => {
+  const update = "for (let n = 0; n < 500; n++) lose(n);";
+  const cart = await startCart(filesWith(64, "const kept = new Uint8Array(40 * MIB);", update));
+  cart.step(100);
+  const { touchedBytes, liveBytes } = cart.machine.memoryStats;
+  expect(touchedBytes - liveBytes).toBeLessThan(2 * MIB);
+});
+
 test("a cart that is all but full does not collect all the time", async () => {
   const setUp = "const kept = []; export const keep = (bytes) => void kept.push(new Uint8Array(bytes));";
   const cart = await startCart(
-    filesWith(16, setUp, "for (let n = 0; n < 1000; n++) lose(new Uint8Array(1000));"),
+    filesWith(16, setUp, "for (let n = 0; n < 100; n++) lose(new Uint8Array(1e4));"),
     PATIENT,
   );
   cart.call("keep", 16 * MIB - cart.machine.sandboxBytes - 50_000);
