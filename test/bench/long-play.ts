@@ -39,7 +39,7 @@ function digestOf({ checks }) {
 }
 
 async function playHeadless(pack, replay) {
-  const machine = await createHeadlessMachine(openCart(pack, "survivors"), { timeLimits: { frameMs: 60_000 } });
+  const machine = await createHeadlessMachine(openCart(pack, "survivors"), { timeLimits: { frameMs: 600_000 } });
   machine.start();
   const timeline = new Timeline(machine, { replay });
   while (timeline.hasFuture) {
@@ -54,6 +54,7 @@ async function playHeadless(pack, replay) {
         used: usedBytes / MIB,
         touched: touchedBytes / MIB,
         host: (heapUsed + arrayBuffers) / MIB,
+        ofWhichRewind: timeline.rewindBytes / MIB,
         rss: rss / MIB,
       },
       collections,
