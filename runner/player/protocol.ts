@@ -92,6 +92,8 @@ export type ConsoleMessage =
   | { readonly kind: "edit"; readonly result: EditResult }
   /** Recorded input is being run at full speed. */
   | { readonly kind: "progress"; readonly frame: number; readonly of: number }
+  /** The browser has not given the run's WebGL context back, so the game can go on only on another canvas. */
+  | { readonly kind: "graphicsGone" }
   /** For the user rather than the author. */
   | { readonly kind: "notice"; readonly text: string };
 

@@ -21,7 +21,7 @@ const STYLES = `
 
 /** What a recording needs of the page: the picture, a place for its badge, and a way to tell the user. */
 export interface CaptureView {
-  readonly screen: { readonly shownCanvas: HTMLCanvasElement | null; readonly size: ScreenSize };
+  readonly screen: { readonly hasPicture: boolean; readonly size: ScreenSize };
   readonly frame: HTMLElement;
   focus(): void;
   toast(text: string): void;
@@ -38,16 +38,17 @@ export class Capture {
   private recordedMs = 0;
   /** Undefined during a pause. */
   private runningSince: number | undefined;
-  private frameRequest: number | undefined;
+  /** While a picture is on its way from the worker. */
+  private taking: Promise<void> | undefined;
 
   constructor(
     kind: CaptureKind,
-    private readonly player: Pick<PlayerCore, "on" | "status" | "title" | "signal" | "captureSound">,
+    private readonly player: Pick<PlayerCore, "on" | "status" | "title" | "signal" | "captureSound" | "capturePicture">,
     private readonly view: CaptureView,
     startGifWorker: () => Worker,
   ) {
-    const picture = view.screen.shownCanvas;
-    if (!picture || STOPPED.includes(player.status)) throw new ConsoleError("There is no running game to record");
+    if (!view.screen.hasPicture || STOPPED.includes(player.status))
+      throw new ConsoleError("There is no running game to record");
     this.encoder =
       kind === "gif" ? new GifEncoder(startGifWorker()) : new VideoEncoder(view.screen.size, player.captureSound());
     this.name = fileNameOf(player.title, this.encoder.extension);
@@ -66,6 +67,7 @@ export class Capture {
     if (this.badge.matches(":focus")) this.view.focus();
     Object.assign(this.badge, { disabled: true, textContent: "Saving…" });
     try {
+      await this.taking;
       const file = await this.encoder.finish(this.timeMs);
       if (file.size === 0) throw new ConsoleError("The recording was too short to save");
       if (!this.player.signal.aborted) download(this.name, file);
@@ -85,7 +87,7 @@ export class Capture {
     const { signal } = this.listening;
     const subscriptions = [
       this.player.on("status", () => this.followStatus()),
-      this.player.on("position", () => this.requestFrame()),
+      this.player.on("position", () => this.runningSince !== undefined && this.takeFrame()),
     ];
     for (const unsubscribe of subscriptions) signal.addEventListener("abort", unsubscribe);
     document.addEventListener("visibilitychange", () => this.followStatus(), { signal });
@@ -102,18 +104,19 @@ export class Capture {
     else this.encoder.setPaused?.(isPaused);
   }
 
-  /** On a slow machine the game reports faster than frames can be taken, and the page would fall ever further behind. */
-  private requestFrame(): void {
-    this.frameRequest ??= requestAnimationFrame(() => {
-      this.frameRequest = undefined;
-      if (!this.isOver && this.runningSince !== undefined) this.takeFrame();
+  /** One at a time, and one for each refresh at most: on a slow machine, the page would fall ever further behind. */
+  private async addFrame(timeMs: number): Promise<void> {
+    // A canvas that is being replaced has no picture, which costs only that frame.
+    const picture = await this.player.capturePicture().catch(() => undefined);
+    if (picture) this.encoder.addFrame(picture, this.view.screen.size, timeMs);
+    requestAnimationFrame(() => {
+      this.taking = undefined;
     });
   }
 
   private takeFrame(): void {
     const { encoder, timeMs } = this;
-    const picture = this.view.screen.shownCanvas;
-    if (picture) encoder.addFrame(picture, this.view.screen.size, timeMs);
+    if (encoder.wantsFrame?.(timeMs) ?? true) this.taking ??= this.addFrame(timeMs);
     const text = `${encoder.label} ${clockText(timeMs)} / ${clockText(encoder.limitMs)}`;
     if (this.badge.textContent !== text) Object.assign(this.badge, { textContent: text, ariaLabel: `Stop: ${text}` });
     if (encoder.isFull || timeMs >= encoder.limitMs) this.stop("The recording is full");

@@ -9,8 +9,10 @@ export interface Encoder {
   readonly limitMs: number;
   /** Whether it can take no more, short of its time limit. */
   readonly isFull: boolean;
-  /** `screen` is the cart's size, of which the picture may be a whole multiple. */
-  addFrame(picture: HTMLCanvasElement, screen: ScreenSize, timeMs: number): void;
+  /** Whether a frame at this time would be used. Always, if absent. */
+  wantsFrame?(timeMs: number): boolean;
+  /** Takes the picture over. `screen` is the cart's size, of which the picture may be a whole multiple. */
+  addFrame(picture: ImageBitmap, screen: ScreenSize, timeMs: number): void;
   setPaused?(isPaused: boolean): void;
   finish(timeMs: number): Promise<Blob>;
 }

@@ -27,7 +27,7 @@ export class FixedCanvas {
   }
 
   /** Draws the picture of a screen of this size, as large as fits. */
-  draw(picture: HTMLCanvasElement | ImageBitmap, screen: ScreenSize): void {
+  draw(picture: ImageBitmap, screen: ScreenSize): void {
     const { context } = this;
     const { width, height } = context.canvas;
     const scale = Math.min(width / screen.width, height / screen.height);

@@ -27,13 +27,14 @@ export class GifEncoder implements Encoder {
     this.link = new WorkerLink(worker);
   }
 
-  addFrame(picture: HTMLCanvasElement, screen: ScreenSize, timeMs: number): void {
-    if (timeMs < this.lastFrameMs + MIN_GAP_MS || this.waiting >= MAX_WAITING) return;
+  wantsFrame(timeMs: number): boolean {
+    return timeMs >= this.lastFrameMs + MIN_GAP_MS && this.waiting < MAX_WAITING;
+  }
+
+  addFrame(picture: ImageBitmap, screen: ScreenSize, timeMs: number): void {
     this.lastFrameMs = timeMs;
     this.waiting++;
-    // A canvas that is being replaced has no picture, which costs only that frame.
-    const copy = createImageBitmap(picture).catch(() => undefined);
-    this.sent = this.sent.then(async () => this.send(await copy, screen, timeMs));
+    this.sent = this.sent.then(() => this.send(picture, screen, timeMs));
   }
 
   async finish(timeMs: number): Promise<Blob> {
@@ -46,10 +47,9 @@ export class GifEncoder implements Encoder {
     }
   }
 
-  private async send(picture: ImageBitmap | undefined, screen: ScreenSize, timeMs: number): Promise<void> {
+  private async send(picture: ImageBitmap, screen: ScreenSize, timeMs: number): Promise<void> {
     try {
-      const fileBytes =
-        picture && (await this.link.call((gif) => gif.add(transfer(picture, [picture]), screen, timeMs)));
+      const fileBytes = await this.link.call((gif) => gif.add(transfer(picture, [picture]), screen, timeMs));
       this.isFull ||= (fileBytes ?? 0) > FILE_BYTES;
     } catch {
       // `finish` saves what there is, or says what went wrong.

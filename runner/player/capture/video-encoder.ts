@@ -46,8 +46,9 @@ export class VideoEncoder implements Encoder {
     return this.recorder.state === "inactive";
   }
 
-  addFrame(picture: HTMLCanvasElement, screen: ScreenSize): void {
+  addFrame(picture: ImageBitmap, screen: ScreenSize): void {
     this.target.draw(picture, screen);
+    picture.close();
   }
 
   setPaused(isPaused: boolean): void {

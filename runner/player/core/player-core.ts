@@ -381,6 +381,11 @@ export class PlayerCore {
     this.console.tell((service) => service.send(event));
   }
 
+  /** The picture on show, for a recording. Close it when done. */
+  capturePicture(): Promise<ImageBitmap | undefined> {
+    return this.console.call((service) => service.picture());
+  }
+
   /** The sound as it is played, for a recording. Undefined where there is none to be had. */
   captureSound(): MediaStream | undefined {
     return this.speaker.captureStream();
@@ -474,6 +479,14 @@ export class PlayerCore {
     }
   }
 
+  /** Starts the cart on a new canvas, and runs its input again: that also brings back what it drew only once. */
+  private async moveToNewCanvas(): Promise<void> {
+    const [run, { status }] = [this.currentRun(), this];
+    if (!this.game || status === "loading") return;
+    const catchUp = run && { ...run, paused: status === "paused" };
+    await this.start(this.game, { catchUp, replay: run?.beganAsReplay ? run.input : undefined });
+  }
+
   private showProgress({ frame, of }: CoreEvents["replayProgress"]): void {
     this.events.replayProgress.emit({ frame, of });
     if (this.status === "loading") this.notify(`Bringing the run back: ${Math.floor((100 * frame) / of)}%`);
@@ -483,6 +496,7 @@ export class PlayerCore {
     if (message.kind === "audio") this.speaker.receive(message.message);
     else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
     else if (message.kind === "edit") this.events.editRevised.emit(this.report(updateResultOf(message.result)));
+    else if (message.kind === "graphicsGone") void this.moveToNewCanvas();
     else if (message.kind === "progress") this.showProgress(message);
     else this.monitor.receive(message);
   }

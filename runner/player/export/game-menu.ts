@@ -22,7 +22,10 @@ const STYLES = `
 .paused-cover button { padding: 12px 28px; }
 `;
 
-type MenuPlayer = Pick<PlayerCore, "on" | "status" | "muted" | "canUndo" | "declaredOptions" | "settings" | "outputs">;
+type MenuPlayer = Pick<
+  PlayerCore,
+  "on" | "status" | "pause" | "resume" | "muted" | "canUndo" | "declaredOptions" | "settings" | "outputs"
+>;
 type MenuView = Pick<View, "frame" | "canFillScreen" | "touchPad" | "focus">;
 
 /** Gives the command that installs the app, while the browser offers to. Others have that in their own menus. */
@@ -60,7 +63,10 @@ export function addGameMenu(player: MenuPlayer, view: MenuView, commands: Comman
     const hasSettings =
       player.declaredOptions.length > 0 || (player.status === "faulted" && player.settings.options.size > 0);
     return [
-      { ...commands.pause, label: player.status === "paused" ? "Resume" : "Pause" },
+      // The game may pause while the menu is open, and a row must do what it says.
+      player.status === "paused"
+        ? { ...commands.pause, label: "Resume", run: () => player.resume() }
+        : { ...commands.pause, run: () => player.pause() },
       { ...commands.mute, label: player.muted ? "Unmute" : "Mute" },
       view.canFillScreen && commands.fullScreen,
       hasSettings && commands.settings,

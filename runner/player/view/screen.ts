@@ -34,8 +34,8 @@ export class Screen implements CanvasSource {
     followDensity();
   }
 
-  get shownCanvas(): HTMLCanvasElement | null {
-    return this.picture.querySelector<HTMLCanvasElement>("canvas.shown");
+  get hasPicture(): boolean {
+    return this.picture.querySelector("canvas.shown") !== null;
   }
 
   addCanvas(): PageCanvas {

@@ -82,7 +82,7 @@ const TOUCH_PAD = `
 .cross, .face { position: relative; width: 144px; height: 144px; }
 .cross svg { display: block; width: 100%; height: 100%; stroke-width: 0.55; }
 .pad-button { display: grid; place-items: center; width: var(--size); overflow: hidden; overflow-wrap: anywhere; text-align: center;
-  font: 700 clamp(9px, var(--size) * 1.3 / var(--letters), var(--font))/1.1 system-ui, sans-serif; }
+  font: 700 clamp(9px, var(--size) * 1.15 / var(--letters), var(--font))/1.1 system-ui, sans-serif; }
 .pills { --size: 68px; --font: 12px; display: flex; flex-wrap: wrap; justify-content: center; gap: 6px; max-width: 144px; }
 .pills > * { height: 36px; }
 .thumb:first-child .cross:last-child { margin-bottom: 22px; }

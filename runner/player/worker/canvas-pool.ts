@@ -1,3 +1,4 @@
+import { hasLostContext } from "../../graphics/display.ts";
 import type { PageCanvas, PageServices } from "../protocol.ts";
 
 /** Lends canvases to runs. They are used again because a WebGL context is slow to make, and a worker may have few. */
@@ -7,8 +8,9 @@ export class CanvasPool {
   constructor(private readonly page: PageServices) {}
 
   async take(): Promise<PageCanvas> {
-    const free = this.free.pop();
-    if (free) return free;
+    // A lost context may never come back. A new canvas gets a new one, or else the software rasteriser.
+    const usable = this.free.findLastIndex(({ canvas }) => !hasLostContext(canvas));
+    if (usable >= 0) return this.free.splice(usable, 1)[0];
     const added = await this.page.addCanvas();
     // Even a context that is lost between two runs must be restored.
     added.canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());

@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import type { CopyOptions } from "../../../sdk/protocol/values.ts";
 import { ConsoleError } from "../../base/errors.ts";
@@ -199,6 +200,15 @@ export class ConsoleService {
 
   screenshot(): Uint8Array {
     return encodePng(this.requireRun().readScreen());
+  }
+
+  /** The page must not read the canvas itself: Firefox would block it until this worker is idle. */
+  async picture(): Promise<ImageBitmap> {
+    const run = this.requireRun();
+    // A WebGL canvas keeps its picture only until it has been shown.
+    run.present();
+    const picture = await createImageBitmap(run.canvas.canvas);
+    return transfer(picture, [picture]);
   }
 
   outputFiles(): FileMap {

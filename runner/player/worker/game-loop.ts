@@ -8,6 +8,8 @@ import type { Run } from "./run.ts";
 
 /** A machine too slow to catch up plays slowly, rather than ever more jerkily. */
 const CATCH_UP_BUDGET_MS = 25;
+/** Chromium gives no context back once its GPU process has crashed a few times. */
+const GRAPHICS_PATIENCE_MS = 4000;
 const REPLAY_ENDED = "The replay has ended. Resume to play on from here";
 const NO_GRAPHICS = "The browser has reset its graphics. The game waits until they are back";
 
@@ -21,7 +23,8 @@ export class GameLoop {
   private isHidden = false;
   private isHeld = false;
   private enlargement = 1;
-  private awaitsGraphics = false;
+  /** While the game waits for its graphics. */
+  private graphicsTimer: ReturnType<typeof setTimeout> | undefined;
   private request: number | undefined;
 
   constructor(private readonly post: Post) {}
@@ -43,6 +46,7 @@ export class GameLoop {
     const { current: old } = this;
     old?.audio.setAudible(false);
     this.current = next;
+    this.stopWaitingForGraphics();
     this.input.restart();
     this.pacer.reset();
     this.show();
@@ -162,14 +166,25 @@ export class GameLoop {
   /** Holds the game while WebGL is lost, as what a cart draws only once would be gone. Returns whether it is lost. */
   private waitForGraphics(run: Run): boolean {
     const { cannotDraw } = run;
-    if (cannotDraw && !this.awaitsGraphics) this.post({ kind: "notice", text: NO_GRAPHICS });
-    if (!cannotDraw && this.awaitsGraphics) this.input.collapse();
-    this.awaitsGraphics = cannotDraw;
-    if (!cannotDraw) return false;
+    if (!cannotDraw) {
+      if (this.graphicsTimer !== undefined) this.input.collapse();
+      this.stopWaitingForGraphics();
+      return false;
+    }
+    if (this.graphicsTimer === undefined) {
+      this.post({ kind: "notice", text: NO_GRAPHICS });
+      const giveUp = (): unknown => run.cannotDraw && this.post({ kind: "graphicsGone" });
+      this.graphicsTimer = setTimeout(giveUp, GRAPHICS_PATIENCE_MS);
+    }
     run.audio.setAudible(false);
     this.pacer.reset();
     this.schedule();
     return true;
+  }
+
+  private stopWaitingForGraphics(): void {
+    clearTimeout(this.graphicsTimer);
+    this.graphicsTimer = undefined;
   }
 
   private stepReplay(run: Run): void {
