@@ -127,6 +127,8 @@ test("the code knows the SDK and the cart's other files, and files can be manage
   await page.locator(".suggest-widget").getByText("smTextureLoad").first().waitFor();
   await page.keyboard.press("Escape");
   await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!sm) document.title = points();");
+  await expect.poll(author.problems).toContain("A cart has no page or DOM");
+  await author.replaceLine("main.ts", GAME_LINES.spare, "  type Page = typeof document;");
   await expect.poll(author.problems).toContain("Cannot find name 'document'");
   await author.replaceLine("main.ts", GAME_LINES.spare, "  if (!sm) new smTTFont(SMK_UP);");
   await expect.poll(author.problems).toContain("SMK_UP");
