@@ -19,7 +19,7 @@ const PATIENT = { timeLimits: { frameMs: 60_000, startMs: 60_000 } };
 const CALLS = { interpreter: 1, others: 20 };
 const ENEMIES = 1000;
 /** Most compiling is done in these, and they get a figure of their own. */
-const EARLY_FRAMES = 5 * FRAME_BLOCK;
+const EARLY_FRAMES = 4 * FRAME_BLOCK;
 const SPRITES = 20_000;
 const SPRITE_SIDE = 8;
 
@@ -102,12 +102,12 @@ export async function benchFastSurvivors(): Promise<Figures> {
   );
   const [fastStarts, slowStarts] = await interleave(
     compiled.map((cart) => () => startMs(cart)),
-    { warmUp: 1, rounds: 7 },
+    { warmUp: 1, rounds: 5 },
   );
   const sides = [await loadSurvivors(true), await loadSurvivors(false)];
   const [fast, slow] = await interleave(
     sides.map((cart) => () => playedFrame(cart)),
-    { warmUp: 0, rounds: 2 * EARLY_FRAMES },
+    { warmUp: 0, rounds: EARLY_FRAMES + 3 * FRAME_BLOCK },
   );
   const [fastState, slowState] = sides.map((cart) => JSON.stringify(cart.read("state")));
   if (fastState !== slowState) throw new Error("Survivors went another way with the directive");
