@@ -49,7 +49,7 @@ async function markedPack(): Promise<Uint8Array> {
 export async function benchLiveEdit(): Promise<number[]> {
   const [browser, server, pack] = await Promise.all([launchChromium(), serveSite({ port: 0 }), markedPack()]);
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
     const { keyboard } = page;
     await page.addInitScript(TIMER);
     await page.route(`**/${SHELF_FOLDER}${SHELF_INDEX}`, (route) => route.fulfill({ json: [] }));
