@@ -32,5 +32,6 @@ test("in a Chromium worker, fast code overflows at the interpreter's depth, and 
   await playCart(page, source);
   await expect.poll(() => stateOf(page)).toMatchObject({ cold, hot: cold, odd: cold });
   await dropCart(page, `"use fast"; ${gameOf("for (;;) state.frame ^= 1;")}`);
-  await expect.poll(() => noticeOf(page)).toMatch(/endless loop.*main\.ts:4:/);
+  // As in the interpreter, a loop that is stopped at its jump back is placed at the statement before it.
+  await expect.poll(() => noticeOf(page)).toMatch(/endless loop.*main\.ts:3:/);
 });
