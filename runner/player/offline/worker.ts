@@ -2,6 +2,7 @@
 // with that only when the server does not. So a visit with a connection always gets the newest.
 
 import type { OfflineList } from "../../formats/export/offline.ts";
+import { SHELF_FOLDER } from "../../site/shelf.ts";
 
 interface LastingEvent {
   waitUntil(work: Promise<unknown>): void;
@@ -24,6 +25,7 @@ declare const OFFLINE: OfflineList;
 
 /** How long a page waits for a server that neither answers nor refuses. */
 const PATIENCE_MS = 4000;
+const NOT_FOUND = 404;
 
 const { scope } = self.registration;
 /** Many games may share a host, and with it the names of caches. */
@@ -39,6 +41,8 @@ async function keepAll(): Promise<void> {
     // An attempt that broke off is carried on.
     if (await cache.match(address)) continue;
     const response = await fetch(address, { cache: "no-cache" });
+    // A site may be put up without the examples.
+    if (response.status === NOT_FOUND && address.startsWith(scope + SHELF_FOLDER)) continue;
     if (!response.ok) throw new Error(`${address} could not be fetched`);
     // A copy, as a page may not be answered with a response that was redirected, and hosts do redirect index.html.
     const headers = { "Content-Type": response.headers.get("Content-Type") ?? "" };
