@@ -14,8 +14,9 @@ import { SlowDrawingError } from "../graphics/deferred/deferred-backend.ts";
 import { findAssetChanges } from "./asset-changes.ts";
 import { Clock } from "./clock.ts";
 import { createDevices, type Devices } from "./devices/create-devices.ts";
+import type { Device } from "./devices/device.ts";
 import { CommandReader } from "./devices/drawing/command-reader.ts";
-import type { DrawStats } from "./devices/drawing/painter.ts";
+import type { DrawStats, Painter } from "./devices/drawing/painter.ts";
 import type { Files } from "./devices/files/files.ts";
 import { JsonImports } from "./devices/files/json-imports.ts";
 import type { WrittenFiles } from "./devices/files/output-files.ts";
@@ -49,14 +50,15 @@ const STUCK = "The cart awaits a promise that nothing will resolve. Only smMainL
 /** One cart running: a pure function of its files, its start conditions and each frame's input. */
 export class Machine {
   fault: Fault | undefined;
-  private readonly devices: Devices;
+  timeLimits: { readonly frameMs: number; readonly startMs: number };
+  /** For the debugger alone, which works on a machine in the middle of its frames. */
+  readonly insides: { readonly sandbox: Sandbox; readonly commands: CommandReader; readonly painter: Painter };
+  private devices: Devices;
   private readonly jsonImports: JsonImports;
   private readonly traces: Traces;
   private readonly commands: CommandReader;
   readonly stacks = new StackMapper();
   private readonly mementos = new WeakMap<Snapshot, Memento>();
-  private readonly frameMs: number;
-  private readonly startMs: number;
 
   /** Makes the machine without running any of the cart: call `start` next. */
   static async create(options: MachineOptions): Promise<Machine> {
@@ -101,8 +103,9 @@ export class Machine {
       all: [...devices.all, this.jsonImports, this.traces, ...(options.extraDevices ?? [])],
     };
     this.commands = new CommandReader(sandbox.shared, devices.painter, devices.textures);
-    this.frameMs = options.timeLimits?.frameMs ?? LIMITS.frameMs;
-    this.startMs = options.timeLimits?.startMs ?? LIMITS.startMs;
+    this.insides = { sandbox, commands: this.commands, painter: devices.painter };
+    const { frameMs = LIMITS.frameMs, startMs = LIMITS.startMs } = options.timeLimits ?? {};
+    this.timeLimits = { frameMs, startMs };
     this.stacks.add(CART_MODULE, new ProgramMap(options.program));
     for (const service of this.devices.all.flatMap((device) => device.services)) sandbox.calls.add(service);
   }
@@ -187,6 +190,11 @@ export class Machine {
     return this.sandbox.isSound;
   }
 
+  /** For a device that needs the machine, and serves no calls. Add it before any snapshot. */
+  addDevice(device: Device): void {
+    this.devices = { ...this.devices, all: [...this.devices.all, device] };
+  }
+
   /** Sets the rate at which a cart that follows the display steps, in frames that come with no measured delta. */
   setDisplayFps(fps: number): void {
     this.devices.clock.standInFps = fps;
@@ -195,7 +203,7 @@ export class Machine {
   /** Runs the cart's module up to its main loop. Like all that runs cart code, throws a CartFault if that fails. */
   start(): void {
     const webGlobals = this.options.start.noWebGlobalsFor !== this.options.cart.hash;
-    this.run(() => this.sandbox.enter({ kind: "start", webGlobals }, this.startMs));
+    this.run(() => this.sandbox.enter({ kind: "start", webGlobals }, this.timeLimits.startMs));
   }
 
   /** Runs one frame; nothing, once the cart has ended. With `wantsDigest`, the frame's statistics include one. */
@@ -208,7 +216,7 @@ export class Machine {
       this.sandbox.shared.numbers[Numbers.delta] = clock.delta;
       painter.resetStats(wantsDigest);
       for (const device of all) device.beginFrame?.();
-      return this.sandbox.enter({ kind: "frame", events }, this.frameMs);
+      return this.sandbox.enter({ kind: "frame", events }, this.timeLimits.frameMs);
     });
   }
 
@@ -219,7 +227,7 @@ export class Machine {
   stepBatch(stepOnce: () => boolean): boolean {
     const deadline = performance.now() + BATCH_MS;
     let hasMore = true;
-    const failure = this.sandbox.batch(this.frameMs + BATCH_MS, () => {
+    const failure = this.sandbox.batch(this.timeLimits.frameMs + BATCH_MS, () => {
       let pixels = 0;
       do {
         hasMore = stepOnce();
@@ -234,19 +242,21 @@ export class Machine {
   /** The entry module's exports, or the one named, packed for `unpackValue`. Still works after an ordinary error. */
   readExports(name?: string, options: CopyOptions = WHOLE_VALUE): unknown {
     this.requireUsableSandbox();
-    const { answer, failure } = this.sandbox.enter({ kind: "exports", name, options }, this.frameMs);
+    const { answer, failure } = this.sandbox.enter({ kind: "exports", name, options }, this.timeLimits.frameMs);
     if (failure) throw this.fail(failure);
     return answer;
   }
 
   /** Calls an exported function, or a method at a path of keys. Its result is packed; its exception leaves the cart running. */
   callExport(path: readonly string[], args: readonly unknown[]): unknown {
-    return this.run(() => this.sandbox.enter({ kind: "call", path, args: packValue(args, WHOLE_VALUE) }, this.frameMs));
+    return this.run(() =>
+      this.sandbox.enter({ kind: "call", path, args: packValue(args, WHOLE_VALUE) }, this.timeLimits.frameMs),
+    );
   }
 
   /** Evaluates a live edit. The cart must have been compiled with hooks, by `LiveProgram`. */
   patch(patch: LivePatch): void {
-    this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.frameMs));
+    this.run(() => this.sandbox.enter({ kind: "patch", patch }, this.timeLimits.frameMs));
   }
 
   /** How many of the cart's variables and fields hold NaN. Reading this runs nothing in the sandbox. */
@@ -342,6 +352,7 @@ export class Machine {
     if (fatal) {
       this.fault ??= fault;
       this.devices.painter.abandonScene();
+      for (const device of this.devices.all) device.abandonFrame?.();
     }
     return new CartFault(fault);
   }

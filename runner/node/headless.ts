@@ -6,21 +6,25 @@ import { FatalError } from "../console/fault.ts";
 import { featuresOfRun } from "../console/features/cart-features.ts";
 import { Machine } from "../console/machine.ts";
 import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
+import { DEBUG_BINARY } from "../engine/debug/hook-words.ts";
 import type { Cart } from "../formats/cart/cart.ts";
 import { DeferredBackend, RARE_READS } from "../graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "./esbuild.ts";
 import { loadFeatures } from "./features.ts";
 import { packagePath } from "./installation.ts";
 
-let firmware: Firmware | undefined;
+const firmwares = new Map<string, Firmware>();
 
-export function loadFirmware(): Firmware {
+/** @param forDebugging Takes the binary that the debugger and the profiler can watch. */
+export function loadFirmware(forDebugging = false): Firmware {
+  const binary = forDebugging ? DEBUG_BINARY : "quickjs.wasm";
   const read = (name: string): Buffer<ArrayBuffer> => readFileSync(packagePath("dist/site/firmware", name));
-  firmware ??= {
-    quickjs: new WebAssembly.Module(read("quickjs.wasm")),
+  const firmware = firmwares.get(binary) ?? {
+    quickjs: new WebAssembly.Module(read(binary)),
     sdk: read("sdk.js").toString(),
     defaultFont: new Uint8Array(read("default-font.woff")),
   };
+  firmwares.set(binary, firmware);
   return firmware;
 }
 
@@ -51,7 +55,7 @@ export async function createHeadlessMachine(cart: Cart, options: Partial<Machine
     ...options,
     cart,
     guard,
-    firmware: loadFirmware(),
+    firmware: options.firmware ?? loadFirmware(),
     program,
     start,
     features: options.features ?? (await loadFeatures(featuresOfRun(cart, program, start))),

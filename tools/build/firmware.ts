@@ -2,6 +2,8 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { transformSync } from "esbuild";
 import { PINNED } from "../../runner/engine/binary.ts";
+import { DEBUG_BINARY } from "../../runner/engine/debug/hook-words.ts";
+import { withDebugHooks } from "../../runner/engine/debug/prepare-hooks.ts";
 import { prepareBinary } from "../../runner/engine/prepare-binary.ts";
 import { noticeOf } from "../notices/notices.ts";
 import { extractDecoderWasm, VORBIS_PACKAGE } from "./audio-decoders.ts";
@@ -30,6 +32,7 @@ export const firmware: Target = {
       cpSync(resolve(source), fromRoot(`dist/site/firmware/${name}`));
     const quickjs = await prepareBinary(readFileSync(resolve(`${PINNED.package}/wasm`)));
     writeFileSync(fromRoot("dist/site/firmware/quickjs.wasm"), quickjs);
+    writeFileSync(fromRoot(`dist/site/firmware/${DEBUG_BINARY}`), withDebugHooks(quickjs));
     writeFileSync(fromRoot("dist/site/firmware/vorbis.wasm"), await extractDecoderWasm(VORBIS_PACKAGE));
     writeFileSync(fromRoot("dist/site/firmware/vorbis-licence.txt"), noticeOf(VORBIS_PACKAGE));
     recordPackages("firmware", SOURCE_PACKAGES);

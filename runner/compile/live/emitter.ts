@@ -49,6 +49,9 @@ export class Emitter {
       // QuickJS places an interrupt at the last instruction that has a position, which at the top of a loop is one from
       // before it: perhaps another loop's. So each loop gets such an instruction of its own.
       ...inside(outline.loops).map((loop) => ({ ...loop, before: "{", landmark: "__hooks;", after: "}" })),
+      ...inside(outline.marks).flatMap(({ start, end, text, needsBraces }) =>
+        start > span.start ? { start, end, landmark: text, ...(needsBraces && { before: "{", after: "}" }) } : [],
+      ),
       ...inside(outline.mentions).flatMap((each) => this.rename(each, span, moved)),
     ];
     return this.write(

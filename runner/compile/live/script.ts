@@ -44,7 +44,15 @@ export class Script {
   }
 
   originOf(offset: number): Origin | undefined {
-    const copy = this.copies.find(({ start, end }) => start <= offset && offset < end);
-    return copy && { program: copy.program, offset: copy.offset + offset - copy.start };
+    let [low, high] = [0, this.copies.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.copies[middle].end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const copy = this.copies.at(low);
+    return copy && copy.start <= offset
+      ? { program: copy.program, offset: copy.offset + offset - copy.start }
+      : undefined;
   }
 }

@@ -105,13 +105,13 @@ export function renamedClasses({ root }: SyntaxTree): { name: string; node: Clas
 }
 
 /** A use of an enum's member becomes its value, and then its name in a comment. `value` is code. */
-export function inlinedEnumMembers(tree: SyntaxTree): { name: string; value: string }[] {
+export function inlinedEnumMembers(tree: SyntaxTree): { name: string; value: string; start: number }[] {
   const blocks = tree.comments.filter(({ type }) => type === "Block");
   const names = new Map(blocks.map(({ start, value }) => [start - 1, value.trim()]));
-  const members = new Map<number, { name: string; value: string }>();
+  const members = new Map<number, { name: string; value: string; start: number }>();
   const note = (node: Span): void => {
     const name = names.get(node.end);
-    if (name !== undefined) members.set(node.end, { name, value: textOf(tree, node) });
+    if (name !== undefined) members.set(node.end, { name, value: textOf(tree, node), start: node.start });
   };
   // A minus is visited after its number, and so takes its place.
   simple(tree.root, { Literal: note, UnaryExpression: (node) => node.operator === "-" && note(node) });

@@ -1,5 +1,5 @@
 import type { Program } from "acorn";
-import { analyze, type Scope } from "eslint-scope";
+import { analyze, type Scope, type ScopeManager } from "eslint-scope";
 import { inOrder, type Span } from "./span.ts";
 
 /** One use of a variable that the cart declares. */
@@ -50,10 +50,14 @@ function describeFunction(scope: Scope): FunctionScope {
   };
 }
 
-export function analyseScopes(program: Program): Scopes {
+export function scopeTreeOf(program: Program): ScopeManager {
   // acorn and eslint-scope each declare their own types for the same ESTree nodes.
   const tree = program as Parameters<typeof analyze>[0];
-  const { scopes } = analyze(tree, { ecmaVersion: 2025, sourceType: "module", ignoreEval: true });
+  return analyze(tree, { ecmaVersion: 2025, sourceType: "module", ignoreEval: true });
+}
+
+export function analyseScopes(program: Program): Scopes {
+  const { scopes } = scopeTreeOf(program);
   const uses = new Map<number, Use>();
   for (const reference of scopes.flatMap((scope) => scope.references)) {
     const { identifier, resolved } = reference;

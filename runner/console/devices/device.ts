@@ -21,6 +21,8 @@ export interface Device {
   beginFrame?(): void;
   /** The cart has finished a frame, its start-up, or a call from outside. */
   endFrame?(): void;
+  /** The cart has failed for good, in place of that. */
+  abandonFrame?(): void;
   /** The cart called smFinale: free what it loaded. */
   finale?(): void;
   /** Swaps whatever was loaded from the old bytes, keeping its handle. */

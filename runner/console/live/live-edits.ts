@@ -95,6 +95,11 @@ export class LiveEdits {
     return this.latest;
   }
 
+  /** The text as it was last seen, which may not compile. */
+  get files(): FileMap {
+    return this.text;
+  }
+
   readonly afterRecordedFrame = (frame: number): void => this.revisions.follow(frame);
 
   readonly isSameSituation = isSameSituation;
@@ -147,6 +152,14 @@ export class LiveEdits {
   /** Call this when the game is moved or changed from outside. The edits so far then stay, however typing goes on. */
   settle(): void {
     this.draft = undefined;
+  }
+
+  /** Changes the game in another way than by an edit. Like one, that is done again whenever this frame is. */
+  alter(timeline: Timeline, change: () => void): void {
+    this.settle();
+    change();
+    this.revisions.add({ frame: timeline.frame, files: this.revisions.state.files, redo: change });
+    timeline.cartChanged();
   }
 
   /** For a host that has restored a snapshot, and wants the code of that moment too. */
@@ -243,10 +256,7 @@ export class LiveEdits {
     try {
       const patched = this.code.update(machine, edited);
       if (showing !== "later" && patched.ranCode) timeline.tryFrame();
-      this.revisions.add(
-        { frame: machine.frame, files: edited.cart.files, redo: patched.redo },
-        timeline.earliestFrame,
-      );
+      this.revisions.add({ frame: machine.frame, files: edited.cart.files, redo: patched.redo });
       this.latest = edited;
       timeline.cartChanged();
       return resultOfPatch(patched, this.code.state.reasons);

@@ -2,6 +2,7 @@ import { LIVE_CALLS } from "../../../sdk/protocol/live.ts";
 import { CART_MODULE } from "../../../sdk/protocol/shared-memory.ts";
 import { cutText } from "../../base/cut-text.ts";
 import { captureState, type Memento } from "../../base/memento.ts";
+import type { FileMap } from "../../base/paths.ts";
 import { Version } from "../../compile/live/match/version.ts";
 import { outlineProgram } from "../../compile/live/outline/outline.ts";
 import type { Outline } from "../../compile/live/outline/types.ts";
@@ -46,7 +47,8 @@ export interface Patched {
   redo(): void;
 }
 
-const EVALUATED_CODE = "<input>";
+/** What QuickJS calls every patch. */
+export const EVALUATED_CODE = "<input>";
 const MAX_REMARKS = 20;
 const MAX_REMARK_LENGTH = 300;
 
@@ -63,7 +65,9 @@ export class LiveProgram implements Device {
   readonly program: Program;
   state: ProgramState;
   private readonly first: Version;
-  private readonly script: Script;
+  /** The module that the sandbox starts with. */
+  readonly script: Script;
+  private readonly sources = new WeakMap<Program, FileMap>();
   private readonly trace = new Trace();
   private readonly siteIdentities: number[] = [];
   private readonly counters: Counters;
@@ -102,6 +106,7 @@ export class LiveProgram implements Device {
         return siteIdentities.length;
       },
     };
+    this.sources.set(program, cart.files);
     this.first = new Version(outlineProgram(program, cart.files), undefined, () => ++this.lastNumber);
     const { script, state } = instrument(this.first, this.trace, this.counters);
     this.script = script;
@@ -126,8 +131,19 @@ export class LiveProgram implements Device {
       locate: (line, column) => placeInPatches(this.state.scripts, line, column, this.state.code.version),
       isFast: (line, column) => isFastInPatches(this.state.scripts, line, column, this.state.code.version),
     });
-    machine.start();
+    // The debugger runs start-up again later, and may break it off.
+    this.isInPlay = false;
+    try {
+      machine.start();
+    } finally {
+      this.isInPlay = true;
+    }
     this.run(machine, "", 1);
+  }
+
+  /** The files that one of the versions was compiled from. */
+  filesOf(program: Program): FileMap {
+    return this.sources.get(program) ?? new Map();
   }
 
   /** Throws NeedsReplay, or the CartFault of a patch that fails. Either may leave the machine half changed: restore it. */
@@ -210,6 +226,7 @@ export class LiveProgram implements Device {
     changedFiles: readonly string[],
   ): Plan {
     if (this.lastOutline?.program !== program) this.lastOutline = outlineProgram(program, cart.files);
+    this.sources.set(program, cart.files);
     const version = new Version(this.lastOutline, code.version, () => ++this.lastNumber);
     const { first, trace, counters } = this;
     return new Planner(code, version, { first, trace, counters, awaitsPassed, changedFiles }).plan();

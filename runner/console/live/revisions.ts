@@ -7,8 +7,8 @@ export interface Revision {
   readonly frame: number;
   readonly files: FileMap;
   readonly previous: Revision | undefined;
-  /** Patches it in again. Dropped once no rewind can get back before it. */
-  redo?: () => void;
+  /** Patches it in again, for a rewind or for the debugger, which may go back any distance. */
+  readonly redo?: () => void;
 }
 
 /** The edits that a run has had. Which of them the machine has now is part of its snapshots. */
@@ -30,11 +30,9 @@ export class Revisions implements Device {
     return all.reverse();
   }
 
-  /** `earliestFrame` is as far back as a rewind can go. */
-  add(revision: Omit<Revision, "previous">, earliestFrame: number): void {
+  add(revision: Omit<Revision, "previous">): void {
     this.state = { ...revision, previous: this.state };
     this.newest = this.state;
-    for (const each of this.all) if (each.frame < earliestFrame) each.redo = undefined;
   }
 
   /** The run goes another way from here. */

@@ -49,6 +49,18 @@ export class FailureLatch {
     this.jobsLeft = JOBS_AFTER_STOP;
   }
 
+  /** Runs code that is not the cart's under a limit of its own. Neither its time nor its failure counts as the cart's. */
+  apart<T>(limitMs: number, work: () => T): { result: T; failure: Failure | undefined } {
+    const { limitMs: ownLimitMs, cause, report, jobsLeft } = this;
+    const leftMs = this.deadline - performance.now();
+    this.arm(limitMs);
+    try {
+      return { result: work(), failure: this.failure() };
+    } finally {
+      Object.assign(this, { limitMs: ownLimitMs, cause, report, jobsLeft, deadline: performance.now() + leftMs });
+    }
+  }
+
   shouldStop(): boolean {
     if (!this.tripped && performance.now() > this.deadline) this.stop(this.timeout());
     return this.tripped;

@@ -59,6 +59,8 @@ export class Sandbox {
   readonly calls = new CallRouter();
   readonly fastCode: FastMachine | undefined;
   state = { moduleDone: false, wantsFrames: false, suspended: false };
+  /** Lets a debugger stand between the cart and the console. With no call's name, `serve` runs drawing commands. */
+  tap: ((serve: () => unknown, call: string | undefined) => unknown) | undefined;
   private readonly context: QuickJSContext;
   private readonly mailbox: Mailbox;
   /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
@@ -82,8 +84,8 @@ export class Sandbox {
   }
 
   private constructor(
-    private readonly engine: Engine,
-    private readonly latch: FailureLatch,
+    readonly engine: Engine,
+    readonly latch: FailureLatch,
     private readonly options: SandboxOptions,
   ) {
     const { context } = engine;
@@ -242,9 +244,16 @@ export class Sandbox {
     const id = header[Header.call];
     const uploads = this.mailbox.takeUploads();
     // A loop of slow calls polls for interrupts too seldom, so time is checked here too. Only its report gets through.
-    if (!this.latch.shouldStop()) this.options.runCommands(header[Header.commandLength]);
+    if (!this.latch.shouldStop()) this.runCommands(header[Header.commandLength]);
     else if (!isCall || this.calls.nameOf(id) !== "reportError") throw new ConsoleError(STOPPED);
-    return isCall ? this.calls.run({ id, numbers: callNumbers, json, uploads }) : undefined;
+    if (!isCall) return undefined;
+    const message = { id, numbers: callNumbers, json, uploads };
+    return this.tap ? this.tap(() => this.calls.run(message), this.calls.nameOf(id) ?? "") : this.calls.run(message);
+  }
+
+  private runCommands(length: number): void {
+    if (this.tap && length !== 0) this.tap(() => this.options.runCommands(length), undefined);
+    else this.options.runCommands(length);
   }
 
   private serveControlCalls(): void {

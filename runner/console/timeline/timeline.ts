@@ -24,6 +24,10 @@ export interface TimelineOptions {
   onSilence?(isSilent: boolean): void;
   /** A recorded frame has been run again. Whatever else was done to the machine after it can be done again now. */
   afterRecordedFrame?(frame: number): void;
+  /** For keeping keyframes longer than the timeline does. */
+  onKeyframe?(snapshot: Snapshot): void;
+  /** What came after the end of this frame no longer holds. */
+  onForget?(frame: number): void;
 }
 
 /** The machine at one frame, with the recording as it was then, any later frames included. */
@@ -153,7 +157,7 @@ export class Timeline {
     const { frames } = state.replay;
     const firstChanged = frames.findIndex((input, at) => input !== this.recording.frames[at]);
     this.machine.restore(state.snapshot);
-    this.keyframes?.dropAfter(firstChanged < 0 ? frames.length : firstChanged);
+    this.forgetAfter(firstChanged < 0 ? frames.length : firstChanged);
     this.change({ kind: "replace", replay: this.makesChecks ? state.replay : { ...state.replay, checks: [] } });
     this.forgetMatchesAfter(this.frame);
     this.isLive = false;
@@ -168,7 +172,7 @@ export class Timeline {
     if (this.makesChecks) this.change({ kind: "replace", replay: { ...this.recording.toReplay(), checks: [] } });
     this.makesChecks = false;
     this.outOfStep = undefined;
-    this.keyframes?.dropAfter(this.frame - 1);
+    this.forgetAfter(this.frame - 1);
     this.keyframes?.add(this.machine.snapshot(), this.machine.clock.timeMs);
   }
 
@@ -182,7 +186,7 @@ export class Timeline {
     const { isLive } = this;
     this.silently(() => this.machine.restore(snapshot));
     onRestored();
-    this.keyframes?.dropAfter(this.frame - 1);
+    this.forgetAfter(this.frame - 1);
     this.keyframes?.add(snapshot, this.machine.clock.timeMs);
     this.runSilently(frame, Number.POSITIVE_INFINITY);
     this.isLive = isLive;
@@ -200,8 +204,19 @@ export class Timeline {
   /** Drops the recorded frames after this one. */
   cutFuture(): void {
     this.change({ kind: "cut", frame: this.frame });
-    this.keyframes?.dropAfter(this.frame);
+    this.forgetAfter(this.frame);
     this.forgetMatchesAfter(this.frame);
+  }
+
+  /** For a host that moves the machine itself, to a frame of this recording that a seek cannot reach. */
+  jump(move: () => void): void {
+    this.isLive = false;
+    this.silently(move);
+  }
+
+  private forgetAfter(frame: number): void {
+    this.keyframes?.dropAfter(frame);
+    this.options.onForget?.(frame);
   }
 
   private change(change: RecordingChange): void {
@@ -265,7 +280,10 @@ export class Timeline {
 
   private keepKeyframe(): void {
     const { timeMs } = this.machine.clock;
-    if (!this.machine.fault && this.keyframes?.isDue(timeMs)) this.keyframes.add(this.machine.snapshot(), timeMs);
+    if (this.machine.fault || !this.keyframes?.isDue(timeMs)) return;
+    const snapshot = this.machine.snapshot();
+    this.keyframes.add(snapshot, timeMs);
+    this.options.onKeyframe?.(snapshot);
   }
 
   /** Restores the keyframe nearest before the wanted frame, if that helps. Returns the frame to run on to. */

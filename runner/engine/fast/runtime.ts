@@ -67,7 +67,8 @@ export class FastRuntime {
   readonly builtIns: ReadonlyMap<string, number>;
   private readonly table: WebAssembly.Table;
   private readonly imports: WebAssembly.ModuleImports;
-  private nextEntry: number;
+  private nextEntry = 0;
+  private entriesEnd = 0;
   private shapeCaches = 0;
 
   constructor(engine: EngineParts, module: WebAssembly.Module, host: RuntimeHost) {
@@ -76,7 +77,6 @@ export class FastRuntime {
     if (!(stack instanceof WebAssembly.Global)) throw new Error("firmware/quickjs.wasm was not built for fast code");
     this.memory = memory;
     this.table = instance.table;
-    this.nextEntry = this.table.length;
     this.stackPointer = stack;
     this.stackBytes = STACK_TOP - memory.word(memory.runtime + RUNTIME_STACK.limit);
     this.context = memory.word(memory.runtime + RUNTIME.contexts + LINK.next) - CONTEXT.link;
@@ -151,7 +151,11 @@ export class FastRuntime {
   }
 
   private addToTable(code: unknown): number {
-    if (this.nextEntry === this.table.length) this.table.grow(TABLE_STEP);
+    if (this.nextEntry === this.entriesEnd) {
+      // Others add to the table too.
+      this.nextEntry = this.table.grow(TABLE_STEP);
+      this.entriesEnd = this.table.length;
+    }
     this.table.set(this.nextEntry, code);
     return this.nextEntry++;
   }

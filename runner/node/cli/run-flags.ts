@@ -22,10 +22,14 @@ function addPair(text: string, earlier: RunFlags["option"] = []): RunFlags["opti
   return [...earlier, [text.slice(0, equals).trim(), text.slice(equals + 1)]];
 }
 
-export function checkRunOutputs(cart: string, { audio, replay, config, option = [] }: RunFlags, picture: Output): void {
+export function checkRunOutputs(
+  cart: string,
+  { audio, replay, config, option = [] }: RunFlags,
+  ...others: Output[]
+): void {
   const optionFiles = option.map(([, value]) => findOnDisk(value, () => {}));
   checkOutputs(
-    [picture, { flag: "--audio", path: audio, extensions: [".wav"] }],
+    [...others, { flag: "--audio", path: audio, extensions: [".wav"] }],
     [cart, replay, config, ...optionFiles],
   );
 }

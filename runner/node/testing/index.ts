@@ -10,4 +10,5 @@ export { OutOfStep } from "../../console/timeline/replay-match.ts";
 export type { RgbaImage } from "../../formats/image/rgba-image.ts";
 export type { EditReport, FileChanges } from "./edit.ts";
 export { type CartSource, type LoadOptions, loadCart } from "./load-cart.ts";
+export type { CartProfile, FrameRange, PrintedValue, ProfileOptions } from "./look-back.ts";
 export type { CartSnapshot, DrawStatistics, TestCart, Untyped } from "./test-cart.ts";

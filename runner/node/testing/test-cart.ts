@@ -14,6 +14,14 @@ import { cropImage, type RgbaImage } from "../../formats/image/rgba-image.ts";
 import { encodeReplay } from "../../formats/replay/replay.ts";
 import { Controls } from "./controls.ts";
 import { type EditReport, editRun, type FileChanges, withChanges } from "./edit.ts";
+import {
+  type CartProfile,
+  type FrameRange,
+  type PrintedValue,
+  type ProfileOptions,
+  printOver,
+  profileOver,
+} from "./look-back.ts";
 import { type Caller, forRunner } from "./report.ts";
 import type { TestRun } from "./test-run.ts";
 
@@ -187,6 +195,20 @@ export class TestCart<Exports = Untyped> extends Controls {
     this.#runs.add(run);
     this.#liveParts = run;
     return report;
+  }
+
+  /**
+   * An expression's value each time that a line was about to run, in the frames so far. They are run again for this, in
+   * a second cart, so nothing here changes.
+   * @param spec As for `smelt run --print`: "file.ts:line:expression".
+   */
+  print(spec: string, frames: FrameRange = {}): Promise<PrintedValue[]> {
+    return printOver(this.#parts, spec, frames);
+  }
+
+  /** Where the time of the frames so far goes. They too are run again in a second cart. */
+  profile(options: ProfileOptions = {}): Promise<CartProfile> {
+    return profileOver(this.#parts, options);
   }
 
   /** The screen as RGBA, top row first. Nothing is rasterised until this is asked for. */

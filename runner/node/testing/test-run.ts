@@ -19,8 +19,10 @@ export interface RunOptions extends Pick<MachineOptions, "timeLimits"> {
 }
 
 /** A call from the test, which a recording does not hold. */
-interface Call {
+export interface Call {
   readonly frame: number;
+  /** How many versions of its files the cart had had by then. */
+  readonly revisions: number;
   readonly path: readonly string[];
   readonly args: readonly unknown[];
   readonly previous: Call | undefined;
@@ -76,7 +78,7 @@ export class TestRun {
   }
 
   private constructor(
-    private readonly first: CartVersion,
+    readonly first: CartVersion,
     private readonly options: RunOptions,
     readonly timeline: Timeline,
     readonly mixer: OfflineMixer,
@@ -94,6 +96,13 @@ export class TestRun {
     return this.edits?.version ?? this.first;
   }
 
+  /** Oldest first. */
+  get calls(): Call[] {
+    const calls: Call[] = [];
+    for (let call = this.lastCall; call; call = call.previous) calls.push(call);
+    return calls.reverse();
+  }
+
   step(input: FrameInput): void {
     const { timeline, edits } = this;
     const result = edits ? edits.step(timeline, input) : timeline.step(input);
@@ -102,7 +111,13 @@ export class TestRun {
 
   call(path: readonly string[], args: readonly unknown[]): unknown {
     const { timeline, edits } = this;
-    this.lastCall = { frame: timeline.frame, path, args: args.map(copyOf), previous: this.lastCall };
+    this.lastCall = {
+      frame: timeline.frame,
+      revisions: edits?.history.length ?? 1,
+      path,
+      args: args.map(copyOf),
+      previous: this.lastCall,
+    };
     edits?.settle();
     try {
       return timeline.machine.callExport(path, args);
@@ -138,10 +153,8 @@ export class TestRun {
         timeline.machine.stepBatch(() => timeline.frame < last && timeline.stepRecorded())
       );
     };
-    const calls: Call[] = [];
-    for (let call = this.lastCall; call; call = call.previous) calls.push(call);
     unlessFault(() => {
-      for (const call of calls.reverse()) {
+      for (const call of this.calls) {
         runTo(call.frame);
         unlessFault(() => run.call(call.path, call.args));
       }

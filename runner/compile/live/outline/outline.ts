@@ -1,6 +1,7 @@
 import type { AnyNode, ExpressionStatement, ImportDeclaration, VariableDeclarator } from "acorn";
 import type { FileMap } from "../../../base/paths.ts";
 import type { Program } from "../../../formats/cart/cart.ts";
+import { marksOf } from "../../debug/marks.ts";
 import { fileFinder, inlinedEnumMembers, namespaceFilledBy } from "../../syntax/esbuild-output.ts";
 import { inOrder, type Span } from "../../syntax/span.ts";
 import { calledName, isFunction, parseModule, type SyntaxTree, textOf } from "../../syntax/tree.ts";
@@ -180,6 +181,7 @@ export function outlineProgram(program: Program, files: FileMap): Outline {
     roots,
     steps,
     literals: outlineLiterals(program.code, survey),
+    marks: marksOf(tree).sort(inOrder),
     loops: survey.loops.sort(inOrder),
     comments: tree.comments.map(spanOf),
     texts: survey.texts.sort(inOrder),

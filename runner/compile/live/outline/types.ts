@@ -2,6 +2,7 @@
 import type { Row } from "../../../../sdk/protocol/row-alignment.ts";
 import type { FileMap } from "../../../base/paths.ts";
 import type { Program } from "../../../formats/cart/cart.ts";
+import type { Mark } from "../../debug/marks.ts";
 import type { Span } from "../../syntax/span.ts";
 
 export const TOP_LEVEL = -1;
@@ -170,6 +171,8 @@ export interface Outline {
   readonly steps: readonly (Declaration | Statement)[];
   readonly literals: readonly Literal[];
   readonly loops: readonly Span[];
+  /** The statements that the debugger could not otherwise stop at. */
+  readonly marks: readonly Mark[];
   readonly comments: readonly Span[];
   /** Strings, and the like, whose spaces matter. */
   readonly texts: readonly Span[];

@@ -52,6 +52,8 @@ export class Painter {
   private wantsDigest = false;
   /** In this frame so far. */
   pixelsCovered = 0;
+  /** Hears of all that goes to the back end. */
+  observer: Pick<Backend, "clear" | "draw"> | undefined;
 
   constructor(
     readonly backend: Backend,
@@ -113,7 +115,9 @@ export class Painter {
     this.batcher.flush();
     this.chargePixels(bulkCost(this.scene.target));
     const stored = colour !== null && this.cleanEdges && !this.scene.isScreen ? premultiply(colour) >>> 0 : colour;
-    this.backend.clear(this.scene.target, stored, clearsDepth ? Number(this.scene.is3D) : null);
+    const depth = clearsDepth ? Number(this.scene.is3D) : null;
+    this.observer?.clear(this.scene.target, stored, depth);
+    this.backend.clear(this.scene.target, stored, depth);
   }
 
   /** The state for a `draw` that bypasses the batcher, whose waiting vertices go first. `model` places the geometry. */
@@ -138,6 +142,7 @@ export class Painter {
     this.count(state, geometry);
     const cost = geometryCost(state, geometry);
     this.chargePixels(cost);
+    this.observer?.draw(state, geometry);
     this.backend.draw(state, geometry, cost);
   }
 

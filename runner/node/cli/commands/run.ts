@@ -7,18 +7,28 @@ import { encodePng } from "../../../formats/image/encode.ts";
 import { wavHeader, wavSamples } from "../../../formats/sound/wav-encode.ts";
 import { extractFiles } from "../../disk/extract-files.ts";
 import { writeFileSafely } from "../../disk/write-file.ts";
-import { createHeadlessMachine } from "../../headless.ts";
+import { createHeadlessMachine, loadFirmware } from "../../headless.ts";
 import { createMixer } from "../../mixer.ts";
 import { ChromiumBackend } from "../../webgl/chromium-backend.ts";
 import { listOptions } from "../list-options.ts";
 import { addRunFlags, checkRunOutputs, type RunFlags } from "../run-flags.ts";
 import { interruptibly, runFrames } from "../run-loop.ts";
 import { planRun, type RunPlan, readSubject, type Subject, startSubject } from "../run-plan.ts";
-import { continueIfPipeCloses, printErrorLine, printFailure, printLogEntry } from "../terminal.ts";
+import type { Printer } from "../run-prints.ts";
+import type { Profiler } from "../run-profile.ts";
+import { continueIfPipeCloses, printErrorLine, printFailure, printLogEntry, UsageError } from "../terminal.ts";
 
 interface Flags extends RunFlags {
   readonly screenshot?: string;
   readonly out?: string;
+  readonly print?: readonly string[];
+  readonly profile?: string;
+}
+
+/** What looks on while the cart runs. */
+interface Onlookers {
+  readonly printer: Printer | undefined;
+  readonly profiler: Profiler | undefined;
 }
 
 const MIX_PIECE = 10 * MIX_RATE;
@@ -43,13 +53,20 @@ async function play(
   subject: Subject,
   plan: RunPlan,
   gpu: ChromiumBackend | undefined,
+  { printer, profiler }: Onlookers,
 ): Promise<void> {
-  startSubject(machine, subject);
+  const start = (): void => startSubject(machine, subject);
+  if (profiler) profiler.start(start);
+  else start();
+  printer?.catchUp();
   const hint = (): void => printErrorLine("Running until the cart ends. Press Ctrl-C to stop, or add --frames.");
   const timer =
     process.stderr.isTTY && plan.frames === Number.POSITIVE_INFINITY ? setTimeout(hint, HINT_AFTER_MS) : undefined;
   await interruptibly(async (signal) => {
-    for await (const _frame of runFrames(machine, plan, signal, false)) await gpu?.keepUp();
+    for await (const _frame of runFrames(machine, plan, signal, false)) {
+      printer?.catchUp();
+      await gpu?.keepUp();
+    }
   }).finally(() => clearTimeout(timer));
 }
 
@@ -59,11 +76,23 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
     start: plan.start,
     audio: mixer,
     backend: gpu,
-    onLog: printLogEntry,
+    // The printer shows the log too, to keep the two in order.
+    onLog: flags.print ? undefined : printLogEntry,
+    firmware: loadFirmware(flags.profile !== undefined),
   });
+  let printer: Printer | undefined;
   try {
-    const save = (): Promise<void> => saveOutputs(machine.outputs, flags.out);
-    await play(machine, subject, plan, gpu).then(save, async (error: unknown) => {
+    // Most runs need neither, nor the parser that comes with them.
+    printer = flags.print && (await (await import("../run-prints.ts")).createPrinter(machine, plan, flags.print));
+    const profiler =
+      flags.profile === undefined ? undefined : (await import("../run-profile.ts")).createProfiler(machine);
+    const save = async (): Promise<void> => {
+      printer?.catchUp();
+      await saveOutputs(machine.outputs, flags.out);
+      if (flags.profile !== undefined) await profiler?.report(flags.profile);
+    };
+    await play(machine, subject, plan, gpu, { printer, profiler }).then(save, async (error: unknown) => {
+      if (error instanceof UsageError) throw error;
       // A cart that fails still has its files saved, as its log is needed most then.
       await save().catch(printFailure);
       throw error;
@@ -72,14 +101,20 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
       await writeFileSafely(flags.screenshot, encodePng(gpu ? await gpu.screenOf(machine) : machine.screen()));
     if (flags.audio && mixer) await writeFileSafely(flags.audio, wavPieces(mixer));
   } finally {
+    printer?.dispose();
     machine.dispose();
   }
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { screenshot, audio, out } = flags;
-  checkRunOutputs(path, flags, { flag: "--screenshot", path: screenshot, extensions: [".png"] });
-  if ((screenshot ?? audio ?? out) !== undefined) continueIfPipeCloses();
+  const { screenshot, audio, out, profile } = flags;
+  checkRunOutputs(
+    path,
+    flags,
+    { flag: "--screenshot", path: screenshot, extensions: [".png"] },
+    { flag: "--profile", path: profile, extensions: [".cpuprofile"] },
+  );
+  if ((screenshot ?? audio ?? out ?? profile) !== undefined) continueIfPipeCloses();
   const subject = await readSubject(path);
   if (flags.listOptions) return listOptions(subject.cart);
   const plan = await planRun(subject, flags);
@@ -95,5 +130,11 @@ export function addRunCommand(program: Command): void {
   addRunFlags(command)
     .option("--screenshot <file.png>", "save the last frame")
     .option("--out <folder>", "save the files that the cart writes")
+    .option(
+      "--print <file.ts:line:expression>",
+      "print the value each time that line is about to run; may be repeated",
+      (spec: string, earlier: string[] = []) => [...earlier, spec],
+    )
+    .option("--profile <out.cpuprofile>", "write a profile in Chrome's format, and print the costliest functions")
     .action(run);
 }
