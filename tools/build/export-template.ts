@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { DEBUG_BINARY } from "../../runner/engine/debug/hook-words.ts";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { EXPORT_TEMPLATE, escapeHtml, fillTemplate } from "../../runner/formats/cart/exported-page.ts";
 import { FEATURES_FOLDER } from "../../runner/formats/cart/feature-paths.ts";
@@ -14,7 +15,9 @@ const PARTS = ["export-page", "playing-workers", "sdk", "firmware"];
 
 /** The workers and the firmware, in a pack. Features are added to each page, as its cart needs them. */
 function packConsole(): Uint8Array {
-  const names = readdirSync(fromRoot("dist/site/firmware")).filter((name) => name !== FEATURES_FOLDER);
+  const names = readdirSync(fromRoot("dist/site/firmware")).filter(
+    (name) => name !== FEATURES_FOLDER && name !== DEBUG_BINARY,
+  );
   const firmware = names.map((name) => `firmware/${name}`);
   const paths = ["play/console.js", "play/gif.js", ...firmware];
   return writePack(new Map(paths.map((path) => [path, readFileSync(fromRoot(`dist/site/${path}`))])), { gzip: true });
