@@ -1,11 +1,8 @@
 import { messageOf } from "../../runner/base/errors.ts";
 import { isTestFile } from "../../runner/formats/cart/cart-paths.ts";
 import type { Player, UpdateResult } from "../../runner/player/index.ts";
-import { Delayed, Signal } from "../../runner/web/signal.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import type { Workspace } from "../project/workspace.ts";
-
-/** Keys that come faster than this go in together. Half-typed code is harmless, so there is no need to wait longer. */
-const TYPING_PAUSE_MS = 50;
 
 /** Keeps the running game up to date with the project. */
 export class LiveGame {
@@ -15,7 +12,6 @@ export class LiveGame {
   readonly updated = new Signal<UpdateResult>();
   /** Whether the project has changed since the last update began. */
   isBehind = false;
-  private readonly later = new Delayed(() => this.enqueueUpdate());
   private queue: Promise<unknown> = Promise.resolve();
   private isQueued = false;
   private isApplying = false;
@@ -40,8 +36,8 @@ export class LiveGame {
       if (paths.every(isTestFile)) return;
       this.isBehind = true;
       this.isWhole &&= this.isDragging;
-      if (this.isDragging) this.enqueueUpdate();
-      else this.later.schedule(TYPING_PAUSE_MS);
+      // Half-typed code is harmless, so nothing waits for a pause. Keys that come during an update go in together.
+      this.enqueueUpdate();
       this.edited.emit();
     });
   }
@@ -68,7 +64,7 @@ export class LiveGame {
     this.queue = this.queue.then(() => this.apply(() => this.player.undoReplay()));
   }
 
-  /** For a step of a drag, which cannot be half typed and goes in at once. */
+  /** For a step of a drag, which cannot be half typed. */
   asWhole(change: () => void): void {
     this.isDragging = true;
     change();
@@ -82,7 +78,6 @@ export class LiveGame {
 
   // Compiled code that came in a pack is never trusted to be what the sources say.
   private load(undoable = false): void {
-    this.later.cancel();
     this.cancel();
     this.isBehind = false;
     this.generation++;
@@ -96,8 +91,6 @@ export class LiveGame {
     this.isQueued = true;
     this.queue = this.queue.then(() => {
       this.isQueued = this.isBehind = false;
-      // This takes every edit so far. Another update would find nothing to do, and wipe this one's report.
-      this.later.cancel();
       const { isWhole } = this;
       this.isWhole = true;
       return this.apply((signal) => this.player.update(this.workspace.project.files, { signal, isWhole }));

@@ -208,6 +208,7 @@ export class PlayerCore {
     { signal, isWhole }: { readonly signal?: AbortSignal; readonly isWhole?: boolean } = {},
   ): Promise<UpdateResult> {
     const generation = ++this.generation;
+    this.console.tell((service) => service.expectEdit());
     const prepared = await this.compiler.build(files, this.loadOptions.name ?? DEFAULT_NAME);
     const problems = problemsOf(prepared);
     if (generation !== this.generation || signal?.aborted)

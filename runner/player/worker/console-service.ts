@@ -86,11 +86,16 @@ export class ConsoleService {
     this.catchingUp?.abort();
   }
 
+  /** An edit is being compiled. */
+  expectEdit(): void {
+    this.loop.giveWay();
+  }
+
   edit(edit: Edit): EditResult {
     const { run } = this.loop;
     if (!run?.edits) return resultOfLostGame("the game could not be patched");
-    const result = run.edits.apply(run.timeline, edit, this.loop.isPaused ? "redraw" : "later");
-    this.loop.show();
+    const result = run.edit(run.edits, edit, this.loop.isPaused ? "redraw" : "later");
+    this.loop.goOn();
     return result;
   }
 

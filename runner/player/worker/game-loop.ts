@@ -10,6 +10,8 @@ import type { Run } from "./run.ts";
 const CATCH_UP_BUDGET_MS = 25;
 /** Chromium gives no context back once its GPU process has crashed a few times. */
 const GRAPHICS_PATIENCE_MS = 4000;
+/** The longest that a lagging game waits for the compiler. */
+const GIVE_WAY_MS = 400;
 const REPLAY_ENDED = "The replay has ended. Resume to play on from here";
 const NO_GRAPHICS = "The browser has reset its graphics. The game waits until they are back";
 
@@ -23,6 +25,7 @@ export class GameLoop {
   private isHidden = false;
   private isHeld = false;
   private enlargement = 1;
+  private givesWayUntil = 0;
   /** While the game waits for its graphics. */
   private graphicsTimer: ReturnType<typeof setTimeout> | undefined;
   private request: number | undefined;
@@ -57,6 +60,20 @@ export class GameLoop {
   hold(isHeld: boolean): void {
     this.isHeld = isHeld;
     this.publish();
+  }
+
+  /** A game that cannot keep up would slow the compiler several times over, so it waits for the edit. Its sound plays on. */
+  giveWay(): void {
+    if (!this.pacer.isLagging) return;
+    this.givesWayUntil = performance.now() + GIVE_WAY_MS;
+    this.pacer.reset();
+  }
+
+  /** After an edit. A running game is not presented again, which would hold up the frame that has the edit. */
+  goOn(): void {
+    this.givesWayUntil = 0;
+    if (this.shouldStep) this.publish();
+    else this.show();
   }
 
   send(event: InputEvent): void {
@@ -145,6 +162,10 @@ export class GameLoop {
     this.request = undefined;
     const { current: run } = this;
     if (!run || !this.shouldStep || this.waitForGraphics(run)) return;
+    if (performance.now() < this.givesWayUntil) {
+      this.schedule();
+      return;
+    }
     const { clock } = run.machine;
     // A replay's measured deltas came from another display, so they set the pace here.
     const recordedFps = run.isReplaying && clock.delta > 0 ? 1 / clock.delta : 0;

@@ -13,11 +13,18 @@ const MAX_CATCH_UP_MS = 100;
 const MAX_GAP_MS = 250;
 /** How many steps the game may run ahead or behind rather than break a steady rhythm. */
 const SLACK = 0.75;
+/** A game whose displayed frames are further apart than this leaves no processor time to spare. */
+const LAGGING_MS = 40;
 
 /** Turns the times of displayed frames into steps, so that a game has one speed on every display. */
 export class Pacer {
   private lastMs: number | undefined;
   private owed = 0;
+  private usualGapMs = 0;
+
+  get isLagging(): boolean {
+    return this.usualGapMs > LAGGING_MS;
+  }
 
   /** Forgets the time since the last frame, after a pause. */
   reset(): void {
@@ -29,6 +36,7 @@ export class Pacer {
   advance(nowMs: number, fps: number): Pace {
     const elapsedMs = this.lastMs === undefined ? undefined : Math.max(nowMs - this.lastMs, 0);
     this.lastMs = nowMs;
+    if (elapsedMs !== undefined) this.usualGapMs += (Math.min(elapsedMs, MAX_GAP_MS) - this.usualGapMs) / 16;
     if (fps === 0) {
       const seconds = elapsedMs === undefined ? 1 / DEFAULT_FPS : Math.min(elapsedMs / 1000, MAX_DELTA);
       return { steps: 1, delta: Math.round(seconds * 1e6) / 1e6 };

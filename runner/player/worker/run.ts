@@ -1,10 +1,12 @@
 import { RemoteOutput } from "../../audio/remote-output.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { readsPixels } from "../../console/devices/drawing/reads-pixels.ts";
+import type { SaveData } from "../../console/devices/storage/saves.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
 import { CartFault } from "../../console/fault.ts";
 import { featuresOfRun } from "../../console/features/cart-features.ts";
-import type { LiveEdits } from "../../console/live/live-edits.ts";
+import type { EditResult } from "../../console/live/edit-result.ts";
+import type { Edit, LiveEdits, Showing } from "../../console/live/live-edits.ts";
 import { Machine } from "../../console/machine.ts";
 import type { RecordingChange } from "../../console/timeline/recording.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
@@ -128,6 +130,14 @@ export class Run {
     });
   }
 
+  /** An edit may take back the frames that half-typed code has run, and with them what those have saved. */
+  edit(edits: LiveEdits, edit: Edit, showing: Showing): EditResult {
+    const before = this.machine.saves;
+    const result = edits.apply(this.timeline, edit, showing);
+    this.storeSavesSince(before);
+    return result;
+  }
+
   /** Tells the page that this run is the one on show now. */
   announce(post: Post): void {
     post({ kind: "start" });
@@ -159,6 +169,10 @@ export class Run {
   private storingSaves(work: () => void): void {
     const before = this.machine.saves;
     untilFault(work);
+    this.storeSavesSince(before);
+  }
+
+  private storeSavesSince(before: SaveData): void {
     const { saves } = this.machine;
     if (saves === before) return;
     if (this.keepsSaves) this.services.post({ kind: "saves", saves, changed: changedKeys(before, saves) });
