@@ -1,3 +1,4 @@
+import { REREAD } from "../bridge/loaded-sheets.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
 import { wrap } from "../math/scalars.ts";
 import { AnimationMode } from "../protocol/tables/pack-calls.ts";
@@ -11,7 +12,7 @@ class Playhead {
   // The frame on show is right for counts above `start`, up to `end`.
   private start = 0;
   private end = 0;
-  private readonly total: number = 0;
+  private total = 0;
 
   constructor(private readonly info: smAnmInfo) {
     if (!(info?.fc >= 1 && info.frames?.length >= info.fc && info.framedur?.length >= info.fc)) {
@@ -33,6 +34,15 @@ class Playhead {
   reset(entity: smEntity): void {
     this.steps = 0;
     this.show(entity, 0);
+  }
+
+  /** After a live edit has changed the frames, which it returns. The count of steps is kept. */
+  reread(entity: smEntity): smAnmInfo {
+    const { info } = this;
+    this.total = info.framedur.slice(0, info.fc).reduce((sum, steps) => sum + steps, 0);
+    if (this.steps > this.total) this.steps = this.confine(this.steps);
+    this.show(entity, this.steps > this.total ? 2 * this.total - this.steps : this.steps);
+    return info;
   }
 
   clone(): Playhead {
@@ -86,6 +96,11 @@ export class smAnimation2D extends smEntity2D {
   override clone(): smAnimation2D {
     return new smAnimation2D(this);
   }
+
+  /** @internal */
+  [REREAD](): smAnmInfo {
+    return this.#playhead.reread(this);
+  }
 }
 
 /** An `smEntity3D` that shows the frames of an animation. */
@@ -113,5 +128,10 @@ export class smAnimation3D extends smEntity3D {
   /** An independent copy, at the same step. */
   override clone(): smAnimation3D {
     return new smAnimation3D(this);
+  }
+
+  /** @internal */
+  [REREAD](): smAnmInfo {
+    return this.#playhead.reread(this);
   }
 }

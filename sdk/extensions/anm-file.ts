@@ -1,6 +1,8 @@
 import { nameOfBytes } from "../bridge/byte-names.ts";
 import { connect } from "../bridge/host.ts";
 import { forgetTextures } from "../bridge/known-textures.ts";
+import { link } from "../bridge/link.ts";
+import { animationOf, type LoadedSheet, loadedSheets } from "../bridge/loaded-sheets.ts";
 import { wrongArgument } from "../bridge/misuse.ts";
 import type { smTexRect } from "../core/types.ts";
 import type { SMTEX } from "../protocol/handles.ts";
@@ -39,8 +41,7 @@ const host = connect(ANM_CALLS);
 
 /** Images, with named sprites and animations cut from them: an .anm, an .aseprite file or a JSON sheet. */
 export class smAnmFile {
-  #fileName: string | null = null;
-  #textures: readonly SMTEX[] = [];
+  #sheet: LoadedSheet | undefined;
   readonly #sprites = new Map<string, smTexInfo>();
   readonly #animations = new Map<string, smAnmInfo>();
 
@@ -54,22 +55,19 @@ export class smAnmFile {
     const loaded = host.loadAnmFromMemory({ data, name, layers: options?.layers });
     if (!loaded) return false;
     this.close();
-    this.#fileName = name;
-    this.#textures = loaded.textures;
+    this.#sheet = { name, textures: [...loaded.textures], sprites: this.#sprites, animations: this.#animations };
     for (const sprite of loaded.sprites) this.#sprites.set(sprite.name, sprite);
-    for (const { name, mode, frames, durations } of loaded.animations) {
-      const named = frames.map((frame) => ({ name, ...frame }));
-      this.#animations.set(name, { name, mode, fc: frames.length, frames: named, framedur: durations });
-    }
+    for (const animation of loaded.animations) this.#animations.set(animation.name, animationOf(animation));
+    if (link.heap) loadedSheets.add(this.#sheet);
     return true;
   }
 
   /** Frees the textures. Drawing its sprites afterwards is an error. */
   close(): void {
-    for (const tex of this.#textures) host.freeAnmTexture({ tex });
+    for (const tex of this.#sheet?.textures ?? []) host.freeAnmTexture({ tex });
     forgetTextures();
-    this.#fileName = null;
-    this.#textures = [];
+    if (this.#sheet) loadedSheets.delete(this.#sheet);
+    this.#sheet = undefined;
     this.#sprites.clear();
     this.#animations.clear();
   }
@@ -102,10 +100,10 @@ export class smAnmFile {
 
   #unknown(caller: string, kind: string, name: string, known: readonly string[]): Error {
     if (typeof name !== "string") return wrongArgument(caller, "name", "a string", name);
-    if (this.#fileName === null) {
+    if (!this.#sheet) {
       return new Error(`${caller}: no .anm is loaded. Call loadAnmFromMemory first; if that failed, the log says why`);
     }
     const hint = known.length > 0 ? `Did you mean ${listNearNames(name, known)}?` : "It has none at all";
-    return new Error(`${caller}: ${this.#fileName} has no ${kind} ${JSON.stringify(name)}. ${hint}`);
+    return new Error(`${caller}: ${this.#sheet.name} has no ${kind} ${JSON.stringify(name)}. ${hint}`);
   }
 }

@@ -2,6 +2,7 @@ import { addCommand, floats, ints, oldestTag, takeStyleTag } from "../bridge/com
 import { flushCommands } from "../bridge/host.ts";
 import { checkTexture } from "../bridge/known-textures.ts";
 import { shared } from "../bridge/link.ts";
+import { STYLE } from "../bridge/loaded-sheets.ts";
 import { checkNumber, checkNumbers, checkRect, checkVector } from "../bridge/misuse.ts";
 import type { smTexRect } from "../core/types.ts";
 import { COMMAND_LENGTHS, Command, Style, styleIndex } from "../protocol/commands.ts";
@@ -105,6 +106,11 @@ export abstract class smEntity {
     checkTexture("render", this.#ints[Style.texture]);
     this.styleTag = takeStyleTag() + Command.sprite;
     styleInts.set(this.#ints, styleIndex(this.styleTag));
+  }
+
+  /** @internal */
+  [STYLE](): Int32Array {
+    return this.#ints;
   }
 
   #setRect(caller: string, rect: smTexRect): void {

@@ -64,7 +64,11 @@ export class FieldChanges {
 
   add(key: PropertyKey, start: Initialiser): void {
     this.restore(key);
-    for (const object of this.objects) if (!has(object, key)) set(object, key, start.call(object));
+    for (const object of this.objects) {
+      if (has(object, key)) continue;
+      set(object, key, start.call(object));
+      patches.added.set(object, (patches.added.get(object) ?? new Set()).add(key));
+    }
   }
 
   restore(key: PropertyKey): void {

@@ -9,6 +9,11 @@ function plain(path: string): string {
     .toLowerCase();
 }
 
+/** @internal */
+export function isSamePath(a: string, b: string): boolean {
+  return plain(a) === plain(b);
+}
+
 /**
  * Calls `listener` between two frames whenever you change this file in the editor, so that the game can read it again
  * and go on. Without one, a changed file that the cart has read needs a replay. In a finished game it is never called.
@@ -17,14 +22,14 @@ function plain(path: string): string {
 export function onFileChange(path: string, listener: (path: string) => void): () => void {
   if (typeof path !== "string") throw wrongArgument("onFileChange", "path", "a string", path);
   if (typeof listener !== "function") throw wrongArgument("onFileChange", "listener", "a function", listener);
-  const entry = { path: plain(path), listener };
+  const entry = { path, listener };
   listeners.add(entry);
   return () => void listeners.delete(entry);
 }
 
 /** Returns whether anything listens for the file. */
 export function tellOfFileChange(path: string): boolean {
-  const told = [...listeners].filter((entry) => entry.path === plain(path));
+  const told = [...listeners].filter((entry) => isSamePath(entry.path, path));
   for (const { listener } of told) listener(path);
   return told.length > 0;
 }

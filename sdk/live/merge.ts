@@ -114,7 +114,8 @@ export class Merge {
       cell ??= start.removed.find((each) => each.key === key);
       if (!cell) {
         remember(value, start.id);
-        if (!has(live, key)) set(live, key, value);
+        // The class knows only a parameter's default, and this value was made with the argument.
+        if (!has(live, key) || patches.added.get(live)?.has(key)) set(live, key, value);
         return value;
       }
       const merged = this.cell(cell, value, start.id, `${path}.${String(key)}`);
@@ -138,7 +139,9 @@ export class Merge {
     if (olds.length === news.length && startsWith(news, olds)) return;
     const isPlain = !olds.some(isObject) && !news.some(isObject);
     const gone = start.removed.map((each) => each.start);
-    const byPlace = isPlain && (olds.length === news.length || startsWith(items, olds));
+    // Aligning is slow for a long list, such as a grid that has been made larger.
+    const differsAtEnd = startsWith(news, olds) || startsWith(olds, news);
+    const byPlace = isPlain && (olds.length === news.length || differsAtEnd || startsWith(items, olds));
     const { sources, unsure } = byPlace
       ? { sources: [...news.keys()], unsure: [] }
       : alignRows(...rowsOf(olds, gone, news));
@@ -182,14 +185,14 @@ export class Merge {
     values: readonly unknown[],
     path: string,
   ): void {
-    const items = itemsOf(live).flatMap((item) => {
-      const from = olds.indexOf(item);
-      return from < 0 ? [item] : sources.includes(from) ? [values[sources.indexOf(from)]] : [];
-    });
     if (!values.every(isObject)) {
       this.overruled.push(path);
       return;
     }
+    const items = itemsOf(live).flatMap((item) => {
+      const from = olds.indexOf(item);
+      return from < 0 ? [item] : sources.includes(from) ? [values[sources.indexOf(from)]] : [];
+    });
     for (const [at, value] of values.entries()) {
       if ((sources[at] ?? olds.length) < olds.length) continue;
       items.splice(at === 0 ? 0 : items.indexOf(values[at - 1]) + 1 || items.length, 0, value);

@@ -6,6 +6,7 @@ import { tellOfFileChange } from "./file-changes.ts";
 import { armHooks, enter, findLivingSites, hooks, outer, redirect, takeOver } from "./functions.ts";
 import { host } from "./host.ts";
 import { reportDoubts } from "./merge.ts";
+import { followSheet, hasOldSheet } from "./sheets.ts";
 import { patches } from "./starts.ts";
 import { begin, keep, kept, mayRecompute, row, update } from "./values.ts";
 
@@ -14,6 +15,7 @@ type Getters = Readonly<Record<string, () => unknown>>;
 let evaluate: ((code: string) => unknown) | undefined;
 let exportGetters: Getters | undefined;
 let soughtSites: readonly number[] = [];
+const followedSheets = new Set<string>();
 
 export const liveRuntime = {
   ...{ enter, outer, redirect, takeOver },
@@ -51,8 +53,14 @@ export const liveRuntime = {
       if (!Object.hasOwn(namespace, key)) Object.defineProperty(namespace, key, { get, enumerable: true });
   },
 
+  /** Before any value is made again, which may read the sheet. */
+  followSheet(path: string): void {
+    if (followSheet(path)) followedSheets.add(path);
+  },
+
   fileChanged(path: string): void {
-    if (!tellOfFileChange(path)) host.fileMissed({ path });
+    const isTaken = tellOfFileChange(path) || followedSheets.has(path);
+    if (!isTaken || hasOldSheet(path)) host.fileMissed({ path });
   },
 
   /** They are looked for when the patch has ended, and holds nothing any more. */
@@ -68,7 +76,9 @@ export function editedExports(): object | undefined {
 
 export function applyPatch({ code, line, siteCount }: LivePatch): void {
   patches.count++;
+  patches.added = new WeakMap();
   soughtSites = [];
+  followedSheets.clear();
   armHooks(siteCount);
   evaluate?.("\n".repeat(line - 1) + code);
   reportDoubts();

@@ -29,7 +29,8 @@ const MAX_DEPTH = 40;
 const ITEMS_PER_FIELD = 8;
 
 export const starts = new WeakMap<object, Start>();
-export const patches = { count: 0 };
+/** `added` has the fields that the latest patch has given to living objects, for want of a better value. */
+export const patches = { count: 0, added: new WeakMap<object, Set<unknown>>() };
 /** Objects count down, as the host numbers the values from 0 up. */
 let lastId = 0;
 let room = 0;

@@ -122,19 +122,14 @@ test("an .anm is made from an image, cut, animated and painted, and the game fol
   await author.scoreTo(1);
   await author.open("foes.anm");
   await author.drag([15, 12]);
-  // The cart holds what it read of the sheet, and a replay would change its exports, so the editor asks.
-  await author.untilApplied("Needs a replay");
-  await author.click("Replay");
   await author.until("b", 4);
   await author.choose("option", "Frame 4");
   await author.click("Move the frame earlier");
   await author.type("Steps", "3");
   await author.choose("option", "Frame 2");
   await page.keyboard.press("Delete");
-  await author.untilApplied("Needs a replay");
-  await author.click("Replay");
   await author.until("b", 3);
-  await author.untilApplied("Replayed");
+  await author.untilApplied("Assets swapped");
 
   await author.click("Paint");
   await author.colour("#ffe05c");

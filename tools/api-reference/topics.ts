@@ -23,7 +23,7 @@ const TOPICS: readonly [title: string, paths: RegExp][] = [
   ["Colours", /^color$|^core\/macros$/],
   ["Maths", /^math\/|^random$/],
   ["Paths and progressers", /^(paths|progresser)$/],
-  ["Files, packs and saves", /^(files|datapack|saves)$/],
+  ["Files, packs and saves", /^(files|datapack|saves|live\/file-changes)$/],
   ["Options", /^options$/],
   ["Constants", /^protocol\/constants$/],
   ["Globals", /^cart-globals$|^globals\//],

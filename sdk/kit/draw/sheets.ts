@@ -1,5 +1,5 @@
 // Finds the pictures that a sprite's name stands for.
-import { readFile, smAnmFile, smEntity2D, type smTexInfo } from "../../index.ts";
+import { onFileChange, readFile, smAnmFile, smEntity2D, type smTexInfo } from "../../index.ts";
 import { checkPositive, unknownName, wrong } from "../checks.ts";
 import { filesOfType, findFile, shortName } from "../files.ts";
 import { openScreen, sm } from "../screen.ts";
@@ -108,12 +108,22 @@ function readSheet(path: string): Map<string, () => Frames> {
     throw new Error(`loadSprites: ${path} could not be loaded. The log says why`);
   }
   const sprites = new Map<string, () => Frames>();
+  listSprites(file, sprites);
+  // A live edit changes the loaded file in place.
+  onFileChange(path, () => {
+    listSprites(file, sprites);
+    knownSprites.clear();
+  });
+  return sprites;
+}
+
+function listSprites(file: smAnmFile, sprites: Map<string, () => Frames>): void {
+  sprites.clear();
   for (const name of file.getTextureNames()) sprites.set(name, () => framesOf([file.getTextureInfo(name)], [0]));
   for (const name of file.getAnimationNames()) {
     const { frames, framedur, mode } = file.getAnimationInfo(name);
     sprites.set(name, () => framesOf(frames, framedur, mode));
   }
-  return sprites;
 }
 
 /**

@@ -77,6 +77,8 @@ export const AnimationMode = { once: 0, loop: 1, bidi: 2 } as const;
 
 export const ANM_CALLS = {
   loadAnmFromMemory: returns<LoadedAnm | null>()({ data: "bytes", name: "string", layers: "json" }),
+  /** For a live edit. The file keeps its textures: `tex` is its first, and `images` has those of an .anm by path. */
+  reloadAnm: returns<LoadedAnm | null>()({ name: "string", tex: "number", images: "json" }),
   /** Passes over a texture that has been freed already. */
   freeAnmTexture: returns()({ tex: "number" }),
 };

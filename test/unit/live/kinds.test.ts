@@ -250,8 +250,16 @@ const PATCHED = [
     "1,2",
   ],
   [
+    "a new parameter, with its argument in a field's start value",
+    "class P { a = 0; }\nclass W { p = new P(); }\nlet w;",
+    "w ??= new W(); out.n = w.p.luck;",
+    ["a = 0; }", "a = 0; constructor(public luck = 1) {} }", "new P()", "new P(9)"],
+    9,
+  ],
+  [
     "a directive",
-    "function f(a) { return a + 1; }",
+    // A cart's first "use fast" fetches a feature, which takes a replay.
+    'export function g(a) { "use fast"; return a; }\nfunction f(a) { return a + 1; }',
     "out.n = f(out.n);",
     ["{ return a + 1", '{ "use fast"; return a + 2'],
     12,

@@ -101,6 +101,7 @@ export class Planner {
     const [opening, hoisted, closing] = [new Script(), new Script(), new Script()];
     this.checkNames(opening);
     this.declareSlots(opening);
+    for (const path of changedFiles) opening.write(`__live.followSheet(${JSON.stringify(path)});\n`);
     const { sites, doubts } = redirectSites(hoisted, state.sites, after.emitter, state.version, trace);
     const statements = new StatementPlanner(version, state.version, state.statements, {
       ...after,

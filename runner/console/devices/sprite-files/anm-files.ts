@@ -43,6 +43,10 @@ function layersOf(given: unknown): string[] | undefined {
   throw wrongOption("layers", "an array of names", given);
 }
 
+function texturesOf(images: unknown): Map<string, SMTEX> {
+  return new Map(Object.entries(images ?? {}).filter(([, tex]) => Number.isInteger(tex)));
+}
+
 function describe({ sprites, animations }: Sheet, path: string, textures: readonly SMTEX[]): LoadedAnm {
   const regionOf = ({ page, ...frame }: SheetFrame): AnmRegion => ({ ...frame, path, tex: textures[page] });
   return {
@@ -68,6 +72,7 @@ export class AnmFiles implements Device {
           mayBeSpriteFile(data) ? this.loadSheet(data, name, layersOf(layers)) : this.load(data, name),
         );
       },
+      reloadAnm: ({ name, tex, images }) => tryLoad(this.parts.log, null, () => this.reload(name, tex, images)),
       freeAnmTexture: ({ tex }) => {
         this.parts.textures.freeAll([tex]);
         for (const [handle, { textures }] of this.sheets.list()) if (textures[0] === tex) this.sheets.remove(handle);
@@ -87,7 +92,7 @@ export class AnmFiles implements Device {
     return this.sheets.capture();
   }
 
-  /** New pixels can go into the running game. It has taken names, sizes and durations already. */
+  /** New pixels can go into the running game. It has taken names, sizes and durations already: see `reload`. */
   replaceAsset({ name }: AssetChange): Swap {
     const changed = this.sheets.list().filter(([, { paths }]) => paths.has(name.toLowerCase()));
     for (const [handle, entry] of changed) {
@@ -99,6 +104,21 @@ export class AnmFiles implements Device {
       this.sheets.replace(handle, { ...entry, paths });
     }
     return changed.length > 0;
+  }
+
+  /** Null if the file is gone, is of another kind now, or needs another number of textures. */
+  private reload(name: string, firstTexture: number, images: unknown): LoadedAnm | null {
+    const files = this.parts.textures.linkedFiles();
+    const bytes = files.find(name);
+    const [handle, entry] = this.sheets.list().find(([, { textures }]) => textures[0] === firstTexture) ?? [];
+    if (!bytes || mayBeSpriteFile(bytes) !== (entry !== undefined)) return null;
+    if (!entry || handle === undefined) return this.load(bytes, name, texturesOf(images));
+    const { sheet, paths } = this.read(entry.source, entry.layers, files);
+    if (sheet.pages.length !== entry.textures.length) return null;
+    this.parts.textures.replaceAll(entry.textures, sheet.pages, name);
+    const loaded = describe(sheet, entry.source.name, entry.textures);
+    this.sheets.replace(handle, { ...entry, paths, told: fingerprintOf(loaded) });
+    return loaded;
   }
 
   private read(
@@ -122,15 +142,16 @@ export class AnmFiles implements Device {
     return loaded;
   }
 
-  private load(bytes: Uint8Array, name: string): LoadedAnm {
+  /** `held` are images that are loaded already. */
+  private load(bytes: Uint8Array, name: string, held: ReadonlyMap<string, SMTEX> = new Map()): LoadedAnm {
     const { textures, log } = this.parts;
     const pack = readPack(bytes, name);
     const sheet = readAnm(packFiles(pack), name, log.warnOnce);
     const loaded = new Map<string, SMTEX>();
 
     function regionOf({ image, x, y, w, h }: ImagePart): AnmRegion {
-      const tex = loaded.get(image) ?? textures.load(pack.read(image), `${name}/${image}`);
-      loaded.set(image, tex);
+      const tex = held.get(image) ?? loaded.get(image) ?? textures.load(pack.read(image), `${name}/${image}`);
+      if (!held.has(image)) loaded.set(image, tex);
       return { path: image, tex, rect: { x, y, w, h } };
     }
 
