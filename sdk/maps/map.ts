@@ -60,8 +60,10 @@ export function loadMap(path: string, options: smMapOptions = {}): smMap {
     const { z, time = Number.NaN } = map;
     const { x: originX = Number.NaN, y: originY = Number.NaN } = map.parallaxOrigin ?? {};
     const swapsNow = host["smMap.render"]({ ...look, map: handle, layer, x, y, z, scale, originX, originY, time });
-    if (swapsNow !== swaps) for (const node of nodes) node.refresh();
+    if (swapsNow === swaps) return;
     swaps = swapsNow;
+    knownTiles.clear();
+    for (const node of nodes) node.refresh();
   }
 
   function mapLook(): smMapLayerLook {

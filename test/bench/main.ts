@@ -8,6 +8,7 @@ import { benchEntities } from "./entities.ts";
 import { benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
 import { benchHeadless } from "./headless.ts";
 import { benchLiveEdit } from "./live-edit.ts";
+import { benchMaps } from "./maps.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPlayer } from "./player.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
@@ -28,6 +29,7 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   headless: async () => ({ ...(await benchHeadless()) }),
   edits: async () => ({ editToFrameMs: spreadOf(await benchLiveEdit()) }),
   size: benchCartSize,
+  maps: benchMaps,
   video: benchVideo,
 };
 
@@ -49,6 +51,9 @@ const TARGETS: Partial<Record<string, Target>> = {
   playerKb: { most: 600 },
   dropToFirstFrameMs: { most: 300 },
   shareOfRealTime: { most: 1 / 30 },
+  mapCsvLoadMs: { most: 1000 },
+  mapJsonLoadMs: { most: 1000 },
+  mapZlibLoadMs: { most: 1000 },
   warmLoadMs: { most: 100 },
   editToFrameMs: { most: 300 },
 };

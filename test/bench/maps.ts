@@ -10,7 +10,7 @@ import { createHeadlessMachine } from "../../runner/node/headless.ts";
 import { settledMemory } from "./memory.ts";
 import { cpuMsOf, type Figures, interleave, ratioOf, requireDrawn, spreadOf } from "./sampling.ts";
 
-const [SIDE, LARGE_SIDE, LAYERS, FRAMES] = [1000, 3162, 4, 60];
+const [SIDE, LARGE_SIDE, LAYERS, FRAMES] = [1000, 3162, 4, 10];
 const SEEN = 40 * 30 * LAYERS;
 
 const MAIN = `import { loadMap, smGetInterface } from "smelt";

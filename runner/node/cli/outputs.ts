@@ -11,7 +11,7 @@ export interface Output {
 
 /** The kinds of file that carts and their projects hold. */
 const PROJECT_FILE =
-  /\.([cm]?[jt]s|json|meta|md|txt|dtp|anm|zip|midi?|smreplay|png|jpe?g|gif|bmp|webp|wav|ogg|[ot]tf|ttc|woff)$/i;
+  /\.([cm]?[jt]s|json|t[ms]?[xj]|ldtkl?|ase(prite)?|fnt|meta|md|txt|dtp|anm|zip|midi?|smreplay|png|jpe?g|gif|bmp|webp|wav|ogg|[ot]tf|ttc|woff)$/i;
 
 /** Nothing is lost by writing to a device such as /dev/null, and a folder is refused later. */
 function isNoFile(path: string): boolean {

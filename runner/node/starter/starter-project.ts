@@ -69,7 +69,8 @@ function cartTsconfig(folder: string): object {
     },
     files: [GLOBALS_PATH, DATA_PATH],
     include: ["**/*"],
-    exclude: ["node_modules", "test", "**/*.test.ts"],
+    // Tiled's tilesets end in .tsx too.
+    exclude: ["node_modules", "test", "**/*.test.ts", "**/*.tsx"],
   };
 }
 
@@ -80,7 +81,7 @@ export function starterCartFiles(folder: string): Map<string, string | Uint8Arra
     compilerOptions: { lib: ["es2023"], types: ["node"] },
     files: [`../${DATA_PATH}`],
     include: ["."],
-    exclude: [],
+    exclude: ["**/*.tsx"],
   };
   return new Map<string, string | Uint8Array>([
     [DEFAULT_ENTRY, STARTER_MAIN],

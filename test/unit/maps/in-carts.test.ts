@@ -183,6 +183,11 @@ test("saved tiles and images are swapped in, and what the cart has taken needs a
   expect(cart.save({ "t.tx": '<template><object name="b"/></template>' })).toEqual(["t.tx"]);
   expect(cart.save({ "t.tx": '<template><object name="a"/></template>' })).toEqual([]);
   expect(cart.save({ "set.tsx": tilesetXml('<tile id="0" type="wall"/>') })).toEqual(["set.tsx"]);
+  // What can be shown is, while the replay waits.
+  expect(cart.save({ "m.tmx": mapOf("1,1,1,0,0,2").replace("<object ", '<object id="9"/><object ') })).toEqual([
+    "m.tmx",
+  ]);
+  expect([cart.draw(), cart.run("return $.map.tile(1).type")]).toEqual([3, "wall"]);
 });
 
 const dotOf = (red, ms = 100) =>

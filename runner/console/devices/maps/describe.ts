@@ -40,3 +40,24 @@ export function signatureOf(map: TileMap, textures: readonly SMTEX[]): string {
   const tilesets = map.tilesets.all.map((tileset) => ({ ...tileset, notes: [...tileset.notes] }));
   return JSON.stringify([describeMap(map, textures), tilesets]);
 }
+
+/** What the SDK's layers and the cart's tile numbers depend on. */
+function structureOf({ layers, tilesets }: TileMap): string {
+  const grids = layers.map(({ data, parent }) => [data.name, data.kind, data.columns, data.rows, parent]);
+  return JSON.stringify([grids, tilesets.all.map(({ first }) => first)]);
+}
+
+/**
+ * As much of an edited map as can stand in for the one that runs, or undefined if none can. The SDK knows objects by
+ * their order, so a layer that has gained or lost some stays as it was.
+ */
+export function fittedTo(running: TileMap, edited: TileMap): TileMap | undefined {
+  if (structureOf(running) !== structureOf(edited)) return undefined;
+  const [before, after] = [running, edited].map((map) =>
+    map.layers.map(({ objects }) => objects?.map(({ id }) => id).join()),
+  );
+  return {
+    ...edited,
+    layers: edited.layers.map((layer, at) => (before[at] === after[at] ? layer : running.layers[at])),
+  };
+}

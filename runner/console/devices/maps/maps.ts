@@ -14,7 +14,7 @@ import { CartOptions, wrongOption } from "../../cart-options.ts";
 import { HandleTable, type Resource } from "../../resources.ts";
 import type { CoreParts, DeviceFactory } from "../create-devices.ts";
 import type { AssetChange, Device, Swap } from "../device.ts";
-import { describeMap, describeTile, signatureOf } from "./describe.ts";
+import { describeMap, describeTile, fittedTo, signatureOf } from "./describe.ts";
 import { type LayerDraw, placeLayer, quadWriter, regionSeen } from "./draw-layer.ts";
 
 /** One reading of a map's files, which all snapshots share. */
@@ -28,6 +28,8 @@ interface Entry extends Resource {
   readonly path: string;
   readonly level: string | number | undefined;
   readonly version: Version;
+  /** The map as the cart was told of it, before any live edit. */
+  readonly told: TileMap;
   readonly textures: readonly SMTEX[];
   readonly grids: readonly Grids[];
   readonly swaps: number;
@@ -125,19 +127,19 @@ class Maps implements Device {
 
   replaceAsset({ name }: AssetChange): Swap {
     const changed = this.entries.list().filter(([, { version }]) => version.paths.has(name.toLowerCase()));
-    return changed.every(([handle, entry]) => this.swap(handle, entry)) ? changed.length > 0 : "restart";
+    return changed.map(([handle, entry]) => this.swap(handle, entry)).includes(false) ? "restart" : changed.length > 0;
   }
 
-  /** New cells and pixels can go into the running game. It has taken anything else already, and must start again. */
+  /** Swaps in what can be drawn. Returns false if the cart has also taken something that changed, such as an object. */
   private swap(handle: number, entry: Entry): boolean {
     const { textures } = this.parts;
     const files = textures.linkedFiles();
     const file = readMap(entry.path, files, entry.level);
-    const isAlike = signatureOf(file.map, entry.textures) === signatureOf(entry.version.map, entry.textures);
-    if (!isAlike || file.images.length !== entry.textures.length) return false;
+    const map = fittedTo(entry.version.map, file.map);
+    if (!map || file.images.length !== entry.textures.length) return false;
     if (entry.use.isCopied && !entry.use.isDrawn) return false;
     textures.replaceAll(entry.textures, file.images, entry.path);
-    const grids = file.map.layers.map(({ tiles, values }, index): Grids => {
+    const grids = map.layers.map(({ tiles, values }, index): Grids => {
       const old = entry.grids[index];
       return {
         tiles: tiles && old.tiles?.carryEditsTo(tiles),
@@ -148,12 +150,12 @@ class Maps implements Device {
     const byteLength = entry.byteLength - entry.version.byteLength + file.byteLength;
     this.entries.replace(handle, {
       ...entry,
-      version: versionOf(file, files, grids),
+      version: versionOf({ ...file, map }, files, grids),
       grids,
       byteLength,
       swaps: entry.swaps + 1,
     });
-    return true;
+    return signatureOf(file.map, entry.textures) === signatureOf(entry.told, entry.textures);
   }
 
   private load(path: string, options: unknown): LoadedMap {
@@ -174,7 +176,7 @@ class Maps implements Device {
     const grids = map.layers.map(gridsOf);
     const version = versionOf(file, files, grids);
     const use = { isCopied: false, isDrawn: false };
-    const handle = this.entries.add({ path, level, version, textures, grids, swaps: 0, use, byteLength });
+    const handle = this.entries.add({ path, level, version, told: map, textures, grids, swaps: 0, use, byteLength });
     return { map: handle, ...describeMap(map, textures) };
   }
 
