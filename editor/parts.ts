@@ -1,3 +1,4 @@
+import type { Debugging } from "./debug/debugging.ts";
 import type { Documents } from "./files/documents.ts";
 import type { FileActions } from "./files/file-actions.ts";
 import type { GamePane } from "./game/game-pane.ts";
@@ -8,6 +9,7 @@ export interface EditorParts {
   readonly workspace: Workspace;
   readonly documents: Documents;
   readonly game: GamePane;
+  readonly debugging: Debugging;
   readonly fileActions: FileActions;
   showHelp(): void;
 }

@@ -3,16 +3,17 @@ import { markHints } from "./code/hints.ts";
 import { TextModels } from "./code/text-models.ts";
 import { Tuning } from "./code/tuning.ts";
 import { menuOf } from "./commands/index.ts";
+import { Debugging } from "./debug/debugging.ts";
 import { Documents } from "./files/documents.ts";
 import { FileActions } from "./files/file-actions.ts";
 import { FileTree } from "./files/file-tree.ts";
 import { rememberTabs } from "./files/remembered-tabs.ts";
-import { ExportsPanel } from "./game/exports-panel.ts";
 import { GamePane } from "./game/game-pane.ts";
 import { LogPanel } from "./game/log-panel.ts";
 import { ProblemsPanel } from "./game/problems-panel.ts";
 import { HelpPanel } from "./help/help-panel.ts";
 import type { EditorParts } from "./parts.ts";
+import { ProfilerPanel } from "./profile/profiler-panel.ts";
 import { Workspace } from "./project/workspace.ts";
 import { saveFailureBanner, statusBar } from "./shell/status-bar.ts";
 import { titleBar } from "./shell/title-bar.ts";
@@ -32,8 +33,18 @@ export class Workbench implements EditorParts {
   private readonly tree = new FileTree(this.workspace.project, this.documents, this.fileActions);
   private readonly problems = new ProblemsPanel(this.game.player, this.models, this.documents);
   private readonly help = new HelpPanel();
-  private readonly output = new PanelGroup("Output", [new LogPanel(this.game.player), this.problems]);
-  private readonly inspector = new PanelGroup("Inspector", [new ExportsPanel(this.game.player), this.help]);
+  readonly debugging = new Debugging(this.workspace, this.models, this.documents, this.game);
+  private readonly output = new PanelGroup("Output", [
+    new LogPanel(this.game.player, ({ frame, text }) => void this.debugging.session.goToLog(frame, text)),
+    this.problems,
+    this.debugging.panels.prints,
+    new ProfilerPanel({ game: this.game, debugging: this.debugging, documents: this.documents, models: this.models }),
+  ]);
+  private readonly inspector = new PanelGroup("Inspector", [
+    this.debugging.panels.exports,
+    this.debugging.panels.debugger,
+    this.help,
+  ]);
 
   constructor(parent: HTMLElement) {
     rememberTabs(this.workspace, this.documents);
@@ -41,6 +52,7 @@ export class Workbench implements EditorParts {
     this.problems.changed.listen((paths) => this.tree.markFaulty(paths));
     this.game.player.on("hints", (hints) => markHints(this.models, hints));
     this.game.player.on("fault", () => this.output.show(this.problems));
+    this.followDebugger();
     const columns = el("main", { className: "columns" }, ...this.columns());
     const page = el(
       "div",
@@ -50,7 +62,7 @@ export class Workbench implements EditorParts {
       columns,
       statusBar(this),
     );
-    parent.replaceChildren(page, noticeArea);
+    parent.replaceChildren(page, noticeArea, this.debugging.searches.element);
   }
 
   /** Looks up the word at the cursor, if the user is in the code. */
@@ -59,6 +71,25 @@ export class Workbench implements EditorParts {
     const word = code.editor.hasTextFocus() ? code.wordAtCursor() : undefined;
     this.inspector.show(this.help);
     this.help.search(word);
+  }
+
+  /** The debugger's panel comes up when that stops somewhere, and gives its place back when the game goes on. */
+  private followDebugger(): void {
+    const { session, marks, panels } = this.debugging;
+    let isBorrowed = false;
+    marks.added.listen(({ kind }) => kind === "print" && this.output.show(panels.prints));
+    session.changed.listen((cause) => {
+      if (cause === "closed" || !panels.debugger.element.hidden) return;
+      this.inspector.show(panels.debugger);
+      isBorrowed = true;
+    });
+    this.inspector.switched.listen(() => {
+      isBorrowed = false;
+    });
+    this.game.player.on(
+      "status",
+      (status) => status === "running" && isBorrowed && this.inspector.show(panels.exports),
+    );
   }
 
   private columns(): HTMLElement[] {

@@ -8,9 +8,11 @@ export interface Command {
   /** A Codicon name. */
   readonly icon: string;
   /** The menu, or part of one, that lists it. Every command is in the palette. */
-  readonly group: "project" | "versions" | "ship" | "new" | "game" | "view";
+  readonly group: "project" | "versions" | "ship" | "new" | "game" | "debug" | "view";
   /** Such as "Mod+Shift+P", where Mod is Command on a Mac and Ctrl elsewhere. */
   readonly shortcut?: string;
+  /** Without this, it always does. The first command that takes a shortcut gets it. */
+  takesShortcut?(parts: EditorParts): boolean;
   run(parts: EditorParts): unknown;
 }
 
@@ -33,7 +35,8 @@ function shortcutOf(event: KeyboardEvent): string | undefined {
 export function bindShortcuts(commands: readonly Command[], parts: EditorParts): void {
   const onKey = (event: KeyboardEvent): void => {
     const shortcut = shortcutOf(event);
-    const command = shortcut && commands.find((other) => other.shortcut === shortcut);
+    const command =
+      shortcut && commands.find((other) => other.shortcut === shortcut && (other.takesShortcut?.(parts) ?? true));
     if (!command) return;
     event.preventDefault();
     event.stopPropagation();

@@ -14,6 +14,7 @@ import { notify } from "../ui/notices.ts";
 import { showQuickPick } from "../ui/quick-pick.ts";
 import { toggleTheme } from "../ui/theme.ts";
 import { type Command, toMenuItem } from "./command.ts";
+import { DEBUG_COMMANDS } from "./debug.ts";
 import { downloadCart } from "./download.ts";
 import { exportApp, exportPage, exportPicture } from "./export-page.ts";
 import { showShareLink } from "./share.ts";
@@ -85,6 +86,8 @@ export const COMMANDS: readonly Command[] = [
     ({ label, icon, run }): Command => ({ group: "new", label, icon, run: ({ documents }) => run(documents.access) }),
   ),
   { group: "new", label: "Add files…", icon: "cloud-upload", run: chooseAssets },
+
+  ...DEBUG_COMMANDS,
 
   { group: "game", label: "Restart", icon: "debug-restart", shortcut: "Mod+Enter", run: ({ game }) => game.restart() },
   { group: "game", label: "Undo the restart", icon: "discard", run: ({ game }) => game.undoRestart() },

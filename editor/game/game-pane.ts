@@ -1,5 +1,6 @@
 import { Player } from "../../runner/player/index.ts";
 import { el } from "../../runner/web/dom.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { SITE } from "../site.ts";
 import { iconButton, setIconButton } from "../ui/icons.ts";
@@ -15,6 +16,10 @@ export class GamePane {
   readonly element: HTMLElement;
   readonly player: Player;
   readonly live: LiveGame;
+  /** While the game stands still. The place is given as shares of the picture's width and height. */
+  readonly pictureClicked = new Signal<{ readonly x: number; readonly y: number }>();
+  /** The user has stepped back to this frame, which the timeline no longer holds. */
+  readonly steppedPastReach = new Signal<number>();
   private readonly screen = el("div", { className: "game-screen" });
   private readonly status: EditStatus;
 
@@ -32,9 +37,11 @@ export class GamePane {
     const title = el("h2", {}, "Game");
     const buttons = [this.settingsButton(), this.muteButton(), fullScreen];
     const header = el("header", { className: "pane-header" }, title, keys, ...buttons);
-    const timeline = new Timeline(this.player, restart, test);
+    const timeline = new Timeline(this.player, (frame) => this.steppedPastReach.emit(frame), restart, test);
     const parts = [header, this.screen, timeline.element, this.status.element];
     this.element = el("section", { className: "game-pane", ariaLabel: "Game" }, ...parts);
+    this.screen.addEventListener("click", (event) => this.onClick(event));
+    this.player.on("status", (status) => this.element.classList.toggle("paused", status === "paused"));
   }
 
   readonly saveAsTest: () => Promise<void>;
@@ -52,6 +59,16 @@ export class GamePane {
     if (this.player.hasLongRun) notify("info", "Restarted.", { label: "Undo", run: () => this.undoRestart() });
     this.status.reset();
     this.live.restart();
+  }
+
+  private onClick(event: MouseEvent): void {
+    const isControl = event
+      .composedPath()
+      .some((target) => target instanceof Element && target.matches("button, a, input, select, dialog"));
+    if (isControl || !/paused|ended/.test(this.player.status)) return;
+    const { left, top, width, height } = this.player.pictureBox;
+    const [x, y] = [(event.clientX - left) / width, (event.clientY - top) / height];
+    if (x >= 0 && x < 1 && y >= 0 && y < 1) this.pictureClicked.emit({ x, y });
   }
 
   private async showFullScreen(): Promise<void> {

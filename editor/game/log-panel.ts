@@ -16,7 +16,10 @@ export class LogPanel implements Panel {
   private pending: LogEntry[] = [];
   private last: { entry: LogEntry; repeats: number; counter: HTMLElement } | undefined;
 
-  constructor(player: Player) {
+  constructor(
+    player: Player,
+    private readonly goTo: (entry: LogEntry) => void,
+  ) {
     player.on("log", (entries) => this.add(entries));
     player.on("start", () => this.clear());
   }
@@ -52,8 +55,12 @@ export class LogPanel implements Panel {
     }
     const counter = el("span", { className: "badge" });
     const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
-    const when = el("span", { className: "frame-number", title: "Frame" }, `${frame}`);
-    this.rows.append(el("div", { className: `log-row ${stream}` }, when, el("span", {}, plainText(shown)), counter));
+    const when = el("button", { className: "frame-number", title: "Go to this moment" }, `${frame}`);
+    // Selecting a line's text is no click on it.
+    const onclick = (): unknown => getSelection()?.isCollapsed !== false && this.goTo(entry);
+    this.rows.append(
+      el("div", { className: `log-row ${stream}`, onclick }, when, el("span", {}, plainText(shown)), counter),
+    );
     this.last = { entry, repeats: 1, counter };
   }
 }

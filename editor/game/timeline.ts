@@ -20,11 +20,14 @@ export class Timeline {
 
   constructor(
     private readonly player: Player,
+    goPastReach: (frame: number) => void,
     ...extras: HTMLElement[]
   ) {
-    const back = iconButton("debug-step-back", "Step back", () =>
-      this.seek((this.wanted ?? player.position.frame) - 1),
-    );
+    const back = iconButton("debug-step-back", "Step back", () => {
+      const frame = (this.wanted ?? player.position.frame) - 1;
+      if (frame >= 0 && frame < player.position.first) goPastReach(frame);
+      else void this.seek(frame);
+    });
     const forward = iconButton("debug-step-over", "Step forward", () => void attempt(() => player.stepFrame()));
     const controls = [this.play, back, forward, this.slider, this.frame, ...extras];
     this.element = el("div", { className: "timeline", role: "group", ariaLabel: "Game controls" }, ...controls);

@@ -1,6 +1,12 @@
 // The player's public interface. docs/player.md shows how to embed it.
 
 export { claimAudioSession } from "../audio/session.ts";
+export type { Stop } from "../console/debug/debugger.ts";
+export type { Flame, FunctionCost } from "../console/debug/profile/profile.ts";
+export type { FrameProfile } from "../console/debug/profile/profile-frame.ts";
+export type { Question } from "../console/debug/questions.ts";
+export type { WriteKind } from "../console/debug/search/writes.ts";
+export * from "../console/debug/types.ts";
 export type { LogEntry } from "../console/devices/system/log.ts";
 export { type Fault, placeOf, type StackFrame } from "../console/fault.ts";
 export { FeatureLoader } from "../console/features/feature-loader.ts";
@@ -18,3 +24,4 @@ export type {
   Problem,
   UpdateResult,
 } from "./types.ts";
+export type { RemoteDebugger } from "./worker/debug-service.ts";

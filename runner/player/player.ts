@@ -13,6 +13,7 @@ import { View } from "./view/view.ts";
  */
 export class Player extends PlayerCore {
   protected readonly view: View;
+  private readonly picture: HTMLElement;
   protected readonly commands: Commands;
 
   constructor(parent: HTMLElement, options: PlayerOptions) {
@@ -22,6 +23,7 @@ export class Player extends PlayerCore {
     super({ platform, liveEditing, canvases: screen });
     const view = new View(parent, screen, this, keepRunning);
     this.view = view;
+    this.picture = screen.picture;
     const commands = createCommands(this, view, {
       showSettings: () => this.showSettings(),
       startGifWorker: () => platform.startGifWorker(),
@@ -29,6 +31,11 @@ export class Player extends PlayerCore {
     this.commands = commands;
     followStatus(this, view, commands);
     if (controls) new Controls(this, view, commands, menu);
+  }
+
+  /** Where the cart's picture is in the window. */
+  get pictureBox(): DOMRect {
+    return this.picture.getBoundingClientRect();
   }
 
   /** Opens the settings panel, whose code is fetched only now. */

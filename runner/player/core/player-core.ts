@@ -17,6 +17,7 @@ import type { ConsoleMessage, Game, LoadFailure, Prepared, RunRequest } from "..
 import { OptionStore } from "../storage/option-store.ts";
 import { SaveStore } from "../storage/save-store.ts";
 import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
+import type { RemoteDebugger } from "../worker/debug-service.ts";
 import type { ReplayEnd } from "../worker/replays.ts";
 import { type CanvasSource, ConsoleLink } from "./console-link.ts";
 import { type EarlierRun, EarlierRuns } from "./earlier-runs.ts";
@@ -358,6 +359,11 @@ export class PlayerCore {
   /** A bounded copy of the cart's exports (see sdk/protocol/values.ts), or undefined if there is none to read. */
   async readExports(): Promise<unknown> {
     return unpackValue(await this.console.call((service) => service.readExports()));
+  }
+
+  /** Asks the debugger, which a player has with `liveEditing`. Undefined if the console is restarted meanwhile. */
+  debug<T>(ask: (service: RemoteDebugger) => Promise<T>): Promise<T | undefined> {
+    return this.console.call((service) => ask(service.debug));
   }
 
   /** Compiles files and packs them as a .dtp. Rejects with a ConsoleError if they don't compile or fit. */

@@ -1,3 +1,4 @@
+import type { ProxyMarked } from "comlink";
 import { transfer } from "comlink";
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import type { CopyOptions } from "../../../sdk/protocol/values.ts";
@@ -10,17 +11,27 @@ import { decodeReplay, encodeReplay, type Replay } from "../../formats/replay/re
 import { describeFailure, gameOf, openSource } from "../open-source.ts";
 import type { Game, PageServices, Post, Prepared, RunRequest } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
+import type { DebugService } from "./debug-service.ts";
 import { GameLoop } from "./game-loop.ts";
 import { HeldPost, hurry, type ReplayEnd } from "./replays.ts";
-import { Run, untilFault } from "./run.ts";
+import { type Editing, Run, untilFault } from "./run.ts";
 import { type RunServices, setUpRunServices } from "./run-services.ts";
 import { warmUp } from "./warm-up.ts";
 
 const INSPECTOR_LIMITS: CopyOptions = { maxValues: 3000, maxItems: 25, runGetters: false };
 
+/** What the editor's worker has beyond the player's. */
+export interface EditorTools {
+  /** The name of its QuickJS among the firmware's files. */
+  readonly binary: string;
+  createEdits(game: Game): LiveEdits;
+  createDebugService(loop: GameLoop): DebugService & ProxyMarked;
+}
+
 /** What the page can ask of the console's worker. */
 export class ConsoleService {
   private readonly loop: GameLoop;
+  private readonly debugService: (DebugService & ProxyMarked) | undefined;
   private services: Promise<RunServices> | undefined;
   /** Counts starts and stops, so that a slow start can tell that a later one has replaced it. */
   private generation = 0;
@@ -30,14 +41,20 @@ export class ConsoleService {
 
   constructor(
     private readonly post: Post,
-    private readonly createEdits?: (game: Game) => LiveEdits,
+    private readonly tools?: EditorTools,
   ) {
     this.loop = new GameLoop(post);
+    this.debugService = tools?.createDebugService(this.loop);
+  }
+
+  get debug(): DebugService & ProxyMarked {
+    if (!this.debugService) throw new ConsoleError("Only a player with liveEditing has a debugger");
+    return this.debugService;
   }
 
   /** Call this first. */
   async connect(page: PageServices): Promise<void> {
-    this.services = setUpRunServices(page, this.post).then(async (services) => {
+    this.services = setUpRunServices(page, this.post, this.tools?.binary).then(async (services) => {
       if (this.generation === 0) await warmUp(services);
       return services;
     });
@@ -63,7 +80,7 @@ export class ConsoleService {
     this.stop();
     const { generation } = this;
     if (!this.services) throw new Error("The worker has not been connected");
-    const prepared = await Run.prepare(await this.services, request, this.createEdits?.(request));
+    const prepared = await Run.prepare(await this.services, request, this.editingOf(request));
     if (generation !== this.generation) {
       prepared.dispose();
       return false;
@@ -118,9 +135,7 @@ export class ConsoleService {
     const held = new HeldPost(this.post);
     let run: Run | undefined;
     try {
-      run = (
-        await Run.prepare({ ...(await this.services), post: held.post }, request, this.createEdits?.(game))
-      ).start();
+      run = (await Run.prepare({ ...(await this.services), post: held.post }, request, this.editingOf(game))).start();
       await hurry(run.timeline, frame, signal, this.post);
       const { fault, status } = run.machine;
       if (signal.aborted || generation !== this.generation) return { end: "cancelled", frame };
@@ -229,6 +244,11 @@ export class ConsoleService {
   private show(run: Run): Run | undefined {
     run.announce(this.post);
     return this.loop.swapRun(run);
+  }
+
+  private editingOf(game: Game): Editing | undefined {
+    const edits = this.tools?.createEdits(game);
+    return edits && { edits, createDebugger: (machine) => this.debug.createDebugger(machine, edits) };
   }
 
   private requireRun(): Run {

@@ -139,6 +139,7 @@ export class GameLoop {
   }
 
   private get shouldStep(): boolean {
+    if (this.current?.debug?.hasHit) return false;
     return this.current !== undefined && !this.isHidden && !this.isHeld && this.statusOf(this.current) === "running";
   }
 

@@ -23,11 +23,11 @@ async function runScript(page: PageServices, path: string): Promise<void> {
   importScripts(URL.createObjectURL(new Blob([await page.readFirmware(path)], { type: "text/javascript" })));
 }
 
-export async function setUpRunServices(page: PageServices, post: Post): Promise<RunServices> {
+export async function setUpRunServices(page: PageServices, post: Post, binary = "quickjs.wasm"): Promise<RunServices> {
   const compile = async (name: string): Promise<WebAssembly.Module> =>
     WebAssembly.compile(await page.readFirmware(name));
   const [quickjs, sdk, defaultFont] = await Promise.all([
-    compile("quickjs.wasm"),
+    compile(binary),
     page.readFirmware("sdk.js"),
     page.readFirmware("default-font.woff"),
   ]);

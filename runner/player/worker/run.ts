@@ -1,5 +1,6 @@
 import { RemoteOutput } from "../../audio/remote-output.ts";
 import { LIMITS } from "../../base/limits.ts";
+import type { Debugger } from "../../console/debug/debugger.ts";
 import { readsPixels } from "../../console/devices/drawing/reads-pixels.ts";
 import type { SaveData } from "../../console/devices/storage/saves.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
@@ -31,6 +32,12 @@ export function untilFault<T>(work: () => T): T | undefined {
   }
 }
 
+/** What an editor adds to a run. */
+export interface Editing {
+  readonly edits: LiveEdits;
+  createDebugger(machine: Machine): Debugger;
+}
+
 /** One start of a cart: its machine and timeline, with the picture, sound and log plugged in. */
 export class Run {
   readonly timeline: Timeline;
@@ -45,15 +52,16 @@ export class Run {
   static async prepare(
     services: RunServices,
     request: RunRequest,
-    edits?: LiveEdits,
+    editing?: Editing,
   ): Promise<{ start(): Run; dispose(): void }> {
     const { firmware, guard, post, loadVorbis } = services;
     const { cart, program, start } = request;
     const features = await services.features.load(featuresOfRun(cart, program, start));
     let run: Run | undefined;
+    let debug: Debugger | undefined;
     const log = new LogSender(post);
     const onLog = (entry: LogEntry): void => {
-      if (!run?.timeline.isSilent) log.add(entry);
+      if (!debug?.hears(entry) && !run?.timeline.isSilent) log.add(entry);
     };
     const warn = (text: string): void => log.add({ stream: "warning", text, frame: run?.machine.frame ?? 0 });
     const lent = await services.canvases.take();
@@ -69,13 +77,14 @@ export class Run {
       guard,
       cart,
       program,
-      ...edits?.machineOptions,
+      ...editing?.edits.machineOptions,
       start,
       features,
       backend: display,
       audio,
       onLog,
     });
+    debug = editing?.createDebugger(machine);
     const dispose = (): void => {
       machine.dispose();
       services.canvases.giveBack(lent);
@@ -83,7 +92,7 @@ export class Run {
     return {
       start(): Run {
         for (const warning of cart.warnings ?? []) warn(warning);
-        run = new Run(services, request, machine, display, lent, audio, log, edits, dispose);
+        run = new Run(services, request, machine, display, lent, audio, log, editing?.edits, debug, dispose);
         return run;
       },
       dispose,
@@ -99,6 +108,7 @@ export class Run {
     readonly audio: RemoteOutput,
     readonly log: LogSender,
     readonly edits: LiveEdits | undefined,
+    readonly debug: Debugger | undefined,
     readonly dispose: () => void,
   ) {
     this.isReplaying = replay !== undefined;
@@ -109,13 +119,15 @@ export class Run {
     onChange({ kind: "replace", replay: { cart: recordedCart, start, frames: [], checks: [] } });
     const mismatch = replay && findCartMismatch(replay, cart);
     if (mismatch) services.post({ kind: "notice", text: mismatch });
-    this.storingSaves(() => (edits ? edits.code.start(machine) : machine.start()));
+    this.storingSaves(() => (debug ? debug.start(!catchUp) : machine.start()));
     this.timeline = new Timeline(machine, {
       replay: replay ?? catchUp?.input,
       onChange,
       onSilence: () => audio.setAudible(false),
       afterRecordedFrame: edits?.afterRecordedFrame,
+      ...debug?.timelineOptions,
     });
+    debug?.follow(this.timeline);
   }
 
   get cannotDraw(): boolean {
@@ -156,7 +168,9 @@ export class Run {
 
   /** This may wait for a slow GPU or run the software rasteriser, so it has longer than a frame of the cart's. */
   present(): void {
+    const startMs = performance.now();
     this.services.guard(() => this.display.present(this.machine.window.screen), LIMITS.startMs);
+    this.debug?.times.addShowing(performance.now() - startMs);
   }
 
   /** The guard lasts until the worker is idle again, and so covers what the caller does with the pixels. */

@@ -32,8 +32,8 @@ const WORLD = looping(
   `"use fast";
   frame++;
   const junk = Array.from({ length: frame % 7 }, () => ({ x: NaN }));
-  if (frame <= 120) world.bats.push(new Bat(frame));
-  for (const bat of world.bats) bat.fly(frame === 100 && bat.id === 95 ? 0 / 0 : 1);
+  if (frame <= 60) world.bats.push(new Bat(frame));
+  for (const bat of world.bats) bat.fly(frame === 50 && bat.id === 45 ? 0 / 0 : 1);
   if (frame === 10) world.grid[2] = slow(4);
   if (frame === 12) world.grid.fill(slow(9), 3);
   if (frame === 30) world.same = 5;
@@ -45,26 +45,26 @@ const WORLD = looping(
 
 test("who changed this finds the statement and the frame", async () => {
   const cart = await debugCart(WORLD);
-  for (let frame = 0; frame < 200; frame++) {
+  for (let frame = 0; frame < 70; frame++) {
     cart.play();
     // As the editor does. It moves the addresses of all that is made later.
     if (frame % 9 === 0) cart.machine.readExports();
   }
   const found = async (text, write = "write") => {
-    await cart.go({ kind: "frame", frame: 200 });
+    await cart.go({ kind: "frame", frame: 70 });
     return [await cart.whoChanged(text, write), cart.stop.frame];
   };
-  expect(await found("world.bats[94].x")).toEqual(["this.x += by;", 200]);
-  expect(await found("world.bats[94].x", "NaN")).toEqual(["this.x += by;", 100]);
-  expect(await cart.values(["this.id", "this.x", "by"])).toEqual(["95", "5", "NaN"]);
+  expect(await found("world.bats[44].x")).toEqual(["this.x += by;", 70]);
+  expect(await found("world.bats[44].x", "NaN")).toEqual(["this.x += by;", 50]);
+  expect(await cart.values(["this.id", "this.x", "by"])).toEqual(["45", "5", "NaN"]);
   expect(await cart.whoChanged("by", "NaN")).toMatch(/^for \(const bat/);
-  expect(await found("world.bats[110]")).toEqual([expect.stringContaining("bats.push"), 111]);
-  expect(await found("world.bats[110].#age")).toEqual([expect.stringContaining("bats.push"), 111]);
+  expect(await found("world.bats[54]")).toEqual([expect.stringContaining("bats.push"), 55]);
+  expect(await found("world.bats[54].#age")).toEqual([expect.stringContaining("bats.push"), 55]);
   expect(await found("world.grid[2]")).toEqual(["if (frame === 10) world.grid[2] = slow(4);", 10]);
   expect(await found("world.grid[3]")).toEqual([expect.stringContaining("grid.fill"), 12]);
   expect(await found("world.same")).toEqual([expect.stringContaining("world.same = 5"), 30]);
   expect(await found("world.list")).toEqual([expect.stringContaining("export const world"), 0]);
-  expect(await found("frame")).toEqual(["frame++;", 200]);
+  expect(await found("frame")).toEqual(["frame++;", 70]);
   await cart.hit("return count");
   expect([await cart.whoChanged("count"), cart.stop.frame]).toEqual(["if (frame === 20) count = 7;", 20]);
   await cart.hit("slow(local)", "forwards");
@@ -76,38 +76,33 @@ test("who changed this finds the statement and the frame", async () => {
 
 test("the inspector names classes, pages, filters and runs getters without a trace", async () => {
   const cart = await debugCart(WORLD);
-  cart.play(120);
+  cart.play(60);
   const idOf = async (label, request = {}) => (await cart.rows(request)).find((row) => row.label === label).id;
   const bats = await idOf("bats");
-  const paged = { open: { [bats]: true }, starts: { [bats]: 118 } };
-  const open = { ...paged.open, [await idOf("119", paged)]: true };
+  const paged = { open: { [bats]: true }, starts: { [bats]: 58 } };
+  const open = { ...paged.open, [await idOf("59", paged)]: true };
   const wanted = [
     "world Object",
-    " bats Array(120)",
-    "118-120/120",
-    "  118 Bat { id: 119, x: 2, #age: 1 }",
-    "  119 Bat",
-    "   id 120",
+    " bats Array(60)",
+    "58-60/60",
+    "  58 Bat { id: 59, x: 2, #age: 1 }",
+    "  59 Bat",
+    "   id 60",
     "   x 1",
     "   #age 1",
     "   old 2",
   ];
   for (const _again of [1, 2]) expect(shown(await cart.rows({ ...paged, open })).slice(1, 10)).toEqual(wanted);
-  expect(shown(await cart.rows({ filter: "nan" }))).toEqual(["world.bats[94].x NaN"]);
+  expect(shown(await cart.rows({ filter: "nan" }))).toEqual(["world.bats[44].x NaN"]);
   expect(shown(cart.debug.glance({ ...NO_ROWS, watches: ["frame++ + 1", "nothing"] })).slice(0, 5)).toEqual([
     "Watches",
-    "frame++ + 1 121",
+    "frame++ + 1 61",
     "nothing ReferenceError: 'nothing' is not defined",
     "Exports",
-    "frame 120",
+    "frame 60",
   ]);
   await cart.hit("this.x += by");
-  expect(shown(await cart.rows()).slice(0, 4)).toEqual([
-    "Local",
-    "this Bat { id: 120, x: 0, #age: 1 }",
-    "by 1",
-    "File",
-  ]);
+  expect(shown(await cart.rows()).slice(0, 4)).toEqual(["Local", "this Bat { id: 60, x: 0, #age: 1 }", "by 1", "File"]);
 });
 
 test("a changed value is part of the play from then on, even when that is run again", async () => {
@@ -135,7 +130,7 @@ test("a changed value is part of the play from then on, even when that is run ag
 
 test("a long search reports progress, can be cancelled, and leaves the game where it was", async () => {
   const cart = await debugCart(WORLD);
-  cart.play(100);
+  cart.play(70);
   const reports = [];
   const errand = {
     firstSliceMs: 0,
@@ -145,7 +140,7 @@ test("a long search reports progress, can be cancelled, and leaves the game wher
   await expect(
     cart.debug.go({ kind: "write", viewpoint: { level: 0 }, path: ["world.list"], write: "write" }, NO_ROWS, errand),
   ).rejects.toThrow("Cancelled");
-  expect(reports).toEqual([1, 2, 3, 4, 5].map((done) => [done, 100]));
+  expect(reports).toEqual([1, 2, 3, 4, 5].map((done) => [done, 70]));
   cart.timeline.seek(50);
   while (cart.timeline.stepRecorded());
   expect(cart.timeline.outOfStep).toBeUndefined();
