@@ -16,7 +16,8 @@ async function until(what, read) {
     if (value) return value;
   }
   const shown = [".notice", ".toast", ".notices", ".problems"].map((selector) => find(selector)?.textContent);
-  throw new Error(`${what} did not come. The page says: ${page.document.title} ${shown.join(" ")}`);
+  const status = find(".smelt-player")?.dataset.status;
+  throw new Error(`${what} did not come. The player is ${status}, and says: ${page.document.title} ${shown.join(" ")}`);
 }
 
 async function visit(address) {
@@ -130,7 +131,7 @@ const CHECKS = {
 
   async "an exported app plays, and starts with its server gone"() {
     await visit("app/");
-    await until("The game", () => state().frame > 5 || find(".actions button")?.click());
+    await until("The game", () => state().frame > 5 || find(".notice .actions button")?.click());
     const { best } = state();
     press("Z");
     await until("The score", () => state().best === best + 1);
@@ -150,7 +151,7 @@ const CHECKS = {
     };
     const drop = Object.assign(new page.Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
     find(".code-view").dispatchEvent(drop);
-    await until("The cart's exports", () => exported("depth") === "400" || find(".actions button")?.click());
+    await until("The cart's exports", () => exported("depth") === "400" || find(".notice .actions button")?.click());
     find(".code-view textarea").focus();
     page.document.execCommand("insertText", false, "export let typed = 7; ");
     await until("The edit", () => exported("typed") === "7");
@@ -162,7 +163,8 @@ const CHECKS = {
 };
 
 const report = (body) => fetch("/report", { method: "POST", body: JSON.stringify(body) });
-for (const [check, run] of Object.entries(CHECKS)) {
+const wanted = new URLSearchParams(location.search).get("only") ?? "";
+for (const [check, run] of Object.entries(CHECKS).filter(([name]) => name.includes(wanted))) {
   try {
     await report({ check, outcome: "passed", detail: await run() });
   } catch (error) {

@@ -1,5 +1,6 @@
 // `npm run test:browsers [firefox] [webkit]`. Playwright drives only its own builds of these browsers, so here a page
-// (checks.ts) works the site in a frame, and reports back. BROWSER_OUTPUT=1 shows what the browsers print.
+// (checks.ts) works the site in a frame, and reports back. BROWSER_OUTPUT=1 shows what the browsers print, and
+// ONLY=editor runs the checks with that word.
 
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
@@ -91,7 +92,10 @@ async function runIn(name, root) {
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
     await desktop.open();
-    BROWSERS[name](desktop, home, `${server.url}check/`).on("close", () => over.abort("the browser quit"));
+    BROWSERS[name](desktop, home, `${server.url}check/?${new URLSearchParams({ only: process.env.ONLY ?? "" })}`).on(
+      "close",
+      () => over.abort("the browser quit"),
+    );
     if (!over.signal.aborted) await once(over.signal, "abort");
   } finally {
     clearTimeout(timer);

@@ -15,9 +15,11 @@ type Report = Omit<Failure, "kind">;
 
 const MAX_MESSAGE = 4000;
 const JOBS_AFTER_STOP = 1000;
-const STACK_OVERFLOW =
-  "Stack overflow: calls or data are nested over about 700 deep. Is there an endless recursion? " +
-  "Rewrite one that must go deeper, such as a flood fill, as a loop over an array of pending work";
+const ABOUT_RECURSION =
+  "Is there an endless recursion? Rewrite one that must go deeper, such as a flood fill, as a loop over an array of pending work";
+const STACK_OVERFLOW = `Stack overflow: calls or data are nested over about 700 deep, or 280 through forEach and the like. ${ABOUT_RECURSION}`;
+/** Safari's workers have too little stack for the sandbox's own limit. */
+const HOST_STACK_OVERFLOW = `Stack overflow: calls or data are nested deeper than this browser or Node allows. Safari allows the least. ${ABOUT_RECURSION}`;
 
 /** The same message for the interrupt, Node's guard and the page's watchdog. */
 export function timeoutMessage(limitMs: number): string {
@@ -92,7 +94,7 @@ export class FailureLatch {
     this.wrecked = true;
     if (error instanceof FatalError) this.stop(error.kind === "timeout" ? this.timeout() : error);
     else if (/call stack|too much recursion/i.test(messageOf(error)))
-      this.stop(new FatalError("stack", STACK_OVERFLOW));
+      this.stop(new FatalError("stack", HOST_STACK_OVERFLOW));
     else this.stop(new FatalError("error", `The console could not go on running the cart: ${messageOf(error)}`));
   }
 
