@@ -115,5 +115,8 @@ export function addToTable(
     ...[2, 7, 1, 1, 0x61, 1, 0x61, 0, 0],
     ...[7, 5, 1, 1, 0x61, 0, 0],
   );
-  return table.grow(1, new WebAssembly.Instance(new WebAssembly.Module(wrapper), { a: { a: run } }).exports.a);
+  // In WebKit, a function that is passed to `grow` itself is null when wasm calls it.
+  const index = table.grow(1);
+  table.set(index, new WebAssembly.Instance(new WebAssembly.Module(wrapper), { a: { a: run } }).exports.a);
+  return index;
 }
