@@ -84,7 +84,7 @@ function exported(key) {
 const CHECKS = {
   async "the player opens a picture, takes keys and draws"() {
     await visit("../play/?cart=../check/game.png");
-    await until("The game", () => state().frame > 5 && state().depth === 400);
+    await until("The game", () => state().frame > 5 && state().depth === 100);
     press("Z");
     await until("The score", () => state().best === 1);
     expectGreen(await createImageBitmap(await downloadOf(() => press("S", true))));
@@ -123,7 +123,7 @@ const CHECKS = {
   async "an endless recursion is a fault that Restart clears"() {
     press("X");
     await until("The fault", () => find(".notice").textContent.includes("overflowed its stack"));
-    const message = find(".notice p").textContent.slice(0, 60);
+    const message = `after ${state().depth} calls`;
     press("N", true);
     await until("The game", () => find(".notice").hidden && state().best === 1);
     return message;
@@ -151,7 +151,7 @@ const CHECKS = {
     };
     const drop = Object.assign(new page.Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
     find(".code-view").dispatchEvent(drop);
-    await until("The cart's exports", () => exported("depth") === "400" || find(".notice .actions button")?.click());
+    await until("The cart's exports", () => exported("depth") === "100" || find(".notice .actions button")?.click());
     find(".code-view textarea").focus();
     page.document.execCommand("insertText", false, "export let typed = 7; ");
     await until("The edit", () => exported("typed") === "7");

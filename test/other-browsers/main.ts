@@ -18,7 +18,7 @@ import { BROWSERS, Desktop } from "./browsers.ts";
 
 const LIMIT_MS = 240_000;
 
-/** Z turns it green, hums and saves. X recurses without end. */
+/** Z turns it green, hums and saves. After X, it recurses deeper in each frame. */
 const GAME = `import * as S from "smelt";
 const sm = S.smGetInterface(S.SMELT_APILEVEL);
 sm.smVidMode(64, 48, true);
@@ -26,7 +26,8 @@ sm.smNoSuspend(true);
 sm.smInit();
 const depthOf = (left: number): number => (left > 0 ? depthOf(left - 1) + 1 : 0);
 const hum = sm.smSFXLoad("hum.wav");
-export const state = { frame: 0, best: S.readSave("best", 0), depth: depthOf(400) };
+export const state = { frame: 0, best: S.readSave("best", 0), depth: depthOf(100) };
+let isDiving = false;
 let colour = 0xffff0000;
 sm.smUpdateFunc(() => {
   state.frame++;
@@ -35,7 +36,8 @@ sm.smUpdateFunc(() => {
     colour = 0xff00ff00;
     sm.smSFXPlay(hum, 100, 0, 1, true);
   }
-  if (sm.smGetKeyState(S.SMK_X)) depthOf(Infinity);
+  isDiving ||= sm.smGetKeyState(S.SMK_X) > 0;
+  if (isDiving) state.depth = depthOf(state.depth + 10);
   sm.smRenderBegin2D();
   sm.smClrscr(colour);
   sm.smRenderEnd();
