@@ -160,7 +160,7 @@ test("packs open inside packs, their files are previewed and extracted, and dama
   });
   const damaged = {
     "cut.png": [png.subarray(0, 40), /cut\.png: .*(truncated|corrupt)/],
-    "song.mp3": ["ID3 and so on", /song\.mp3: this is an MP3 file.*ffmpeg/],
+    "song.mp3": ["ID3 and so on", /song\.mp3: it has a tag and no sound/],
     "cut.ttf": [BUILT_IN.subarray(0, 300), /cut\.ttf: the font is/],
     "cut.dtp": [inner.subarray(0, 200), /cut\.dtp: it is truncated/],
     "typo.anm": [pack({ "a.png": png, "content.meta": "S,<b>,a.png,0,0,4,x" }), /typo\.anm\/content\.meta:1: h must/],
