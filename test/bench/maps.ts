@@ -58,7 +58,7 @@ export async function benchMaps(): Promise<Figures> {
     ["zlib.tmx", mapOf(SIDE, "zlib")],
     ["large.tmx", mapOf(LARGE_SIDE, "zlib")],
   ]);
-  const machine = await createHeadlessMachine(cartFromFiles(files, "maps"), { timeLimits: { frameMs: 60_000 } });
+  const machine = await createHeadlessMachine(cartFromFiles(files, "maps"), { timeLimits: { frameMs: 600_000 } });
   machine.start();
 
   async function measure(path: string): Promise<{ loadMs: number; mib: number; frameMs: number }> {

@@ -17,6 +17,11 @@ export function chunkCount(columns: number, rows: number): number {
   return Math.ceil(columns / CHUNK_SIDE) * Math.ceil(rows / CHUNK_SIDE);
 }
 
+function isEmpty(cells: Uint32Array): boolean {
+  for (let at = 0; at < cells.length; at++) if (cells[at] !== 0) return false;
+  return true;
+}
+
 /** A layer's cells: those of its file, which never change, under those that a cart has set. */
 export class TileGrid {
   private readonly across: number;
@@ -40,19 +45,21 @@ export class TileGrid {
     const chunks = new Array<Uint32Array | undefined>(blocks.length > 0 ? chunkCount(columns, rows) : 0);
     let byteLength = 8 * chunks.length;
     for (const { x, y, width, cells } of blocks) {
-      for (let at = 0, row = y; at < cells.length; row++) {
-        for (let column = x; column < x + width; column++) {
-          const cell = cells[at++];
-          if (cell === 0) continue;
-          const index = (row >> SHIFT) * across + (column >> SHIFT);
-          let chunk = chunks[index];
-          if (!chunk) {
-            spend?.(CHUNK_CELLS);
-            chunk = chunks[index] = new Uint32Array(CHUNK_CELLS);
-            byteLength += CHUNK_BYTES;
-          }
-          chunk[((row & MASK) << SHIFT) | (column & MASK)] = cell;
+      for (let at = 0; at < cells.length; ) {
+        // One row of one chunk at a time.
+        const column = x + (at % width);
+        const row = y + Math.floor(at / width);
+        const run = cells.subarray(at, at + Math.min(x + width - column, CHUNK_SIDE - (column & MASK)));
+        at += run.length;
+        if (isEmpty(run)) continue;
+        const index = (row >> SHIFT) * across + (column >> SHIFT);
+        let chunk = chunks[index];
+        if (!chunk) {
+          spend?.(CHUNK_CELLS);
+          chunk = chunks[index] = new Uint32Array(CHUNK_CELLS);
+          byteLength += CHUNK_BYTES;
         }
+        chunk.set(run, ((row & MASK) << SHIFT) | (column & MASK));
       }
     }
     return new TileGrid(columns, rows, chunks, byteLength);

@@ -1,6 +1,6 @@
 import { decodeBase64 } from "../../../base/base64.ts";
 import { FileError } from "../../../base/errors.ts";
-import { quoted } from "../../../base/text.ts";
+import { encodeText, quoted } from "../../../base/text.ts";
 import { gunzip } from "../../archive/inflate.ts";
 import { unzlib } from "../../archive/zlib.ts";
 import { unzstd } from "../../archive/zstd.ts";
@@ -33,11 +33,12 @@ const readList: CellReader = (source, cells) => {
 };
 
 const readCsv: CellReader = (source, cells) => {
-  const text = source.text("data");
+  // Bytes are far quicker to go through than text. The last is a space, which ends any number.
+  const text = encodeText(`${source.text("data")} `);
   let count = 0;
   let awaitsComma = false;
   for (let at = 0; at < text.length; ) {
-    const code = text.charCodeAt(at);
+    const code = text[at];
     if (code <= SPACE) at++;
     else if (code === COMMA && awaitsComma) {
       awaitsComma = false;
@@ -45,10 +46,11 @@ const readCsv: CellReader = (source, cells) => {
     } else {
       const start = at;
       let tile = 0;
-      for (let digit = code - ZERO; digit >= 0 && digit <= 9; digit = text.charCodeAt(++at) - ZERO) {
+      for (let digit = code - ZERO; digit >= 0 && digit <= 9; digit = text[++at] - ZERO) {
         tile = tile * 10 + digit;
       }
-      if (at === start || awaitsComma || tile > MAX_TILE) throw notATile(source, count, text.slice(start, start + 12));
+      if (at === start || awaitsComma || tile > MAX_TILE)
+        throw notATile(source, count, new TextDecoder().decode(text.subarray(start, start + 12)));
       cells[count++] = tile;
       awaitsComma = true;
     }

@@ -6,6 +6,7 @@ import type { Fields } from "../../documents/fields.ts";
 import { type Box, moving } from "../affine.ts";
 import { type GridShape, layoutOf } from "../layouts.ts";
 import { type Backdrop, type Layer, MAP_LIMITS, type MapLoad, plainLayerData, type TileMap, WHITE } from "../model.ts";
+import { NewTiles } from "../new-tiles.ts";
 import type { Block } from "../tile-grid.ts";
 import type { Tilesets } from "../tilesets.ts";
 import { colourOf } from "../values.ts";
@@ -20,8 +21,6 @@ const KINDS = { tilelayer: "tiles", objectgroup: "objects", imagelayer: "image",
 const BLENDS = new Map(Object.entries({ normal: BLEND_ALPHABLEND, add: BLEND_ALPHAADD, multiply: BLEND_MULTIPLY }));
 /** Tiled grows an infinite map by squares of this side. */
 const GROWTH = 16;
-/** Tiles below this are checked once each, by a table. */
-const COMMON_TILES = 2 ** 18;
 
 interface Listed {
   readonly fields: Fields;
@@ -88,21 +87,20 @@ function extentOf({ columns, rows }: GridShape, blocks: readonly Block[], isInfi
   };
 }
 
-/** Also clears flags that stand on no tile. */
-function checkTiles({ fields, blocks }: Listed, tilesets: Tilesets, isChecked: Uint8Array): void {
+/** Clears the flags that stand on no tile. */
+function clearBareFlags(cells: Uint32Array): void {
+  for (let at = 0; at < cells.length; at++) if ((cells[at] & TILE_NUMBER) === 0) cells[at] = 0;
+}
+
+function checkTiles({ fields, blocks }: Listed, tilesets: Tilesets, unchecked: NewTiles): void {
   for (const { x, y, width, cells } of blocks) {
-    for (let at = 0; at < cells.length; at++) {
-      const number = cells[at] & TILE_NUMBER;
-      if (number === 0) cells[at] = 0;
-      else if (number >= COMMON_TILES || isChecked[number] === 0) {
-        const fault = tilesets.faultOf(number);
-        if (fault instanceof FileError) throw fault;
-        if (fault) {
-          const cell = `column ${x + (at % width)}, row ${y + Math.floor(at / width)}`;
-          throw fields.error(`at ${cell} of the layer ${quoted(fields.name("name", ""))}, ${fault}`);
-        }
-        isChecked[number] = 1;
-      }
+    clearBareFlags(cells);
+    for (let at = unchecked.next(cells, 0); at >= 0; at = unchecked.next(cells, at + 1)) {
+      const fault = tilesets.faultOf(cells[at]);
+      if (fault instanceof FileError) throw fault;
+      if (!fault) continue;
+      const cell = `column ${x + (at % width)}, row ${y + Math.floor(at / width)}`;
+      throw fields.error(`at ${cell} of the layer ${quoted(fields.name("name", ""))}, ${fault}`);
     }
   }
 }
@@ -138,8 +136,8 @@ export function readTiled(load: MapLoad, map: Fields): TileMap {
   const stated = readShape(map);
   const sources = new Sources(load, map);
   const listed = listLayers(load, map);
-  const isChecked = new Uint8Array(COMMON_TILES);
-  for (const layer of listed) checkTiles(layer, sources.tilesets, isChecked);
+  const unchecked = new NewTiles();
+  for (const layer of listed) checkTiles(layer, sources.tilesets, unchecked);
 
   const allBlocks = listed.flatMap(({ blocks }) => blocks);
   const { left, top, right, bottom } = extentOf(stated, allBlocks, map.flag("infinite", false));

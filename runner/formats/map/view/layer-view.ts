@@ -3,6 +3,7 @@
 import { FileError } from "../../../base/errors.ts";
 import { type Box, boundsOf, chain, moving, union } from "../affine.ts";
 import { type Backdrop, type Layer, type Piece, type TileMap, WHITE } from "../model.ts";
+import { NewTiles } from "../new-tiles.ts";
 import { CHUNK_SIDE, TileGrid } from "../tile-grid.ts";
 import { placeInBox } from "../tilesets.ts";
 import { PieceIndex } from "./piece-index.ts";
@@ -60,8 +61,10 @@ export class LayerView {
     tiles = layer.tiles,
   ) {
     this.cellStamps = new CellStamps(map.tilesets, layer.layout);
-    for (const cells of tiles?.storage() ?? []) {
-      for (let at = 0, last = 0; at < cells.length; last = cells[at++]) if (cells[at] !== last) this.admit(cells[at]);
+    if (!tiles) return;
+    const unseen = new NewTiles();
+    for (const cells of tiles.storage()) {
+      for (let at = unseen.next(cells, 0); at >= 0; at = unseen.next(cells, at + 1)) this.admit(cells[at]);
     }
   }
 
