@@ -9,9 +9,20 @@ import { loadCart, type TestCart } from "../../runner/node/testing/index.ts";
 import { SMK_Z } from "../../sdk/protocol/keys.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
 import { KERNELS, survivors } from "../support/workloads.ts";
+import { AWKWARD } from "./awkward-code.ts";
 import { inBenchPage } from "./browser.ts";
 import { addConsole, race, timesOf } from "./drawing.ts";
-import { type Figures, FRAME_BLOCK, frameRatio, frameTimes, interleave, ratioOf, spreadOf } from "./sampling.ts";
+import {
+  cpuMsOf,
+  type Figures,
+  FRAME_BLOCK,
+  frameRatio,
+  frameTimes,
+  interleave,
+  ratioOf,
+  type Spread,
+  spreadOf,
+} from "./sampling.ts";
 import { ballLoop, ballPng, sceneOf, spriteSetUp } from "./scenes.ts";
 
 const PATIENT = { timeLimits: { frameMs: 60_000, startMs: 60_000 } };
@@ -20,6 +31,7 @@ const CALLS = { interpreter: 1, others: 20 };
 const ENEMIES = 1000;
 /** Most compiling is done in these, and they get a figure of their own. */
 const EARLY_FRAMES = 4 * FRAME_BLOCK;
+const AWKWARD_ROUNDS = { early: 25, warm: 21 };
 const SPRITES = 20_000;
 const SPRITE_SIDE = 8;
 
@@ -68,6 +80,30 @@ export async function benchFastKernels(): Promise<Figures> {
     Object.assign(figures, { [`${name}Gain`]: ratioOf(slowMs, fastMs), [`${name}VsV8`]: ratioOf(fastMs, v8Ms) });
   }
   return { fastVsInterpreter: geometricMean(gains), fastVsV8: geometricMean(ratios), ...figures };
+}
+
+/** What the directive costs where it cannot help. Processor time, since that also counts V8's compiling on other threads. */
+export async function benchFastAwkward(): Promise<Figures> {
+  const names = Object.keys(AWKWARD);
+  const source = names.map((name) => `export const ${name} = (() => { "use fast"; ${AWKWARD[name]} })();`).join("\n");
+  const cart = cartFromFiles(new Map([["main.ts", encodeText(source)]]), "awkward");
+  const sides = [await started(cart), await started(cart, "off")];
+  const { early, warm } = AWKWARD_ROUNDS;
+  const ratios: Record<string, Spread> = {};
+  const warmUps: number[] = [];
+  for (const name of names) {
+    const results: unknown[] = [];
+    const [fastMs, slowMs] = await interleave(
+      sides.map((machine, side) => () => cpuMsOf(() => (results[side] = unpackValue(machine.callExport([name], []))))),
+      { warmUp: 0, rounds: early + warm },
+    );
+    if (results[0] !== results[1]) throw new Error(`${name} gave another result`);
+    ratios[`${name}Cost`] = ratioOf(fastMs.slice(early), slowMs.slice(early));
+    let behindMs = 0;
+    warmUps.push(Math.max(0, ...fastMs.slice(0, early).map((ms, round) => (behindMs += ms - slowMs[round]))));
+  }
+  const [worst] = Object.values(ratios).sort((a, b) => b.value - a.value);
+  return { fastWorstCost: worst, fastWarmUpMs: spreadOf(warmUps), ...ratios };
 }
 
 /** A frame in which the game is played. Z starts it, takes an upgrade, and starts it again after a death. */

@@ -5,7 +5,7 @@ import { benchCartSize } from "./cart-size.ts";
 import { benchCollection } from "./collection.ts";
 import { benchScaling, benchSoftware, benchSteeredSwarm, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
-import { benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
+import { benchFastAwkward, benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
 import { benchHeadless } from "./headless.ts";
 import { benchLiveEdit } from "./live-edit.ts";
 import { benchMaps } from "./maps.ts";
@@ -20,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   steered: benchSteeredSwarm,
   kernels: benchFastKernels,
   survivors: benchFastSurvivors,
+  awkward: benchFastAwkward,
   sprites: benchFastSprites,
   scaling: benchScaling,
   software: benchSoftware,
@@ -43,6 +44,7 @@ const TARGETS: Partial<Record<string, Target>> = {
   steeredSwarmVsPixi: { most: 0.7 },
   fastVsInterpreter: { least: 15 },
   fastVsV8: { most: 2 },
+  fastWorstCost: { most: 1.1 },
   survivorsGain: { least: 4 },
   survivorsStartAddedMs: { most: 100 },
   spritesVsPixi: { most: 1 },

@@ -32,8 +32,18 @@ export interface FastStats {
   readonly errors: string[];
 }
 
+/** The time that watching and compiling take is not the cart's, so it is added to the cart's limit. */
+export interface TimeAllowance {
+  /** The most that `excusedMs` can be, in a visit with this limit. */
+  mostFor(limitMs: number): number;
+  beginVisit(limitMs: number): void;
+  /** So far, in this visit to the sandbox. */
+  readonly excusedMs: number;
+}
+
 /** One machine's fast code. */
 export interface FastMachine {
+  readonly allowance: TimeAllowance;
   readonly stats: Readonly<FastStats>;
   report(): FastFunctionReport[];
   /** Asks `isFast` again about the functions that exist, after an edit has changed its answers. */

@@ -51,11 +51,10 @@ export function compile(surroundings: Surroundings, { name, profile, loop, first
   const { graph } = t.b;
   const savedValues = [...t.handovers.keys()].reduce((sum, { values }) => sum + values.length, 0);
   if (graph.nodeCount > MOST.nodes || savedValues > MOST.savedValues) throw new NotCompiled("it is too large");
-  dropNeedlessPhis(graph);
-  hoistInvariants(graph);
-  reuseValues(graph);
-  dropUnused(graph);
-  countReferences(graph);
+  for (const pass of [dropNeedlessPhis, hoistInvariants, reuseValues, dropUnused, countReferences]) {
+    pass(graph);
+    surroundings.checkTime();
+  }
   const exits: Exit[] = [];
   const addGuard = (guard: Guard, { owned }: SavedLayout): number => {
     const [blame, handover] = [t.blames.get(guard), t.handovers.get(guard.checkpoint)];

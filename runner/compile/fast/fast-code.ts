@@ -10,7 +10,7 @@ import { type EngineParts, FastRuntime } from "../../engine/fast/runtime.ts";
 import { LOOP_TURNS, RECORD, STACK_TOP } from "../../engine/fast/workspace.ts";
 import { BYTECODE_FUNCTION, CONTEXT, KIND } from "../../engine/layout.ts";
 import type { FastCodeOptions, FastFunctionReport, FastMachine, FastStats } from "./api.ts";
-import { CompileBudget } from "./budget.ts";
+import { CompileBudget, VisitAllowance } from "./budget.ts";
 import { compile, type Exit } from "./compile.ts";
 import { Frames } from "./frames.ts";
 import { forEachFunction } from "./marking.ts";
@@ -36,8 +36,8 @@ const PACE = {
 /** Past these, a machine compiles no more. */
 const MOST = { units: 4000, wasmBytes: 16 * MIB, watchedBytes: 1 * MIB } as const;
 const TOO_MUCH = "the cart has too much fast code";
-/** Code whose guards fail more often than this, with nothing left to learn, is slower than the interpreter. */
-const SLOWEST_EXIT_MS = 0.02;
+/** Code that spends more of the time than this on handing over, with nothing left to learn, may be slower than the interpreter. */
+const MOST_HANDOVER_SHARE = 0.05;
 
 /**
  * Fast code takes as much of QuickJS's stack as the interpreter, but more of the browser's, of which a Chromium worker has
@@ -56,6 +56,8 @@ interface Unit {
   readonly failures: Map<Exit, number>;
   failureCount: number;
   sinceMs: number;
+  /** Since then: rebuilding frames, and watching the rest of those calls. */
+  handoverMs: number;
   turns: number;
 }
 
@@ -70,6 +72,8 @@ class FastFunction {
   /** Instructions watched since it was last compiled. */
   heat = 0;
   compilations = 0;
+  /** The unit that last handed over a call of it. */
+  lastFailed: Unit | undefined;
   /** A loop's guard has just failed, so the interpreter must make a turn. */
   skipsLoop = false;
   /** Read while it runs: the bytecode may be gone by the time of a report. */
@@ -86,6 +90,7 @@ class FastFunction {
 
 export class FastCode implements FastMachine {
   readonly stats: FastStats = { compilations: 0, compileMs: 0, wasmBytes: 0, exits: 0, errors: [] };
+  readonly allowance = new VisitAllowance();
   private readonly runtime: FastRuntime;
   private readonly watcher: Watcher;
   private readonly frames: Frames;
@@ -150,12 +155,14 @@ export class FastCode implements FastMachine {
   }
 
   private identify(root: Bytecode): void {
+    const startMs = performance.now();
     forEachFunction(root, (bytecode, isCovered) => {
       // A script runs only once.
       const isScript = bytecode === root && bytecode.source.length === 0;
       if (bytecode.id === UNMARKED)
         this.mark(bytecode, bytecode.isOrdinary && !isScript && (isCovered || this.isInFastFile(bytecode)), isCovered);
     });
+    this.allowance.spend(performance.now() - startMs);
   }
 
   private mark(bytecode: Bytecode, isFast: boolean, isCovered: boolean): void {
@@ -190,12 +197,32 @@ export class FastCode implements FastMachine {
     const bytecode = memory.word(memory.word(frame + FRAME.callee) + BYTECODE_FUNCTION.bytecode);
     const owner = this.functions[memory.view.getUint16(bytecode + BYTECODE.id, true)];
     if (!owner) return 0;
+    if (this.pace === PACE.usual && !this.allowance.mayBegin) {
+      this.wait(owner);
+      return 0;
+    }
+    const startMs = performance.now();
+    const { compileMs } = this.stats;
+    const entry = this.watch(owner, frame, pc - memory.word(bytecode + BYTECODE.code), operandsEnd);
+    const spentMs = performance.now() - startMs;
+    this.allowance.spend(spentMs);
+    if (owner.lastFailed && compileMs === this.stats.compileMs) owner.lastFailed.handoverMs += spentMs;
+    return entry;
+  }
+
+  /** Watching is slow, so a function waits unwatched. */
+  private wait(owner: FastFunction): void {
+    this.runtime.setFuel(owner.id, Math.max(owner.owedFuel, WAITING_FUEL));
+    owner.owedFuel = 0;
+  }
+
+  private watch(owner: FastFunction, frame: number, offset: number, operandsEnd: number): number {
     const profile = owner.profile ?? this.startWatching(owner);
     if (!profile || owner.refusal) {
       this.writeRecord(owner);
       return 0;
     }
-    const point = profile.flow.at(pc - memory.word(bytecode + BYTECODE.code));
+    const point = profile.flow.at(offset);
     // A call that was to be returned at once goes on in the workspace.
     if (!point) return 0;
     this.watcher.note(profile.siteOf(point), frame, operandsEnd);
@@ -242,13 +269,15 @@ export class FastCode implements FastMachine {
   private compile(owner: FastFunction, profile: Profile, loop: FlowLoop | undefined): void {
     const { runtime, stats } = this;
     if (this.pace === PACE.usual && (owner.owedFuel > 0 || !this.budget.hasTime)) {
-      // Watching is slow, so it waits unwatched.
-      runtime.setFuel(owner.id, Math.max(owner.owedFuel, WAITING_FUEL));
-      owner.owedFuel = 0;
+      this.wait(owner);
       return;
     }
     const profileOf = (id: number): Profile | undefined =>
       this.functions[id]?.refusal ? undefined : this.functions[id]?.profile;
+    const deadline = this.pace === PACE.usual ? performance.now() + this.allowance.leftMs : Number.POSITIVE_INFINITY;
+    const checkTime = (): void => {
+      if (performance.now() > deadline) throw new NotCompiled("it takes too long to compile");
+    };
     this.attempt(owner, () => {
       if (stats.compilations >= MOST.units || stats.wasmBytes >= MOST.wasmBytes) throw new NotCompiled(TOO_MUCH);
       const request = {
@@ -257,7 +286,7 @@ export class FastCode implements FastMachine {
         loop,
         firstExit: this.exits.length,
       };
-      const { wasm, exits, inlinedBytes, localCount } = compile({ runtime, profileOf }, request);
+      const { wasm, exits, inlinedBytes, localCount } = compile({ runtime, profileOf, checkTime }, request);
       const untilOverflow = runtime.stackBytes - profile.bytecode.frameBytes(true) - inlinedBytes - STACK_MARGIN;
       const room = Math.min(untilOverflow, Math.floor(DEEPEST.stackBytes * Math.min(1, DEEPEST.locals / localCount)));
       const entry = runtime.install(wasm);
@@ -269,6 +298,7 @@ export class FastCode implements FastMachine {
         failures: new Map(),
         failureCount: 0,
         sinceMs: performance.now(),
+        handoverMs: 0,
         turns: 16,
       };
       for (const exit of exits) this.exits.push({ exit, unit });
@@ -305,12 +335,17 @@ export class FastCode implements FastMachine {
   private rebuild(guard: number): number {
     const { exit, unit } = this.exits[guard];
     const { owner, loop } = unit;
+    const startMs = performance.now();
     const frame = this.frames.rebuild(exit, loop !== undefined);
     if (exit.reason === "leaving") {
       if (exit.site.point === loop?.header.first) unit.turns = Math.min(4 * unit.turns, ENDLESS_FUEL);
       return frame;
     }
     this.stats.exits++;
+    const spentMs = performance.now() - startMs;
+    this.allowance.spend(spentMs);
+    unit.handoverMs += spentMs;
+    owner.lastFailed = unit;
     owner.skipsLoop = exit.frames[0].site.point === loop?.header.first && exit.frames.length === 1;
     unit.failures.set(exit, (unit.failures.get(exit) ?? 0) + 1);
     const isCurrent = unit === (loop ? owner.loops.get(loop) : owner.whole);
@@ -334,10 +369,10 @@ export class FastCode implements FastMachine {
       if (loop) owner.loops.delete(loop);
       else owner.whole = undefined;
       this.writeRecord(owner);
-    } else if (this.pace === PACE.usual && nowMs - unit.sinceMs < failureCount * SLOWEST_EXIT_MS)
+    } else if (this.pace === PACE.usual && unit.handoverMs > MOST_HANDOVER_SHARE * (nowMs - unit.sinceMs))
       this.refuse(owner, "it throws too often");
     failures.clear();
-    Object.assign(unit, { failureCount: 0, sinceMs: nowMs });
+    Object.assign(unit, { failureCount: 0, sinceMs: nowMs, handoverMs: 0 });
   }
 
   private poll(guard: number): number {

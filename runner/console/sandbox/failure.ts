@@ -32,6 +32,8 @@ export function timeoutMessage(limitMs: number): string {
  */
 export class FailureLatch {
   wrecked = false;
+  /** Time in this visit that was the console's own, and is added to the limit. */
+  allowance: { readonly excusedMs: number } | undefined;
   private limitMs = 0;
   private deadline = Number.POSITIVE_INFINITY;
   private cause: FatalError | undefined;
@@ -64,7 +66,8 @@ export class FailureLatch {
   }
 
   shouldStop(): boolean {
-    if (!this.tripped && performance.now() > this.deadline) this.stop(this.timeout());
+    const deadline = this.deadline + (this.allowance?.excusedMs ?? 0);
+    if (!this.tripped && performance.now() > deadline) this.stop(this.timeout());
     return this.tripped;
   }
 

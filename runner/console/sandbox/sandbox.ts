@@ -91,6 +91,7 @@ export class Sandbox {
     const { context } = engine;
     this.context = context;
     this.fastCode = options.attachFastCode?.(engine);
+    latch.allowance = this.fastCode?.allowance;
     const link = context.newObject();
     const block = engine.newSharedBlock(SHARED_BYTES);
     context.setProp(link, "memory", block.handle);
@@ -125,6 +126,7 @@ export class Sandbox {
   /** Has the SDK serve a request, then runs the promise jobs that this leaves. */
   enter(request: Request, limitMs: number): Outcome {
     this.answer = undefined;
+    this.fastCode?.allowance.beginVisit(limitMs);
     this.latch.arm(limitMs);
     const run = (): void => {
       for (let next: Request | undefined = request; next; next = this.takeRestOfFrame()) {
@@ -134,7 +136,7 @@ export class Sandbox {
       this.engine.rejections.drain((reason) => this.fail(reason));
     };
     try {
-      if (this.options.guard && !this.sharesGuard) this.options.guard(run, limitMs + GUARD_GRACE_MS);
+      if (this.options.guard && !this.sharesGuard) this.options.guard(run, this.guardMsFor(limitMs));
       else run();
     } catch (error) {
       this.latch.wreck(error);
@@ -151,7 +153,7 @@ export class Sandbox {
     const { guard = (run): void => run() } = this.options;
     this.sharesGuard = true;
     try {
-      guard(work, limitMs + GUARD_GRACE_MS);
+      guard(work, this.guardMsFor(limitMs));
       return undefined;
     } catch (error) {
       if (!(error instanceof FatalError)) throw error;
@@ -168,6 +170,10 @@ export class Sandbox {
       captureState(this),
       ...(this.fastCode ? [this.fastCode.capture()] : []),
     ]);
+  }
+
+  private guardMsFor(limitMs: number): number {
+    return limitMs + (this.fastCode?.allowance.mostFor(limitMs) ?? 0) + GUARD_GRACE_MS;
   }
 
   private loadModule(name: string): string | { error: Error } {

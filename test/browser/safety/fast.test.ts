@@ -1,7 +1,11 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { useBrowser } from "../../support/browser.ts";
 import { startCart } from "../../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, playCart, stateOf } from "../../support/player.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/player.ts";
+import { runNode, SMELT } from "../../support/processes.ts";
+import { folderWith } from "../../support/test-cart.ts";
 
 const browser = useBrowser();
 
@@ -34,4 +38,22 @@ test("in a Chromium worker, fast code overflows at the interpreter's depth, and 
   await dropCart(page, `"use fast"; ${gameOf("for (;;) state.frame ^= 1;")}`);
   // As in the interpreter, a loop that is stopped at its jump back is placed at the statement before it.
   await expect.poll(() => noticeOf(page)).toMatch(/endless loop.*main\.ts:3:/);
+});
+
+test("an export compiles fast code under its content security policy", async () => {
+  const update = "if (sm.smGetKeyState(S.SMK_Z)) for (let n = 0; n < 1e5; n++) state.sum = n;";
+  const folder = folderWith({ "game.dtp": await packOf(`"use fast"; ${gameOf(update)}`) });
+  expect(await runNode(folder, [SMELT, "export", "game.dtp", "-f", "game.html"])).toMatchObject({ code: 0 });
+  const page = await browser.newPage({ offline: true });
+  await page.goto(pathToFileURL(join(folder, "game.html")).href);
+  await expect.poll(() => page.title()).toContain("frame");
+  const [worker] = page.workers();
+  // Each compiled function is the export `f` of a module of its own.
+  await worker.evaluate(`self.compiled = 0;
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct(Instance, args) { const made = new Instance(...args); if (made.exports.f) self.compiled++; return made; },
+    }); 0`);
+  await page.keyboard.down("z");
+  await expect.poll(() => worker.evaluate("self.compiled")).toBeGreaterThan(0);
+  await expect.poll(() => page.title()).toContain('"sum":99999');
 });

@@ -1,20 +1,12 @@
 // Each case runs until it is compiled, then changes something under the compiled code. The interpreter is the reference.
 import { beforeAll, expect, test } from "vitest";
+import { expectAlike } from "./changes.ts";
 import { startTwins } from "./twins.ts";
 
 let twins;
 beforeAll(async () => {
   twins = await startTwins();
 });
-
-/** `f` is called 30 times, then `change` runs, then `f` 30 times more, and then `undo`. */
-const scriptOf = (setUp, change = "", undo = "") => `(() => { "use fast";
-  ${setUp}
-  const out = [];
-  const play = () => { for (let n = 0; n < 30; n++) try { out.push(String(f(n))); } catch (error) { out.push(error + error.stack); } };
-  play(); ${change}; try { play(); } finally { ${undo}; }
-  return out.join("\\n");
-})()`;
 
 const RECURSION =
   "let depth; const f = () => { depth = 0; try { down(); } catch (error) { return depth + error.message; } };";
@@ -138,12 +130,7 @@ test.each([
     function down() { if (++n % 3 === 0) end(); else [1].map(sum); }`,
   ],
 ])("%s", (_, ...parts) => {
-  const { fast, slow } = twins;
-  const before = fast.fast.stats.compilations;
-  expect(fast.run(scriptOf(...parts)).replaceAll("use fast", "use slow")).toBe(slow.run(scriptOf(...parts)));
-  expect(fast.fast.stats.compilations).toBeGreaterThan(before);
-  expect(fast.fast.stats.errors).toEqual([]);
-  expect(fast.blocksInUse()).toBe(slow.blocksInUse());
+  expectAlike(twins, ...parts);
 });
 
 test("code that would get slower is left to the interpreter", async () => {

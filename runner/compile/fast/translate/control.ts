@@ -141,6 +141,7 @@ export class Translator extends Translation {
 
   private translateBlock(block: FlowBlock, edges: readonly Edge[]): void {
     const { profile } = this.activation;
+    this.surroundings.checkTime();
     join(this, edges, (slot) => profile.flow.isLive(block.first, slot) || slot === profile.flow.receiverSlot);
     if (block.loop?.header === block) this.enterLoop(block.loop, profile.siteOf(block.first));
     for (let index = block.first.index; index <= block.last.index && this.isReachable; index++) {

@@ -36,6 +36,8 @@ export interface Surroundings {
   readonly runtime: FastRuntime;
   /** That of a fast function which may be inlined. */
   profileOf(id: number): Profile | undefined;
+  /** Throws NotCompiled once the compiler has had its time. */
+  checkTime(): void;
 }
 
 /** What the translators of single instructions share: the graph, the state, guards, and the way into the engine. */
