@@ -85,7 +85,10 @@ export class ProfilerPanel implements Panel {
     this.element.ariaBusy = "false";
     if (profile) this.show(profile);
     const hottest = profile?.functions.find(({ file }) => file !== undefined);
-    if (hottest) this.actions.showLine(hottest);
+    const { file, line: first = 0, totalMs = 0 } = hottest ?? {};
+    // Its costliest line. One that took longer than the whole function belongs to a caller.
+    const own = profile?.lines.filter((each) => each.file === file && each.line >= first && each.ms < totalMs) ?? [];
+    if (hottest) this.actions.showLine(own.sort((a, b) => b.ms - a.ms)[0] ?? hottest);
     return profile;
   }
 

@@ -67,7 +67,7 @@ async function survivorsWith(...faults) {
   );
   const common = [
     ["main.ts", 'go("title");', 'go("play");'],
-    ["config.ts", "ENEMY_COUNT = 500", "ENEMY_COUNT = 30"],
+    ["config.ts", "ENEMY_COUNT = 500", "ENEMY_COUNT = 12"],
     ["entities.ts", "5 + this.level * 10", "5000"],
   ];
   for (const [file, from, to] of [...common, ...faults]) {
@@ -79,6 +79,8 @@ async function survivorsWith(...faults) {
 
 test("a NaN is traced back to where it was born, 300 frames before it showed", async () => {
   const person = await survivorsWith(
+    // The frames are played in real time, and showing each would take longer than running it.
+    ["screen.ts", "sm.smInit();", "sm.smInit();\nsm.smSetFPS(180);"],
     ["entities.ts", "  invulnerable = 0;\n", "  invulnerable = 0;\n  age = 0;\n  blessing = 0;\n"],
     [
       "entities.ts",
@@ -158,7 +160,7 @@ test("a spike in the graph is the flow field, and one click makes that fast", as
   });
   const { x, y, width } = await page.locator(".profiler .frame-graph").boundingBox();
   await page.mouse.click(x + tallest * width, y + 30);
-  const rows = page.getByRole("table", { name: "Functions" }).locator("tbody tr");
+  const rows = page.getByRole("table", { name: "Functions" }).locator("tbody tr:has(.cost-name)");
   await rows.first().waitFor();
   expect(await rows.first().innerText()).toMatch(/^FlowField\.update\s*level\.ts/);
   await page.locator(".view-line:has(.line-cost.hot)", { hasText: "solidTile" }).first().waitFor();

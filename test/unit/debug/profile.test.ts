@@ -17,7 +17,7 @@ test("functions of known cost come in the right order and proportion", async () 
       `${loop("one", 5000)}\n${loop("three", 15000)}\n${loop("six", 30000)}
       function short(x) { ${line.repeat(10)} return x; }
       function long(x) { ${line.repeat(30)} return x; }`,
-      "one(); three(); six(); for (let i = 0; i < 1500; i++) long(short(i));",
+      "one(); three(); six(); for (let i = 0; i < 1500; i++) { const [n] = [i]; long(short(n)); }",
     ),
   );
   cart.step(40);
@@ -25,7 +25,7 @@ test("functions of known cost come in the right order and proportion", async () 
   const within = (ratio, wanted) => expect(Math.abs(ratio / wanted - 1), `${ratio} for ${wanted}`).toBeLessThan(0.35);
   within(three / one, 3);
   within(six / three, 2);
-  // These have no loop and make no call, so QuickJS never polls in them.
+  // These have no loop and make no call, so QuickJS never polls in them. Their caller runs built-ins between them.
   within(long / short, 3);
 });
 

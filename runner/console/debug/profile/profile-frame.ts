@@ -9,27 +9,31 @@ export interface FrameProfile extends Profile {
   readonly splits: readonly Split[];
 }
 
-/** Fast code is compiled as it runs, and the browser's clock is coarse. So a frame is run a few times, while time allows. */
-const WARMING = { runs: 4, ms: 300 };
-const SAMPLING = { runs: 12, ms: 400 };
+/** The browser's clock is coarse, so a quick frame is sampled over several runs. */
+const ROUND = { runs: 8, ms: 20 };
+/** Other programs only ever slow a round, and fast code is compiled during the first. So the quickest of some counts. */
+const ROUNDS = { fewest: 2, most: 8, ms: 700 };
 
 export function* profileFrame(history: History, frame: number): Search<FrameProfile> {
   const { tracer } = history;
-  const total = WARMING.runs + SAMPLING.runs;
-  function* repeat({ runs, ms }: typeof WARMING, sampler: Sampler, before: number): Search<number> {
-    let [done, spentMs] = [0, 0];
-    while (done < runs && spentMs < ms) {
+  const compilations = (): number => tracer.machine.fastCode?.stats.compilations ?? 0;
+  const isEndless = frame === history.play.timedOutIn();
+  const profiles: Profile[] = [];
+  const startMs = performance.now();
+  for (let goesOn = true; goesOn; ) {
+    const [sampler, compiled] = [new Sampler(tracer), compilations()];
+    let [runs, spentMs] = [0, 0];
+    for (; runs < ROUND.runs && spentMs < ROUND.ms; runs++) {
       yield* history.goBefore(frame);
-      const startMs = performance.now();
+      spentMs -= performance.now();
       history.run(frame, sampler);
-      spentMs += performance.now() - startMs;
-      yield { done: before + ++done, total };
+      spentMs += performance.now();
     }
-    return done;
+    profiles.push(profileOf(sampler.tree, (spot) => tracer.code.placeOf(spot), runs));
+    const hasTime = profiles.length < ROUNDS.fewest || performance.now() < startMs + ROUNDS.ms;
+    goesOn = !isEndless && profiles.length < ROUNDS.most && (hasTime || compilations() > compiled);
+    yield { done: profiles.length, total: ROUNDS.most };
   }
-  yield* repeat(WARMING, new Sampler(tracer), 0);
-  const sampler = new Sampler(tracer);
-  const runs = yield* repeat(SAMPLING, sampler, WARMING.runs);
-  const splits = frame === history.play.timedOutIn() ? [] : yield* splitsOf(history, frame);
-  return { ...profileOf(sampler.tree, (spot) => tracer.code.placeOf(spot), runs), frame, splits };
+  const [quickest] = profiles.sort((a, b) => a.totalMs - b.totalMs);
+  return { ...quickest, frame, splits: isEndless ? [] : yield* splitsOf(history, frame) };
 }

@@ -15,10 +15,24 @@ const LONG_MS = 0.3;
 const QUICK =
   /^(a?(sin|cos|tan)h?|atan2|abs|floor|ceil|round|trunc|sqrt|hypot|min|max|sign|pow|exp|log|imul|fround|random|push|pop|get|set|has|add|delete|at|charCodeAt|next|isNaN|isFinite|Number|call)$/;
 
+const POLL_SITE = 0;
+
+interface Lap {
+  ms: number;
+  instructions: number;
+}
+
 export class Sampler implements Watch {
   readonly tree = new CallTree();
   private lastMs = 0;
   private lastProcessorMs = 0;
+  private lapMs = 0;
+  private lapFuel = 0;
+  /** Time that belongs to the next counted instruction. */
+  private owedMs = 0;
+  /** The sums of the laps that ended at a counted instruction, and of those that ended at each other site. */
+  private interpreting: Lap = { ms: 0, instructions: 1 };
+  private readonly laps = new Map<number, Lap>();
   private polls = 0;
   private readonly quickCallees = new Map<number, boolean>();
   private libraryNames = new Map<number, string>();
@@ -32,6 +46,7 @@ export class Sampler implements Watch {
   begin(): void {
     const { probe } = this.tracer;
     this.libraryNames = new Map();
+    this.lapFuel = 0;
     probe.count({ hidesTraps: false, next: () => this.onInstruction() });
     probe.setPollListener((poll) => this.onPoll(poll));
     probe.pollAfter(POLL_INTERVAL);
@@ -49,24 +64,64 @@ export class Sampler implements Watch {
   private onInstruction(): number {
     const { probe, frames } = this.tracer;
     const { callee, caller } = probe.lastCall;
+    const { fuel } = probe;
     const hasReturned = callee !== 0 && callee !== frames.callee(frames.innermost);
-    // Quick built-ins may come so thick that the count would never run out.
-    if (hasReturned && this.isQuick(callee) && probe.fuel > 0) return probe.fuel;
-    this.sample(() => (hasReturned ? this.nodeOfCall(callee, caller) : this.nodeNow(probe.pc)), LEAST_MS);
-    return INSTRUCTIONS * (0.5 + Math.random());
+    if (hasReturned && !this.isQuick(callee)) this.afterOtherWork(probe.pc, () => this.nodeOfCall(callee, caller));
+    if (fuel >= 0) return fuel;
+    const { ms, instructions } = this.lap();
+    if (ms < LONG_MS)
+      this.interpreting = {
+        ms: this.interpreting.ms + ms,
+        instructions: this.interpreting.instructions + instructions,
+      };
+    if (this.owedMs > 0) {
+      this.tree.beginSample();
+      this.tree.add(this.nodeNow(probe.pc), this.owedMs);
+      this.owedMs = 0;
+    }
+    this.sample(() => this.nodeNow(probe.pc), LEAST_MS);
+    this.lapFuel = Math.round(INSTRUCTIONS * (0.5 + Math.random()));
+    return this.lapFuel;
   }
 
   private onPoll(poll: () => boolean): boolean {
     const { probe, machine } = this.tracer;
     const isCollecting = probe.isCollectionDue;
-    this.sample(() => this.nodeNow(), isCollecting ? 0 : LEAST_MS);
-    probe.pollAfter(POLL_INTERVAL);
+    if (isCollecting) this.sample(() => this.nodeNow(), 0);
+    else this.afterOtherWork(POLL_SITE, () => this.nodeNow());
+    probe.pollAfter(Math.round(POLL_INTERVAL * (0.5 + Math.random())));
     if (!isCollecting && ++this.polls % POLLS_PER_ENGINE_POLL !== 0) return false;
     const { collections } = machine.memoryStats;
     const stops = poll();
     if (machine.memoryStats.collections > collections)
       this.sample(() => this.tree.child(this.tree.root, "collection"), 0);
     return stops;
+  }
+
+  /** What has passed since the clock was last read. */
+  private lap(): Lap {
+    const [nowMs, { fuel }] = [performance.now(), this.tracer.probe];
+    const lap = { ms: nowMs - this.lapMs, instructions: Math.max(this.lapFuel - fuel, 0) };
+    [this.lapMs, this.lapFuel] = [nowMs, fuel];
+    return lap;
+  }
+
+  /**
+   * A lap that ends after a built-in or fast code also holds instructions from before that. So a sample that falls due in
+   * it is this site's only as often as those leave of its laps. Otherwise it goes to the next counted instruction.
+   */
+  private afterOtherWork(site: number, nodeOf: () => CallNode): void {
+    const lap = this.lap();
+    const total = this.laps.get(site) ?? { ms: 0, instructions: 0 };
+    this.laps.set(site, total);
+    if (lap.ms < LONG_MS) [total.ms, total.instructions] = [total.ms + lap.ms, total.instructions + lap.instructions];
+    if (this.lapMs - this.lastMs < LEAST_MS) return;
+    const { ms, instructions } = this.interpreting;
+    const isInterpreters = lap.ms < LONG_MS && Math.random() * total.ms < (total.instructions * ms) / instructions;
+    if (isInterpreters) {
+      this.owedMs += this.lapMs - this.lastMs;
+      this.restartClocks();
+    } else this.sample(nodeOf, 0);
   }
 
   /** All the time since the last sample goes to one node. The time that this takes goes to none. */
@@ -81,7 +136,7 @@ export class Sampler implements Watch {
 
   private restartClocks(): void {
     this.lastProcessorMs = this.processorMs?.() ?? 0;
-    this.lastMs = performance.now();
+    this.lastMs = this.lapMs = performance.now();
   }
 
   private isQuick(callee: number): boolean {
