@@ -30,7 +30,7 @@ export const AWKWARD: Readonly<Record<string, string>> = {
   generators: `const twice = (x) => 2 * x; function* count(n) { for (let i = 0; i < n; i++) yield twice(i); }
     return () => { let n = 0; for (const x of count(6000)) n += x; for (let i = 0; i < 300; i++) { const [a, b] = count(5); n += a + b; } return n; };`,
   promises: `let n = 0; const add = (x) => (n += x), later = async (x) => add(await x);
-    return () => { for (let i = 0; i < 100; i++) later(i).then(add); return n; };`,
+    return () => { for (let i = 0; i < 400; i++) later(i).then(add); return n; };`,
   spreading: `const sum = (...xs) => xs.length, old = function () { return arguments.length; };
     return () => { let n = 0; for (let i = 0; i < 600; i++) { const a = [i, ...[1, 2]], { x, ...rest } = { ...{ x: i, y: 2 }, z: 3 }; n += sum(...a) + old(...a, x) + rest.z; } return n; };`,
   sorting: `const items = Array.from({ length: 500 }, (_, i) => ({ n: (i * 7919) % 503, s: "s" + ((i * 31) % 97) }));

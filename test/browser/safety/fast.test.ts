@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { useBrowser } from "../../support/browser.ts";
+import { authorAt, DESKTOP, RULES } from "../../support/editor.ts";
 import { startCart } from "../../support/machine.ts";
 import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/player.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
@@ -56,4 +57,15 @@ test("an export compiles fast code under its content security policy", async () 
   await page.keyboard.down("z");
   await expect.poll(() => worker.evaluate("self.compiled")).toBeGreaterThan(0);
   await expect.poll(() => page.title()).toContain('"sum":99999');
+});
+
+test("the editor shows a hint on a function that stays interpreted", async () => {
+  const author = authorAt(await browser.newPage(DESKTOP));
+  await author.visitBlank(browser.url());
+  await author.dropGame({ "rules.ts": `"use fast";\nfunction* waves() {}\nwaves();\n${RULES}` });
+  await author.open("rules.ts");
+  await author.page.locator(".squiggly-info").hover({ force: true });
+  await expect
+    .poll(() => author.page.locator(".monaco-hover .marker").allInnerTexts())
+    .toEqual([expect.stringMatching(/generator/)]);
 });
