@@ -9,24 +9,19 @@ import { randomId } from "../storage/journal.ts";
 /** What a first visit opens: a small game that is played at once, with its constants at the top. */
 const FIRST_VISIT = "platformer";
 
-const BLANK_MAIN = `import { SMELT_APILEVEL, smGetInterface } from "smelt";
+const BLANK_MAIN = `import { direction, openScreen, rect, run } from "smelt/kit";
 
-const sm = smGetInterface(SMELT_APILEVEL);
-sm.smVidMode(640, 480, true);
-sm.smInit();
+openScreen({ width: 640, height: 480, background: 0xff203048 });
 
-const BACKGROUND = 0xff203048;
+const SPEED = 200;
 
-export const state = { seconds: 0 };
+export const state = { x: 304, y: 224 };
 
-sm.smUpdateFunc(() => {
-  state.seconds += sm.smGetDelta();
-
-  sm.smRenderBegin2D();
-  sm.smClrscr(BACKGROUND);
-  sm.smRenderEnd();
+await run((dt) => {
+  state.x += direction().x * SPEED * dt;
+  state.y += direction().y * SPEED * dt;
+  rect(state.x, state.y, 32, 32, 0xffffd35c);
 });
-await sm.smMainLoop();
 `;
 
 /** A game made from a template is a new game, and must not share the template's save data. New games have clean edges. */

@@ -1,85 +1,43 @@
 /** The game that `smelt new` starts an author with. */
-export const STARTER_MAIN = `import {
-  ALIGN_CENTER,
-  ALIGN_LEFT,
-  SMELT_APILEVEL,
-  SMK_LEFT,
-  SMK_RIGHT,
-  SMK_SPACE,
-  SMKST_HIT,
-  SMKST_KEEP,
-  smEntity2D,
-  smGetInterface,
-  smTTFont,
-} from "smelt";
+export const STARTER_MAIN = `import { axis, circle, clamp, overlaps, pressed, random, rect, run, screen, text } from "smelt/kit";
 
-const WIDTH = 640;
-const HEIGHT = 480;
-const PADDLE_Y = 440;
-const PADDLE_WIDTH = 96;
 const PADDLE_SPEED = 480;
-const STAR_SIZE = 18;
-
-const sm = smGetInterface(SMELT_APILEVEL);
-sm.smVidMode(WIDTH, HEIGHT, true);
-sm.smInit();
+const FALL_SPEED = 180;
 
 // Tests, replays and the editor can see whatever this file exports.
-export const state = { x: WIDTH / 2, star: newStar(), score: 0, lives: 3 };
+export const state = { paddle: { x: 272, y: 432, w: 96, h: 14 }, star: newStar(), score: 0, lives: 3 };
 
-const paddle = box(PADDLE_WIDTH, 14, 0xff5ec8f2);
-const star = box(STAR_SIZE, STAR_SIZE, 0xffffd35c);
-const font = new smTTFont(18);
-
-function box(width: number, height: number, colour: number): smEntity2D {
-  const entity = new smEntity2D(0, 0, 0, width, height);
-  entity.setCentre(width / 2, height / 2);
-  entity.setColor(colour);
-  return entity;
+function newStar(): { x: number; y: number; r: number } {
+  return { x: random(40, 600), y: 0, r: 10 };
 }
 
-function newStar(): { x: number; y: number } {
-  return { x: 40 + Math.random() * (WIDTH - 80), y: 0 };
-}
-
-function isDown(key: number): boolean {
-  const keyState = sm.smGetKeyState(key);
-  return keyState === SMKST_HIT || keyState === SMKST_KEEP;
-}
-
-function play(seconds: number): void {
-  if (isDown(SMK_LEFT)) state.x -= PADDLE_SPEED * seconds;
-  if (isDown(SMK_RIGHT)) state.x += PADDLE_SPEED * seconds;
-  state.x = Math.min(Math.max(state.x, PADDLE_WIDTH / 2), WIDTH - PADDLE_WIDTH / 2);
-
-  state.star.y += (180 + 12 * state.score) * seconds;
-  if (state.star.y < PADDLE_Y) return;
-  if (Math.abs(state.star.x - state.x) <= (PADDLE_WIDTH + STAR_SIZE) / 2) state.score++;
-  else state.lives--;
+function play(dt: number): void {
+  const { paddle, star } = state;
+  paddle.x = clamp(paddle.x + axis("left", "right") * PADDLE_SPEED * dt, 0, screen.width - paddle.w);
+  star.y += (FALL_SPEED + 12 * state.score) * dt;
+  if (overlaps(star, paddle)) state.score++;
+  else if (star.y > screen.height) state.lives--;
+  else return;
   state.star = newStar();
 }
 
 function draw(): void {
-  sm.smRenderBegin2D();
-  sm.smClrscr(0xff141a2e);
-  paddle.render(state.x, PADDLE_Y);
-  font.printf(16, 12, 0xffffffff, ALIGN_LEFT, "Score %d    Lives %d", state.score, state.lives);
-  if (state.lives > 0) star.render(state.star.x, state.star.y, state.star.y / 40);
-  if (state.lives === 0) say("Game over. Press Space to play again");
-  else if (state.score === 0) say("Catch the stars with the arrow keys");
-  sm.smRenderEnd();
+  const { paddle, star, score, lives } = state;
+  rect(paddle.x, paddle.y, paddle.w, paddle.h, 0xff5ec8f2); // 0xAARRGGBB
+  if (lives > 0) circle(star.x, star.y, star.r, 0xffffd35c);
+  text(\`Score \${score}    Lives \${lives}\`, 16, 12, { size: 24 });
+  const hint = lives === 0 ? "Game over. Press Space to play again" : "Catch the stars with the arrow keys";
+  if (lives === 0 || score === 0) text(hint, 320, 240, { size: 24, align: "center", color: 0xff9aa7cf });
 }
 
-function say(text: string): void {
-  font.printf(WIDTH / 2, HEIGHT / 2, 0xff9aa7cf, ALIGN_CENTER, "%s", text);
-}
-
-sm.smUpdateFunc(() => {
-  if (state.lives > 0) play(sm.smGetDelta());
-  else if (sm.smGetKeyState(SMK_SPACE) === SMKST_HIT) Object.assign(state, { score: 0, lives: 3 });
-  draw();
-});
-await sm.smMainLoop();
+await run(
+  (dt) => {
+    if (state.lives > 0) play(dt);
+    else if (pressed("confirm")) Object.assign(state, { score: 0, lives: 3 });
+    draw();
+  },
+  { width: 640, height: 480, background: 0xff141a2e },
+);
 `;
 
 export const STARTER_TEST = `import { loadCart, SMK_LEFT, SMK_RIGHT, SMK_SPACE } from "smelt-console/test";
@@ -96,10 +54,10 @@ async function start() {
 
 test("catching a star scores", async () => {
   const cart = await start();
-  const { x, star } = cart.exports.state;
-  const key = star.x < x ? SMK_LEFT : SMK_RIGHT;
+  const offset = () => cart.exports.state.star.x - (cart.exports.state.paddle.x + 48);
+  const key = offset() < 0 ? SMK_LEFT : SMK_RIGHT;
   cart.press(key);
-  cart.stepUntil(() => Math.abs(cart.exports.state.x - star.x) < 10);
+  cart.stepUntil(() => Math.abs(offset()) < 10);
   cart.release(key);
   cart.stepUntil(() => cart.exports.state.score === 1);
   expect(cart.exports.state.lives).toBe(3);

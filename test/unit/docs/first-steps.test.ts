@@ -16,15 +16,18 @@ function blocksOf(page) {
   }));
 }
 
-test("the README's cart moves its square while the right arrow is held", async () => {
-  const { code } = blocksOf("README.md").find(({ language }) => language === "ts");
-  const cart = await load({ "main.ts": code });
-  cart.press(SMK_RIGHT);
-  cart.step(30);
-  const { x } = cart.exports.state;
-  expect(x).toBeGreaterThan(32);
-  expect([cart.pixel(x + 16, 256), cart.pixel(16, 256)]).toEqual([0xffffffff, 0xff000000]);
-});
+test.each(["README.md", "docs/smelt.md"])(
+  "the cart in %s moves its square while the right arrow is held",
+  async (page) => {
+    const { code } = blocksOf(page).find(({ language }) => language === "ts");
+    const cart = await load({ "main.ts": code });
+    cart.press(SMK_RIGHT);
+    cart.step(30);
+    const { x } = cart.exports.state;
+    expect(x).toBeGreaterThan(32);
+    expect([cart.pixel(x + 16, 256), cart.pixel(16, 256)]).toEqual([0xffffffff, 0xff000000]);
+  },
+);
 
 test("the tutorial, followed to the letter, ends in a tested and exported game", async () => {
   let folder = folderWith();
