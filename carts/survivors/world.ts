@@ -29,7 +29,7 @@ export type Enemy = Circle & { kind: Kind; hp: number; flash: number; phase: num
 export const map = loadMap("graveyard.tmj");
 export const walls = new Walls(map.layer("walls"));
 export const flow = new FlowField(walls, { range: 640 });
-export const grid = new SpatialGrid<Enemy>(12);
+export const grid = new SpatialGrid<Enemy>(10);
 export const camera = new Camera({ bounds: walls.bounds });
 export const sparks = new smSwarm({ blend: BLEND_ALPHAADD, edge: "ignore" });
 

@@ -10,6 +10,10 @@ export function change(changes: { [Part in keyof typeof PARTS]?: Partial<(typeof
   for (const part of ["hero", "world", "night", "ranks"] as const) Object.assign(PARTS[part], changes[part]);
 }
 
+export function cull(count: number): void {
+  world.enemies.splice(count);
+}
+
 export function glance() {
   const { time, kills, enemies } = world;
   const lamps = night.lamps.filter(({ isLit }) => isLit).length;

@@ -129,10 +129,9 @@ export class FlowField {
   #head(caller: string, body: Shape): number {
     if (this.#goal === undefined) throw new Error(`${caller}: call flow.aim(target) first`);
     const search = this.#search;
-    const from = middleOf(caller, body);
-    const cell = search.cellAt(from);
-    const isLed = search.lengthFrom(cell) < Number.POSITIVE_INFINITY && search.isClear[cell] === 0;
-    const next = isLed ? search.next[cell] : -1;
+    // A circle's numbers are checked when it is moved.
+    const from = body?.r !== undefined && body.w === undefined ? body : middleOf(caller, body);
+    const next = search.nextFrom(search.cellAt(from));
     const across = (next < 0 ? this.target.x : search.middleX(next)) - from.x;
     const down = (next < 0 ? this.target.y : search.middleY(next)) - from.y;
     const length = Math.sqrt(across * across + down * down);

@@ -40,13 +40,22 @@ export class Probe {
   }
 
   /** Notes the hit, if the move meets a piece that lies at `x`, `y` sooner than it met any other. */
-  sweep({ edges, isOneWay }: Piece, x: number, y: number): void {
+  sweep(piece: Piece, x: number, y: number): void {
+    const { edges, isOneWay } = piece;
+    const { dx, dy } = this;
+    // The box round the whole move, measured from where the piece lies.
+    const left = this.x - x - this.halfW + SKIN + Math.min(dx, 0);
+    const top = this.y - y - this.halfH + SKIN + Math.min(dy, 0);
+    const right = this.x - x + this.halfW - SKIN + Math.max(dx, 0);
+    const bottom = this.y - y + this.halfH - SKIN + Math.max(dy, 0);
+    if (right < piece.left || left > piece.right || bottom < piece.top || top > piece.bottom) return;
     if (isOneWay && this.passesOneWay) return;
     for (let at = 0; at < edges.length; at += EDGE_NUMBERS) {
+      if (right < edges[at] || bottom < edges[at + 1] || left > edges[at + 2] || top > edges[at + 3]) continue;
       const normalX = edges[at + 4];
       const normalY = edges[at + 5];
       // Only an edge that faces the move can stop it, so a body that starts inside a wall can leave.
-      if (this.dx * normalX + this.dy * normalY >= 0 || (isOneWay && normalY >= 0)) continue;
+      if (dx * normalX + dy * normalY >= 0 || (isOneWay && normalY >= 0)) continue;
       this.sweepEdge(
         x + edges[at],
         y + edges[at + 1],

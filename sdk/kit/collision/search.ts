@@ -64,7 +64,7 @@ export class Search {
   /** For each cell, the next on its way, or -1. */
   readonly next: Int32Array;
   /** For each cell, 1 if nothing is in the rectangle between it and the goal. */
-  readonly isClear: Uint8Array;
+  private readonly isClear: Uint8Array;
   private readonly lengths: Float64Array;
   private readonly costs: Float32Array;
   /** Twice the number of the search that met the cell, plus 1 once its way is final. */
@@ -84,9 +84,9 @@ export class Search {
   /** -1 outside the level. */
   cellAt({ x, y }: Point): number {
     const { bounds, columns, rows, tileWidth, tileHeight } = this.walls;
-    const column = Math.floor((x - bounds.x) / tileWidth);
-    const row = Math.floor((y - bounds.y) / tileHeight);
-    return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1;
+    const column = (x - bounds.x) / tileWidth;
+    const row = (y - bounds.y) / tileHeight;
+    return column >= 0 && column < columns && row >= 0 && row < rows ? (row | 0) * columns + (column | 0) : -1;
   }
 
   middleX(cell: number): number {
@@ -100,6 +100,11 @@ export class Search {
   /** In pixels; Infinity if the search found no way. */
   lengthFrom(cell: number): number {
     return cell >= 0 && this.marks[cell] >= this.mark ? this.lengths[cell] : NEVER;
+  }
+
+  /** The cell to make for, or -1 to go straight to the goal. */
+  nextFrom(cell: number): number {
+    return cell >= 0 && this.marks[cell] >= this.mark && this.isClear[cell] === 0 ? this.next[cell] : -1;
   }
 
   /** Works outwards from `goal` until it reaches `start`, if that is not -1, or has gone `range` pixels. */

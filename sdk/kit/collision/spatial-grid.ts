@@ -14,6 +14,7 @@ const PUSH_Y = 4;
 const NUMBERS = 5;
 /** The turn between items that lie on the very same spot, which spreads any number of them evenly. */
 const GOLDEN_ANGLE = 2.399963229728653;
+/** Sideways, for items that are dead level: a straight row along a wall could never buckle. */
 const NUDGE = 0.01;
 
 /**
@@ -25,7 +26,7 @@ const NUDGE = 0.01;
  * for (const each of grid.near(hero, 20)) each.hp--;
  */
 export class SpatialGrid<Item extends Shape> {
-  /** The side of a cell in pixels. It changes only the speed, which is best near the width of the usual item. */
+  /** The side of a cell in pixels. It changes only the speed, which is best at the width of the usual item. */
   readonly cellSize: number;
   /** The items, cell by cell. The grid wraps round after `#side` cells, which is a power of two. */
   #items: Item[] = [];
@@ -34,6 +35,7 @@ export class SpatialGrid<Item extends Shape> {
   #starts = new Int32Array(2);
   #cells = new Int32Array(0);
   #numbers = new Float64Array(0);
+  #unsorted = new Float64Array(0);
   /** The farthest that any item reaches from its middle, across or down. */
   #reach = 0;
 
@@ -54,28 +56,33 @@ export class SpatialGrid<Item extends Shape> {
     const starts = this.#starts.fill(0);
     const numbers = this.#numbers;
     const side = this.#side;
+    const unsorted = this.#unsorted;
+    const { cellSize } = this;
     let reach = 0;
     for (let index = 0; index < count; index++) {
       const item: Item = items[index];
-      checkShape("grid.fill", item);
-      const column = Math.floor((item.x + (item.w ?? 0) / 2) / this.cellSize) & (side - 1);
-      const row = Math.floor((item.y + (item.w === undefined ? 0 : (item.h ?? 0) / 2)) / this.cellSize) & (side - 1);
-      cells[index] = row * side + column;
-      starts[cells[index]]++;
+      const w = item?.w;
+      const r = w === undefined ? item?.r : undefined;
+      // The full check is too slow for a crowd of circles.
+      if (r === undefined || item.x + item.y + r - (item.x + item.y + r) !== 0) checkShape("grid.fill", item);
+      const halfW = w === undefined ? (r ?? 0) : w / 2;
+      const halfH = w === undefined ? halfW : (item.h ?? 0) / 2;
+      const x = w === undefined ? item.x : item.x + halfW;
+      const y = w === undefined ? item.y : item.y + halfH;
+      const cell = (Math.floor(y / cellSize) & (side - 1)) * side + (Math.floor(x / cellSize) & (side - 1));
+      unsorted[index * NUMBERS + X] = x;
+      unsorted[index * NUMBERS + Y] = y;
+      unsorted[index * NUMBERS + RADIUS] = Math.min(halfW, halfH);
+      reach = Math.max(reach, halfW, halfH);
+      cells[index] = cell;
+      starts[cell]++;
     }
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
     const sorted: Item[] = items.slice();
     for (let index = count - 1; index >= 0; index--) {
-      const item: Item = items[index];
       const place = --starts[cells[index]];
-      const isBox = item.w !== undefined;
-      const halfW = isBox ? (item.w ?? 0) / 2 : (item.r ?? 0);
-      const halfH = isBox ? (item.h ?? 0) / 2 : halfW;
-      sorted[place] = item;
-      numbers[place * NUMBERS + X] = isBox ? item.x + halfW : item.x;
-      numbers[place * NUMBERS + Y] = isBox ? item.y + halfH : item.y;
-      numbers[place * NUMBERS + RADIUS] = Math.min(halfW, halfH);
-      reach = Math.max(reach, Math.max(halfW, halfH));
+      sorted[place] = items[index];
+      for (let part = X; part <= RADIUS; part++) numbers[place * NUMBERS + part] = unsorted[index * NUMBERS + part];
     }
     this.#items = sorted;
     this.#reach = reach;
@@ -141,7 +148,7 @@ export class SpatialGrid<Item extends Shape> {
     const items = this.#items;
     const numbers = this.#numbers;
     if (items.length > 1 && this.#reach === 0) throw new Error("grid.separate: give each item a radius, as r");
-    for (let place = 0; place < items.length; place++) this.#pushNeighbours(place, strength);
+    this.#pushAll(strength);
     for (let place = 0; place < items.length; place++) {
       const at = place * NUMBERS;
       const pushX = numbers[at + PUSH_X];
@@ -165,6 +172,7 @@ export class SpatialGrid<Item extends Shape> {
     this.#starts = new Int32Array(this.#side ** 2 + 1);
     this.#cells = new Int32Array(room);
     this.#numbers = new Float64Array(room * NUMBERS);
+    this.#unsorted = new Float64Array(room * NUMBERS);
   }
 
   /** The items whose middles were in the cells that an area touches, and maybe some from where the grid wraps. */
@@ -188,43 +196,63 @@ export class SpatialGrid<Item extends Shape> {
     return found;
   }
 
-  /** Each pair is seen from its larger item, so one giant does not make every item search as far. */
-  #pushNeighbours(place: number, strength: number): void {
+  /**
+   * Meets each pair once. Two items that fit in a cell are neighbours, so each looks only onwards and down. A larger
+   * one looks all round for those smaller than itself, so one giant does not make every item search as far.
+   */
+  #pushAll(strength: number): void {
     const { cellSize } = this;
     const numbers = this.#numbers;
     const starts = this.#starts;
     const side = this.#side;
-    const own = place * NUMBERS;
-    const x = numbers[own + X];
-    const y = numbers[own + Y];
-    const radius = numbers[own + RADIUS];
-    const firstColumn = Math.floor((x - 2 * radius) / cellSize);
-    const firstRow = Math.floor((y - 2 * radius) / cellSize);
-    const columns = Math.min(Math.floor((x + 2 * radius) / cellSize) - firstColumn + 1, side);
-    const rows = Math.min(Math.floor((y + 2 * radius) / cellSize) - firstRow + 1, side);
-    for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) {
-        const cell = ((firstRow + row) & (side - 1)) * side + ((firstColumn + column) & (side - 1));
-        for (let at = starts[cell] * NUMBERS, end = starts[cell + 1] * NUMBERS; at < end; at += NUMBERS) {
-          const other = numbers[at + RADIUS];
-          if (other > radius || (other === radius && at <= own)) continue;
-          let across = numbers[at + X] - x;
-          let down = numbers[at + Y] - y;
-          const squared = across * across + down * down;
-          if (squared >= (radius + other) * (radius + other)) continue;
-          const apart = Math.sqrt(squared);
-          // A row that is dead straight, as along a wall, could never buckle.
-          if (down === 0) down = at & 1 ? NUDGE : -NUDGE;
-          else if (across === 0) across = at & 1 ? NUDGE : -NUDGE;
-          across = apart > 0 ? across / apart : Math.cos((at / NUMBERS) * GOLDEN_ANGLE);
-          down = apart > 0 ? down / apart : Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
-          const push = ((radius + other - apart) * strength) / (radius * radius + other * other);
-          numbers[at + PUSH_X] += across * push * radius * radius;
-          numbers[at + PUSH_Y] += down * push * radius * radius;
-          numbers[own + PUSH_X] -= across * push * other * other;
-          numbers[own + PUSH_Y] -= down * push * other * other;
+    const fits = cellSize / 2;
+    for (let own = 0, last = this.#items.length * NUMBERS; own < last; own += NUMBERS) {
+      const x = numbers[own + X];
+      const y = numbers[own + Y];
+      const radius = numbers[own + RADIUS];
+      const isSmall = radius <= fits;
+      const largest = isSmall ? fits : radius;
+      const weight = radius * radius;
+      const ownColumn = Math.floor(x / cellSize) | 0;
+      const ownRow = Math.floor(y / cellSize) | 0;
+      const reach = isSmall ? 1 : Math.min(Math.ceil((2 * radius) / cellSize), side) | 0;
+      const rows = isSmall ? 2 : Math.min(2 * reach + 1, side);
+      let ownX = 0;
+      let ownY = 0;
+      for (let row = 0; row < rows; row++) {
+        const isOwnRow = isSmall && row === 0;
+        const rowStart = ((ownRow + row - (isSmall ? 0 : reach)) & (side - 1)) * side;
+        let column = (isOwnRow ? ownColumn : ownColumn - reach) & (side - 1);
+        let from = isOwnRow ? own + NUMBERS : starts[rowStart + column] * NUMBERS;
+        // A row's cells lie together, unless the grid wraps among them.
+        for (let left = isOwnRow ? 2 : Math.min(2 * reach + 1, side); left > 0; ) {
+          const end = starts[rowStart + Math.min(column + left, side)] * NUMBERS;
+          for (let at = from; at < end; at += NUMBERS) {
+            let across = numbers[at + X] - x;
+            let down = numbers[at + Y] - y;
+            const other = numbers[at + RADIUS];
+            const squared = across * across + down * down;
+            if (squared >= (radius + other) * (radius + other)) continue;
+            if (other > largest || (!isSmall && other === radius && at <= own)) continue;
+            const apart = Math.sqrt(squared);
+            if (apart === 0) {
+              across = Math.cos((at / NUMBERS) * GOLDEN_ANGLE);
+              down = Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
+            } else if (down === 0) down = at & 1 ? NUDGE : -NUDGE;
+            else if (across === 0) across = at & 1 ? NUDGE : -NUDGE;
+            const push = ((radius + other - apart) * strength) / ((weight + other * other) * (apart > 0 ? apart : 1));
+            numbers[at + PUSH_X] += across * push * weight;
+            numbers[at + PUSH_Y] += down * push * weight;
+            ownX -= across * push * other * other;
+            ownY -= down * push * other * other;
+          }
+          left -= side - column;
+          column = 0;
+          from = starts[rowStart] * NUMBERS;
         }
       }
+      numbers[own + PUSH_X] += ownX;
+      numbers[own + PUSH_Y] += ownY;
     }
   }
 }

@@ -35,6 +35,32 @@ export class WallGrid {
     for (let cell = 0; cell < tiles.length; cell++) this.piecesOf(tiles[cell]);
   }
 
+  /** Whether an area is known to be clear of every piece. It is false for a NaN. */
+  isBare(left: number, top: number, right: number, bottom: number): boolean {
+    const { x, y, columns, rows, tileWidth, tileHeight } = this.layout;
+    const { overhang, tiles, listed, isPlaced } = this;
+    const firstColumn = Math.floor((left - overhang - x) / tileWidth);
+    const lastColumn = Math.floor((right + overhang - x) / tileWidth);
+    const firstRow = Math.floor((top - overhang - y) / tileHeight);
+    const lastRow = Math.floor((bottom + overhang - y) / tileHeight);
+    if (!(firstColumn >= 0 && firstRow >= 0 && lastColumn < columns && lastRow < rows)) return false;
+    for (let row = firstRow | 0; row <= lastRow; row++) {
+      for (let column = firstColumn | 0; column <= lastColumn; column++) {
+        const tile = tiles[row * columns + column];
+        const pieces = tile >= 0 && tile < LISTED_TILES ? listed[tile] : null;
+        if (pieces === null) return false;
+        for (let index = 0; index < pieces.length; index++) {
+          const piece = pieces[index];
+          const atX = isPlaced ? 0 : x + column * tileWidth;
+          const atY = isPlaced ? 0 : y + row * tileHeight;
+          const isLevel = bottom > atY + piece.top && top < atY + piece.bottom;
+          if (isLevel && right > atX + piece.left && left < atX + piece.right) return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Tests the probe against the tiles in an area: as a move, or else for an overlap, which it returns. */
   test(probe: Probe, left: number, top: number, right: number, bottom: number, isMove: boolean): boolean {
     const { x, y, columns, rows, tileWidth, tileHeight } = this.layout;

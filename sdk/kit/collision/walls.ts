@@ -73,6 +73,8 @@ export class Walls {
   /** A tile's height in pixels. */
   readonly tileHeight: number;
   readonly #grids: readonly WallGrid[];
+  /** The grid, if there is just one and it is the whole level. */
+  readonly #onlyGrid: WallGrid | undefined;
   readonly #copy: Int32Array | undefined;
   readonly #isOpen: boolean;
 
@@ -90,6 +92,8 @@ export class Walls {
     this.tileWidth = layout.tileWidth;
     this.tileHeight = layout.tileHeight;
     this.#grids = grids;
+    const isWhole = JSON.stringify(grids[0].layout) === JSON.stringify(layout);
+    this.#onlyGrid = grids.length === 1 && isWhole ? grids[0] : undefined;
     this.#copy = copy;
     this.#isOpen = options.open === true;
   }
@@ -99,6 +103,22 @@ export class Walls {
    * @example if (walls.move(hero, 3, 1).any) play("bump");
    */
   move(body: Shape, dx: number, dy: number): Contacts {
+    // Most of a crowd is circles with no wall near.
+    const r = body?.r;
+    const only = this.#onlyGrid;
+    if (r !== undefined && only !== undefined && body.w === undefined) {
+      const x = body.x + dx;
+      const y = body.y + dy;
+      const left = x - r - Math.max(dx, 0);
+      const top = y - r - Math.max(dy, 0);
+      const right = x + r - Math.min(dx, 0);
+      const bottom = y + r - Math.min(dy, 0);
+      if (r > 0 && typeof (x + y) === "number" && only.isBare(left, top, right, bottom)) {
+        body.x = x;
+        body.y = y;
+        return CONTACTS[0];
+      }
+    }
     this.#place("walls.move", body, dx, dy);
     const sides = this.#slide(dx, dy, GLIDE);
     if (sides === 0) {

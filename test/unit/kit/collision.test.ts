@@ -159,6 +159,19 @@ describe("walls", () => {
     );
   });
 
+  test("a circle moves as the square round it does", () => {
+    check(level, fc.record({ ...place(-8, 120), r: number(1, 9) }), move, (rows, { x, y, r }, [dx, dy]) => {
+      const bodies = [
+        { x, y, r },
+        { x: x - r, y: y - r, w: 2 * r, h: 2 * r },
+      ];
+      const code =
+        "const walls = new Walls(args[0]); return args[1].map((body) => (walls.move(body, args[2], args[3]), body))";
+      const [circle, square] = kit.run(code, rows, bodies, dx, dy);
+      expect([circle.x - r, circle.y - r]).toEqual([expect.closeTo(square.x, 5), expect.closeTo(square.y, 5)]);
+    });
+  });
+
   test("a body slides along a wall and over its seams, and exactly up to a corner", () => {
     kit.run(
       `walls = new Walls([[0, 0, 0, 0], [0, 0, 0, 7], [1, 2, 3, 4]], { tileSize: 10, x: 100 }); body = { x: 104, y: 16, r: 4 }`,
