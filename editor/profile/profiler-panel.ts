@@ -113,6 +113,7 @@ export class ProfilerPanel implements Panel {
       : `took ${formatMs(cost.totalMs)}, and is now too quick to see`;
     this.gain.textContent = `With "use fast", ${cost.name} ${own}. The frame went from ${formatMs(before.totalMs)} to ${formatMs(after.totalMs)}.`;
     this.gain.hidden = false;
+    this.actions.showLine(cost);
   }
 
   private show(profile: FrameProfile | undefined): void {

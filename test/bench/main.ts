@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCartSize } from "./cart-size.ts";
 import { benchCollection } from "./collection.ts";
+import { benchIdleDebugger, benchStepping } from "./debugger.ts";
 import { benchScaling, benchSoftware, benchSteeredSwarm, benchSwarm } from "./drawing.ts";
 import { benchEntities } from "./entities.ts";
 import { benchFastAwkward, benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
@@ -29,6 +30,8 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   collection: benchCollection,
   headless: async () => ({ ...(await benchHeadless()) }),
   edits: async () => ({ editToFrameMs: spreadOf(await benchLiveEdit()) }),
+  idle: benchIdleDebugger,
+  stepping: benchStepping,
   size: benchCartSize,
   maps: benchMaps,
   video: benchVideo,
@@ -58,6 +61,8 @@ const TARGETS: Partial<Record<string, Target>> = {
   mapZlibLoadMs: { most: 1000 },
   warmLoadMs: { most: 100 },
   editToFrameMs: { most: 300 },
+  idleDebuggerVsNone: { most: 1.05 },
+  stepMs: { most: 200 },
 };
 
 function short(value: number): number {

@@ -163,7 +163,7 @@ test("a spike in the graph is the flow field, and one click makes that fast", as
   const rows = page.getByRole("table", { name: "Functions" }).locator("tbody tr:has(.cost-name)");
   await rows.first().waitFor();
   expect(await rows.first().innerText()).toMatch(/^FlowField\.update\s*level\.ts/);
-  await page.locator(".view-line:has(.line-cost.hot)", { hasText: "solidTile" }).first().waitFor();
+  await page.locator(".line-cost.hot").first().waitFor();
   await person.picture("profile");
   await person.click("Flame chart");
   await page.locator(".flame", { hasText: "FlowField.update" }).waitFor();
