@@ -8,6 +8,7 @@ import { benchScaling, benchSoftware, benchSteeredSwarm, benchSwarm } from "./dr
 import { benchEntities } from "./entities.ts";
 import { benchFastAwkward, benchFastKernels, benchFastSprites, benchFastSurvivors } from "./fast.ts";
 import { benchHeadless } from "./headless.ts";
+import { benchKit } from "./kit.ts";
 import { benchLiveEdit } from "./live-edit.ts";
 import { benchMaps } from "./maps.ts";
 import { benchMemory } from "./memory.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   survivors: benchFastSurvivors,
   awkward: benchFastAwkward,
   sprites: benchFastSprites,
+  kit: benchKit,
   scaling: benchScaling,
   software: benchSoftware,
   player: benchPlayer,
@@ -51,6 +53,7 @@ const TARGETS: Partial<Record<string, Target>> = {
   survivorsGain: { least: 4 },
   survivorsStartAddedMs: { most: 100 },
   spritesVsPixi: { most: 1 },
+  kitEnemiesAt60: { least: 5000 },
   swarmScaling: { most: 1.3 },
   softwareVsSwiftshader: { most: 2 },
   playerKb: { most: 600 },

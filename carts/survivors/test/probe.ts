@@ -1,5 +1,5 @@
 // Runs inside the cart, for its tests, its thumbnail and its benchmark.
-import { distance, pointAt, topScene } from "smelt/kit";
+import { distance, kitState, pointAt } from "smelt/kit";
 import { night } from "../extras/night.ts";
 import { ranks } from "../extras/weapons.ts";
 import { grid, hero, KINDS, type Kind, walls, world } from "../world.ts";
@@ -17,15 +17,7 @@ export function cull(count: number): void {
 export function glance() {
   const { time, kills, enemies } = world;
   const lamps = night.lamps.filter(({ isLit }) => isLit).length;
-  return { ...hero, time, kills, lamps, enemies: enemies.length, isPlaying: isGame() };
-}
-
-let game: unknown;
-
-/** The first scene in which time has passed is the game. */
-function isGame(): boolean {
-  if (world.time > 0) game ??= topScene();
-  return topScene() === game;
+  return { ...hero, time, kills, lamps, enemies: enemies.length, isPlaying: kitState.scenes.length === 1 };
 }
 
 /** Puts a ring of enemies round the hero. */
