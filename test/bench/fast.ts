@@ -8,7 +8,7 @@ import { createHeadlessMachine } from "../../runner/node/headless.ts";
 import { loadCart, type TestCart } from "../../runner/node/testing/index.ts";
 import { SMK_Z } from "../../sdk/protocol/keys.ts";
 import { unpackValue } from "../../sdk/protocol/values.ts";
-import { KERNELS, survivors } from "../support/workloads.ts";
+import { KERNELS, survivors } from "../support/inputs/workloads.ts";
 import { AWKWARD } from "./awkward-code.ts";
 import { inBenchPage } from "./browser.ts";
 import { addConsole, race, timesOf } from "./drawing.ts";

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { downloadOf, useBrowser } from "../support/browser.ts";
-import { colourOf, GREEN, gameOf, openPlayer, pause, playCart, press, RED, stateOf } from "../support/player.ts";
+import { folderWith } from "../support/carts/test-cart.ts";
+import { downloadOf, useBrowser } from "../support/pages/browser.ts";
+import { colourOf, GREEN, gameOf, openPlayer, pause, playCart, press, RED, stateOf } from "../support/pages/player.ts";
 import { wavOf } from "../support/sound.ts";
-import { folderWith } from "../support/test-cart.ts";
 
 const browser = useBrowser();
 

@@ -14,13 +14,13 @@ let browser;
 let script;
 
 beforeAll(async () => {
-  const entry = fileURLToPath(new URL("../support/display-page.ts", import.meta.url));
+  const entry = fileURLToPath(new URL("../support/pages/display-page.ts", import.meta.url));
   script = (await build({ entryPoints: [entry], bundle: true, write: false, globalName: "kit" })).outputFiles[0].text;
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
-/** Runs `work` in a new page, where `kit` is test/support/display-page.ts. A complaint from WebGL fails the test. */
+/** Runs `work` in a new page, where `kit` is test/support/pages/display-page.ts. A complaint from WebGL fails the test. */
 async function inPage(work, argument) {
   const page = await browser.newPage();
   onTestFinished(() => page.close());

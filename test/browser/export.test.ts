@@ -4,11 +4,11 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { openCart } from "../../runner/formats/cart/cart.ts";
 import { loadCart } from "../../runner/node/testing/index.ts";
-import { downloadOf, PHONE, useBrowser } from "../support/browser.ts";
-import { colourOf, GREEN, gameOf, packOf, pause, press, saveFromMenu, statusOf } from "../support/player.ts";
+import { folderWith } from "../support/carts/test-cart.ts";
+import { downloadOf, PHONE, useBrowser } from "../support/pages/browser.ts";
+import { colourOf, GREEN, gameOf, packOf, pause, press, saveFromMenu, statusOf } from "../support/pages/player.ts";
 import { runNode, SMELT } from "../support/processes.ts";
 import { ffmpegToFile, wavOf } from "../support/sound.ts";
-import { folderWith } from "../support/test-cart.ts";
 
 const browser = useBrowser();
 

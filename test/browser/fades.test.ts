@@ -5,7 +5,7 @@ import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 import { largestDifference } from "../support/sound.ts";
 
 test("the offline mixer fades as the player's Web Audio nodes do", async () => {
-  const entry = fileURLToPath(new URL("../support/fades-page.ts", import.meta.url));
+  const entry = fileURLToPath(new URL("../support/pages/fades-page.ts", import.meta.url));
   const { outputFiles } = await build({ entryPoints: [entry], bundle: true, write: false, globalName: "kit" });
   const browser = await launchChromium();
   onTestFinished(() => browser.close());

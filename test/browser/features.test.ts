@@ -6,12 +6,12 @@ import { expect, test } from "vitest";
 import { readSound } from "../../runner/formats/sound/read.ts";
 import { decodeWhole } from "../../runner/formats/sound/sound.ts";
 import { packagePath } from "../../runner/node/installation.ts";
-import { artistWith, probingGame } from "../support/artist.ts";
-import { downloadOf, dropFiles, useBrowser } from "../support/browser.ts";
-import { caseFiles } from "../support/cases.ts";
+import { folderWith } from "../support/carts/test-cart.ts";
 import { ALL_FEATURES, WOFF2_FONT } from "../support/features.ts";
-import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/player.ts";
-import { folderWith } from "../support/test-cart.ts";
+import { artistWith, probingGame } from "../support/graphics/artist.ts";
+import { caseFiles } from "../support/inputs/cases.ts";
+import { downloadOf, dropFiles, useBrowser } from "../support/pages/browser.ts";
+import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/pages/player.ts";
 
 const browser = useBrowser();
 

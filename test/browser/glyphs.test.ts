@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { dropUnreached } from "../../tools/build/unreached.ts";
-import { useBrowser } from "../support/browser.ts";
-import { BOXES, BUILT_IN } from "../support/fonts.ts";
+import { dropUnreached } from "../../tools/build/libraries/unreached.ts";
+import { BOXES, BUILT_IN } from "../support/inputs/fonts.ts";
+import { useBrowser } from "../support/pages/browser.ts";
 
 const browser = useBrowser();
 

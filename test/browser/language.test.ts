@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { dropFiles, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP } from "../support/editor.ts";
-import { gameOf, openPlayer, playCart, stateOf } from "../support/player.ts";
+import { dropFiles, useBrowser } from "../support/pages/browser.ts";
+import { authorAt, DESKTOP } from "../support/pages/editor.ts";
+import { gameOf, openPlayer, playCart, stateOf } from "../support/pages/player.ts";
 
 const browser = useBrowser();
 

@@ -5,10 +5,10 @@ import { openCart } from "../../runner/formats/cart/cart.ts";
 import { EXPORT_TEMPLATE, exportedPage } from "../../runner/formats/cart/exported-page.ts";
 import { readShareLink } from "../../runner/formats/cart/share-link.ts";
 import { packagePath } from "../../runner/node/installation.ts";
-import { downloadOf, useBrowser } from "../support/browser.ts";
-import { authorAt, DESKTOP } from "../support/editor.ts";
 import { filesOf } from "../support/machine.ts";
-import { gameOf, openPlayer, packOf, playCart, press, stateOf, TURNS_GREEN } from "../support/player.ts";
+import { downloadOf, useBrowser } from "../support/pages/browser.ts";
+import { authorAt, DESKTOP } from "../support/pages/editor.ts";
+import { gameOf, openPlayer, packOf, playCart, press, stateOf, TURNS_GREEN } from "../support/pages/player.ts";
 
 // Serving dist/ puts the site under a sub-path. Nothing here needs WebGL, which is slow without a GPU.
 const browser = useBrowser({

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { programOf } from "../../runner/compile/bundle/compile.ts";
 import { cartFromFiles, packCart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
-import { useBrowser } from "../support/browser.ts";
 import { filesOf, opening } from "../support/machine.ts";
+import { useBrowser } from "../support/pages/browser.ts";
 import { ffmpegToFile, wavOf } from "../support/sound.ts";
 
 const browser = useBrowser({ flags: ["--autoplay-policy=document-user-activation-required"] });

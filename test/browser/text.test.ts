@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { useBrowser } from "../support/browser.ts";
+import { folderWith } from "../support/carts/test-cart.ts";
+import { noto } from "../support/inputs/noto.ts";
 import { startCart } from "../support/machine.ts";
-import { noto } from "../support/noto.ts";
-import { gameOf, openPlayer, packOf, playCart, stateOf } from "../support/player.ts";
+import { useBrowser } from "../support/pages/browser.ts";
+import { gameOf, openPlayer, packOf, playCart, stateOf } from "../support/pages/player.ts";
 import { runNode, SMELT } from "../support/processes.ts";
-import { folderWith } from "../support/test-cart.ts";
 
 const browser = useBrowser();
 

@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { differingShare, useChromiumBackend } from "../support/back-ends.ts";
-import { anyOptions, anyVertices, between, pictureFrom, rectangle, stateOf, surfaceOf } from "../support/drawing.ts";
+import { differingShare, useChromiumBackend } from "../support/graphics/back-ends.ts";
+import {
+  anyOptions,
+  anyVertices,
+  between,
+  pictureFrom,
+  rectangle,
+  stateOf,
+  surfaceOf,
+} from "../support/graphics/drawing.ts";
 
 const chromium = useChromiumBackend();
 const wave = (at) => 128 + 127 * Math.sin((at * Math.PI) / 8);

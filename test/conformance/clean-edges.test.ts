@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../runner/formats/image/encode.ts";
-import { differingShare, useBothBackEnds } from "../support/back-ends.ts";
-import { caseFiles } from "../support/case-files.ts";
-import { between, pictureFrom } from "../support/drawing.ts";
 import { FUZZ } from "../support/fuzz.ts";
+import { differingShare, useBothBackEnds } from "../support/graphics/back-ends.ts";
+import { between, pictureFrom } from "../support/graphics/drawing.ts";
+import { caseFiles } from "../support/inputs/case-files.ts";
 import { filesOf, opening } from "../support/machine.ts";
 import { expectNear, pixelOf, sketch } from "./sketch.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect } from "vitest";
 import { decodeImage } from "../../runner/formats/image/decode.ts";
-import { useBothBackEnds } from "../support/back-ends.ts";
-import { otherToolsFiles, testWithOtherTools } from "../support/other-tools.ts";
+import { useBothBackEnds } from "../support/graphics/back-ends.ts";
+import { otherToolsFiles, testWithOtherTools } from "../support/inputs/other-tools.ts";
 
 const CHANNEL_TOLERANCE = 4;
 const PIXEL_SHARE = 0.005;

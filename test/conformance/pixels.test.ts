@@ -1,7 +1,7 @@
 // What the scenes leave out, or the C++ library gets wrong. Every expected picture is worked out from the rules.
 import { describe, expect, test } from "vitest";
 import { decodeImage } from "../../runner/formats/image/decode.ts";
-import { useBothBackEnds } from "../support/back-ends.ts";
+import { useBothBackEnds } from "../support/graphics/back-ends.ts";
 import { expectNear, lettersOf, pixelOf, sketch } from "./sketch.ts";
 
 const CORNERS = `sm.smTextureOpt(S.TPOT_NONPOT, S.TFLT_NEAREST); const tex = sm.smTextureLoad("corners.png");`;

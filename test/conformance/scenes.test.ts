@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { decodeImage } from "../../runner/formats/image/decode.ts";
-import { differingShare, useBothBackEnds } from "../support/back-ends.ts";
+import { differingShare, useBothBackEnds } from "../support/graphics/back-ends.ts";
 
 const CHANNEL_TOLERANCE = 4;
 const PIXEL_SHARE = 0.005;

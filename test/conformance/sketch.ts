@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { encodePng } from "../../runner/formats/image/encode.ts";
-import { pictureFrom } from "../support/drawing.ts";
+import { pictureFrom } from "../support/graphics/drawing.ts";
 import { opening } from "../support/machine.ts";
 
 /** What a sketch's code may use, besides `sm` and `S`. */

@@ -5,10 +5,10 @@ import { expect, onTestFinished, test } from "vitest";
 import { compileCart } from "../../runner/compile/bundle/compile.ts";
 import { cartFromFiles, openCart, packCart } from "../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
+import { folderWith, looping } from "../support/carts/test-cart.ts";
 import { filesOf } from "../support/machine.ts";
-import { packOf } from "../support/player.ts";
+import { packOf } from "../support/pages/player.ts";
 import { runNode, SMELT, startNode } from "../support/processes.ts";
-import { folderWith, looping } from "../support/test-cart.ts";
 
 const smelt = (folder, line) => runNode(folder, [SMELT, ...line.split(" ")]);
 

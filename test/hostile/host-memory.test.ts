@@ -5,7 +5,7 @@ import { LIMITS, MIB } from "../../runner/base/limits.ts";
 import { writePack } from "../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../runner/formats/image/encode.ts";
 import { blankImage } from "../../runner/formats/image/rgba-image.ts";
-import { BOXES, gposTable, withTables, words } from "../support/fonts.ts";
+import { BOXES, gposTable, withTables, words } from "../support/inputs/fonts.ts";
 import { filesOf, opening, startCart } from "../support/machine.ts";
 import { ramp, wavOf } from "../support/sound.ts";
 

@@ -4,8 +4,8 @@ import { compileCart } from "../../runner/compile/bundle/compile.ts";
 import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
 import { DeferredBackend, RARE_READS } from "../../runner/graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "../../runner/node/esbuild.ts";
+import { looping } from "../support/carts/test-cart.ts";
 import { filesOf, startCart } from "../support/machine.ts";
-import { looping } from "../support/test-cart.ts";
 
 /** Some 30 million pixels a frame, on top of the last frame's. */
 const SMEARING = looping(

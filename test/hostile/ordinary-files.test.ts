@@ -7,8 +7,8 @@ import { openCart, packCart } from "../../runner/formats/cart/cart.ts";
 import { encodePng } from "../../runner/formats/image/encode.ts";
 import { blankImage } from "../../runner/formats/image/rgba-image.ts";
 import { readCart } from "../../runner/node/cart-source/read-cart.ts";
+import { folderWith, load } from "../support/carts/test-cart.ts";
 import { filesOf, opening } from "../support/machine.ts";
-import { folderWith, load } from "../support/test-cart.ts";
 import { SAVED_AS } from "../unit/formats/samples.ts";
 
 const fromNotepad = (text) => SAVED_AS["UTF-16LE with a BOM"](text.replaceAll("\n", "\r\n"));

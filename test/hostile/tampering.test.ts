@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { loadCart } from "../../runner/node/testing/index.ts";
+import { load, looping } from "../support/carts/test-cart.ts";
 import { startListener } from "../support/listener.ts";
-import { load, looping } from "../support/test-cart.ts";
 import { FORGERIES, reachingFor } from "./carts.ts";
 
 test.each(FORGERIES)("%s ends in a clear message, and the next cart runs", async (_, setUp, each, message) => {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { encodeWav } from "../../runner/formats/sound/wav-encode.ts";
-import { packOf } from "./player.ts";
+import { packOf } from "./pages/player.ts";
 import { runNode, SMELT } from "./processes.ts";
 
 const beep = Float32Array.from({ length: 44_100 }, (_, at) => Math.sin(at / 10) / 2);

@@ -10,10 +10,10 @@ import { FEATURES_FOLDER, featurePaths } from "../../runner/formats/cart/feature
 import { FEATURES, type Feature } from "../../runner/formats/cart/feature-table.ts";
 import { packageOf } from "../../runner/formats/cart/project-files.ts";
 import { noticeOf } from "../notices/notices.ts";
-import { AUDIO_DECODERS, extractDecoderWasm } from "./audio-decoders.ts";
 import { bundle, recordedPackages, recordPackages } from "./bundle.ts";
+import { AUDIO_DECODERS, extractDecoderWasm } from "./libraries/audio-decoders.ts";
+import { dropUnreached } from "./libraries/unreached.ts";
 import { fromRoot, type Target } from "./target.ts";
-import { dropUnreached } from "./unreached.ts";
 
 function projectPath(path: string): string {
   return relative(fromRoot("."), path).replaceAll("\\", "/");

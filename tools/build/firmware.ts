@@ -6,8 +6,8 @@ import { DEBUG_BINARY } from "../../runner/engine/debug/hook-words.ts";
 import { withDebugHooks } from "../../runner/engine/debug/prepare-hooks.ts";
 import { prepareBinary } from "../../runner/engine/prepare-binary.ts";
 import { noticeOf } from "../notices/notices.ts";
-import { extractDecoderWasm, VORBIS_PACKAGE } from "./audio-decoders.ts";
 import { bundle, recordPackages } from "./bundle.ts";
+import { extractDecoderWasm, VORBIS_PACKAGE } from "./libraries/audio-decoders.ts";
 import { fromRoot, type Target } from "./target.ts";
 
 const COPIES = {

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { NOTICES_FILE, noticesFor } from "../notices/notices.ts";
 import { recordedPackages } from "./bundle.ts";
-import { editor } from "./editor.ts";
-import { exportTemplate } from "./export-template.ts";
 import { node } from "./node.ts";
+import { editor } from "./site/editor.ts";
+import { exportTemplate } from "./site/export-template.ts";
 import { fromRoot, type Target } from "./target.ts";
 
 /** The licences of all that is bundled. `npm run notices` copies them to the root. */

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { serveSite } from "../../../runner/node/serve/server.ts";
-import { downloadOf, PHONE, useBrowser } from "../../support/browser.ts";
-import { gameOf, openPlayer, playCart, press, stateOf as stateOfPlayer, statusOf } from "../../support/player.ts";
+import { folderWith, load } from "../../support/carts/test-cart.ts";
+import { downloadOf, PHONE, useBrowser } from "../../support/pages/browser.ts";
+import { gameOf, openPlayer, playCart, press, stateOf as stateOfPlayer, statusOf } from "../../support/pages/player.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
 import { ffmpegToFile } from "../../support/sound.ts";
-import { folderWith, load } from "../../support/test-cart.ts";
 
 const browser = useBrowser();
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
-import { useBrowser } from "../../support/browser.ts";
 import { opening } from "../../support/machine.ts";
-import { colourOf, dropCart, GREEN, openPlayer, press, RED, stateOf, statusOf } from "../../support/player.ts";
+import { useBrowser } from "../../support/pages/browser.ts";
+import { colourOf, dropCart, GREEN, openPlayer, press, RED, stateOf, statusOf } from "../../support/pages/player.ts";
 
 // A phone's limit.
 const browser = useBrowser({

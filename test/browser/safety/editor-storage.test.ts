@@ -6,8 +6,8 @@ import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
-import { downloadOf, dropFiles, useBrowser } from "../../support/browser.ts";
-import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../../support/editor.ts";
+import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
+import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 

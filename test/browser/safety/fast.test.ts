@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { useBrowser } from "../../support/browser.ts";
-import { authorAt, DESKTOP, RULES } from "../../support/editor.ts";
+import { folderWith } from "../../support/carts/test-cart.ts";
 import { startCart } from "../../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/player.ts";
+import { useBrowser } from "../../support/pages/browser.ts";
+import { authorAt, DESKTOP, RULES } from "../../support/pages/editor.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/pages/player.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 const browser = useBrowser();
 

@@ -7,11 +7,11 @@ import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { FORGERIES, reachingFor } from "../../hostile/carts.ts";
-import { dropFiles, useBrowser } from "../../support/browser.ts";
-import { authorAt, DESKTOP, GAME_LINES } from "../../support/editor.ts";
 import { startListener } from "../../support/listener.ts";
 import { filesOf } from "../../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/player.ts";
+import { dropFiles, useBrowser } from "../../support/pages/browser.ts";
+import { authorAt, DESKTOP, GAME_LINES } from "../../support/pages/editor.ts";
+import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, stateOf } from "../../support/pages/player.ts";
 import { ramp, wavOf } from "../../support/sound.ts";
 
 const browser = useBrowser();

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadCart } from "../../../runner/node/testing/index.ts";
-import { downloadOf, dropFiles, useBrowser } from "../../support/browser.ts";
+import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
 import {
   dropCart,
   gameOf,
@@ -11,7 +11,7 @@ import {
   press,
   stateOf,
   statusOf,
-} from "../../support/player.ts";
+} from "../../support/pages/player.ts";
 
 const browser = useBrowser();
 

@@ -5,9 +5,18 @@ import { compileCart } from "../../../runner/compile/bundle/compile.ts";
 import { cartFromFiles, openCart, packCart } from "../../../runner/formats/cart/cart.ts";
 import { encodeSaveData } from "../../../runner/formats/storage/save-data.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
-import { dropFiles, useBrowser } from "../../support/browser.ts";
 import { filesOf } from "../../support/machine.ts";
-import { dropCart, gameOf, noticeOf, openPlayer, packOf, playCart, press, stateOf } from "../../support/player.ts";
+import { dropFiles, useBrowser } from "../../support/pages/browser.ts";
+import {
+  dropCart,
+  gameOf,
+  noticeOf,
+  openPlayer,
+  packOf,
+  playCart,
+  press,
+  stateOf,
+} from "../../support/pages/player.ts";
 
 const served = new Map();
 const browser = useBrowser({

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { folderWith } from "../../support/carts/test-cart.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 test("an export that cannot be made leaves the files as they were", async () => {
   const folder = folderWith({ "game/main.ts": "const a = ;", "game.html": "old" });

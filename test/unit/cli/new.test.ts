@@ -2,8 +2,8 @@ import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../runner/node/installation.ts";
+import { folderWith } from "../../support/carts/test-cart.ts";
 import { linkPackages, runNode, SMELT, VITEST } from "../../support/processes.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 const TSC = packagePath("node_modules/typescript/bin/tsc");
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));

@@ -8,10 +8,10 @@ import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
 import { decodeImage } from "../../../runner/formats/image/decode.ts";
 import { encodeWav } from "../../../runner/formats/sound/wav-encode.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { RESTLESS_CART } from "../../support/carts/restless-cart.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { filesOf } from "../../support/machine.ts";
 import { runNode, SMELT, startNode } from "../../support/processes.ts";
-import { RESTLESS_CART } from "../../support/restless-cart.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 /** A folder with game.dtp, which spares each process the start of the compiler. */
 async function packed(sources) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { MESH_CORNER_BYTES } from "../../../runner/graphics/static-mesh.ts";
-import { differingShare, useBothBackEnds } from "../../support/back-ends.ts";
+import { differingShare, useBothBackEnds } from "../../support/graphics/back-ends.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 const SHEET = encodePng({

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { caseFiles } from "../../support/case-files.ts";
-import { between } from "../../support/drawing.ts";
 import { FUZZ } from "../../support/fuzz.ts";
+import { between } from "../../support/graphics/drawing.ts";
+import { caseFiles } from "../../support/inputs/case-files.ts";
 import { evaluate, opening, startCart } from "../../support/machine.ts";
 
 /** Bullets have a radius of 2, and the field is 100 x 100. */

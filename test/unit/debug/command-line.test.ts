@@ -5,9 +5,9 @@ import { expect, test } from "vitest";
 import { programOf } from "../../../runner/compile/bundle/compile.ts";
 import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { filesOf } from "../../support/machine.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 const GAME = looping(
   "export let x = 0; function heavy() { let sum = 0; for (let i = 0; i < 3e5; i++) sum += i; return sum; }",

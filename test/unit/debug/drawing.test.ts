@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { layersAt } from "../../../runner/console/debug/drawing/layers.ts";
 import { profileFrame } from "../../../runner/console/debug/profile/profile-frame.ts";
+import { looping } from "../../support/carts/test-cart.ts";
 import { debugCart, PATIENT } from "../../support/debug.ts";
-import { looping } from "../../support/test-cart.ts";
 
 const SCENE = looping(
   `const holed = sm.smTextureCreate(2, 1);

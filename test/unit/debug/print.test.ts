@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { load, looping } from "../../support/carts/test-cart.ts";
 import { opening } from "../../support/machine.ts";
-import { load, looping } from "../../support/test-cart.ts";
 
 /** Loads a cart and steps it. `at` prints on the line that ends in a comment with that label. */
 async function played(files, frames = 1) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { load, looping } from "../../support/test-cart.ts";
+import { load, looping } from "../../support/carts/test-cart.ts";
 
 const loop = (name, turns, directive = "") =>
   `function ${name}() { ${directive} let sum = 0; for (let i = 0; i < ${turns}; i++) sum = (sum + i * i) % 1009; return sum; }`;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { looping } from "../../support/carts/test-cart.ts";
 import { debugCart } from "../../support/debug.ts";
-import { looping } from "../../support/test-cart.ts";
 
 const CALLS = looping(
   `let total = 0;

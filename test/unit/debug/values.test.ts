@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { NO_ROWS } from "../../../runner/console/debug/inspect/rows.ts";
 import { PrintPoint, printFrames } from "../../../runner/console/debug/search/prints.ts";
+import { looping } from "../../support/carts/test-cart.ts";
 import { debugCart, PATIENT } from "../../support/debug.ts";
-import { looping } from "../../support/test-cart.ts";
 
 const shown = (rows) =>
   rows.map((row) =>

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { SMK_RIGHT } from "smelt-console/test";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../runner/node/installation.ts";
+import { folderWith, load } from "../../support/carts/test-cart.ts";
 import { linkPackages, runNode, SMELT, VITEST } from "../../support/processes.ts";
-import { folderWith, load } from "../../support/test-cart.ts";
 
 /** The fenced blocks of a page. `path` is the last file that the text before one names. */
 function blocksOf(page) {

@@ -6,7 +6,7 @@ import { writePack } from "../../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
-import { asCollection, BOXES } from "../../support/fonts.ts";
+import { asCollection, BOXES } from "../../support/inputs/fonts.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 
 const INKS = { ".": 0, "#": 0xff0000ff, o: 0x80ff0000, _: 0x00123456 };

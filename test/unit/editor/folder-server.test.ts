@@ -20,7 +20,7 @@ import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
 import { revisionOf } from "../../../runner/site/revision.ts";
-import { packOf } from "../../support/editor.ts";
+import { packOf } from "../../support/pages/editor.ts";
 
 const SMELT = packagePath("runner/node/smelt.js");
 const revision = (contents) => revisionOf(Buffer.from(contents));

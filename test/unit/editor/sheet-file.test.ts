@@ -7,8 +7,8 @@ import { decodeText } from "../../../runner/base/text.ts";
 import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { evaluate, filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 
 const IMAGE = encodePng(blankImage(8, 8));
 const META = `# Ships

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { crc32 } from "../../../runner/base/crc32.ts";
 import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { expectExpressions } from "./expressions.ts";
 
 const pack = (files, gzip = true) => writePack(filesOf(files), { gzip });

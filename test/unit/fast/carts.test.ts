@@ -5,9 +5,9 @@ import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { SMK_Z } from "../../../sdk/protocol/keys.ts";
 import { FORGERIES, reachingFor } from "../../hostile/carts.ts";
+import { load, looping } from "../../support/carts/test-cart.ts";
+import { KERNELS, survivors } from "../../support/inputs/workloads.ts";
 import { filesOf, prepareCart, startCart } from "../../support/machine.ts";
-import { load, looping } from "../../support/test-cart.ts";
-import { KERNELS, survivors } from "../../support/workloads.ts";
 
 const EAGER = { fast: "eager" };
 const atTop = ({ "main.ts": main }) => `"use fast"; ${main}`;

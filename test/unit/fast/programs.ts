@@ -147,7 +147,7 @@ class Writer {
       () => withClasses(`(thing.g ${this.pick(["=", "+="])} ${n()})`),
       () => withClasses(`new ${this.pick(["Thing", "More"])}(${n()}, b).${this.pick(["g", "x", "m(a, b)"])}`),
       () => withClasses(`new Old(${n()}, o).x`),
-      () => withClasses(`+(${this.pick(["o", "thing", "a"])} instanceof ${this.pick(["Thing", "Object", "More"])})`),
+      () => withClasses(`(+(${this.pick(["o", "thing", "a"])} instanceof ${this.pick(["Thing", "Object", "More"])}))`),
       () =>
         `${this.helper("r", () => `function r(n, a, b) { return n <= 0 ? ${this.number(1)} : 1 + r(n - 1, b, a); }`)}(2, a, ${n()})`,
       () =>

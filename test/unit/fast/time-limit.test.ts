@@ -2,8 +2,8 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { LIMITS } from "../../../runner/base/limits.ts";
 import { Machine } from "../../../runner/console/machine.ts";
+import { looping } from "../../support/carts/test-cart.ts";
 import { startCart } from "../../support/machine.ts";
-import { looping } from "../../support/test-cart.ts";
 
 afterEach(() => {
   vi.restoreAllMocks();

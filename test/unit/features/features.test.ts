@@ -9,9 +9,9 @@ import { exportedPage, readExportedFeatures } from "../../../runner/formats/cart
 import { exportedFeatures, neededFeatures } from "../../../runner/formats/cart/needed-features.ts";
 import { folderSource, readFirmware } from "../../../runner/node/features.ts";
 import { buildFeature } from "../../../tools/build/features.ts";
+import { folderWith } from "../../support/carts/test-cart.ts";
 import { WOFF2_FONT } from "../../support/features.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 const packOf = (files, gzip = true) => writePack(filesOf(files), { gzip });
 const namesOf = (features) => features.map(({ name }) => name);

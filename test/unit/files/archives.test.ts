@@ -6,8 +6,8 @@ import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { extractFiles } from "../../../runner/node/disk/extract-files.ts";
-import { bytesOf, caseFiles } from "../../support/cases.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { folderWith, rawPack } from "../formats/samples.ts";
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { neededFeatures } from "../../../runner/formats/cart/needed-features.ts";
 import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
-import { bytesOf, caseFiles } from "../../support/cases.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/images/${name}`, import.meta.url));

@@ -7,9 +7,9 @@ import { oggPages, pageChecksum } from "../../../runner/formats/sound/ogg.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
 import { decodeWhole } from "../../../runner/formats/sound/sound.ts";
 import { loadVorbis } from "../../../runner/node/mixer.ts";
-import { bytesOf, caseFiles } from "../../support/cases.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { ffmpegToFile, ffmpegToPipe, largestDifference, wavOf } from "../../support/sound.ts";
 

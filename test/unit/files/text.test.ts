@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { neededFeatures } from "../../../runner/formats/cart/needed-features.ts";
 import { readAnyText } from "../../../runner/formats/text/read-text.ts";
-import { bytesOf, caseFiles } from "../../support/cases.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
 import { filesOf, startCart } from "../../support/machine.ts";
 import { SAVED_AS } from "../formats/samples.ts";
 

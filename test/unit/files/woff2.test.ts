@@ -5,8 +5,8 @@ import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { rebuildGlyphs, rebuildMetrics } from "../../../runner/formats/font/woff2-glyphs.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { ALL_FEATURES, WOFF2_FONT } from "../../support/features.ts";
-import { BOXES, withTables } from "../../support/fonts.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { BOXES, withTables } from "../../support/inputs/fonts.ts";
 
 const read = (bytes, member = 0) => Typeface.read(bytes, "f", member, ALL_FEATURES);
 

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { readAnm, readBitmapFont, writeAnmMeta } from "../../../runner/formats/sprites/anm.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { numbered, SAVED_AS } from "./samples.ts";
 
 const META = "S,船,art/a.png,1,2,3.5,4\nA,spin,bidi\nF,art/a.png,0,0,8,8,5\nF,art/a.png,8,0,8,8,6\nE\n";

@@ -6,8 +6,8 @@ import { packFiles, readPack, writePack } from "../../../runner/formats/archive/
 import { cartFromFiles, NotACartError, openCart, packCart, withoutTests } from "../../../runner/formats/cart/cart.ts";
 import { createHeadlessMachine } from "../../../runner/node/headless.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { numbered } from "./samples.ts";
 
 const SOURCES = { "main.ts": "console.log(1);", "art/é.png": "pixels" };

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { crc32 } from "../../../runner/base/crc32.ts";
 import { isPack, packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { numbered, rawPack } from "./samples.ts";
 
 const plain = rawPack(["a.txt", "first"], ["b/é.txt", "second"]);

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DeferredBackend } from "../../../runner/graphics/deferred/deferred-backend.ts";
 import { SoftwareBackend } from "../../../runner/graphics/software/software-backend.ts";
-import { hex, observe, pictures, step, surfaces } from "../../support/backend-steps.ts";
-import { pictureFrom, rectangle, stateOf } from "../../support/drawing.ts";
+import { hex, observe, pictures, step, surfaces } from "../../support/graphics/backend-steps.ts";
+import { pictureFrom, rectangle, stateOf } from "../../support/graphics/drawing.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 const [screen, target] = surfaces;

@@ -14,7 +14,7 @@ import {
   stateOf,
   surfaceOf,
   verticesOf,
-} from "../../support/drawing.ts";
+} from "../../support/graphics/drawing.ts";
 
 const screen = surfaceOf(32, 24);
 const ONE = 0xff010101;

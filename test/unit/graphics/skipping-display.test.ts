@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SkippingDisplay } from "../../../runner/graphics/skipping-display.ts";
 import { SoftwareBackend } from "../../../runner/graphics/software/software-backend.ts";
-import { observe, step, surfaces } from "../../support/backend-steps.ts";
-import { rectangle, stateOf } from "../../support/drawing.ts";
+import { observe, step, surfaces } from "../../support/graphics/backend-steps.ts";
+import { rectangle, stateOf } from "../../support/graphics/drawing.ts";
 
 const [screen, target] = surfaces;
 

@@ -8,8 +8,8 @@ import { CART_TYPE_LIBRARIES } from "../../../sdk/protocol/type-libraries.ts";
 import { api } from "../../../tools/build/api.ts";
 import { buildIfStale, fromRoot } from "../../../tools/build/target.ts";
 import { runTsc } from "../../../tools/build/tsc.ts";
+import { folderWith, load } from "../../support/carts/test-cart.ts";
 import { filesOf } from "../../support/machine.ts";
-import { folderWith, load } from "../../support/test-cart.ts";
 
 const read = (path) => readFileSync(fromRoot(path), "utf8").replaceAll("\r\n", "\n");
 const blocksOf = (markdown) => [...markdown.matchAll(/^```ts\n(.*?)^```$/gms)].map(([, code]) => code);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { decodeText } from "../../../runner/base/text.ts";
-import { caseFiles } from "../../support/case-files.ts";
+import { caseFiles } from "../../support/inputs/case-files.ts";
 import { game, play } from "../../support/live.ts";
 
 const sourceOf = (name) => decodeText(caseFiles(name)["main.ts"], "main.ts");

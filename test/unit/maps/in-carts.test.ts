@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { writePack } from "../../../runner/formats/archive/dtp.ts";
-import { caseFiles } from "../../support/case-files.ts";
+import { caseFiles } from "../../support/inputs/case-files.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import {
   ase,

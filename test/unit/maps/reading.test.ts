@@ -6,8 +6,8 @@ import { readMap } from "../../../runner/formats/map/read.ts";
 import { gridsOf, LayerView } from "../../../runner/formats/map/view/layer-view.ts";
 import { Region } from "../../../runner/formats/map/view/region.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
+import { otherToolsFiles, testWithOtherTools } from "../../support/inputs/other-tools.ts";
 import { csvLayer, fields, ldtkOf, linkedFilesOf, TILED_FILES, tilesetXml, tmxOf } from "../../support/maps.ts";
-import { otherToolsFiles, testWithOtherTools } from "../../support/other-tools.ts";
 
 const read = (map, more = {}, level = undefined) =>
   readMap("m", linkedFilesOf({ ...TILED_FILES, m: map, ...more }), level).map;

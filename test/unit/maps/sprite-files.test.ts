@@ -3,8 +3,8 @@ import { readBmFont } from "../../../runner/formats/sprites/bm-font.ts";
 import { isSpriteFile, pairKey } from "../../../runner/formats/sprites/kinds.ts";
 import { readSheet } from "../../../runner/formats/sprites/readers.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
+import { otherToolsFiles, testWithOtherTools } from "../../support/inputs/other-tools.ts";
 import { ase, BM_FONTS, linkedFilesOf, pngOf, SHEET, TILED_FILES, texel } from "../../support/maps.ts";
-import { otherToolsFiles, testWithOtherTools } from "../../support/other-tools.ts";
 
 const sheetOf = (file, layers = undefined, more = {}) =>
   readSheet(Buffer.from(file), "s", linkedFilesOf({ ...TILED_FILES, ...more }), layers);

@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_START } from "../../../runner/console/options.ts";
+import { WITH_OPTIONS } from "../../support/carts/options-cart.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { evaluate, startCart } from "../../support/machine.ts";
-import { WITH_OPTIONS } from "../../support/options-cart.ts";
-import { packOf } from "../../support/player.ts";
+import { packOf } from "../../support/pages/player.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 const DEFAULTS = { lives: 3, speed: 1.5, music: true, tint: 0xff102030, corner: "top left", name: "Ada", map: null };
 const pack = await packOf(WITH_OPTIONS);

@@ -25,8 +25,10 @@ test("the notices in the root are those of the build", () => {
 });
 
 test("every bundle is made where its packages are recorded", () => {
-  const callers = readdirSync(fromRoot("tools/build")).filter((name) =>
-    /^import \{[^}]*\b(build|buildSync|context)\b[^}]*\} from "esbuild"/m.test(read(`tools/build/${name}`)),
+  const callers = readdirSync(fromRoot("tools/build"), { recursive: true }).filter(
+    (name) =>
+      name.endsWith(".ts") &&
+      /^import \{[^}]*\b(build|buildSync|context)\b[^}]*\} from "esbuild"/m.test(read(`tools/build/${name}`)),
   );
   expect(callers).toEqual(["bundle.ts"]);
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../runner/node/installation.ts";
-import { load, looping } from "../../support/test-cart.ts";
+import { load, looping } from "../../support/carts/test-cart.ts";
 
 /** The compiler's ES2023 library keeps out newer built-ins, but its DOM types and CSS have no version. */
 const TOO_NEW = new RegExp(

@@ -10,10 +10,10 @@ import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { launchChromium } from "../../../runner/node/webgl/chromium.ts";
-import { packOf } from "../../support/player.ts";
+import { folderWith } from "../../support/carts/test-cart.ts";
+import { packOf } from "../../support/pages/player.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
 import { decode, probe } from "../../support/render.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 const ON_WINDOWS = ["--require", packagePath("test/support/windows-disk.cjs"), SMELT];
 

@@ -14,11 +14,11 @@ import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { decodeBackup, encodeBackup } from "../../../runner/formats/storage/backup.ts";
 import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { marginsFor } from "../../../runner/player/view/touch-layout.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
 import { filesOf } from "../../support/machine.ts";
 import { runNode, SMELT } from "../../support/processes.ts";
 import { decode } from "../../support/render.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 const PACK = packCart(cartFromFiles(filesOf({ "main.ts": "" }), "a"));
 const PICTURE = pictureWithPack(blankImage(2, 2), PACK);

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { OfflineMixer } from "../../../runner/audio/offline-mixer.ts";
 import { LIMITS } from "../../../runner/base/limits.ts";
 import { createMixer } from "../../../runner/node/mixer.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
 import { ffmpegToFile, ramp, wavOf } from "../../support/sound.ts";
 
 const FRAME = 735;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createMixer } from "../../../runner/node/mixer.ts";
-import { caseFiles } from "../../support/case-files.ts";
 import { FUZZ } from "../../support/fuzz.ts";
+import { caseFiles } from "../../support/inputs/case-files.ts";
 import { opening, startCart } from "../../support/machine.ts";
 import { wavOf } from "../../support/sound.ts";
 

@@ -8,7 +8,7 @@ import { decodeWhole } from "../../../runner/formats/sound/sound.ts";
 import { wavHeader } from "../../../runner/formats/sound/wav-encode.ts";
 import { loadVorbis } from "../../../runner/node/mixer.ts";
 import { FUZZ } from "../../support/fuzz.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { ffmpegToFile, ffmpegToPipe, largestDifference, ramp, wavOf } from "../../support/sound.ts";
 
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`../../fixtures/sound/${name}`, import.meta.url)));

@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 import { decodeImage } from "../../../runner/formats/image/decode.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { checkGolden } from "../../../runner/node/testing/golden.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { linkPackages, runNode, VITEST } from "../../support/processes.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 const imageOf = (...greys) => ({
   width: greys.length,

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { SMK_A } from "smelt-console/test";
 import { expect, test } from "vitest";
 import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
+import { RESTLESS_CART } from "../../support/carts/restless-cart.ts";
+import { load, looping } from "../../support/carts/test-cart.ts";
 import { FUZZ } from "../../support/fuzz.ts";
 import { filesOf, prepareCart } from "../../support/machine.ts";
-import { RESTLESS_CART } from "../../support/restless-cart.ts";
-import { load, looping } from "../../support/test-cart.ts";
 
 const moves = fc.array(
   fc.record({

@@ -4,9 +4,9 @@ import * as T from "smelt-console/test";
 import { describe, expect, test } from "vitest";
 import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
 import { decodeReplay } from "../../../runner/formats/replay/replay.ts";
+import { RESTLESS_CART } from "../../support/carts/restless-cart.ts";
+import { folderWith, load, looping } from "../../support/carts/test-cart.ts";
 import { filesOf } from "../../support/machine.ts";
-import { RESTLESS_CART } from "../../support/restless-cart.ts";
-import { folderWith, load, looping } from "../../support/test-cart.ts";
 
 const WALKER = looping(
   "export const state = { x: 0 };",

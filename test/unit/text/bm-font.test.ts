@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { packFiles, readPack, writePack } from "../../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
+import { startTextCart } from "../../support/carts/text-cart.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
-import { startTextCart } from "../../support/text-cart.ts";
 
 const plainImage = (...rgb) =>
   encodePng({

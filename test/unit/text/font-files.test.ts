@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FileError } from "../../../runner/base/errors.ts";
 import { SizedFont } from "../../../runner/formats/font/sized-font.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
+import { FUZZ } from "../../support/fuzz.ts";
 import {
   asWoff,
   BOXES,
@@ -16,8 +17,7 @@ import {
   trueTypeFont,
   withTables,
   words,
-} from "../../support/fonts.ts";
-import { FUZZ } from "../../support/fuzz.ts";
+} from "../../support/inputs/fonts.ts";
 
 const read = (bytes) => Typeface.read(bytes, "f.ttf");
 const draw = (bytes, character = "A") => new SizedFont(read(bytes), 75).draw(character.codePointAt(0));

@@ -10,11 +10,11 @@ import { joinTables, readTables } from "../../../runner/formats/font/sfnt.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
 import { SHAPER } from "../../../runner/formats/typesetting/shaping.ts";
 import { changesTextSources } from "../../../runner/formats/typesetting/text-needs.ts";
+import { startTextCart } from "../../support/carts/text-cart.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
-import { BOXES, BUILT_IN, boxFont } from "../../support/fonts.ts";
+import { BOXES, BUILT_IN, boxFont } from "../../support/inputs/fonts.ts";
+import { noto } from "../../support/inputs/noto.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
-import { noto } from "../../support/noto.ts";
-import { startTextCart } from "../../support/text-cart.ts";
 
 const fixture = (path) => readFileSync(new URL(`../../fixtures/text/${path}`, import.meta.url), "utf8");
 const { cases } = JSON.parse(fixture("hb-shape.json"));

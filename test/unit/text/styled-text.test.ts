@@ -4,9 +4,9 @@ import { writePack } from "../../../runner/formats/archive/dtp.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { clusterEnds } from "../../../runner/formats/typesetting/clusters.ts";
 import { wrap } from "../../../runner/formats/typesetting/wrap.ts";
-import { BOXES, boxFont } from "../../support/fonts.ts";
+import { startTextCart } from "../../support/carts/text-cart.ts";
+import { BOXES, boxFont } from "../../support/inputs/fonts.ts";
 import { filesOf } from "../../support/machine.ts";
-import { startTextCart } from "../../support/text-cart.ts";
 
 // The cart's own code must name the calls, to get their feature.
 const USES_STYLES = "export const draws = font.drawText.name;";

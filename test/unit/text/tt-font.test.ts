@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from "vitest";
 import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { Typeface } from "../../../runner/formats/font/typeface.ts";
-import { asCollection, asWoff, BOXES, boxFont } from "../../support/fonts.ts";
+import { startTextCart } from "../../support/carts/text-cart.ts";
+import { asCollection, asWoff, BOXES, boxFont } from "../../support/inputs/fonts.ts";
+import { readOriginal, testWithOriginals } from "../../support/inputs/original-files.ts";
 import { evaluate, filesOf } from "../../support/machine.ts";
-import { readOriginal, testWithOriginals } from "../../support/original-files.ts";
-import { startTextCart } from "../../support/text-cart.ts";
 
 const WIDE = boxFont({ A: [300, [0, 0, 300, 200]] });
 const start = (file = BOXES, pt = 75) =>

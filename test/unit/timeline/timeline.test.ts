@@ -4,8 +4,8 @@ import { Recording } from "../../../runner/console/timeline/recording.ts";
 import { Timeline } from "../../../runner/console/timeline/timeline.ts";
 import { decodeReplay, encodeReplay } from "../../../runner/formats/replay/replay.ts";
 import { SMK_A, SMK_B, SMK_Q } from "../../../sdk/protocol/keys.ts";
+import { RESTLESS_CART } from "../../support/carts/restless-cart.ts";
 import { opening, startCart } from "../../support/machine.ts";
-import { RESTLESS_CART } from "../../support/restless-cart.ts";
 
 const key = (key, down = true) => ({ events: [{ type: "key", key, down }] });
 

@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { midiOf, note } from "../../../carts/visualiser/test/support.ts";
 import { decodeImage } from "../../../runner/formats/image/decode.ts";
+import { folderWith } from "../../support/carts/test-cart.ts";
 import { SMELT, startNode } from "../../support/processes.ts";
 import { probe, render } from "../../support/render.ts";
-import { folderWith } from "../../support/test-cart.ts";
 
 const QMPRC = "[Audio]\nDriver=pulseaudio\n\n[Visualization]\nwwidth=160\nwheight=120\ntfps=10\nshowlabel=0\nfont1=\n";
 const withSong = () => folderWith({ qmprc: QMPRC, "a song.mid": midiOf([[note(0, 100, 60)]]) });

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decodeImage } from "../../../runner/formats/image/decode.ts";
+import { folderWith, load } from "../../support/carts/test-cart.ts";
 import { runNode, SMELT, startNode } from "../../support/processes.ts";
 import { decode, packFlagCart, probe, render } from "../../support/render.ts";
-import { folderWith, load } from "../../support/test-cart.ts";
 
 const FRAME_BYTES = 64 * 48 * 4;
 const LARGE = ["-o", "width=640", "-o", "height=480"];
