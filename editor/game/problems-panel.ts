@@ -76,7 +76,12 @@ export class ProblemsPanel implements Panel {
     return monaco.editor.getModelMarkers({}).flatMap(({ owner, severity, resource, message, ...range }) => {
       if (owner === OWNER || severity !== monaco.MarkerSeverity.Error) return [];
       const [file, line] = [this.models.pathOf(resource), range.startLineNumber];
-      if (!file || this.compileErrors.some((other) => other.file === file && other.line === line)) return [];
+      // A syntax error accounts for its whole line, but an undefined name only for itself.
+      const repeats = (other: Problem): boolean =>
+        other.file === file &&
+        other.line === line &&
+        (!other.message.startsWith("ReferenceError") || other.column === range.startColumn);
+      if (!file || this.compileErrors.some(repeats)) return [];
       return [{ file, line, column: range.startColumn, message }];
     });
   }
