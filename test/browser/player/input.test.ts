@@ -191,6 +191,7 @@ test("on a phone, a touch is the mouse and the on-screen controls press keys, se
   await touch("touchEnd");
   await expectState(page, { held: [] });
 
-  expect((await page.locator(".screen").boundingBox()).width).toBe(PHONE.viewport.width);
+  // The largest whole factor: 12 device pixels for each of the 64, at two to a CSS pixel.
+  expect((await page.locator(".screen").boundingBox()).width).toBe(384);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 });
