@@ -65,6 +65,9 @@ test("the editor fetches a feature when an edit first needs it, shows the file, 
   await author.until("a", 0);
   await author.scoreTo(1);
   await dropFiles(author.page, { "a.woff2": WOFF2_FONT }, ".code-view");
+  // A replay changes the game's state here, so it is only offered.
+  await expect.poll(author.editStatus).toContain('needs the feature "woff2"');
+  await author.click("Replay");
   await author.until("a", 1);
   expect(await author.exported("score")).toBe(1);
   await author.open("a.woff2");
