@@ -38,6 +38,8 @@ test.each([1, 1.25, 1.75])("stripes are even and sharp in any window at a displa
   const page = await openPlayer(browser, { deviceScaleFactor: density });
   await dropCart(page, STRIPES);
   await expect.poll(() => statusOf(page)).toBe("running");
+  // The status comes before the first frame, and a game paused there would stay black.
+  await expect.poll(async () => (await measure(page, density)).peak).toBeGreaterThan(0.5);
   await pause(page);
   for (const [width, height] of [
     [1093, 530],
