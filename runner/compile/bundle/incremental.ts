@@ -17,6 +17,8 @@ type Handlers = {
 
 /** Keeps one of esbuild's contexts, which parses only the files that have changed since its last build. */
 export class IncrementalBuilds {
+  /** Fails the build in progress. */
+  fail: (error: unknown) => void = () => {};
   private context: { readonly key: string; readonly made: BuildContext; readonly tools: PluginBuild } | undefined;
   private handlers: Handlers = {};
   private last: Promise<unknown> = Promise.resolve();
@@ -63,7 +65,11 @@ export class IncrementalBuilds {
       onLoad: (_, handler) => Object.assign(handlers, { load: handler }),
     });
     this.handlers = handlers;
-    return this.context.made.rebuild();
+    const rebuilding = this.context.made.rebuild();
+    return new Promise((resolve, reject) => {
+      this.fail = reject;
+      rebuilding.then(resolve, reject);
+    });
   }
 
   /** A context keeps its plugins, so its one passes each request on to the current build's. */

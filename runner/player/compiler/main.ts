@@ -14,8 +14,15 @@ import type { CartSource } from "../types.ts";
 const builds = new IncrementalBuilds(esbuild);
 let initialised: Promise<void> | undefined;
 
+/** When esbuild crashes, it fails its builds but leaves a rebuild waiting. A build that never starts hears of the crash. */
+function watchForCrash(): void {
+  const waiting: esbuild.Plugin = { name: "waiting", setup: () => new Promise(() => {}) };
+  esbuild.build({ plugins: [waiting] }).catch((error: unknown) => builds.fail(error));
+}
+
 async function loadEsbuild(): Promise<Esbuild> {
-  initialised ??= esbuild.initialize({ wasmURL: new URL("esbuild.wasm", location.href), worker: false });
+  const wasmURL = new URL("esbuild.wasm", location.href);
+  initialised ??= esbuild.initialize({ wasmURL, worker: false }).then(watchForCrash);
   await initialised;
   return esbuild;
 }

@@ -64,8 +64,16 @@ test("the editor shows a hint on a function that stays interpreted", async () =>
   await author.visitBlank(browser.url());
   await author.dropGame({ "rules.ts": `"use fast";\nfunction* waves() {}\nwaves();\n${RULES}` });
   await author.open("rules.ts");
-  await author.page.locator(".squiggly-info").hover({ force: true });
+  await author.page.locator(".squiggly-info").waitFor();
+  // A hover closes when the type checker's marks arrive.
+  await author.untilTypesChecked();
+  await author.goTo("rules.ts", 2, 2);
   await expect
-    .poll(() => author.page.locator(".monaco-hover .marker").allInnerTexts())
+    .poll(async () => {
+      await author.page.keyboard.press("Control+K");
+      await author.page.keyboard.press("Control+I");
+      await author.page.waitForTimeout(500);
+      return author.page.locator(".monaco-hover .marker").allInnerTexts();
+    })
     .toEqual([expect.stringMatching(/generator/)]);
 });
