@@ -8,7 +8,8 @@ import { attempt, notify } from "../ui/notices.ts";
 import type { AssetContext, AssetView } from "./asset-view.ts";
 import { Level } from "./level.ts";
 import type { Location } from "./load-code.ts";
-import { extract, withMembers } from "./pack/members.ts";
+import { extract } from "./pack/extract.ts";
+import { withMembers } from "./pack/members.ts";
 import { UndoHistory } from "./undo-history.ts";
 
 /** The tab of a file that is not text: its tool, navigation into and out of packs, and undo. */

@@ -1,3 +1,5 @@
+// QuickJS's types need this library, and the published types of the testing API lead here.
+/// <reference lib="esnext.disposable" preserve="true" />
 // The way into this folder, which holds all that depends on the pinned QuickJS binary. See docs/engine.md.
 import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
 import { KIB } from "../base/limits.ts";

@@ -6,6 +6,7 @@ export type { smTextSize } from "../protocol/tables/font-calls.ts";
 
 /** A piece of text in a colour of its own. */
 export interface smTextSpan {
+  /** Its characters, line ends included. */
   text: string;
   /** 0xAARRGGBB; the style's by default. A piece with no alpha is hidden, and keeps its room. */
   color?: number;

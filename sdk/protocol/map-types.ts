@@ -26,6 +26,7 @@ export type smMapValue = string | number | boolean | null | readonly smMapValue[
 
 /** Tiled's custom properties or LDtk's fields, by name. */
 export interface smMapProperties {
+  /** The value of the property with that name. */
   readonly [name: string]: smMapValue;
 }
 

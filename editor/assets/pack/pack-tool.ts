@@ -8,7 +8,7 @@ import { icon, iconButton } from "../../ui/icons.ts";
 import { attempt } from "../../ui/notices.ts";
 import { packCode } from "../load-code.ts";
 import type { Tool, ToolHost } from "../tool.ts";
-import { extract } from "./members.ts";
+import { extract } from "./extract.ts";
 
 /** A table of a pack's files, to go into, extract or download. */
 export function memberTable(host: ToolHost, pack: Pack): HTMLElement {

@@ -5,7 +5,7 @@ import { fromRoot } from "../../../tools/build/target.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 const page = readFileSync(fromRoot("docs/swarms.md"), "utf8");
-const [swarm, batch, tiles, mesh] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+const [swarm, _sweep, batch, tiles, mesh] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
 
 test("the swarm in docs/swarms.md hits and grazes its player", async () => {
   const cart = await startCart(swarm);
