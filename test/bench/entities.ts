@@ -6,7 +6,7 @@ import { ballLoop, sceneOf, spriteSetUp } from "./scenes.ts";
 
 const SPRITES = 10_000;
 const SIDE = 16;
-const ROUNDS = { warmUp: 15, rounds: 100 };
+const ROUNDS = { warmUp: 10, rounds: 40 };
 /** In a row, as `step` in a test runs them: they share Node's guard against hangs, which the player does not need. */
 const FRAMES = 3;
 
