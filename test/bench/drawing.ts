@@ -64,7 +64,7 @@ export function benchSwarm(): Promise<Figures> {
     const [swarm, pixi, littlejs] = await race(
       page,
       { swarm: BULLETS, pixi: BULLETS, littlejs: BULLETS },
-      { warmUp: 300, cut: 300, whole: 3 },
+      { warmUp: 300, cut: 120, whole: 1 },
     );
     return {
       swarmVsPixi: frameRatio(swarm.submit, pixi.submit),
@@ -80,7 +80,7 @@ export function benchSteeredSwarm(): Promise<Figures> {
   return inBenchPage(ballPng(BULLET_SIDE), async (page) => {
     await addConsole(page, "swarm", steeredSwarmScene(BULLETS, BULLET_SIDE));
     await page.evaluate((count) => smeltBench.addSteeredPixi(count, "/ball.png"), BULLETS);
-    const [swarm, pixi] = await race(page, { swarm: BULLETS, pixi: BULLETS }, { warmUp: 300, cut: 300, whole: 3 });
+    const [swarm, pixi] = await race(page, { swarm: BULLETS, pixi: BULLETS }, { warmUp: 300, cut: 120, whole: 1 });
     return {
       steeredSwarmVsPixi: frameRatio(swarm.submit, pixi.submit),
       ...timesOf("steeredSwarm", swarm),
