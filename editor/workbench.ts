@@ -12,6 +12,7 @@ import { GamePane } from "./game/game-pane.ts";
 import { LogPanel } from "./game/log-panel.ts";
 import { ProblemsPanel } from "./game/problems-panel.ts";
 import { HelpPanel } from "./help/help-panel.ts";
+import { Layout } from "./layout/layout.ts";
 import type { EditorParts } from "./parts.ts";
 import { ProfilerPanel } from "./profile/profiler-panel.ts";
 import { Workspace } from "./project/workspace.ts";
@@ -21,9 +22,8 @@ import { showMenu } from "./ui/dialog.ts";
 import { iconButton } from "./ui/icons.ts";
 import { noticeArea } from "./ui/notices.ts";
 import { PanelGroup } from "./ui/panel-group.ts";
-import { splitter } from "./ui/splitter.ts";
 
-/** Makes the editor's parts and lays them out. Only main.ts imports this. */
+/** Makes the editor's parts and joins them. Only main.ts imports this. */
 export class Workbench implements EditorParts {
   readonly workspace = new Workspace();
   private readonly models = new TextModels(this.workspace.project);
@@ -45,6 +45,13 @@ export class Workbench implements EditorParts {
     this.debugging.panels.debugger,
     this.help,
   ]);
+  readonly layout = new Layout({
+    sidebar: this.sidebar(),
+    documents: this.documents.element,
+    game: this.game,
+    output: this.output,
+    inspector: this.inspector,
+  });
 
   constructor(parent: HTMLElement) {
     rememberTabs(this.workspace, this.documents);
@@ -53,13 +60,14 @@ export class Workbench implements EditorParts {
     this.game.player.on("hints", (hints) => markHints(this.models, hints));
     this.game.player.on("fault", () => this.output.show(this.problems));
     this.followDebugger();
-    const columns = el("main", { className: "columns" }, ...this.columns());
+    this.documents.wanted.listen(() => this.layout.leavePlay());
+    this.documents.changed.listen(() => this.layout.followTool(this.documents.showsTool));
     const page = el(
       "div",
       { className: "workbench" },
       titleBar(this),
       saveFailureBanner(this),
-      columns,
+      this.layout.element,
       statusBar(this),
     );
     parent.replaceChildren(page, noticeArea, this.debugging.searches.element);
@@ -69,6 +77,7 @@ export class Workbench implements EditorParts {
   showHelp(): void {
     const { code } = this.documents;
     const word = code.editor.hasTextFocus() ? code.wordAtCursor() : undefined;
+    this.layout.leavePlay();
     this.inspector.show(this.help);
     this.help.search(word);
   }
@@ -92,21 +101,9 @@ export class Workbench implements EditorParts {
     );
   }
 
-  private columns(): HTMLElement[] {
+  private sidebar(): HTMLElement {
     const add = iconButton("add", "New file or asset", () => showMenu(add, menuOf(this, "new")));
     const header = el("header", { className: "pane-header" }, el("h2", {}, "Files"), add);
-    const sidebar = el("nav", { className: "column sidebar", ariaLabel: "Project files" }, header, this.tree.element);
-    const [output, inspector] = [this.output.element, this.inspector.element];
-    const middle = el("div", { className: "column middle" }, this.documents.element);
-    middle.append(splitter({ name: "log", pane: output, edge: "top", share: 22 }), output);
-    const right = el("div", { className: "column game-column" }, this.game.element);
-    right.append(splitter({ name: "inspector", pane: inspector, edge: "top", share: 29 }), inspector);
-    return [
-      sidebar,
-      splitter({ name: "file tree", pane: sidebar, edge: "right", share: 13 }),
-      middle,
-      splitter({ name: "game", pane: right, edge: "left", share: 37 }),
-      right,
-    ];
+    return el("nav", { className: "column sidebar", ariaLabel: "Project files" }, header, this.tree.element);
   }
 }

@@ -7,6 +7,9 @@ export interface Place {
   readonly column: number;
 }
 
+const NARROW_WIDTH = 600;
+const [FONT_SIZE, SMALL_FONT_SIZE] = [13, 12];
+
 /** The one text editor, which remembers where the user was in each file that it has shown. */
 export class CodeView {
   readonly element = el("div", { className: "code-view" });
@@ -15,10 +18,10 @@ export class CodeView {
     automaticLayout: true,
     fixedOverflowWidgets: true,
     fontFamily: getComputedStyle(document.documentElement).getPropertyValue("--mono"),
-    fontSize: 13,
+    fontSize: FONT_SIZE,
     lineHeight: 20,
     tabSize: 2,
-    lineNumbersMinChars: 4,
+    lineNumbersMinChars: 3,
     // tuning.ts shows the colours that a cart can use.
     colorDecorators: false,
     minimap: { enabled: false },
@@ -32,6 +35,14 @@ export class CodeView {
     scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   });
   private readonly viewStates = new WeakMap<monaco.editor.ITextModel, monaco.editor.ICodeEditorViewState | null>();
+
+  constructor() {
+    // Beside a wide game, smaller letters keep more lines whole.
+    new ResizeObserver(([{ contentRect }]) => {
+      const { width } = contentRect;
+      if (width > 0) this.editor.updateOptions({ fontSize: width < NARROW_WIDTH ? SMALL_FONT_SIZE : FONT_SIZE });
+    }).observe(this.element);
+  }
 
   show(model: monaco.editor.ITextModel, { name, readOnly }: { name: string; readOnly: boolean }): void {
     // Plain text is often a map or a table, whose rows must stay whole.

@@ -1,6 +1,7 @@
 import { ASSET_COMMANDS } from "../assets/new-assets.ts";
 import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
+import { LAYOUTS } from "../layout/layout.ts";
 import type { EditorParts, Parts } from "../parts.ts";
 import { chooseBackup, downloadBackup } from "../project/backup-commands.ts";
 import { iconOf } from "../project/file-kinds.ts";
@@ -106,6 +107,29 @@ export const COMMANDS: readonly Command[] = [
     run: ({ game }) => game.player.stepFrame(),
   },
   { group: "game", label: "Save as test", icon: "beaker", run: ({ game }) => game.saveAsTest() },
+
+  ...LAYOUTS.map(
+    ({ name, label, icon }): Command => ({
+      group: "layout",
+      label: `${label} layout`,
+      icon,
+      run: ({ layout }) => layout.choose(name),
+    }),
+  ),
+  {
+    group: "layout",
+    label: "Next layout",
+    icon: "layout",
+    shortcut: "Shift+F6",
+    run: ({ layout }) => layout.chooseNext(),
+  },
+  {
+    group: "layout",
+    label: "Show or hide the files",
+    icon: "layout-sidebar-left",
+    shortcut: "Mod+B",
+    run: ({ layout }) => layout.toggleFiles(),
+  },
 
   {
     group: "view",

@@ -34,6 +34,8 @@ export function placeButton(
 /** Stepping, the call stack and the variables. */
 export class DebuggerPanel implements Panel {
   readonly title = "Debugger";
+  readonly height = 220;
+  readonly tools: HTMLElement;
   readonly element: HTMLElement;
   private readonly tree: ValueTree;
   private readonly when = el("span", { className: "debugger-frame" });
@@ -61,14 +63,14 @@ export class DebuggerPanel implements Panel {
     });
     session.rowsWanted = () => this.tree.request;
     this.body = el("div", { className: "debugger-body" }, this.places, this.tree.element);
-    const bar = el(
+    this.tools = el(
       "div",
       { className: "debugger-bar" },
+      this.when,
       this.controls("backwards"),
       this.controls("forwards"),
-      this.when,
     );
-    this.element = el("div", { className: "panel debugger" }, bar, this.note, this.body, this.hint);
+    this.element = el("div", { className: "panel debugger" }, this.note, this.body, this.hint);
     session.changed.listen((cause) => this.render(cause));
     this.render("closed");
   }

@@ -17,6 +17,7 @@ const brief = (value: number): string => String(Number(value.toPrecision(5)));
 /** The values of an expression on a line, for the whole play so far. */
 export class PrintsPanel implements Panel {
   readonly title = "Prints";
+  readonly height = 220;
   private readonly chips = el("div", { className: "print-chips" });
   private readonly status = el("div", { className: "print-status", role: "status" });
   private readonly rows = el("div", { className: "print-rows" });

@@ -22,6 +22,8 @@ export interface OpenOptions {
 export class Documents {
   readonly code = new CodeView();
   readonly changed = new Signal();
+  /** A file is about to be opened or to take the focus, so this pane must be in view. */
+  readonly wanted = new Signal();
   readonly access: ProjectAccess = {
     files: () => this.project.files,
     create: (path, bytes) => this.project.create(path, bytes),
@@ -32,6 +34,7 @@ export class Documents {
   private readonly tabs = new TabStrip({
     select: (path, options) => this.open(path, options),
     close: (path) => this.close(path),
+    keepOnly: (paths) => this.setTabs(paths, this.active),
   });
   private readonly message = el("div", { className: "placeholder" });
   private readonly stage = el("div", { className: "stage", role: "tabpanel" }, this.code.element, this.message);
@@ -61,6 +64,7 @@ export class Documents {
 
   open(path: string, { place, focus = true }: OpenOptions = {}): void {
     if (!this.exists(path)) return;
+    this.wanted.emit();
     if (place) this.shownAsText.add(path);
     this.setTabs(this.paths.includes(path) ? this.paths : [...this.paths, path], path);
     if (place) this.code.reveal(place);
@@ -73,7 +77,13 @@ export class Documents {
     this.setTabs(remaining, path === this.active ? neighbour : this.active);
   }
 
+  /** Whether the active file is shown in an asset tool. */
+  get showsTool(): boolean {
+    return this.active !== undefined && this.code.editor.getModel() === null;
+  }
+
   focus(): void {
+    this.wanted.emit();
     if (!this.code.element.hidden) this.code.editor.focus();
     else if (this.active) this.views.get(this.active)?.focus();
   }
@@ -149,6 +159,7 @@ export class Documents {
   private switchView(): void {
     if (this.active && !this.shownAsText.delete(this.active)) this.shownAsText.add(this.active);
     this.showActive();
+    this.changed.emit();
   }
 
   private viewOf(path: string): AssetView | undefined {

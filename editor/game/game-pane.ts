@@ -20,7 +20,10 @@ export class GamePane {
   readonly pictureClicked = new Signal<{ readonly x: number; readonly y: number }>();
   /** The user has stepped back to this frame, which the timeline no longer holds. */
   readonly steppedPastReach = new Signal<number>();
-  private readonly screen = el("div", { className: "game-screen" });
+  readonly screen = el("div", { className: "game-screen" });
+  readonly buttons = el("div", { className: "game-buttons" });
+  /** Says what the keys and a click on the picture do now, for the status bar. */
+  readonly hint = el("span", { className: "keys-hint", ariaHidden: "true" });
   private readonly status: EditStatus;
 
   constructor(workspace: Workspace, openFile: (path: string) => void) {
@@ -33,15 +36,17 @@ export class GamePane {
     const restart = iconButton("debug-restart", "Restart", () => this.restart());
     const test = iconButton("beaker", "Save as test", () => void attempt(this.saveAsTest));
     const fullScreen = iconButton("screen-full", "Full screen", () => void attempt(() => this.showFullScreen()));
-    const keys = el("span", { className: "keys-hint", ariaHidden: "true" });
-    const title = el("h2", {}, "Game");
-    const buttons = [this.settingsButton(), this.muteButton(), fullScreen];
-    const header = el("header", { className: "pane-header" }, title, keys, ...buttons);
+    this.buttons.append(this.settingsButton(), this.muteButton(), fullScreen);
+    const header = el("header", { className: "pane-header" }, el("h2", {}, "Game"), this.buttons);
     const timeline = new Timeline(this.player, (frame) => this.steppedPastReach.emit(frame), restart, test);
-    const parts = [header, this.screen, timeline.element, this.status.element];
+    const parts = [header, el("div", { className: "game-well" }, this.screen), timeline.element, this.status.element];
     this.element = el("section", { className: "game-pane", ariaLabel: "Game" }, ...parts);
     this.screen.addEventListener("click", (event) => this.onClick(event));
-    this.player.on("status", (status) => this.element.classList.toggle("paused", status === "paused"));
+    this.screen.addEventListener("focusin", () => this.hint.classList.add("focused"));
+    this.screen.addEventListener("focusout", () => this.hint.classList.remove("focused"));
+    this.player.on("status", (status) => {
+      for (const part of [this.element, this.hint]) part.classList.toggle("paused", status === "paused");
+    });
   }
 
   readonly saveAsTest: () => Promise<void>;

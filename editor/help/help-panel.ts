@@ -35,6 +35,7 @@ function topicView(topic: string, entries: readonly ApiEntry[]): HTMLElement {
 /** The API reference, by topic or by search. */
 export class HelpPanel implements Panel {
   readonly title = "API help";
+  readonly height = 300;
   private readonly input = el("input", {
     type: "search",
     placeholder: "Search the API: texture, key, sound…",

@@ -25,9 +25,16 @@ const REFRESH_MS = 500;
 /** The time of every frame, and where that of one frame goes. */
 export class ProfilerPanel implements Panel {
   readonly title = "Profiler";
+  readonly height = 220;
+  readonly tools: HTMLElement;
   readonly element: HTMLElement;
   private readonly times: TimeGraph;
   private readonly summary = el("span", { className: "profile-summary", role: "status" });
+  private readonly legend = el(
+    "div",
+    { className: "profile-legend" },
+    ...PARTS.map(({ className, name }) => el("span", { className: `legend ${className}` }, name)),
+  );
   private readonly switches = el("div", { className: "profile-switches" });
   private readonly gain = el("p", { className: "profile-gain", role: "status", hidden: true });
   private readonly view = el("div", { className: "profile-view" });
@@ -39,7 +46,6 @@ export class ProfilerPanel implements Panel {
   constructor(private readonly parts: ProfilerParts) {
     const { player, live } = parts.game;
     this.times = new TimeGraph(player, (frame) => void this.profileFrame(frame));
-    const legend = PARTS.map(({ className, name }) => el("span", { className: `legend ${className}` }, name));
     const pick = (label: string, frameOf: () => number | undefined): HTMLElement =>
       button(label, () => void this.times.refresh().then(() => this.profileFrame(frameOf() ?? 0)), "small");
     const picks = [
@@ -47,12 +53,12 @@ export class ProfilerPanel implements Panel {
       pick("This frame", () => player.position.frame),
       pick("Slowest frame", () => this.times.slowest()),
     ];
-    const bar = el("div", { className: "panel-bar" }, ...legend, el("span", { className: "spacer" }), ...picks);
-    const result = el("div", { className: "panel-bar" }, this.summary, this.switches);
+    this.tools = el("div", { className: "profile-picks" }, ...picks);
+    const result = el("div", { className: "panel-bar" }, this.summary, this.legend, this.switches);
     this.element = el(
       "div",
       { className: "panel profiler" },
-      el("div", { className: "panel-column" }, bar, this.times.graph.element, result, this.gain, this.view),
+      el("div", { className: "panel-column" }, this.times.graph.element, result, this.gain, this.view),
     );
     player.on("position", () => this.refreshSoon());
     player.on("start", () => this.show(undefined));
@@ -144,6 +150,7 @@ export class ProfilerPanel implements Panel {
       return Object.assign(button(name, choose, "small quiet"), { ariaPressed: `${name === this.viewName}` });
     });
     fill(this.switches, ...switches);
+    this.legend.hidden = profile !== undefined;
     fill(this.view, profile && VIEWS[this.viewName](profile, this.actions));
   }
 }

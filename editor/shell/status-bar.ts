@@ -25,7 +25,16 @@ export function statusBar(parts: Parts<"workspace" | "game" | "documents" | "fil
   });
   documents.changed.listen(() => fill(cursor));
   const spacer = el("span", { className: "spacer" });
-  return el("footer", { className: "status-bar" }, saveState, warning, cursor, spacer, statsView(game.player));
+  return el(
+    "footer",
+    { className: "status-bar" },
+    saveState,
+    warning,
+    cursor,
+    spacer,
+    game.hint,
+    statsView(game.player),
+  );
 }
 
 /** Stays across the page for as long as saving fails. */

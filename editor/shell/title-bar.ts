@@ -1,6 +1,7 @@
 import { el } from "../../runner/web/dom.ts";
 import type { Command } from "../commands/command.ts";
 import { menuOf, showPalette } from "../commands/index.ts";
+import { layoutSwitch } from "../layout/layout-switch.ts";
 import type { EditorParts } from "../parts.ts";
 import { showProjects, showTemplates } from "../project/projects-dialog.ts";
 import { showMenu } from "../ui/dialog.ts";
@@ -39,7 +40,8 @@ export function titleBar(parts: EditorParts): HTMLElement {
     el("h1", {}, el("img", { src: "play/logo.svg", alt: "", width: 22, height: 22 }), el("span", {}, "SMELT Console")),
     menu("Project", "project", "versions", "ship"),
     menu("Game", "game"),
-    menu("View", "view"),
+    menu("View", "layout", "view"),
+    layoutSwitch(parts.layout),
     el("span", { className: "spacer" }),
     el("button", { className: "button quiet", title: "My projects", onclick }, name, icon("chevron-down")),
     el("span", { className: "spacer" }),

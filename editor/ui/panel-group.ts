@@ -8,6 +8,8 @@ export interface Panel {
   readonly badge?: HTMLElement;
   /** Shown beside the tabs while the panel is. */
   readonly tools?: HTMLElement;
+  /** For a panel that is of no use in a strip: the least height that it asks for, its tab included. */
+  readonly height?: number;
   shown?(): void;
 }
 
@@ -15,12 +17,14 @@ export interface Panel {
 export class PanelGroup {
   readonly element: HTMLElement;
   readonly switched = new Signal();
+  current: Panel;
   private readonly tabs: readonly HTMLElement[];
 
   constructor(
     label: string,
     private readonly panels: readonly Panel[],
   ) {
+    this.current = panels[0];
     this.tabs = panels.map((panel) =>
       el("button", { role: "tab", onclick: () => this.show(panel) }, panel.title, panel.badge),
     );
@@ -39,6 +43,7 @@ export class PanelGroup {
   }
 
   show(shown: Panel): void {
+    this.current = shown;
     for (const [index, panel] of this.panels.entries()) {
       panel.element.hidden = panel !== shown;
       if (panel.tools) panel.tools.hidden = panel !== shown;

@@ -1,6 +1,45 @@
 import { el } from "../../runner/web/dom.ts";
 import { readSetting, writeSetting } from "./settings.ts";
 
+/** The arrow keys that grow and shrink a pane, by the edge of it that the bar lies on. */
+const KEYS = {
+  left: ["Left", "Right"],
+  right: ["Right", "Left"],
+  top: ["Up", "Down"],
+  bottom: ["Down", "Up"],
+} as const;
+
+export interface DividerActions {
+  drag(pointer: PointerEvent): void;
+  /** 1 to grow the pane, and -1 to shrink it. */
+  step(direction: number): void;
+  reset(): void;
+}
+
+/** A bar on a pane's edge, to move by pointer or arrow keys. A double click resets it. */
+export function divider(name: string, edge: keyof typeof KEYS, actions: DividerActions): HTMLElement {
+  const bar = el("div", {
+    className: "splitter",
+    role: "separator",
+    tabIndex: 0,
+    ariaLabel: `Resize the ${name}`,
+    ariaOrientation: edge === "top" || edge === "bottom" ? "horizontal" : "vertical",
+  });
+  bar.onpointerdown = (event) => {
+    event.preventDefault();
+    bar.focus();
+    bar.setPointerCapture(event.pointerId);
+  };
+  bar.onpointermove = (event) => void (bar.hasPointerCapture(event.pointerId) && actions.drag(event));
+  bar.onkeydown = ({ key }) => {
+    const [grow, shrink] = KEYS[edge];
+    if (key === `Arrow${grow}`) actions.step(1);
+    if (key === `Arrow${shrink}`) actions.step(-1);
+  };
+  bar.ondblclick = actions.reset;
+  return bar;
+}
+
 export interface SplitterOptions {
   /** Names the pane for screen readers, and its remembered size. */
   readonly name: string;
@@ -13,17 +52,8 @@ export interface SplitterOptions {
 
 const [LEAST, MOST, KEY_STEP] = [5, 80, 2];
 
-/** A bar that resizes a pane by pointer or arrow keys. A double click restores the initial size. */
+/** A divider that sets a pane's share of its parent. */
 export function splitter({ name, pane, edge, share: initial }: SplitterOptions): HTMLElement {
-  const bar = el("div", {
-    className: "splitter",
-    role: "separator",
-    tabIndex: 0,
-    ariaLabel: `Resize the ${name}`,
-    ariaOrientation: edge === "top" ? "horizontal" : "vertical",
-    ariaValueMin: `${LEAST}`,
-    ariaValueMax: `${MOST}`,
-  });
   const setting = `size.${name}`;
   let share = initial;
   const show = (wanted: number): void => {
@@ -35,23 +65,16 @@ export function splitter({ name, pane, edge, share: initial }: SplitterOptions):
     show(wanted);
     writeSetting(setting, `${share}`);
   };
-  bar.onpointerdown = (event) => {
-    event.preventDefault();
-    bar.focus();
-    bar.setPointerCapture(event.pointerId);
-  };
-  bar.onpointermove = ({ pointerId, x, y }) => {
-    if (!bar.hasPointerCapture(pointerId) || !pane.parentElement) return;
-    const box = pane.parentElement.getBoundingClientRect();
-    const across = (edge === "right" ? x - box.left : box.right - x) / box.width;
-    resize(100 * (edge === "top" ? (box.bottom - y) / box.height : across));
-  };
-  bar.onkeydown = ({ key }) => {
-    const [grow, shrink] = { left: ["Left", "Right"], right: ["Right", "Left"], top: ["Up", "Down"] }[edge];
-    if (key === `Arrow${grow}`) resize(share + KEY_STEP);
-    if (key === `Arrow${shrink}`) resize(share - KEY_STEP);
-  };
-  bar.ondblclick = () => resize(initial);
+  const bar = divider(name, edge, {
+    drag({ x, y }): void {
+      const box = (pane.parentElement ?? pane).getBoundingClientRect();
+      const across = (edge === "right" ? x - box.left : box.right - x) / box.width;
+      resize(100 * (edge === "top" ? (box.bottom - y) / box.height : across));
+    },
+    step: (direction) => resize(share + direction * KEY_STEP),
+    reset: () => resize(initial),
+  });
+  Object.assign(bar, { ariaValueMin: `${LEAST}`, ariaValueMax: `${MOST}` });
   show(Number(readSetting(setting)) || initial);
   return bar;
 }
