@@ -5,14 +5,14 @@ import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
 import { KIB } from "../base/limits.ts";
 import { combineMementos, type Memento } from "../base/memento.ts";
 import { Collector, type MemoryStats, spareBytes } from "./collector.ts";
-import { Heap } from "./heap.ts";
+import { Heap, type QuietParts, type Span } from "./heap.ts";
 import { type Instance, instantiate, type Surroundings } from "./instance.ts";
 import { ARRAY_BUFFER, ARRAY_BUFFER_RECORD, CONTEXT, VALUE } from "./layout.ts";
 import { LiveObjects } from "./live-objects.ts";
 import { Rejections } from "./rejections.ts";
 import { RuntimeMemory } from "./runtime-memory.ts";
 
-export type { MemoryStats };
+export type { MemoryStats, QuietParts, Span };
 
 /** About 700 calls. A Chromium worker's own stack runs out at about 160 KiB, and a cart must fail alike everywhere. */
 const STACK_BYTES = 128 * KIB;
@@ -70,7 +70,7 @@ export class Engine {
     // The library keeps the address in a protected field.
     const contextAddress: number = Reflect.get(this.context, "ctx").value;
     this.memory = new RuntimeMemory(buffer, new DataView(buffer).getUint32(contextAddress + CONTEXT.runtime, true));
-    this.heap = new Heap(buffer);
+    this.heap = new Heap(instance);
     this.collector = new Collector(instance, this.memory, options.limitBytes, options.onHeapFull);
     this.rejections = new Rejections(instance.table, this.memory, this.context);
     this.objects = new LiveObjects(this.memory, () => {
@@ -107,7 +107,7 @@ export class Engine {
   }
 
   /** Call this only while no code runs. */
-  capture(): Memento {
-    return combineMementos([this.heap.capture(), this.collector.capture()]);
+  capture(quietParts?: QuietParts): Memento {
+    return combineMementos([this.heap.capture(quietParts), this.collector.capture()]);
   }
 }

@@ -68,6 +68,7 @@ function internalsOf(exports: WebAssembly.Exports): Internals {
     JS_FreeValueRT: find("JS_FreeValueRT"),
     JS_RunGCInternal: find("JS_RunGCInternal"),
     mark_children: find("mark_children"),
+    samePages: find("samePages"),
   };
 }
 

@@ -8,6 +8,7 @@ import { EXPORTED, FUNCTIONS, IMPORTED_FUNCTIONS, PINNED, TWO_WORDS_TO_WORD } fr
 import { CALL_TYPE, HOOK_CODE, HOOK_PLACE } from "./fast/call-hook.ts";
 import { ENGINE_FUNCTIONS, exportName } from "./fast/helpers.ts";
 import { functionsForFastCode } from "./fast/prepare-runtime.ts";
+import { samePagesCode } from "./page-code.ts";
 import { bodiesOf, numberBytes, readNumber, SECTION, sized, withBodies, withSection } from "./sections.ts";
 
 const EXPORT_KIND = { function: 0, table: 1, global: 3 } as const;
@@ -16,7 +17,7 @@ const EXPORT_KIND = { function: 0, table: 1, global: 3 } as const;
 async function assemble(functions: string, type: string, typeIndex: number): Promise<Uint8Array[]> {
   const types = `(type (func ${type}))`.repeat(typeIndex + 1);
   const text = `(module ${types} (memory 1) (table 1 funcref) (global (mut i32) (i32.const 0)) ${functions})`;
-  return bodiesOf((await loadWabt()).parseWat("patch.wat", text).toBinary({}).buffer);
+  return bodiesOf((await loadWabt()).parseWat("patch.wat", text, { simd: true }).toBinary({}).buffer);
 }
 
 async function replaceAllocator(bodies: Uint8Array[]): Promise<void> {
@@ -34,23 +35,28 @@ async function addCallHook(bodies: Uint8Array[]): Promise<void> {
   bodies[index] = Uint8Array.from([...body.subarray(0, at), ...hook.subarray(1, -1), ...body.subarray(at)]);
 }
 
-function withExports(exports: Uint8Array, forFastCode: readonly number[]): Uint8Array {
+/** Adds entries to a section that is a list. */
+function withEntries(section: Uint8Array, added: readonly number[][]): Uint8Array {
+  const count = readNumber(section, 0);
+  return Uint8Array.from([...numberBytes(count.value + added.length), ...section.subarray(count.end), ...added.flat()]);
+}
+
+function withExports(exports: Uint8Array, samePages: number, forFastCode: readonly number[]): Uint8Array {
   const entry = (name: string, kind: number, index: number): number[] => [
     ...sized(encodeText(name)),
     kind,
     ...numberBytes(index),
   ];
-  const added = [
+  return withEntries(exports, [
     entry("table", EXPORT_KIND.table, 0),
     entry("stack", EXPORT_KIND.global, 0),
+    entry("samePages", EXPORT_KIND.function, samePages),
     ...EXPORTED.map((name) => entry(name, EXPORT_KIND.function, FUNCTIONS[name])),
     ...forFastCode.map((index) => entry(exportName(index), EXPORT_KIND.function, index)),
-  ];
-  const count = readNumber(exports, 0);
-  return Uint8Array.from([...numberBytes(count.value + added.length), ...exports.subarray(count.end), ...added.flat()]);
+  ]);
 }
 
-/** The published binary with our allocator, the hook for fast code, and more exports. Refuses any but the pinned one. */
+/** The published binary with our allocator, the hook for fast code, `samePages` and more exports. It must be the pinned one. */
 export async function prepareBinary(published: Uint8Array): Promise<Uint8Array> {
   const hash = bytesToHex(sha256(published));
   if (hash !== PINNED.sha256)
@@ -62,5 +68,10 @@ export async function prepareBinary(published: Uint8Array): Promise<Uint8Array> 
   await replaceAllocator(bodies);
   await addCallHook(bodies);
   const forFastCode = functionsForFastCode(published);
-  return withSection(withBodies(published, bodies), SECTION.exports, (exports) => withExports(exports, forFastCode));
+  const samePages = IMPORTED_FUNCTIONS + bodies.length;
+  bodies.push(...(await assemble(samePagesCode(), "", 0)));
+  const declared = withSection(published, SECTION.functions, (types) => withEntries(types, [[TWO_WORDS_TO_WORD]]));
+  return withSection(withBodies(declared, bodies), SECTION.exports, (exports) =>
+    withExports(exports, samePages, forFastCode),
+  );
 }

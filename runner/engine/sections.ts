@@ -1,7 +1,7 @@
 // Takes a wasm binary apart and puts it together again, for the build.
 const HEADER_BYTES = 8;
 
-export const SECTION = { exports: 7, code: 10 } as const;
+export const SECTION = { functions: 3, exports: 7, code: 10 } as const;
 
 interface Section {
   readonly id: number;

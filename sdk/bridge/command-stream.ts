@@ -1,5 +1,5 @@
 import { CODE_BITS, COMMAND_LENGTHS, type CommandCode } from "../protocol/commands.ts";
-import { COMMAND_WORDS, STYLE_SLOTS } from "../protocol/shared-memory.ts";
+import { COMMAND_WORDS, Header, STYLE_SLOTS } from "../protocol/shared-memory.ts";
 import { flushCommands } from "./host.ts";
 import { shared } from "./link.ts";
 
@@ -20,7 +20,10 @@ export function addCommand(code: CommandCode, extraWords = 0): number {
 // shifted to leave room for a command code. Tags only grow, so one comparison tells whether a tag is still good.
 const TAG_STEP = 1 << CODE_BITS;
 const SLOT_BITS = (STYLE_SLOTS - 1) * TAG_STEP;
+const { header } = shared;
+const NEXT_STYLE = Header.nextStyle;
 let nextTag = TAG_STEP;
+let nextSerial = 1;
 
 /** Tags below this are stale, and their entity must write its style again. */
 export let oldestTag: number = nextTag;
@@ -37,5 +40,6 @@ export function takeStyleTag(): number {
   }
   const tag = nextTag;
   nextTag += TAG_STEP;
+  header[NEXT_STYLE] = ++nextSerial;
   return tag;
 }

@@ -1,3 +1,4 @@
+import { shared } from "../bridge/link.ts";
 import { checkCount } from "../bridge/misuse.ts";
 import { type InputEvent, KEY_COUNT, PAD_AXIS_COUNT, PAD_BUTTON_COUNT, PAD_COUNT } from "../protocol/input.ts";
 import * as Key from "../protocol/keys.ts";
@@ -6,6 +7,7 @@ import { ButtonStates } from "./button-states.ts";
 import { setPadKey } from "./input.ts";
 
 interface PadState {
+  readonly player: number;
   connected: boolean;
   readonly buttons: ButtonStates;
   readonly axes: Float64Array;
@@ -14,7 +16,8 @@ interface PadState {
 /** How far the left stick must lean to press a direction. */
 const STICK_THRESHOLD = 0.5;
 
-const pads: PadState[] = Array.from({ length: PAD_COUNT }, () => ({
+const pads: PadState[] = Array.from({ length: PAD_COUNT }, (_, player) => ({
+  player,
   connected: false,
   buttons: new ButtonStates(PAD_BUTTON_COUNT),
   axes: new Float64Array(PAD_AXIS_COUNT),
@@ -114,6 +117,7 @@ export class smGamepad {
 
   /** The `SMKST_*` state of an `SMPAD_*` button. */
   getButtonState(button: number): number {
+    shared.padsRead[this.#state.player] = 1;
     return this.#state.buttons.states[checkCount("getButtonState", "button", button, PAD_BUTTON_COUNT - 1)];
   }
 

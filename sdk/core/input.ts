@@ -1,4 +1,5 @@
 import { connect } from "../bridge/host.ts";
+import { shared } from "../bridge/link.ts";
 import { checkNumber, wrongArgument } from "../bridge/misuse.ts";
 import {
   INPUT_KEYDOWN,
@@ -51,6 +52,7 @@ const LOCK_FLAGS = SMINP_CAPSLOCK | SMINP_SCROLLLOCK | SMINP_NUMLOCK;
 const host = connect(WINDOW_CALLS);
 const keys = new ButtonStates(KEY_COUNT);
 const { states } = keys;
+const { keysRead } = shared;
 const queue: smInpEvent[] = [];
 let mouseX = 0;
 let mouseY = 0;
@@ -145,6 +147,7 @@ export const inputFunctions: InputFunctions = {
   smGetKeyState(key) {
     const state: number | undefined = states[key];
     if (typeof state !== "number") throw wrongArgument("smGetKeyState", "key", "one of the SMK_* constants", key);
+    keysRead[key] = 1;
     return state;
   },
   smGetKey: () => lastKey,

@@ -1,4 +1,5 @@
 // The one buffer that both the sandbox and the host can see. Everything in it is untrusted on the host's side.
+import { KEY_COUNT, PAD_COUNT } from "./input.ts";
 import type { HeapAccess } from "./live.ts";
 
 /** Indices into `SharedMemory.header`. */
@@ -16,6 +17,8 @@ export const Header = {
   call: 5,
   /** Set by the SDK when it has broken off a frame for promise jobs to run. A visit with no request then goes on with it. */
   frameUnfinished: 6,
+  /** The serial number of the next style slot to be written, from which snapshots tell which slots have changed. */
+  nextStyle: 7,
 } as const;
 
 /** Indices into `SharedMemory.numbers`. */
@@ -52,7 +55,9 @@ const COMMANDS_AT = 64;
 const STAGING_AT = COMMANDS_AT + COMMAND_WORDS * 4;
 const STYLES_AT = STAGING_AT + STAGING_BYTES;
 const CALL_NUMBERS_AT = STYLES_AT + STYLE_SLOTS * STYLE_WORDS * 4;
-export const SHARED_BYTES = CALL_NUMBERS_AT + CALL_NUMBERS * 8;
+const KEYS_READ_AT = CALL_NUMBERS_AT + CALL_NUMBERS * 8;
+const PADS_READ_AT = KEYS_READ_AT + KEY_COUNT;
+export const SHARED_BYTES = PADS_READ_AT + PAD_COUNT;
 
 export interface SharedMemory {
   readonly header: Int32Array;
@@ -64,6 +69,10 @@ export interface SharedMemory {
   readonly styleInts: Int32Array;
   readonly styleFloats: Float32Array;
   readonly callNumbers: Float64Array;
+  /** 1 for each key whose state the cart has ever asked for. Online play goes by this to share out the keyboard. */
+  readonly keysRead: Uint8Array;
+  /** The same for each pad's buttons. */
+  readonly padsRead: Uint8Array;
 }
 
 export function viewSharedMemory(buffer: ArrayBuffer, start: number): SharedMemory {
@@ -77,6 +86,8 @@ export function viewSharedMemory(buffer: ArrayBuffer, start: number): SharedMemo
     styleInts: new Int32Array(buffer, start + STYLES_AT, STYLE_SLOTS * STYLE_WORDS),
     styleFloats: new Float32Array(buffer, start + STYLES_AT, STYLE_SLOTS * STYLE_WORDS),
     callNumbers: new Float64Array(buffer, start + CALL_NUMBERS_AT, CALL_NUMBERS),
+    keysRead: new Uint8Array(buffer, start + KEYS_READ_AT, KEY_COUNT),
+    padsRead: new Uint8Array(buffer, start + PADS_READ_AT, PAD_COUNT),
   };
 }
 

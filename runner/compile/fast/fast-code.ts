@@ -130,7 +130,7 @@ export class FastCode implements FastMachine {
     this.runtime.emptyShapeCaches();
   }
 
-  /** Compiled code outlives a restore, so the records are brought up to date after the engine's memory is put back. */
+  /** Compiled code and its records outlive a restore. They are written again, as a fault may have left some half changed. */
   capture(): Memento {
     return {
       holds: [],

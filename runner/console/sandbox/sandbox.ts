@@ -20,6 +20,7 @@ import { CallRouter, serve } from "../calls.ts";
 import { FatalError } from "../fault.ts";
 import { type Failure, FailureLatch } from "./failure.ts";
 import { Mailbox } from "./mailbox.ts";
+import { QuietMemory } from "./quiet-memory.ts";
 
 /** Stops `work` from outside after `ms`, by throwing a timeout FatalError. Built-ins never poll for interrupts. */
 export type Guard = (work: () => void, ms: number) => void;
@@ -63,6 +64,7 @@ export class Sandbox {
   tap: ((serve: () => unknown, call: string | undefined) => unknown) | undefined;
   private readonly context: QuickJSContext;
   private readonly mailbox: Mailbox;
+  private readonly quiet: QuietMemory;
   /** Handles are addresses in the sandbox, so any that outlives a visit must be made before the first snapshot. */
   private readonly entries: Record<"enter" | "fail", QuickJSHandle>;
   private request: Request = { kind: "settle" };
@@ -96,6 +98,7 @@ export class Sandbox {
     const block = engine.newSharedBlock(SHARED_BYTES);
     context.setProp(link, "memory", block.handle);
     this.shared = viewSharedMemory(block.buffer, block.start);
+    this.quiet = new QuietMemory(this.shared);
     this.mailbox = new Mailbox(this.shared, options.memoryMib * MIB);
     context.setProp(
       link,
@@ -166,7 +169,7 @@ export class Sandbox {
 
   capture(): Memento {
     return combineMementos([
-      this.engine.capture(),
+      this.engine.capture(this.quiet),
       captureState(this),
       ...(this.fastCode ? [this.fastCode.capture()] : []),
     ]);

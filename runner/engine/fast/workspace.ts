@@ -29,6 +29,9 @@ export const SCRATCH_ARGUMENTS = CONSTANTS + 32;
 /** Where compiled code leaves its values when it hands over, 8 bytes each. */
 export const SAVED_VALUES = { start: CONSTANTS + 64, count: 32 * KIB } as const;
 
+/** What snapshots keep. The records are not in it, as compiled code outlives a restore. */
+export const LASTING_WORKSPACE = { start: SHAPE_CACHE.start, end: SAVED_VALUES.start } as const;
+
 /** More flags of a call, which only the watching interpreter takes. Its first argument is then a frame. */
 export const RESUME_FLAG = { resume: 8, oneInstruction: 16, throwing: 32 } as const;
 

@@ -95,10 +95,7 @@ export class DeferredBackend implements Backend {
   save(surface: Surface): SavedSurface {
     const entry = this.entryOf(surface);
     entry.isSaved = true;
-    // The save keeps its backlog alive at first, and its pixels once that is executed.
-    const holds = this.holdsOfSaves.get(entry) ?? [
-      { byteLength: bytesOf(entry) + this.weigh(backlogOf([entry])).bytes },
-    ];
+    const holds = this.holdsOfSaves.get(entry) ?? [this.weightOfSave(entry)];
     this.holdsOfSaves.set(entry, holds);
     return {
       holds,
@@ -117,6 +114,18 @@ export class DeferredBackend implements Backend {
 
   dispose(): void {
     this.latest.clear();
+  }
+
+  /** A save keeps its backlog alive at first, and its pixels later. Weighing a long backlog is slow, and seldom asked for. */
+  private weightOfSave(entry: Entry): { readonly byteLength: number } {
+    let bytes: number | undefined;
+    const weigh = (): number => bytesOf(entry) + this.weigh(backlogOf([entry])).bytes;
+    return {
+      get byteLength(): number {
+        bytes ??= weigh();
+        return bytes;
+      },
+    };
   }
 
   private entryOf(surface: Surface): Entry {
