@@ -1,4 +1,13 @@
-import { declareDuration, INPUT_KEYDOWN, SMINP_SHIFT, SMK_DOWN, SMK_LEFT, SMK_RIGHT, SMK_UP } from "smelt";
+import {
+  declareDuration,
+  INPUT_KEYDOWN,
+  readTextFromMemory,
+  SMINP_SHIFT,
+  SMK_DOWN,
+  SMK_LEFT,
+  SMK_RIGHT,
+  SMK_UP,
+} from "smelt";
 import { options } from "./options.ts";
 import { Playhead } from "./playhead.ts";
 import { demoSong } from "./song/demo.ts";
@@ -15,7 +24,8 @@ const SEEK_DIRECTIONS: Readonly<Record<number, number>> = {
   [SMK_UP]: 1,
 };
 
-const song = options.song ? readSong(options.song) : demoSong();
+const song = options.song ? readSong(options.song, (name) => readTextFromMemory(name, "guess")) : demoSong();
+if (song.isCut) console.warn(`warning: ${options.song?.name} is cut short, so some of the song is missing`);
 const playhead = new Playhead(song, options.minnotelen / 1000);
 const synthesiser = new Synthesiser(song);
 const camera = new Camera();

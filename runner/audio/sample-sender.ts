@@ -45,7 +45,7 @@ export class SampleSender {
   }
 
   keepOnly(sounds: readonly Sound[]): void {
-    const files = new Set(sounds.map((sound) => sound.bytes));
+    const files = new Set(sounds.flatMap((sound) => [sound.bytes, sound.unlooped?.bytes]));
     for (const [bytes, { id }] of this.references) {
       if (files.has(bytes)) continue;
       this.references.delete(bytes);

@@ -93,7 +93,8 @@ export class VoicePlayer {
     for (const old of this.voices) {
       const voice = byChannel.get(old.channel);
       const playback = this.playbacks.get(old.channel);
-      if (runsOn(old, voice)) {
+      // A sound that was edited plays on until the new one is decoded as far, and `keepPlaying` changes over.
+      if (voice && (voice.sound.id !== old.sound.id || runsOn(old, voice))) {
         playback?.setVoice(voice, time);
         continue;
       }

@@ -8,7 +8,7 @@ import { CHANNEL_CALLS, SOUND_CALLS } from "../protocol/tables/sound-calls.ts";
  * A channel's handle does nothing once that channel has ended or been stopped, so it is always safe to use.
  */
 export interface SoundFunctions {
-  /** Loads a WAV, Ogg Vorbis, MP3, FLAC or Opus file. Returns 0 if it cannot, and logs why. */
+  /** Loads a WAV, Ogg Vorbis, MP3, FLAC or Opus file, or a song. Returns 0 if it cannot, and logs why. */
   smSFXLoad(path: string): SMSFX;
   /** As `smSFXLoad`, from the bytes of a sound file. */
   smSFXLoadFromMemory(data: Uint8Array): SMSFX;
@@ -27,7 +27,7 @@ export interface SoundFunctions {
   smSFXGetLengthd(fx: SMSFX): number;
   /**
    * Makes later looping plays run from the start up to sample `r`, and then repeat from `l` up to `r` without a gap.
-   * Until this is called, the whole sound repeats.
+   * Until this is called, the whole sound repeats, or a song's own loop.
    */
   smSFXSetLoopPoint(fx: SMSFX, l: number, r: number): void;
   /**

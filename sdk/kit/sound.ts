@@ -43,7 +43,7 @@ interface Track {
   rate: number;
 }
 
-const SOUND_FILE = /\.(ogg|oga|wav|mp3|flac|opus)$/i;
+const SOUND_FILE = /\.(ogg|oga|wav|mp3|flac|opus|song)$/i;
 const sounds = new Map<string, Sound>();
 /** The music that is playing or fading out. */
 export const tracks: Track[] = [];
@@ -68,7 +68,13 @@ function soundOf(caller: string, name: string): Sound {
   const path = findFile(caller, name, SOUND_FILE);
   if (path === undefined) {
     const names = filesOfType(SOUND_FILE).map(shortName);
-    throw unknownName(caller, "sound", name, names, `Add a file such as ${name}.wav or ${name}.ogg to the cart`);
+    throw unknownName(
+      caller,
+      "sound",
+      name,
+      names,
+      `Add a file such as ${name}.wav, ${name}.ogg or ${name}.song to the cart`,
+    );
   }
   openScreen();
   const sound = sounds.get(path) ?? { path, fx: sm.smSFXLoad(path) };
@@ -138,7 +144,7 @@ function requestStep(): void {
 }
 
 /**
- * Cross-fades to one of the cart's sound files, or to silence with null. Music that is already on goes on playing.
+ * Cross-fades to one of the cart's songs or sound files, or to silence with null. Music that is already on goes on playing.
  * @example music("boss", { fade: 2, volume: 0.6 });
  */
 export function music(name: string | null, options: MusicOptions = {}): void {

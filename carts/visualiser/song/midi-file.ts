@@ -1,8 +1,14 @@
+// The editor imports MIDI files with this too, so nothing in this folder imports "smelt".
+
 import { type MidiEvent, parseMidi } from "midi-file";
-import type { smOptionFile } from "smelt";
 import { mendEvents } from "./mend-track.ts";
 import type { Song } from "./song.ts";
-import { SongBuilder } from "./song-builder.ts";
+import { type DecodeText, SongBuilder } from "./song-builder.ts";
+
+interface MidiFile {
+  readonly name: string;
+  readonly data: Uint8Array;
+}
 
 /** Reading more would take longer than a cart's start-up may. */
 const MAX_MEGABYTES = 4;
@@ -63,7 +69,7 @@ function eventsOf(header: Uint8Array, track: Uint8Array): MidiEvent[] {
   }
 }
 
-function build({ name, data }: smOptionFile): Song {
+function build({ name, data }: MidiFile, decode?: DecodeText): Song {
   const [header, ...tracks] = chunksOf(data);
   if (!header) throw new Error("this is not a MIDI file");
   if (data.length > MAX_MEGABYTES * 2 ** 20) throw new Error(`a MIDI file may have ${MAX_MEGABYTES} MiB at most`);
@@ -71,17 +77,16 @@ function build({ name, data }: smOptionFile): Song {
   const stated = parseMidi(header).header;
   const last = tracks[tracks.length - 1];
   const isCut = tracks.length < stated.numTracks || last.length < statedLength(last, 0);
-  if (isCut) console.warn(`warning: ${name} is cut short, so some of the song is missing`);
-  const builder = new SongBuilder(stated);
+  const builder = new SongBuilder(stated, decode);
   for (const track of tracks) builder.addTrack(eventsOf(header, track));
   const song = builder.build(name.replace(/\.\w+$/, "").replaceAll("_", " "));
-  return isCut ? { ...song, title: `${song.title} (cut short)` } : song;
+  return isCut ? { ...song, title: `${song.title} (cut short)`, isCut } : song;
 }
 
 /** Throws an error that names the file and the cause. */
-export function readSong(file: smOptionFile): Song {
+export function readSong(file: MidiFile, decode?: DecodeText): Song {
   try {
-    return build(file);
+    return build(file, decode);
   } catch (error) {
     // The parser throws plain text.
     throw new Error(`${file.name}: ${error instanceof Error ? error.message : `this MIDI file is damaged: ${error}`}`);

@@ -1,5 +1,4 @@
 import type { MidiEvent, MidiHeader } from "midi-file";
-import { readTextFromMemory } from "smelt";
 import { PartBuilder } from "./part-builder.ts";
 import type { Song } from "./song.ts";
 import { Steps } from "./steps.ts";
@@ -20,11 +19,14 @@ function timingOf({ ticksPerBeat, framesPerSecond = 0, ticksPerFrame = 0 }: Midi
   return new Timing(ticks, ticksPerBeat === undefined);
 }
 
-/** The parser widens each byte to a character. The standard names no encoding, so a name may be in any. */
-function decodeName(text: string): string {
+/** The standard names no encoding, so a name may be in any. */
+export type DecodeText = (bytes: Uint8Array) => string;
+
+/** The parser widens each byte to a character. */
+function decodeName(text: string, decode: DecodeText): string {
   const bytes = Uint8Array.from(text.replaceAll("\0", ""), (character) => character.charCodeAt(0));
   try {
-    return readTextFromMemory(bytes, "guess")
+    return decode(bytes)
       .replace(/\p{Cc}+/gu, " ")
       .trim();
   } catch {
@@ -42,7 +44,11 @@ export class SongBuilder {
   private lowestKey = 127;
   private highestKey = 0;
 
-  constructor(private readonly header: MidiHeader) {
+  /** Without `decode`, the tracks' names are not read. */
+  constructor(
+    private readonly header: MidiHeader,
+    private readonly decode: DecodeText = () => "",
+  ) {
     this.timing = timingOf(header);
   }
 
@@ -74,7 +80,7 @@ export class SongBuilder {
   /** The first track's name is the song's, unless that track is just one of the instruments. */
   private nameIn(events: readonly MidiEvent[]): string {
     const isInstrument = this.header.numTracks > 1 && this.parts.some((part) => part.starts.length > 0);
-    const name = decodeName(events.find((event) => event.type === "trackName")?.text ?? "");
+    const name = decodeName(events.find((event) => event.type === "trackName")?.text ?? "", this.decode);
     return isInstrument || SEQUENCERS_NAME.test(name) ? "" : name;
   }
 

@@ -30,6 +30,8 @@ export interface Part {
 
 export interface Song {
   readonly title: string;
+  /** Whether the end of its file is missing. */
+  readonly isCut?: boolean;
   /** In seconds, with a moment for the last notes to die away. */
   readonly duration: number;
   /** The channels that have notes. */

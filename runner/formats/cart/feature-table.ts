@@ -3,6 +3,7 @@
 import { featureModuleName } from "../../base/features.ts";
 import { isWoff2 } from "../font/sfnt.ts";
 import { isGifOrWebp } from "../image/decode.ts";
+import { isSong, SONG_SIGNATURE } from "../song/signature.ts";
 import { hasCodec } from "../sound/read.ts";
 import { isSpriteFile } from "../sprites/kinds.ts";
 import { isInOtherCodePage } from "../text/guess.ts";
@@ -88,6 +89,12 @@ export const FEATURES: readonly Feature[] = [
     inProgram: (code) => code.includes("loadMap"),
   },
   { name: "sprites", host: "runner/formats/sprites/readers.ts", inFile: isSpriteFile },
+  {
+    name: "songs",
+    host: "runner/formats/song/song-sound.ts",
+    inFile: isSong,
+    inProgram: (code) => code.includes(SONG_SIGNATURE),
+  },
 ];
 
 export const FEATURE_MODULES: readonly string[] = FEATURES.flatMap(({ name, sandbox }) =>

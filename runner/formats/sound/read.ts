@@ -1,6 +1,7 @@
 import { FileError } from "../../base/errors.ts";
 import { type FeatureKey, type Features, NO_FEATURES } from "../../base/features.ts";
 import { hasSignature } from "../../base/text.ts";
+import { isSong } from "../song/signature.ts";
 import { startsAsMp3 } from "./codecs/mp3-frames.ts";
 import { readVorbis } from "./codecs/vorbis.ts";
 import { isOgg, type OggStream, oggStreams } from "./ogg.ts";
@@ -14,10 +15,12 @@ import { isWav, mp3InWav, readWav } from "./wav.ts";
 export type Mp3Reader = (frames: Uint8Array, name: string, tags: Tags) => Track;
 export type OpusReader = (stream: OggStream, name: string) => Track;
 export type FlacReader = (source: Uint8Array | OggStream, name: string) => Track;
+export type SongSoundReader = (bytes: Uint8Array, name: string) => Sound;
 
 const MP3: FeatureKey<Mp3Reader> = { name: "mp3" };
 const OPUS: FeatureKey<OpusReader> = { name: "opus" };
 const FLAC: FeatureKey<FlacReader> = { name: "flac" };
+const SONGS: FeatureKey<SongSoundReader> = { name: "songs" };
 
 /** One track of a file, and the codec that reads it. */
 type Part = OggStream | { readonly codec: "wav" | "mp3" | "flac"; readonly bytes: Uint8Array };
@@ -53,6 +56,7 @@ export function hasCodec(file: Uint8Array, codec: Part["codec"]): boolean {
 
 /** Checks and measures a sound file, whose format is told by its content. Throws a FileError. */
 export function readSound(file: Uint8Array, name: string, features: Features = NO_FEATURES): Sound {
+  if (isSong(file)) return features.require(SONGS, name)(file, name);
   const readTrack = (part: Part): Track => {
     if (part.codec === "flac") return features.require(FLAC, name)("serial" in part ? part : part.bytes, name);
     if (part.codec === "opus") return features.require(OPUS, name)(part, name);

@@ -14,6 +14,11 @@ export interface Sound {
   readonly channels: number;
   /** The part that the file says should repeat. */
   readonly loop?: LoopPoints;
+  /**
+   * What a play that does not repeat gets instead, at the same length: a song that ends, and does not go round again.
+   * A sound that has one repeats at its own `loop` unasked.
+   */
+  readonly unlooped?: Sound;
   /** Whether `decode` will ask for the Vorbis decoder. */
   readonly isVorbis: boolean;
   /** The samples in order, in blocks that the caller may keep. Throws a FileError if they prove damaged. */

@@ -46,11 +46,9 @@ export function unknownFormat(bytes: Uint8Array, name: string, fileLength: numbe
   if (bytes.length === 0)
     return new FileError(name, fileLength > 0 ? "it has a tag and no sound" : "the file is empty");
   if (/^(MThd|RIFF.{4}RMID)/s.test(textAt(bytes, 0, 12))) {
-    return new FileError(
-      name,
-      "this is a MIDI file, which holds notes and no sound. Render it to WAV with a synthesiser",
-    );
+    return new FileError(name, "this is a MIDI file, which holds notes and no sound. Make a song of it in the editor");
   }
+  if (/\.song$/i.test(name)) return new FileError(name, 'this is not a song, which starts with "smelt-song 1"');
   const isFreeMp3 = bytes[0] === 0xff && (bytes[1] & 0xe6) === 0xe2 && bytes[2] < 0x10;
   const format = otherFormatOf(bytes) ?? (isFreeMp3 && "an MP3 file with a free bit rate");
   return format ? unsupported(name, format) : new FileError(name, "this is not a WAV, Ogg, MP3, FLAC or Opus file");

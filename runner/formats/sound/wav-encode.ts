@@ -1,3 +1,5 @@
+import type { LoopPoints } from "./sound.ts";
+
 const HEADER_BYTES = 44;
 const FRAME_BYTES = 4;
 const UNKNOWN_SIZE = 0xffffffff;
@@ -43,5 +45,22 @@ export function encodeWav(audio: Stereo): Uint8Array {
   const bytes = new Uint8Array(HEADER_BYTES + audio.left.length * FRAME_BYTES);
   bytes.set(wavHeader(audio.sampleRate, audio.left.length));
   bytes.set(wavSamples(audio), HEADER_BYTES);
+  return bytes;
+}
+
+/** A WAV file with a sampler loop, which sound editors and game engines read. */
+export function encodeLoopingWav(audio: Stereo, { start, end }: LoopPoints): Uint8Array {
+  const plain = encodeWav(audio);
+  const nanosecondsPerSample = Math.round(1e9 / audio.sampleRate);
+  // No maker or product, middle C as the pitch, and one loop: forwards, to its last sample, for ever.
+  const fields = [0, 0, nanosecondsPerSample, 60, 0, 0, 0, 1, 0, 0, 0, start, end - 1, 0, 0];
+  const bytes = new Uint8Array(plain.length + 8 + fields.length * 4);
+  bytes.set(plain);
+  bytes.set(new TextEncoder().encode("smpl"), plain.length);
+  const view = new DataView(bytes.buffer);
+  view.setUint32(4, bytes.length - 8, true);
+  for (const [index, field] of [fields.length * 4, ...fields].entries()) {
+    view.setUint32(plain.length + 4 + index * 4, field, true);
+  }
   return bytes;
 }

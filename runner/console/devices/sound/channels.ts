@@ -26,6 +26,15 @@ function clampLevels(channel: Channel): Channel {
   };
 }
 
+/** What a play of a sound gets. */
+export function versionOf(sound: Sound, repeats: boolean): Sound {
+  return repeats ? sound : (sound.unlooped ?? sound);
+}
+
+export function plays(voice: Voice, sound: Sound): boolean {
+  return voice.sound === sound || voice.sound === sound.unlooped;
+}
+
 /** The channels that are playing or paused. They move with the console's clock, whatever any output does. */
 export class Channels {
   private channels = new Map<number, Channel>();
@@ -82,9 +91,10 @@ export class Channels {
   }
 
   /** Carries on at the same time in another sound. */
-  swapSound(old: Sound, sound: Sound, loop: Loop): void {
+  swapSound(old: Sound, edited: Sound, loop: Loop): void {
     for (const channel of this.channels.values()) {
-      if (channel.sound !== old) continue;
+      if (!plays(channel, old)) continue;
+      const sound = versionOf(edited, channel.loop !== null);
       const position = Math.floor((this.presentPosition(channel).position * sound.rate) / old.rate);
       this.change(channel.channel, () => ({ ...this.jump(channel, position), sound, loop: channel.loop && loop }));
     }

@@ -14,7 +14,7 @@ import type { AssetChange, Device } from "../device.ts";
 import type { Files } from "../files/files.ts";
 import type { Log } from "../system/log.ts";
 import type { CartWindow } from "../system/window.ts";
-import { Channels } from "./channels.ts";
+import { Channels, plays, versionOf } from "./channels.ts";
 import { type PlayedSound, PlayRecord } from "./play-record.ts";
 
 interface Parts {
@@ -30,6 +30,8 @@ interface LoadedSound extends Resource {
   readonly sound: Sound;
   /** Those that the cart set, which outlast an edit of the file; or the file's own, which follow one. */
   readonly loopPoints?: Loop | "file";
+  /** The fingerprint of its file, if that has been edited into something that does not load. */
+  readonly refused?: string;
 }
 
 const fingerprints = new WeakMap<Sound, string>();
@@ -42,7 +44,7 @@ function fingerprintOf(sound: Sound): string {
 }
 
 function loopOf({ sound, loopPoints: chosen }: LoadedSound): Loop {
-  const loopPoints = chosen === "file" ? sound.loop : chosen;
+  const loopPoints = chosen === "file" || (!chosen && sound.unlooped) ? sound.loop : chosen;
   const end = Math.min(loopPoints?.end ?? sound.length, sound.length);
   return { start: loopPoints && loopPoints.start < end ? loopPoints.start : 0, end };
 }
@@ -96,9 +98,11 @@ export class Sounds implements Device {
   replaceAsset({ name, oldFingerprint, bytes, concerns }: AssetChange): boolean {
     const changed = this.table
       .list()
-      .filter(([, { sound }]) => concerns(sound.name) && fingerprintOf(sound) === oldFingerprint);
+      .filter(([, { sound, refused }]) => concerns(sound.name) && (refused ?? fingerprintOf(sound)) === oldFingerprint);
+    // Reading throws for a song that is half typed, and the edit that mends it must still find the sound.
+    for (const [handle, old] of changed) this.table.replace(handle, { ...old, refused: fingerprint(bytes) });
     for (const [handle, old] of changed) {
-      const edited = { ...old, ...this.read(bytes, name) };
+      const edited = { ...old, ...this.read(bytes, name), refused: undefined };
       this.table.replace(handle, edited);
       this.channels.swapSound(old.sound, edited.sound, loopOf(edited));
       this.loaded = undefined;
@@ -133,7 +137,7 @@ export class Sounds implements Device {
 
   private read(bytes: Uint8Array, name: string): LoadedSound {
     const sound = readSound(bytes, name, this.parts.features);
-    const byteLength = decodedBytes(sound) + bytes.length;
+    const byteLength = decodedBytes(sound) * (sound.unlooped ? 2 : 1) + bytes.length;
     this.parts.budget.requireRoom(byteLength, name);
     return { sound, byteLength };
   }
@@ -147,7 +151,7 @@ export class Sounds implements Device {
       log.warnOnce(`smSFXPlay: all ${LIMITS.channels} channels are taken, so some sounds are not played`);
       return 0;
     }
-    const { sound } = loaded;
+    const sound = versionOf(loaded.sound, loop);
     const channel = budget.nextHandle<SMCHN>();
     const { volume, pan, pitch } = this.channels.play({
       ...levels,
@@ -179,7 +183,7 @@ export class Sounds implements Device {
   private free(handle: number): void {
     if (handle === 0) return;
     const { sound } = this.table.remove(handle);
-    this.channels.stopWhere((voice) => voice.sound === sound);
+    this.channels.stopWhere((voice) => plays(voice, sound));
     this.loaded = undefined;
   }
 }
