@@ -12,13 +12,13 @@ export function heal(hp: number): void {
 /** Out of sight, unless a wall is there. */
 export function spawn(kind: Kind): void {
   const { x, y } = pointAt(hero, random(0, 7), random(380, 560));
-  const enemy = { x, y, r: KINDS[kind].r, kind, hp: KINDS[kind].hp, flash: 0, phase: random() };
+  const enemy = { x, y, ...KINDS[kind], kind, hurtAt: -1, phase: random() };
   if (!walls.overlaps(enemy)) world.enemies.push(enemy);
 }
 
 export function damage(enemy: Enemy, hp: number): void {
   if (enemy.hp <= 0) return;
-  enemy.flash = 0.1;
+  enemy.hurtAt = world.time;
   enemy.hp -= hp * hero.might;
   if (enemy.hp > 0) return;
   const { x, y } = enemy;
@@ -51,17 +51,12 @@ export function updateWorld(dt: number): void {
   world.time += dt;
   for (let tries = (world.horde - enemies.length) / 20; tries > 0; tries--) spawn(pick(world.kinds));
   flow.aim(hero);
-  for (const enemy of enemies) {
-    flow.chase(enemy, KINDS[enemy.kind].speed * dt);
-    enemy.flash -= dt;
-  }
-  grid.fill(enemies);
-  grid.separate(walls);
+  flow.chaseAll(enemies, ({ speed }) => speed * dt, grid);
   updateHero(dt);
-  for (const { kind } of grid.overlapping(hero)) {
+  for (const { bite } of grid.overlapping(hero)) {
     if (hero.safe > 0) break;
     hero.safe = 0.5;
-    hero.hp -= KINDS[kind].bite;
+    hero.hp -= bite;
     camera.shake(4);
     play("hurt", { volume: 0.6 });
   }

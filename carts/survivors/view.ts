@@ -1,21 +1,26 @@
 "use fast";
 
 import { sprintf } from "smelt";
-import { bar, darkness, glow, sortedByY, sprite, text } from "smelt/kit";
+import { bar, darkness, glow, type Look, sprite, sprites, text } from "smelt/kit";
 import { xpNeeded } from "./rules.ts";
-import { camera, hero, map, sparks, world } from "./world.ts";
+import { type Enemy, hero, map, sparks, world } from "./world.ts";
 
 export const GOLD = 0xffffd060;
 const HURT = 0xffff5050;
 
 export const clock = (): string => sprintf("%d:%02d", world.time / 60, world.time % 60);
 
+function dress({ kind, x, phase, hurtAt }: Enemy, look: Look): void {
+  look.name = kind;
+  look.flipX = x > hero.x;
+  look.time = world.time + phase;
+  if (world.time < hurtAt + 0.1) look.color = HURT;
+}
+
 export function drawActors(): void {
   map.render();
-  for (const { kind, x, y } of camera.visible(world.pickups)) sprite(kind, x, y);
-  for (const { kind, x, y, phase, flash } of sortedByY(camera.visible(world.enemies))) {
-    sprite(kind, x, y, { anchorY: 0.7, flipX: x > hero.x, time: world.time + phase, color: flash > 0 ? HURT : -1 });
-  }
+  sprites(world.pickups, ({ kind }, look) => (look.name = kind));
+  sprites(world.enemies, dress, { anchorY: 0.7, byY: true });
   const color = hero.safe > 0 ? HURT : -1;
   sprite("hero", hero.x, hero.y, { anchorY: 0.7, flipX: hero.facing < 0, time: hero.stride, color });
 }

@@ -24,7 +24,7 @@ export const KINDS = {
   reaper: { hp: 1600, speed: 48, r: 7.5, bite: 22 },
 };
 export type Kind = keyof typeof KINDS;
-export type Enemy = Circle & { kind: Kind; hp: number; flash: number; phase: number };
+export type Enemy = Circle & (typeof KINDS)[Kind] & { kind: Kind; hurtAt: number; phase: number };
 
 export const map = loadMap("graveyard.tmj");
 export const walls = new Walls(map.layer("walls"));

@@ -13,6 +13,7 @@ export { darkness, glow } from "./draw/light.ts";
 export { onLayer, sortedByY } from "./draw/order.ts";
 export { bar, circle, line, polygon, rect } from "./draw/shapes.ts";
 export { loadSprites, type SpriteGrid } from "./draw/sheets.ts";
+export { type CrowdOptions, type Look, sprites } from "./draw/sprite-crowds.ts";
 export { nineSlice, type SpriteInfo, type SpriteOptions, sprite, spriteInfo } from "./draw/sprites.ts";
 export { measureText, type TextOptions, text, textDefaults } from "./draw/text.ts";
 export { type Action, axis, bind, direction, down, pointer, pressed, released } from "./input.ts";

@@ -22,8 +22,9 @@ export function glance() {
 
 /** Puts a ring of enemies round the hero. */
 export function surround(kind: Kind, radius: number): void {
-  const { hp, r } = KINDS[kind];
-  for (let at = 0; at < 6; at++) world.enemies.push({ ...pointAt(hero, at, radius), r, kind, hp, flash: 0, phase: 0 });
+  for (let at = 0; at < 6; at++) {
+    world.enemies.push({ ...pointAt(hero, at, radius), ...KINDS[kind], kind, hurtAt: -1, phase: 0 });
+  }
 }
 
 export function crowd() {

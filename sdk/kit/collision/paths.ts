@@ -1,9 +1,10 @@
 "use fast";
 
-import { checkFinite, wrong } from "../checks.ts";
+import { checkFinite, checkFunction, wrong } from "../checks.ts";
 import type { Point, Shape } from "../maths.ts";
 import { type PathOptions, Search } from "./search.ts";
 import { checkShape } from "./shapes.ts";
+import type { SpatialGrid } from "./spatial-grid.ts";
 import { type Contacts, Walls } from "./walls.ts";
 
 /** How a flow field's paths may go. */
@@ -123,6 +124,37 @@ export class FlowField {
     if (step - step !== 0) checkFinite("flow.chase", { step });
     const length = Math.min(step, this.#head("flow.chase", body));
     return this.#walls.move(body, heading.x * length, heading.y * length);
+  }
+
+  /**
+   * As `chase` for each of a crowd, and several times as fast. `stepOf` gives a body's step in pixels.
+   * @param grid Keeps them apart, and slows those that are squeezed. It is filled with them.
+   * @example flow.chaseAll(enemies, () => 40 * dt, grid);
+   */
+  chaseAll<Body extends Shape>(
+    bodies: readonly Body[],
+    stepOf: (body: Body) => number,
+    grid?: SpatialGrid<Body>,
+  ): void {
+    if (this.#goal === undefined) throw new Error("flow.chaseAll: call flow.aim(target) first");
+    if (!Array.isArray(bodies)) throw wrong("flow.chaseAll", "bodies", "an array", bodies);
+    checkFunction("flow.chaseAll", "stepOf", stepOf);
+    const paces = new Float64Array(bodies.length);
+    const steps = new Float64Array(2 * bodies.length);
+    for (let index = 0; index < paces.length; index++) {
+      const body: Body = bodies[index];
+      const step = stepOf(body);
+      if (step - step !== 0) checkFinite("flow.chaseAll", { step });
+      // A circle's numbers are checked when it is moved.
+      const from = body?.r !== undefined && body.w === undefined ? body : middleOf("flow.chaseAll", body);
+      paces[index] = step;
+      steps[2 * index] = from.x;
+      steps[2 * index + 1] = from.y;
+    }
+    this.#search.steer(steps, paces, this.target.x, this.target.y);
+    grid?.fill(bodies);
+    if (grid) grid.separate(this.#walls, undefined, steps);
+    else this.#walls.moveAll(bodies, steps);
   }
 
   /** Sets `heading`, and returns how far it holds good. */

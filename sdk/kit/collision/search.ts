@@ -107,6 +107,31 @@ export class Search {
     return cell >= 0 && this.marks[cell] >= this.mark && this.isClear[cell] === 0 ? this.next[cell] : -1;
   }
 
+  /**
+   * Takes each body's middle from `steps` and its pace from `paces`, and leaves its step in `steps`: as `nextFrom`
+   * says, and no farther than that holds good.
+   */
+  steer(steps: Float64Array, paces: Float64Array, goalX: number, goalY: number): void {
+    const { marks, mark, isClear, next } = this;
+    const { bounds, columns, rows, tileWidth, tileHeight } = this.walls;
+    const { x: left, y: top } = bounds;
+    for (let index = 0; index < paces.length; index++) {
+      const x = steps[2 * index];
+      const y = steps[2 * index + 1];
+      const column = (x - left) / tileWidth;
+      const row = (y - top) / tileHeight;
+      const cell = column >= 0 && column < columns && row >= 0 && row < rows ? (row | 0) * columns + (column | 0) : -1;
+      const to = cell >= 0 && marks[cell] >= mark && isClear[cell] === 0 ? next[cell] : -1;
+      const toRow = (to / columns) | 0;
+      const across = (to < 0 ? goalX : left + (to - toRow * columns + 0.5) * tileWidth) - x;
+      const down = (to < 0 ? goalY : top + (toRow + 0.5) * tileHeight) - y;
+      const way = Math.sqrt(across * across + down * down);
+      const length = Math.min(paces[index], way);
+      steps[2 * index] = way > 0 ? (across / way) * length : 0;
+      steps[2 * index + 1] = way > 0 ? (down / way) * length : 0;
+    }
+  }
+
   /** Works outwards from `goal` until it reaches `start`, if that is not -1, or has gone `range` pixels. */
   run(goal: number, start: number, range: number, options: PathOptions): void {
     const { queue, marks, lengths, costs, next } = this;

@@ -11,7 +11,8 @@ const Y = 1;
 const RADIUS = 2;
 const PUSH_X = 3;
 const PUSH_Y = 4;
-const NUMBERS = 5;
+const DEPTH = 5;
+const NUMBERS = 6;
 /** The turn between items that lie on the very same spot, which spreads any number of them evenly. */
 const GOLDEN_ANGLE = 2.399963229728653;
 /** Sideways, for items that are dead level: a straight row along a wall could never buckle. */
@@ -28,8 +29,9 @@ const NUDGE = 0.01;
 export class SpatialGrid<Item extends Shape> {
   /** The side of a cell in pixels. It changes only the speed, which is best at the width of the usual item. */
   readonly cellSize: number;
-  /** The items, cell by cell. The grid wraps round after `#side` cells, which is a power of two. */
-  #items: Item[] = [];
+  readonly #items: Item[] = [];
+  /** The items' indices, cell by cell. The grid wraps round after `#side` cells, which is a power of two. */
+  #order = new Int32Array(0);
   #side = 1;
   /** Where each cell's items start, and then their count. */
   #starts = new Int32Array(2);
@@ -57,8 +59,12 @@ export class SpatialGrid<Item extends Shape> {
     const numbers = this.#numbers;
     const side = this.#side;
     const unsorted = this.#unsorted;
+    const order = this.#order;
+    const kept = this.#items;
     const { cellSize } = this;
     let reach = 0;
+    for (let index = kept.length; index < count; index++) kept.push(items[index]);
+    kept.length = count;
     for (let index = 0; index < count; index++) {
       const item: Item = items[index];
       const w = item?.w;
@@ -74,17 +80,18 @@ export class SpatialGrid<Item extends Shape> {
       unsorted[index * NUMBERS + Y] = y;
       unsorted[index * NUMBERS + RADIUS] = Math.min(halfW, halfH);
       reach = Math.max(reach, halfW, halfH);
+      if (kept[index] !== item) kept[index] = item;
       cells[index] = cell;
       starts[cell]++;
     }
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
-    const sorted: Item[] = items.slice();
     for (let index = count - 1; index >= 0; index--) {
       const place = --starts[cells[index]];
-      sorted[place] = items[index];
-      for (let part = X; part <= RADIUS; part++) numbers[place * NUMBERS + part] = unsorted[index * NUMBERS + part];
+      order[place] = index;
+      numbers[place * NUMBERS + X] = unsorted[index * NUMBERS + X];
+      numbers[place * NUMBERS + Y] = unsorted[index * NUMBERS + Y];
+      numbers[place * NUMBERS + RADIUS] = unsorted[index * NUMBERS + RADIUS];
     }
-    this.#items = sorted;
     this.#reach = reach;
   }
 
@@ -140,28 +147,42 @@ export class SpatialGrid<Item extends Shape> {
    * circle inside it.
    * @param walls If given, no item is pushed into them.
    * @param strength How much of each overlap is undone, from 0 to 1; a half by default.
+   * @param moves A dx and a dy for each item, to be made at the same time. One that is squeezed makes less of its move.
    * @example grid.separate(walls, 0.3);
    */
-  separate(walls?: Walls | null, strength = 0.5): void {
+  separate(walls?: Walls | null, strength = 0.5, moves?: ArrayLike<number>): void {
     checkFinite("grid.separate", { strength });
     if (walls != null && typeof walls !== "object") throw wrong("grid.separate", "walls", "a Walls or null", walls);
     const items = this.#items;
     const numbers = this.#numbers;
     if (items.length > 1 && this.#reach === 0) throw new Error("grid.separate: give each item a radius, as r");
+    if (moves && !(moves.length >= 2 * items.length)) {
+      throw wrong("grid.separate", "moves", `${2 * items.length} numbers, two for each item`, moves);
+    }
     this.#pushAll(strength);
+    const order = this.#order;
+    const steps = new Float64Array(2 * items.length);
     for (let place = 0; place < items.length; place++) {
       const at = place * NUMBERS;
+      const to = 2 * order[place];
       const pushX = numbers[at + PUSH_X];
       const pushY = numbers[at + PUSH_Y];
-      if (pushX === 0 && pushY === 0) continue;
-      numbers[at + PUSH_X] = numbers[at + PUSH_Y] = 0;
+      const radius = numbers[at + RADIUS];
+      const depth = numbers[at + DEPTH];
+      numbers[at + PUSH_X] = numbers[at + PUSH_Y] = numbers[at + DEPTH] = 0;
       // In a crush, the pushes of many neighbours would add up to a leap.
-      const share = Math.min(1, numbers[at + RADIUS] / Math.sqrt(pushX * pushX + pushY * pushY));
-      const item = items[place];
-      if (walls) walls.move(item, pushX * share, pushY * share);
-      else {
-        item.x += pushX * share;
-        item.y += pushY * share;
+      const squared = pushX * pushX + pushY * pushY;
+      const share = squared > radius * radius ? radius / Math.sqrt(squared) : 1;
+      // A horde that pressed on regardless would collapse on its target.
+      const freedom = depth === 0 ? 1 : Math.max(0, 1 - depth / (2 * radius));
+      steps[to] = pushX * share + (moves ? moves[to] * freedom : 0);
+      steps[to + 1] = pushY * share + (moves ? moves[to + 1] * freedom : 0);
+    }
+    if (walls) walls.moveAll(items, steps);
+    else {
+      for (let index = 0; index < items.length; index++) {
+        items[index].x += steps[2 * index];
+        items[index].y += steps[2 * index + 1];
       }
     }
   }
@@ -171,6 +192,7 @@ export class SpatialGrid<Item extends Shape> {
     this.#side = 2 ** Math.ceil(Math.log2(Math.max(room, 64)) / 2);
     this.#starts = new Int32Array(this.#side ** 2 + 1);
     this.#cells = new Int32Array(room);
+    this.#order = new Int32Array(room);
     this.#numbers = new Float64Array(room * NUMBERS);
     this.#unsorted = new Float64Array(room * NUMBERS);
   }
@@ -179,6 +201,7 @@ export class SpatialGrid<Item extends Shape> {
   #within(left: number, top: number, right: number, bottom: number): Item[] {
     const { cellSize } = this;
     const items = this.#items;
+    const order = this.#order;
     const starts = this.#starts;
     const side = this.#side;
     const firstColumn = Math.floor(left / cellSize);
@@ -190,7 +213,7 @@ export class SpatialGrid<Item extends Shape> {
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         const cell = ((firstRow + row) & (side - 1)) * side + ((firstColumn + column) & (side - 1));
-        for (let place = starts[cell]; place < starts[cell + 1]; place++) found.push(items[place]);
+        for (let place = starts[cell]; place < starts[cell + 1]; place++) found.push(items[order[place]]);
       }
     }
     return found;
@@ -219,6 +242,7 @@ export class SpatialGrid<Item extends Shape> {
       const rows = isSmall ? 2 : Math.min(2 * reach + 1, side);
       let ownX = 0;
       let ownY = 0;
+      let ownDepth = 0;
       for (let row = 0; row < rows; row++) {
         const isOwnRow = isSmall && row === 0;
         const rowStart = ((ownRow + row - (isSmall ? 0 : reach)) & (side - 1)) * side;
@@ -240,7 +264,10 @@ export class SpatialGrid<Item extends Shape> {
               down = Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
             } else if (down === 0) down = at & 1 ? NUDGE : -NUDGE;
             else if (across === 0) across = at & 1 ? NUDGE : -NUDGE;
-            const push = ((radius + other - apart) * strength) / ((weight + other * other) * (apart > 0 ? apart : 1));
+            const depth = radius + other - apart;
+            const push = (depth * strength) / ((weight + other * other) * (apart > 0 ? apart : 1));
+            numbers[at + DEPTH] += depth;
+            ownDepth += depth;
             numbers[at + PUSH_X] += across * push * weight;
             numbers[at + PUSH_Y] += down * push * weight;
             ownX -= across * push * other * other;
@@ -253,6 +280,7 @@ export class SpatialGrid<Item extends Shape> {
       }
       numbers[own + PUSH_X] += ownX;
       numbers[own + PUSH_Y] += ownY;
+      numbers[own + DEPTH] += ownDepth;
     }
   }
 }

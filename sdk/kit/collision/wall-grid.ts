@@ -1,5 +1,6 @@
 "use fast";
 
+import type { Shape } from "../maths.ts";
 import type { Piece } from "./pieces.ts";
 import type { Probe } from "./probe.ts";
 
@@ -23,6 +24,8 @@ export class WallGrid {
   /** How far any tile's pieces reach out of its cell. */
   private overhang = 0;
   private readonly listed: (readonly Piece[] | null)[] = new Array(LISTED_TILES).fill(null);
+  /** 1 for each listed tile that is known to have no pieces. */
+  private readonly isEmpty = new Uint8Array(LISTED_TILES);
   private readonly others = new Map<number, readonly Piece[]>();
 
   /** With `isPlaced`, pieces are measured from the world's corner, and each cell lists those that reach into it. */
@@ -82,14 +85,63 @@ export class WallGrid {
     return false;
   }
 
+  /**
+   * Moves each circle that touches only empty cells on its way, and lists the other bodies in `left`. Returns how
+   * many those are. The loop makes no call, so that what it reads of the grid is read once.
+   */
+  moveInTheOpen(bodies: readonly Shape[], steps: ArrayLike<number>, left: Int32Array): number {
+    const { x: gridX, y: gridY, columns, rows, tileWidth, tileHeight } = this.layout;
+    const { overhang, tiles, isEmpty } = this;
+    const [perWidth, perHeight] = [1 / tileWidth, 1 / tileHeight];
+    let count = 0;
+    for (let index = 0; index < bodies.length; index++) {
+      const body = bodies[index];
+      const dx = steps[2 * index];
+      const dy = steps[2 * index + 1];
+      const r = body?.r;
+      let isOpen = false;
+      if (r !== undefined && r > 0 && body.w === undefined) {
+        const x = body.x + dx;
+        const y = body.y + dy;
+        // The middle and the half sides of the box round the move.
+        const across = x - dx / 2 - gridX;
+        const down = y - dy / 2 - gridY;
+        const halfW = r + Math.abs(dx) / 2 + overhang;
+        const halfH = r + Math.abs(dy) / 2 + overhang;
+        const firstColumn = (across - halfW) * perWidth;
+        const lastColumn = (across + halfW) * perWidth;
+        const firstRow = (down - halfH) * perHeight;
+        const lastRow = (down + halfH) * perHeight;
+        isOpen = firstColumn >= 0 && firstRow >= 0 && lastColumn < columns && lastRow < rows;
+        const more = (lastColumn | 0) - (firstColumn | 0);
+        const last = isOpen ? (lastRow | 0) * columns + (firstColumn | 0) : -1;
+        for (let start = isOpen ? (firstRow | 0) * columns + (firstColumn | 0) : 0; start <= last; start += columns) {
+          for (let cell = start; cell <= start + more; cell++) {
+            const tile = tiles[cell];
+            if (!(tile >= 0 && tile < LISTED_TILES && isEmpty[tile] === 1)) isOpen = false;
+          }
+        }
+        if (isOpen && typeof (x + y) === "number") {
+          body.x = x;
+          body.y = y;
+          continue;
+        }
+      }
+      left[count++] = index;
+    }
+    return count;
+  }
+
   private piecesOf(tile: number): readonly Piece[] {
     return (tile >= 0 && tile < LISTED_TILES ? this.listed[tile] : this.others.get(tile)) ?? this.learn(tile);
   }
 
   private learn(tile: number): readonly Piece[] {
     const pieces = this.makePieces(tile);
-    if (tile >= 0 && tile < LISTED_TILES) this.listed[tile] = pieces;
-    else this.others.set(tile, pieces);
+    if (tile >= 0 && tile < LISTED_TILES) {
+      this.listed[tile] = pieces;
+      this.isEmpty[tile] = Number(pieces.length === 0);
+    } else this.others.set(tile, pieces);
     const { tileWidth, tileHeight } = this.layout;
     for (const { left, top, right, bottom } of pieces) {
       this.hasWalls = true;

@@ -1,6 +1,6 @@
 "use fast";
 
-import { checkFinite } from "../checks.ts";
+import { checkFinite, wrong } from "../checks.ts";
 import type { Box, Point, Shape } from "../maths.ts";
 import { Probe } from "./probe.ts";
 import { checkShape, type Hit, SKIN } from "./shapes.ts";
@@ -126,6 +126,24 @@ export class Walls {
       body.y += dy;
     } else this.#putBack(body);
     return CONTACTS[sides];
+  }
+
+  /**
+   * As `move` for each of a crowd, and faster. `steps` has each body's dx and then its dy.
+   * @example walls.moveAll(enemies, enemies.flatMap(() => [0, 1]));
+   */
+  moveAll(bodies: readonly Shape[], steps: ArrayLike<number>): void {
+    if (!Array.isArray(bodies)) throw wrong("walls.moveAll", "bodies", "an array", bodies);
+    if (!(steps?.length >= 2 * bodies.length)) {
+      throw wrong("walls.moveAll", "steps", `${2 * bodies.length} numbers, two for each body`, steps);
+    }
+    const only = this.#onlyGrid;
+    const left = new Int32Array(only ? bodies.length : 0);
+    const count = only ? only.moveInTheOpen(bodies, steps, left) : bodies.length;
+    for (let at = 0; at < count; at++) {
+      const index = only ? left[at] : at;
+      this.move(bodies[index], steps[2 * index], steps[2 * index + 1]);
+    }
   }
 
   /**

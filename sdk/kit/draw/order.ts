@@ -2,6 +2,7 @@
 
 import { checkFinite, checkFunction } from "../checks.ts";
 import type { Point } from "../maths.ts";
+import { orderOf } from "./sorting.ts";
 
 interface Deferred {
   readonly layer: number;
@@ -12,26 +13,11 @@ interface Deferred {
 /** What waits for the end of the innermost group. */
 let deferred: Deferred[] | undefined;
 
-/** The indices of `keys` from the least key up. A merge sort: it is stable, and unlike `sort` it calls no function. */
-function orderOf(keys: Float64Array): Int32Array {
-  const count = keys.length;
-  let from = new Int32Array(count);
-  let to = new Int32Array(count);
-  for (let index = 0; index < count; index++) from[index] = index;
-  for (let run = 1; run < count; run *= 2) {
-    for (let start = 0; start < count; start += 2 * run) {
-      const middle = Math.min(start + run, count);
-      const end = Math.min(middle + run, count);
-      for (let at = start, left = start, right = middle; at < end; at++) {
-        const takesRight = left >= middle || (right < end && keys[from[right]] < keys[from[left]]);
-        to[at] = takesRight ? from[right++] : from[left++];
-      }
-    }
-    const merged = to;
-    to = from;
-    from = merged;
-  }
-  return from;
+/** The indices of the items, from the top of the screen down. */
+export function orderByY(items: readonly Point[]): Int32Array {
+  const keys = new Float64Array(items.length);
+  for (let index = 0; index < keys.length; index++) keys[index] = items[index].y;
+  return orderOf(keys);
 }
 
 /**
@@ -40,11 +26,9 @@ function orderOf(keys: Float64Array): Int32Array {
  * @example for (const each of sortedByY([hero, ...enemies])) sprite("knight", each.x, each.y);
  */
 export function sortedByY<Item extends Point>(items: readonly Item[]): Item[] {
-  const keys = new Float64Array(items.length);
-  for (let index = 0; index < items.length; index++) keys[index] = items[index].y;
-  const order = orderOf(keys);
-  const sorted = items.slice();
-  for (let index = 0; index < order.length; index++) sorted[index] = items[order[index]];
+  const order = orderByY(items);
+  const sorted: Item[] = [];
+  for (let index = 0; index < order.length; index++) sorted.push(items[order[index]]);
   return sorted;
 }
 

@@ -49,20 +49,25 @@ const PLAIN: SpriteOptions = {};
 /** So that a time which is a frame's start, but for rounding, shows that frame. */
 const NUDGE = 1e-6;
 
-function frameOf({ frames, mode, seconds }: Frames, options: SpriteOptions): Frame {
+/** Which of an animation's frames shows after this many seconds. */
+export function frameIndexAt({ frames, mode, seconds }: Frames, after: number): number {
   const last = frames.length - 1;
-  if (last === 0) return frames[0];
-  if (options.frame !== undefined) {
-    const index = Math.floor(options.frame) || 0;
-    return frames[mode === ONCE ? clamp(index, 0, last) : index - Math.floor(index / (last + 1)) * (last + 1) || 0];
-  }
-  let time = (options.time ?? performance.now() / 1000) + NUDGE;
+  let time = after + NUDGE;
   const round = mode === BACK_AND_FORTH ? 2 * seconds : seconds;
   if (mode !== ONCE) time -= Math.floor(time / round) * round;
   if (mode === BACK_AND_FORTH && time > seconds) time = round - time;
   let index = 0;
   while (index < last && time >= frames[index].end) index++;
-  return frames[index];
+  return index;
+}
+
+function frameOf(animation: Frames, options: SpriteOptions): Frame {
+  const { frames, mode } = animation;
+  const last = frames.length - 1;
+  if (last === 0) return frames[0];
+  if (options.frame === undefined) return frames[frameIndexAt(animation, options.time ?? performance.now() / 1000)];
+  const index = Math.floor(options.frame) || 0;
+  return frames[mode === ONCE ? clamp(index, 0, last) : index - Math.floor(index / (last + 1)) * (last + 1) || 0];
 }
 
 /** An entity that has not changed is much cheaper to draw. */

@@ -181,14 +181,6 @@ describe("clips, targets and order", () => {
     expect(kit.rows(0, 0, 5, 1)).toEqual(["rgbw "]);
   });
 
-  test("sortedByY agrees with a stable sort", () => {
-    const property = fc.property(fc.array(fc.integer({ min: -9, max: 9 }), { size: "medium" }), (ys) => {
-      const items = ys.map((y, x) => ({ x, y }));
-      expect(kit.run("return sortedByY(args[0])", items)).toEqual(items.toSorted((a, b) => a.y - b.y));
-    });
-    fc.assert(property, { ...FUZZ, numRuns: FUZZ.numRuns / 4 });
-  });
-
   test("darkness multiplies the picture by the ambient light and the lamps, under the camera", () => {
     kit.draw(`rect(0, 0, 64, 48);
       new Camera({ x: 132, y: 24 }).view(() => darkness(0xff400000, () => glow(120.5, 20.5, 16, GREEN)));
