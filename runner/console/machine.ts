@@ -1,5 +1,5 @@
 import type { LivePatch } from "../../sdk/protocol/live.ts";
-import { CART_MODULE, Numbers } from "../../sdk/protocol/shared-memory.ts";
+import { CART_MODULE, Numbers, type SharedMemory } from "../../sdk/protocol/shared-memory.ts";
 import { type CopyOptions, packValue } from "../../sdk/protocol/values.ts";
 import { ConsoleError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
@@ -168,6 +168,11 @@ export class Machine {
   /** Whether the cart is waiting for focus. Frames then pass without an update, and a host may as well not step them. */
   get isSuspended(): boolean {
     return this.sandbox.state.suspended;
+  }
+
+  /** Which keys and pads the cart has asked about. The arrays follow the machine from then on. */
+  get inputReads(): Pick<SharedMemory, "keysRead" | "padsRead"> {
+    return this.sandbox.shared;
   }
 
   /** The sandbox memory in use now, which is what the cart's limit counts. */

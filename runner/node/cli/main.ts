@@ -7,6 +7,7 @@ import { addLsCommand } from "./commands/ls.ts";
 import { addNewCommand } from "./commands/new.ts";
 import { addPackCommand } from "./commands/pack.ts";
 import { addPlayCommand } from "./commands/play.ts";
+import { addRelayCommand } from "./commands/relay.ts";
 import { addRenderCommand } from "./commands/render.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addUnpackCommand } from "./commands/unpack.ts";
@@ -25,6 +26,7 @@ const program = new Command("smelt")
 addEditCommand(program);
 addNewCommand(program);
 addPlayCommand(program);
+addRelayCommand(program);
 addRunCommand(program);
 addRenderCommand(program);
 addPackCommand(program);

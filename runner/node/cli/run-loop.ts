@@ -4,6 +4,8 @@ import { setImmediate } from "node:timers/promises";
 import type { Machine } from "../../console/machine.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
 import { Timeline } from "../../console/timeline/timeline.ts";
+import { NO_INPUT } from "../../formats/replay/replay-input.ts";
+import type { RollbackTrial } from "../../net/rollback-trial.ts";
 import type { RunPlan } from "./run-plan.ts";
 import { isBackedUp, printWarning } from "./terminal.ts";
 
@@ -42,6 +44,7 @@ export async function* runFrames(
   { replay, frames }: RunPlan,
   signal: AbortSignal,
   everyFrame = true,
+  trial?: RollbackTrial,
 ): AsyncGenerator<number> {
   const mismatch = replay && findCartMismatch(replay, machine.options.cart);
   if (mismatch) printWarning(mismatch);
@@ -52,10 +55,15 @@ export async function* runFrames(
     if (timeline?.outOfStep) throw timeline.outOfStep;
     if (!wasRecorded && machine.status === "ended") return false;
     // Past the replay nothing is recorded, so that an endless run takes no more memory.
-    if (!wasRecorded) machine.step();
+    if (!wasRecorded) machine.step(NO_INPUT, trial !== undefined);
     return true;
   };
-  while (!signal.aborted && (everyFrame ? stepOnce() : machine.stepBatch(stepOnce))) {
+  const stepAndGoBack = (trial: RollbackTrial): boolean =>
+    trial.step(machine, replay?.frames[machine.frame] ?? NO_INPUT, stepOnce);
+  // A trial's frames are too many to share one guard.
+  const stepSome = (): boolean =>
+    trial ? stepAndGoBack(trial) : everyFrame ? stepOnce() : machine.stepBatch(stepOnce);
+  while (!signal.aborted && stepSome()) {
     yield machine.frame;
     await waitForOutput(signal);
   }

@@ -11,4 +11,7 @@ export type { RgbaImage } from "../../formats/image/rgba-image.ts";
 export type { EditReport, FileChanges } from "./edit.ts";
 export { type CartSource, type LoadOptions, loadCart } from "./load-cart.ts";
 export type { CartProfile, FrameRange, PrintedValue, ProfileOptions } from "./look-back.ts";
+export { loadMatch, type MatchOptions } from "./online/load-match.ts";
+export type { JoinOptions, TestMatch } from "./online/test-match.ts";
+export type { TestPeer } from "./online/test-peer.ts";
 export type { CartSnapshot, DrawStatistics, TestCart, Untyped } from "./test-cart.ts";

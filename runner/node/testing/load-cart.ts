@@ -8,13 +8,13 @@ import { programOf } from "../../compile/bundle/compile.ts";
 import type { LogEntry } from "../../console/devices/system/log.ts";
 import { DEFAULT_START, type StartConditions } from "../../console/options.ts";
 import { findCartMismatch } from "../../console/timeline/replay-match.ts";
-import { type Cart, cartFromFiles, openCart } from "../../formats/cart/cart.ts";
+import { type Cart, cartFromFiles, openCart, type Program } from "../../formats/cart/cart.ts";
 import { DATE, decodeReplay, type Replay, SEED } from "../../formats/replay/replay.ts";
 import type { OptionFile, OptionSettings } from "../../formats/replay/replay-input.ts";
 import { readCart, readReplay } from "../cart-source/read-cart.ts";
 import { loadEsbuild } from "../esbuild.ts";
 import { findDeclaredOptions, settleOptions } from "../option-settings.ts";
-import { forRunner } from "./report.ts";
+import { type Caller, forRunner } from "./report.ts";
 import { TestCart, type Untyped } from "./test-cart.ts";
 import { TestRun } from "./test-run.ts";
 
@@ -91,14 +91,16 @@ async function replayOf({ replay, seed, date, saves, options }: LoadOptions): Pr
   return replay instanceof Uint8Array ? decodeReplay(replay, "replay") : readReplay(pathOf(replay));
 }
 
-/**
- * Loads a cart and runs it up to its main loop. For typed exports, call `loadCart<typeof import("./main.ts")>(…)`.
- * Rejects if the cart does not compile, or fails while starting.
- */
-export async function loadCart<Exports = Untyped>(
-  source: CartSource,
-  options: LoadOptions = {},
-): Promise<TestCart<Exports>> {
+/** A compiled cart, and how it is to start. */
+interface Prepared {
+  readonly cart: Cart & { readonly program: Program };
+  readonly start: StartConditions;
+  readonly replay: Replay | undefined;
+  readonly log: LogEntry[];
+  readonly folder: string;
+}
+
+export async function prepareCart(source: CartSource, options: LoadOptions, caller: Caller): Promise<Prepared> {
   const { cart: sources, folder } = await open(source);
   const replay = await replayOf(options);
   const mismatch = replay && findCartMismatch(replay, sources);
@@ -109,8 +111,20 @@ export async function loadCart<Exports = Untyped>(
   const start =
     replay?.start ??
     (await startOf(cart, options, warn).catch((error: unknown) => {
-      throw forRunner(error, folder, loadCart);
+      throw forRunner(error, folder, caller);
     }));
+  return { cart, start, replay, log, folder };
+}
+
+/**
+ * Loads a cart and runs it up to its main loop. For typed exports, call `loadCart<typeof import("./main.ts")>(…)`.
+ * Rejects if the cart does not compile, or fails while starting.
+ */
+export async function loadCart<Exports = Untyped>(
+  source: CartSource,
+  options: LoadOptions = {},
+): Promise<TestCart<Exports>> {
+  const { cart, start, replay, log, folder } = await prepareCart(source, options, loadCart);
   const { timeLimits } = options;
   const run = await TestRun.start({ cart, program: cart.program }, { start, timeLimits, log, replay }).catch(
     (error: unknown) => {

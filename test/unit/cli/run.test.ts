@@ -148,3 +148,23 @@ test.each([
   expect(await runNode(folder, [SMELT, ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(args[3]) });
   expect(readFileSync(join(folder, args[3]), "utf8")).toBe(files[args[3]]);
 });
+
+test("--rollback runs every frame again, and prints, draws and plays what a plain run does", async () => {
+  const folder = await packed(RESTLESS_CART);
+  const play = async (name, ...flags) => {
+    const result = await run(
+      folder,
+      "--frames",
+      "64",
+      "--screenshot",
+      `${name}.png`,
+      "--audio",
+      `${name}.wav`,
+      ...flags,
+    );
+    return { ...result, files: [".png", ".wav"].map((type) => readFileSync(join(folder, name + type), "base64")) };
+  };
+  const [plain, again] = await Promise.all([play("plain"), play("again", "--rollback", "7")]);
+  expect(plain).toMatchObject({ code: 0, stdout: expect.stringContaining("saved") });
+  expect(again).toEqual(plain);
+});

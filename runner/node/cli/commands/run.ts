@@ -1,15 +1,17 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { OfflineMixer } from "../../../audio/offline-mixer.ts";
 import { MIX_RATE } from "../../../audio/voice.ts";
 import type { WrittenFiles } from "../../../console/devices/files/output-files.ts";
 import type { Machine } from "../../../console/machine.ts";
 import { encodePng } from "../../../formats/image/encode.ts";
 import { wavHeader, wavSamples } from "../../../formats/sound/wav-encode.ts";
+import { RollbackTrial } from "../../../net/rollback-trial.ts";
 import { extractFiles } from "../../disk/extract-files.ts";
 import { writeFileSafely } from "../../disk/write-file.ts";
 import { createHeadlessMachine, loadFirmware } from "../../headless.ts";
 import { createMixer } from "../../mixer.ts";
 import { ChromiumBackend } from "../../webgl/chromium-backend.ts";
+import { wholeNumber } from "../arguments.ts";
 import { listOptions } from "../list-options.ts";
 import { addRunFlags, checkRunOutputs, type RunFlags } from "../run-flags.ts";
 import { interruptibly, runFrames } from "../run-loop.ts";
@@ -23,16 +25,19 @@ interface Flags extends RunFlags {
   readonly out?: string;
   readonly print?: readonly string[];
   readonly profile?: string;
+  readonly rollback?: number;
 }
 
 /** What looks on while the cart runs. */
 interface Onlookers {
   readonly printer: Printer | undefined;
   readonly profiler: Profiler | undefined;
+  readonly trial: RollbackTrial | undefined;
 }
 
 const MIX_PIECE = 10 * MIX_RATE;
 const HINT_AFTER_MS = 3000;
+const MAX_ROLLBACK = 600;
 
 function* wavPieces(mixer: OfflineMixer): Generator<Uint8Array> {
   yield wavHeader(MIX_RATE, mixer.length);
@@ -53,7 +58,7 @@ async function play(
   subject: Subject,
   plan: RunPlan,
   gpu: ChromiumBackend | undefined,
-  { printer, profiler }: Onlookers,
+  { printer, profiler, trial }: Onlookers,
 ): Promise<void> {
   const start = (): void => startSubject(machine, subject);
   if (profiler) profiler.start(start);
@@ -63,7 +68,7 @@ async function play(
   const timer =
     process.stderr.isTTY && plan.frames === Number.POSITIVE_INFINITY ? setTimeout(hint, HINT_AFTER_MS) : undefined;
   await interruptibly(async (signal) => {
-    for await (const _frame of runFrames(machine, plan, signal, false)) {
+    for await (const _frame of runFrames(machine, plan, signal, false, trial)) {
       printer?.catchUp();
       await gpu?.keepUp();
     }
@@ -72,12 +77,13 @@ async function play(
 
 async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: ChromiumBackend | undefined): Promise<void> {
   const mixer = flags.audio ? createMixer() : undefined;
+  const trial = flags.rollback ? new RollbackTrial(flags.rollback, !gpu) : undefined;
   const machine = await createHeadlessMachine(subject.cart, {
     start: plan.start,
     audio: mixer,
     backend: gpu,
     // The printer shows the log too, to keep the two in order.
-    onLog: flags.print ? undefined : printLogEntry,
+    onLog: (entry) => (trial?.hear(entry) ?? true) && !flags.print && printLogEntry(entry),
     firmware: loadFirmware(flags.profile !== undefined),
   });
   let printer: Printer | undefined;
@@ -91,7 +97,7 @@ async function runCart(subject: Subject, plan: RunPlan, flags: Flags, gpu: Chrom
       await saveOutputs(machine.outputs, flags.out);
       if (flags.profile !== undefined) await profiler?.report(flags.profile);
     };
-    await play(machine, subject, plan, gpu, { printer, profiler }).then(save, async (error: unknown) => {
+    await play(machine, subject, plan, gpu, { printer, profiler, trial }).then(save, async (error: unknown) => {
       if (error instanceof UsageError) throw error;
       // A cart that fails still has its files saved, as its log is needed most then.
       await save().catch(printFailure);
@@ -136,5 +142,10 @@ export function addRunCommand(program: Command): void {
       (spec: string, earlier: string[] = []) => [...earlier, spec],
     )
     .option("--profile <out.cpuprofile>", "write a profile in Chrome's format, and print the costliest functions")
+    .addOption(
+      new Option("--rollback <frames>", "in every frame, go back this far and run again; fail if anything changes")
+        .argParser(wholeNumber(0, MAX_ROLLBACK))
+        .conflicts("profile"),
+    )
     .action(run);
 }
