@@ -1,7 +1,19 @@
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const NATIVE_ESBUILD = source("test/support/native-esbuild.ts");
+
+const nativeEsbuild: Plugin = {
+  name: "native-esbuild",
+  enforce: "pre",
+  resolveId(specifier, importer) {
+    if (!importer || !specifier.endsWith("/esbuild.ts") || resolve(importer) === NATIVE_ESBUILD) return undefined;
+    return resolve(importer, "..", specifier) === source("runner/node/esbuild.ts") ? NATIVE_ESBUILD : undefined;
+  },
+};
 
 const shared = {
   alias: {
@@ -13,7 +25,7 @@ const shared = {
   hookTimeout: 120_000,
   expect: { poll: { timeout: 30_000 } },
   maxWorkers: 2,
-  // Starting esbuild takes seconds, so the files of one worker share it.
+  // Loading the console takes seconds, so the files of one worker share it.
   isolate: false,
 };
 
@@ -42,6 +54,6 @@ export default defineConfig({
         },
       },
       { test: { ...shared, name: "quick", include: [QUICK] } },
-    ],
+    ].map((project) => ({ ...project, plugins: [nativeEsbuild] })),
   },
 });

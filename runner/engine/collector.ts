@@ -25,6 +25,11 @@ export interface MemoryStats {
   readonly collectionMs: number;
 }
 
+export interface CollectorHistory {
+  readonly state: { liveBytes: number; collectAboveBlocks: number };
+  readonly collections: number;
+}
+
 /** The memory beyond a cart's limit, which holds garbage, gaps between blocks, and the old copy of a block that grows. */
 export function spareBytes(limitBytes: number): number {
   return Math.min(limitBytes, MAX_SPARE_BYTES);
@@ -77,6 +82,15 @@ export class Collector {
 
   capture(): Memento {
     return captureState(this);
+  }
+
+  /** Takes on the history of another, whose memory was the same as this one's is. */
+  follow({ state, collections }: CollectorHistory): void {
+    [this.state, this.collections] = [state, collections];
+  }
+
+  get history(): CollectorHistory {
+    return { state: this.state, collections: this.collections };
   }
 
   private get blocks(): number {

@@ -4,11 +4,12 @@
 import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten";
 import { KIB } from "../base/limits.ts";
 import { combineMementos, type Memento } from "../base/memento.ts";
-import { Collector, type MemoryStats, spareBytes } from "./collector.ts";
+import { Collector, type CollectorHistory, type MemoryStats, spareBytes } from "./collector.ts";
 import { Heap, type QuietParts, type Span } from "./heap.ts";
 import { type Instance, instantiate, type Surroundings } from "./instance.ts";
 import { ARRAY_BUFFER, ARRAY_BUFFER_RECORD, CONTEXT, VALUE } from "./layout.ts";
 import { LiveObjects } from "./live-objects.ts";
+import { type Changes, recordChanges, repeatChanges } from "./memory-changes.ts";
 import { Rejections } from "./rejections.ts";
 import { RuntimeMemory } from "./runtime-memory.ts";
 
@@ -34,6 +35,18 @@ export interface SharedBlock {
   readonly start: number;
 }
 
+/** What `runFirstModule` did in an earlier engine. */
+interface FirstRun {
+  readonly source: string;
+  readonly setting: string;
+  readonly changes: Changes;
+  readonly collector: CollectorHistory;
+}
+
+const MOST_FIRST_RUNS = 3;
+/** By binary, the latest first. */
+const firstRuns = new WeakMap<WebAssembly.Module, FirstRun[]>();
+
 /** QuickJS seeds Math.random from the clock when a context is made. This spreads a seed over that reading. */
 function clockReadingFor(seed: number): number {
   return (Math.imul(seed ^ (seed >>> 15), 0x9e3779b1) >>> 0) * 1024 + 977;
@@ -56,12 +69,13 @@ export class Engine {
       onHeapFull: () => engine?.collector.onNoRoom(),
       onBareCall: options.onBareCall,
     });
-    engine = new Engine(instance, options);
+    engine = new Engine(instance, code, options);
     return engine;
   }
 
   private constructor(
     readonly instance: Instance,
+    private readonly code: WebAssembly.Module,
     options: EngineOptions,
   ) {
     const { buffer } = instance.memory;
@@ -99,6 +113,29 @@ export class Engine {
     const handle = context.unwrapResult(context.evalCode(`new ArrayBuffer(${bytes})`));
     const record = memory.word(memory.word(handle.value + VALUE.payload) + ARRAY_BUFFER.record);
     return { handle, buffer: this.instance.memory.buffer, start: memory.word(record + ARRAY_BUFFER_RECORD.data) };
+  }
+
+  /**
+   * Runs a module that neither calls the host nor reads the clock, or copies what it did to an engine like this one.
+   * @param setting Names all that has been done to this engine so far.
+   */
+  runFirstModule(source: string, name: string, setting: string): void {
+    const { context, collector, heap } = this;
+    const { buffer } = this.instance.memory;
+    const runs = firstRuns.get(this.code) ?? [];
+    const fullSetting = `${name} ${buffer.byteLength} ${setting}`;
+    const earlier = runs.find((run) => run.setting === fullSetting && run.source === source);
+    if (earlier && repeatChanges(buffer, earlier.changes)) {
+      collector.follow(earlier.collector);
+      return;
+    }
+    const changes = recordChanges(
+      buffer,
+      () => heap.spansInUse,
+      () => context.unwrapResult(context.evalCode(source, name, { type: "module" })),
+    );
+    const run = { source, setting: fullSetting, changes, collector: collector.history };
+    firstRuns.set(this.code, [run, ...runs].slice(0, MOST_FIRST_RUNS));
   }
 
   /** The library does not check its own allocations, so ask this before handing it a long text. */

@@ -51,6 +51,11 @@ export class Heap {
     return this.view.getUint32(C_HEAP.topAddress, true);
   }
 
+  /** All that matters between two visits. */
+  get spansInUse(): Span[] {
+    return [{ start: 0, end: C_HEAP.staticEnd }, LASTING_WORKSPACE, { start: C_HEAP.start, end: this.top }];
+  }
+
   capture(quietParts?: QuietParts): Memento {
     const { bytes } = this;
     const quiet = quietParts?.sinceMark() ?? [];

@@ -107,7 +107,9 @@ export class Sandbox {
     );
     if (options.isLive) context.setProp(link, "heap", engine.objects.expose(context));
     context.setProp(context.global, LINK_GLOBAL, link);
-    context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
+    // The compiler keeps notes of its own on the functions that it sees being made.
+    if (this.fastCode) context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
+    else engine.runFirstModule(options.sdk, "smelt", options.isLive ? "live" : "plain");
     this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
     context.runtime.setModuleLoader((name) => this.loadModule(name));
     this.serveControlCalls();

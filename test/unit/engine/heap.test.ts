@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MIB } from "../../../runner/base/limits.ts";
+import { DEFAULT_START } from "../../../runner/console/options.ts";
 import { Engine } from "../../../runner/engine/engine.ts";
 import { C_HEAP } from "../../../runner/engine/layout.ts";
 import { loadFirmware } from "../../../runner/node/headless.ts";
@@ -66,4 +68,25 @@ test("snapshots bring back the whole table of styles, wherever in its ring they 
     machine.restore(saved[index][0]);
     expect(styles.equals(saved[index][1]), `snapshot ${index}`).toBe(true);
   }
+});
+
+test("a machine that copies an earlier one's SDK has the very memory of one that runs it", async () => {
+  const firmware = loadFirmware();
+  const unused = new WebAssembly.Module(readFileSync("dist/site/firmware/quickjs.wasm"));
+  const memoryWith = async (quickjs, start) => {
+    const { machine } = await startCart(`${opening()} export const seen = [Math.random(), Date.now()];`, {
+      firmware: { ...firmware, quickjs },
+      start: { ...DEFAULT_START, ...start },
+    });
+    const { buffer } = machine.insides.sandbox.engine.instance.memory;
+    return [
+      Buffer.from(buffer, 0, C_HEAP.staticEnd),
+      Buffer.from(buffer, C_HEAP.start),
+      machine.memoryStats.collections,
+    ];
+  };
+  await memoryWith(firmware.quickjs, { seed: 1, date: 5 });
+  const copied = await memoryWith(firmware.quickjs, { seed: 2, date: 1e12 });
+  const run = await memoryWith(unused, { seed: 2, date: 1e12 });
+  expect([copied[0].equals(run[0]), copied[1].equals(run[1]), copied[2]]).toEqual([true, true, run[2]]);
 });
