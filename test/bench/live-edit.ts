@@ -6,7 +6,9 @@ import { serveSite } from "../../runner/node/serve/server.ts";
 import { launchChromium } from "../../runner/node/webgl/chromium.ts";
 import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/site/shelf.ts";
 
-const EDITS = 11;
+const EDITS = 21;
+/** As Chrome does on a machine with no GPU. The game is still drawn by WebGL. */
+const FLAGS = ["--disable-gpu-compositing"];
 const SURVIVORS = fileURLToPath(new URL("../fixtures/workloads/survivors", import.meta.url));
 /** Long enough for the type checker to finish, as it would while the author looks at the game. */
 const REST_MS = 1200;
@@ -47,7 +49,7 @@ async function markedPack(): Promise<Uint8Array> {
 
 /** Milliseconds from a keystroke in the real editor until survivors, in play, has presented a frame with that edit. */
 export async function benchLiveEdit(): Promise<number[]> {
-  const [browser, server, pack] = await Promise.all([launchChromium(), serveSite({ port: 0 }), markedPack()]);
+  const [browser, server, pack] = await Promise.all([launchChromium(FLAGS), serveSite({ port: 0 }), markedPack()]);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
     const { keyboard } = page;

@@ -1,3 +1,4 @@
+import type { Memento } from "../../base/memento.ts";
 import type { CartFunction } from "./outline/types.ts";
 
 /** One compiled copy of a function in the sandbox. Closures made from it may live on, so it is never forgotten. */
@@ -21,8 +22,21 @@ export interface Site {
 
 /** Which functions have run, by their identities. What a patch runs counts as start-up. */
 export class Trace {
-  readonly atStart = new Set<number>();
-  readonly inPlay = new Set<number>();
+  private atStart = new Set<number>();
+  private inPlay = new Set<number>();
+  /** Whether a memento holds the sets, so that they must be copied before a change. */
+  private isShared = false;
+
+  add(identity: number, isInPlay: boolean): void {
+    if ((isInPlay ? this.inPlay : this.atStart).has(identity)) return;
+    if (this.isShared) [this.atStart, this.inPlay] = [new Set(this.atStart), new Set(this.inPlay)];
+    this.isShared = false;
+    (isInPlay ? this.inPlay : this.atStart).add(identity);
+  }
+
+  ranAtStart(identity: number): boolean {
+    return this.atStart.has(identity);
+  }
 
   ranOnlyAtStart(identity: number): boolean {
     return this.atStart.has(identity) && !this.inPlay.has(identity);
@@ -30,5 +44,16 @@ export class Trace {
 
   hasRun(identity: number): boolean {
     return this.atStart.has(identity) || this.inPlay.has(identity);
+  }
+
+  capture(): Memento {
+    const { atStart, inPlay } = this;
+    this.isShared = true;
+    return {
+      holds: [],
+      restore: (): void => {
+        [this.atStart, this.inPlay, this.isShared] = [atStart, inPlay, true];
+      },
+    };
   }
 }

@@ -1,7 +1,7 @@
 import { LIVE_CALLS } from "../../../sdk/protocol/live.ts";
 import { CART_MODULE } from "../../../sdk/protocol/shared-memory.ts";
 import { cutText } from "../../base/cut-text.ts";
-import { captureState, type Memento } from "../../base/memento.ts";
+import { captureState, combineMementos, type Memento } from "../../base/memento.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { Version } from "../../compile/live/match/version.ts";
 import { outlineProgram } from "../../compile/live/outline/outline.ts";
@@ -83,7 +83,7 @@ export class LiveProgram implements Device {
 
   readonly services: readonly Service[] = [
     serve(LIVE_CALLS, {
-      siteRan: ({ id }) => void (this.isInPlay ? this.trace.inPlay : this.trace.atStart).add(this.siteIdentities[id]),
+      siteRan: ({ id }) => this.trace.add(this.siteIdentities[id], this.isInPlay),
       awaitPassed: () => {
         this.state = { ...this.state, awaitsPassed: this.state.awaitsPassed + 1 };
       },
@@ -217,7 +217,7 @@ export class LiveProgram implements Device {
   }
 
   capture(): Memento {
-    return captureState(this);
+    return combineMementos([captureState(this), this.trace.capture()]);
   }
 
   private plan(

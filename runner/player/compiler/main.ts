@@ -10,6 +10,9 @@ import { type Program, packCart } from "../../formats/cart/cart.ts";
 import { describeFailure, editionOf, gameOf, openSource } from "../open-source.ts";
 import type { Game, Prepared } from "../protocol.ts";
 import type { CartSource } from "../types.ts";
+import { makeTimersPrompt } from "./prompt-timers.ts";
+
+makeTimersPrompt();
 
 const builds = new IncrementalBuilds(esbuild);
 let initialised: Promise<void> | undefined;

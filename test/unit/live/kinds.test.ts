@@ -430,6 +430,13 @@ describe("typing, with the game running between the keys, ends as pasting does",
     expect([typed.step(3), typed.cart.frame]).toEqual([pasted.step(3), pasted.cart.frame]);
   });
 
+  test("what half-typed code has saved is taken back with it", async () => {
+    const cart = await play(game("", 'if (out.n++ % 4 === 0) S.writeSave("best", 7);'));
+    await cart.type(['"best", 7', '"score", 7'], 5);
+    cart.step(4);
+    expect(cart.cart.saves).toEqual({ best: 7, score: 7 });
+  });
+
   test("a field and a row that are cut, and pasted after more play, come back as they were", async () => {
     const cart = await play(
       game(
@@ -465,6 +472,16 @@ describe("cart.edit", () => {
     expect(step().n).toBe(115);
     cart.restore(before);
     expect(step().n).toBe(111);
+  });
+
+  test("forgets what has run since a snapshot, so an edit to start-up code is not called patched", async () => {
+    const top = "let size; export function build() { size = 1; } build();";
+    const { cart, edit } = await play(game(top, "out.n = size;"), { frames: 700 });
+    await cart.edit({});
+    const before = cart.snapshot();
+    cart.call("build");
+    cart.restore(before);
+    expect(await edit("size = 1", "size = 2")).toMatchObject({ outcome: "needs-replay" });
   });
 
   test("names the place of what does not compile or is not defined, and bad arguments", async () => {

@@ -109,7 +109,7 @@ export class Reach {
   }
 
   private ranAtStart(each: CartFunction): boolean {
-    return this.trace.atStart.has(this.version.identityOf(each));
+    return this.trace.ranAtStart(this.version.identityOf(each));
   }
 
   private constructorCalls(method: CartFunction, word: string): boolean {

@@ -10,14 +10,6 @@ export const SURVIVORS = {
   prelude: "const w = main.state.world, p = w.player;",
   play: "[main.state.scene, w.time, w.kills, p.x, p.y, w.enemies.map((e) => [e.x, e.y]), w.bolts.length]",
   edits: [
-    // First, as later probes make a Level, and a restored cart still counts its constructor as having run in play.
-    [
-      "the level's walls",
-      ["i < 120", "i < 12"],
-      "w.level.constructor.toString().includes('i < 12;')",
-      true,
-      "needs-replay",
-    ],
     ["a speed", ["SPEED = 90", "SPEED = 120"], "(w.level.move = (_, dx) => (p.dx = dx), p.update(w, 1), p.dx)", 120],
     ["the player's health", ["HP = 2000", "HP = 3000"], "(p.heal(1e6), p.hp)", 3000],
     ["more enemies", ["COUNT = 24", "COUNT = 30"], "(w.update(0), w.enemies.length)", 30],
@@ -136,6 +128,13 @@ export const SURVIVORS = {
       ],
       "Array.from({ length: 30 }, () => util.pick([0, 1, 2])).includes(1)",
       false,
+    ],
+    [
+      "the level's walls",
+      ["i < 120", "i < 12"],
+      "w.level.constructor.toString().includes('i < 12;')",
+      true,
+      "needs-replay",
     ],
   ],
 };

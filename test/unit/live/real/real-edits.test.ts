@@ -1,7 +1,5 @@
-import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { decodeText } from "../../../../runner/base/text.ts";
-import { IncrementalBuilds } from "../../../../runner/compile/bundle/incremental.ts";
 import { readCart } from "../../../../runner/node/cart-source/read-cart.ts";
 import { loadCart, SMK_ENTER, SMK_RIGHT } from "../../../../runner/node/testing/index.ts";
 import { keystrokes, replaced } from "../../../support/live.ts";
@@ -9,12 +7,6 @@ import { PLATFORMER, STARFALL, SURVIVORS } from "./edits.ts";
 
 const GAMES = { survivors: SURVIVORS, platformer: PLATFORMER, starfall: STARFALL };
 const FRAMES = { survivors: 90, platformer: 40, starfall: 220 };
-
-// Each keystroke needs a compile, and esbuild's native build gives the same code much sooner.
-beforeAll(() => {
-  const spy = vi.spyOn(IncrementalBuilds.prototype, "build").mockImplementation(build);
-  return () => spy.mockRestore();
-});
 
 async function sourcesOf({ folder, setUp, imports, prelude, play, edits }) {
   const { files } = await readCart(folder);
