@@ -1,7 +1,7 @@
 import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { el, fill, indexAfterKey } from "../../../runner/web/dom.ts";
 import { NumberField } from "../fields.ts";
-import { type Colour, pixelsOf } from "./stroke.ts";
+import { type Colour, pixelsOf } from "./pixels.ts";
 
 const STOCK = [
   ["#000000", "#2b2d42", "#6b7089", "#b8bdd0", "#ffffff", "#6e3b2a", "#c9824a", "#ffd9b0"],

@@ -1,7 +1,7 @@
 import { el, indexAfterKey, svgPath } from "../../../runner/web/dom.ts";
 import type { Brush } from "./stroke.ts";
 
-export type PaintTool = Brush["shape"] | "pan" | "picker";
+export type PaintTool = Brush["shape"] | "pan" | "select" | "picker";
 
 /** Each icon is a path on a square of 16. */
 const TOOLS: readonly { tool: PaintTool; label: string; key: string; icon: string }[] = [
@@ -11,6 +11,7 @@ const TOOLS: readonly { tool: PaintTool; label: string; key: string; icon: strin
     key: "H",
     icon: "M8 1.5v13M1.5 8h13M6 3.5l2-2 2 2M6 12.5l2 2 2-2M3.5 6l-2 2 2 2M12.5 6l2 2-2 2",
   },
+  { tool: "select", label: "Select and move", key: "M", icon: "M2.5 2.5h11v11h-11z" },
   { tool: "pencil", label: "Pencil", key: "B", icon: "M2 14l1-4 8-8 3 3-8 8zM9.5 3.5l3 3M3 10l3 3" },
   { tool: "eraser", label: "Eraser", key: "E", icon: "M14 13.5H5l-3.5-3.5 8-8 5 5-6.5 6.5M5 6.5l5 5" },
   { tool: "fill", label: "Fill", key: "G", icon: "M5 1.5l7 7-5 5-5.5-5.5L6.5 3M2 8.5h10M14 11q-2.5 3.5 0 3.5t0-3.5" },

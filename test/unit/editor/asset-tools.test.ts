@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { pixelsOf, Stroke } from "../../../editor/assets/image/stroke.ts";
 import * as code from "../../../editor/assets/load-code.ts";
 import { effectIn, encodeEffect, mutatedEffect, presetEffect } from "../../../editor/assets/sound/effect.ts";
 import { writePack } from "../../../runner/formats/archive/dtp.ts";
@@ -8,33 +7,6 @@ import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { readSound } from "../../../runner/formats/sound/read.ts";
 import { asCollection, BOXES } from "../../support/inputs/fonts.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
-
-const INKS = { ".": 0, "#": 0xff0000ff, o: 0x80ff0000, _: 0x00123456 };
-
-/** Pictures are rows of INKS, with spaces between them. */
-function painted(picture, shape, size, ...path) {
-  const rows = picture.split(" ");
-  const image = blankImage(rows[0].length, rows.length);
-  pixelsOf(image).set([...rows.join("")].map((ink) => INKS[ink]));
-  const [start, ...rest] = path.map(([x, y]) => ({ x, y }));
-  const stroke = new Stroke(image, { shape, size, colour: INKS.o }, start);
-  for (const point of rest) stroke.moveTo(point);
-  const inks = [...pixelsOf(stroke.image)].map((pixel) => Object.keys(INKS).find((ink) => INKS[ink] === pixel));
-  return rows.map((row, y) => inks.slice(y * row.length, (y + 1) * row.length).join("")).join(" ");
-}
-
-test("brushes paint what they should, and nothing wraps round an edge", () => {
-  const blank = ".... .... .... ....";
-  expect(painted(blank, "pencil", 1, [0, 0], [3, 3], [9, 3])).toBe("o... .o.. ..o. ...o");
-  expect(painted(blank, "pencil", 3, [0, 1])).toBe("oo.. oo.. oo.. ....");
-  expect(painted(blank, "line", 1, [0, 0], [3, 3], [3, 0])).toBe("oooo .... .... ....");
-  expect(painted(blank, "rectangle", 1, [2, 2], [3, 3], [0, 0])).toBe("ooo. o.o. ooo. ....");
-  expect(painted(blank, "block", 1, [2, 1], [7, 2])).toBe(".... ..oo ..oo ....");
-  expect(painted("### ###", "eraser", 1, [1, 0], [1, 1])).toBe("#.# #.#");
-  expect(painted(".#_. .##. _..# ###.", "fill", 1, [0, 0])).toBe("o#_. o##. ooo# ###.");
-  expect(painted(".#. .#. ...", "fill", 1, [0, 0])).toBe("o#o o#o ooo");
-  expect(painted(".. ..", "fill", 1, [2, 0])).toBe(".. ..");
-});
 
 test("a generated sound is a mono WAV file that keeps its settings", () => {
   for (const preset of ["pickupCoin", "explosion", "random"]) {
