@@ -14,6 +14,8 @@ export interface EditorParts {
   readonly fileActions: FileActions;
   readonly layout: Layout;
   showHelp(): void;
+  showSearch(): void;
+  runTests(): Promise<void>;
 }
 
 /** The parts that one function needs, by name. */

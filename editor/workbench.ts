@@ -1,4 +1,5 @@
 import { el } from "../runner/web/dom.ts";
+import { offerFormatter } from "./code/formatter.ts";
 import { markHints } from "./code/hints.ts";
 import { TextModels } from "./code/text-models.ts";
 import { Tuning } from "./code/tuning.ts";
@@ -16,8 +17,10 @@ import { Layout } from "./layout/layout.ts";
 import type { EditorParts } from "./parts.ts";
 import { ProfilerPanel } from "./profile/profiler-panel.ts";
 import { Workspace } from "./project/workspace.ts";
+import { SearchPanel } from "./search/search-panel.ts";
 import { saveFailureBanner, statusBar } from "./shell/status-bar.ts";
 import { titleBar } from "./shell/title-bar.ts";
+import { TestsPanel } from "./tests/tests-panel.ts";
 import { showMenu } from "./ui/dialog.ts";
 import { iconButton } from "./ui/icons.ts";
 import { noticeArea } from "./ui/notices.ts";
@@ -33,10 +36,14 @@ export class Workbench implements EditorParts {
   private readonly tree = new FileTree(this.workspace.project, this.documents, this.fileActions);
   private readonly problems = new ProblemsPanel(this.game.player, this.models, this.documents);
   private readonly help = new HelpPanel();
+  private readonly search = new SearchPanel(this.workspace, this.models, this.documents);
+  private readonly tests = new TestsPanel(this.workspace, this.documents);
   readonly debugging = new Debugging(this.workspace, this.models, this.documents, this.game);
   private readonly output = new PanelGroup("Output", [
     new LogPanel(this.game.player, ({ frame, text }) => void this.debugging.session.goToLog(frame, text)),
     this.problems,
+    this.search,
+    this.tests,
     this.debugging.panels.prints,
     new ProfilerPanel({ game: this.game, debugging: this.debugging, documents: this.documents, models: this.models }),
   ]);
@@ -60,6 +67,8 @@ export class Workbench implements EditorParts {
     this.game.player.on("hints", (hints) => markHints(this.models, hints));
     this.game.player.on("fault", () => this.output.show(this.problems));
     this.followDebugger();
+    offerFormatter(this.workspace.project, this.models);
+    this.fileActions.moved.listen(({ from, to }) => this.search.offerRename(from, to, () => this.showSearch("")));
     this.documents.wanted.listen(() => this.layout.leavePlay());
     this.documents.changed.listen(() => this.layout.followTool(this.documents.showsTool));
     const page = el(
@@ -80,6 +89,21 @@ export class Workbench implements EditorParts {
     this.layout.leavePlay();
     this.inspector.show(this.help);
     this.help.search(word);
+  }
+
+  /** By default it looks for what is selected, if the user is in the code. */
+  showSearch(text?: string): void {
+    const { code } = this.documents;
+    const wanted = text ?? (code.editor.hasTextFocus() ? code.selectedText() : undefined);
+    this.layout.leavePlay();
+    this.output.show(this.search);
+    this.search.start(wanted);
+  }
+
+  runTests(): Promise<void> {
+    this.layout.leavePlay();
+    this.output.show(this.tests);
+    return this.tests.run();
   }
 
   /** The debugger's panel comes up when that stops somewhere, and gives its place back when the game goes on. */

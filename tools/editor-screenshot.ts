@@ -59,6 +59,14 @@ try {
   await page.getByRole("listbox", { name: "Animations" }).selectOption("fox-run");
   await page.getByRole("option", { name: "Frame 2" }).click();
   await shoot(page, "sprite-sheet");
+
+  await click(page, "Paint");
+  await click(page, "Onion skin");
+  await page.getByRole("radio", { name: "Pencil" }).click();
+  for (let step = 0; step < 4; step++) await click(page, "Zoom in");
+  await page.locator(".zoom-stage:visible").evaluate((stage) => stage.scrollTo(0, 0));
+  await page.locator(".surface:visible").hover({ position: { x: 800, y: 385 } });
+  await shoot(page, "pixel-editor");
 } finally {
   await Promise.all([browser.close(), server.close()]);
 }

@@ -68,6 +68,14 @@ export class CodeView {
     this.editor.revealPositionInCenterIfOutsideViewport(position, monaco.editor.ScrollType.Immediate);
   }
 
+  /** Nothing if the selection has several lines. */
+  selectedText(): string | undefined {
+    const range = this.editor.getSelection();
+    return range && range.startLineNumber === range.endLineNumber
+      ? this.editor.getModel()?.getValueInRange(range)
+      : undefined;
+  }
+
   wordAtCursor(): string | undefined {
     const position = this.editor.getPosition();
     return position ? this.editor.getModel()?.getWordAtPosition(position)?.word : undefined;

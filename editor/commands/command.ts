@@ -8,7 +8,7 @@ export interface Command {
   /** A Codicon name. */
   readonly icon: string;
   /** The menu, or part of one, that lists it. Every command is in the palette. */
-  readonly group: "project" | "versions" | "ship" | "new" | "game" | "debug" | "layout" | "view";
+  readonly group: "project" | "versions" | "ship" | "new" | "edit" | "game" | "debug" | "layout" | "view";
   /** Such as "Mod+Shift+P", where Mod is Command on a Mac and Ctrl elsewhere. */
   readonly shortcut?: string;
   /** Without this, it always does. The first command that takes a shortcut gets it. */

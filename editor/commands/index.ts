@@ -1,4 +1,5 @@
 import { ASSET_COMMANDS } from "../assets/new-assets.ts";
+import { formatAllScripts, formatOpenFile } from "../code/formatter.ts";
 import { chooseAssets, chooseCart } from "../files/incoming.ts";
 import { togglePause } from "../game/timeline.ts";
 import { LAYOUTS } from "../layout/layout.ts";
@@ -88,6 +89,21 @@ export const COMMANDS: readonly Command[] = [
   ),
   { group: "new", label: "Add files…", icon: "cloud-upload", run: chooseAssets },
 
+  {
+    group: "edit",
+    label: "Search and replace in the project",
+    icon: "search",
+    shortcut: "Mod+Shift+F",
+    run: (parts) => parts.showSearch(),
+  },
+  {
+    group: "edit",
+    label: "Format this file",
+    icon: "list-flat",
+    run: ({ documents }) => formatOpenFile(documents.code.editor),
+  },
+  { group: "edit", label: "Format all scripts", icon: "files", run: ({ workspace }) => formatAllScripts(workspace) },
+
   ...DEBUG_COMMANDS,
 
   { group: "game", label: "Restart", icon: "debug-restart", shortcut: "Mod+Enter", run: ({ game }) => game.restart() },
@@ -107,6 +123,7 @@ export const COMMANDS: readonly Command[] = [
     run: ({ game }) => game.player.stepFrame(),
   },
   { group: "game", label: "Save as test", icon: "beaker", run: ({ game }) => game.saveAsTest() },
+  { group: "game", label: "Run the tests", icon: "run-all", run: (parts) => parts.runTests() },
 
   ...LAYOUTS.map(
     ({ name, label, icon }): Command => ({

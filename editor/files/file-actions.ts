@@ -3,6 +3,7 @@ import { type FileMap, folderOf } from "../../runner/base/paths.ts";
 import { isReplay } from "../../runner/formats/replay/replay.ts";
 import type { Player } from "../../runner/player/index.ts";
 import { download } from "../../runner/web/download.ts";
+import { Signal } from "../../runner/web/signal.ts";
 import { baseName, checkNewPath, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { MenuItem } from "../ui/dialog.ts";
@@ -10,11 +11,15 @@ import { askText, choose, confirmAction } from "../ui/dialog.ts";
 import { countOf } from "../ui/format.ts";
 import { notify } from "../ui/notices.ts";
 import type { Documents } from "./documents.ts";
+import { followImports } from "./moved-imports.ts";
 
 const [REPLACE, KEEP_BOTH] = ["Replace", "Keep both"];
 
 /** Creating, adding, moving and deleting files, with the questions that go with each. */
 export class FileActions {
+  /** A file or a folder has moved, and imports have followed it. */
+  readonly moved = new Signal<{ readonly from: string; readonly to: string }>();
+
   constructor(
     private readonly workspace: Workspace,
     private readonly documents: Documents,
@@ -62,7 +67,13 @@ export class FileActions {
     const isIntoItself = to.startsWith(`${from}/`);
     const problem = this.checkPath(to, isIntoItself ? [] : this.workspace.project.filesAt(from));
     if (problem || isIntoItself) throw new ConsoleError(problem ?? `${from} cannot be moved into itself.`);
-    this.workspace.project.move(from, to);
+    this.workspace.project.move(from, to, (moves) => {
+      const edits = followImports(this.files, moves);
+      const what = edits.size === 1 ? [...edits.keys()][0] : countOf(edits.size, "file");
+      if (edits.size > 0) notify("info", `Updated the paths in ${what}.`);
+      return edits;
+    });
+    this.moved.emit({ from, to });
   }
 
   async remove(path: string): Promise<void> {

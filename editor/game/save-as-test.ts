@@ -7,6 +7,7 @@ import { el } from "../../runner/web/dom.ts";
 import { baseName, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { SITE } from "../site.ts";
+import { DiskStore } from "../storage/disk-store.ts";
 import { countOf } from "../ui/format.ts";
 import { notify } from "../ui/notices.ts";
 import { testSource } from "./test-source.ts";
@@ -81,7 +82,9 @@ export async function saveAsTest(player: Player, workspace: Workspace): Promise<
   const replayPath = project.create(path.replace(/\.test\.ts$/, REPLAY_EXTENSION), replay);
   const title = `plays ${countOf(frames, "frame")} as recorded`;
   project.write(path, encodeText(testSource({ title, replay: baseName(replayPath), frames, exports })));
-  const where = workspace.isOnDisk ? "Run it with vitest." : "To run it, download the cart, unpack it, and use vitest.";
+  const where = workspace.isOnDisk
+    ? `Run it ${store instanceof DiskStore ? "under Tests" : "with vitest"}.`
+    : "To run it, download the cart, unpack it, and use vitest.";
   const difference = differenceBetween(played, fresh);
   const caveat = `The test expects a fresh run of your input, which differs from the patched game ${difference}.`;
   if (difference) notify("warning", `Saved ${path} and its replay. ${caveat} ${where}`);

@@ -42,6 +42,8 @@ export class Layout {
   private working: Exclude<LayoutName, "play"> = readSetting(SETTING) === "debug" ? "debug" : "code";
   private isPlaying = false;
   private hasTool = false;
+  /** A tall panel that was open before the tool gives way to it, until a panel is asked for again. */
+  private isDockAside = false;
   private readonly showsFiles = { code: true, debug: false };
   private readonly scale = new GameScale();
   /** Under the code. Each group has a dock of its own, which remembers its height. */
@@ -73,6 +75,9 @@ export class Layout {
     );
     game.buttons.prepend(scale.button);
     game.player.on("picture", (picture) => picture && scale.setGame(picture.window.screen));
+    output.switched.listen(() => {
+      this.isDockAside = false;
+    });
     for (const signal of [scale.changed, output.switched, inspector.switched]) signal.listen(() => this.arrange());
     addEventListener("resize", () => this.arrange());
     this.followDensity();
@@ -113,7 +118,7 @@ export class Layout {
   /** An asset tool gets the room of the game's larger scales. */
   followTool(hasTool: boolean): void {
     if (hasTool === this.hasTool) return;
-    this.hasTool = hasTool;
+    this.hasTool = this.isDockAside = hasTool;
     this.arrange();
   }
 
@@ -135,7 +140,7 @@ export class Layout {
     put(underGame.element, name === "play" ? side : gameColumn);
     put(docked.element, name === "play" ? side : dock);
     for (const each of Object.values(docks)) each.hidden = each !== dock;
-    dock.classList.toggle("roomy", docked.current.height !== undefined);
+    dock.classList.toggle("roomy", docked.current.height !== undefined && !this.isDockAside);
     sidebar.hidden = !this.hasFiles;
     side.hidden = name !== "play" || plan.isBare || innerWidth - plan.columnWidth < SIDE_WIDTH;
     this.middle.inert = name === "play";

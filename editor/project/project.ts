@@ -57,10 +57,11 @@ export class Project {
     this.edit(new Map(this.filesAt(path).map((file) => [file, undefined])));
   }
 
-  move(from: string, to: string): void {
+  /** `follow` gives the changes that go with the moves, so that no one sees the files in between. */
+  move(from: string, to: string, follow: (moves: ReadonlyMap<string, string>) => FileEdits): void {
     const moves = new Map(this.filesAt(from).map((file) => [file, to + file.slice(from.length)]));
     const edits = new Map<string, Uint8Array | undefined>([...moves.keys()].map((file) => [file, undefined]));
     for (const [file, moved] of moves) edits.set(moved, this.files.get(file));
-    this.edit(edits, undefined, moves);
+    this.edit(new Map([...edits, ...follow(moves)]), undefined, moves);
   }
 }

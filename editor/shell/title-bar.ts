@@ -39,6 +39,7 @@ export function titleBar(parts: EditorParts): HTMLElement {
     { className: "title-bar" },
     el("h1", {}, el("img", { src: "play/logo.svg", alt: "", width: 22, height: 22 }), el("span", {}, "SMELT Console")),
     menu("Project", "project", "versions", "ship"),
+    menu("Edit", "edit"),
     menu("Game", "game"),
     menu("View", "layout", "view"),
     layoutSwitch(parts.layout),

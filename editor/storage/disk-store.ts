@@ -7,6 +7,8 @@ import {
   type FolderListing,
   OVER_HEADER,
   STALE_STATUS,
+  TESTS_ROUTE,
+  type TestEvent,
 } from "../../runner/site/folder-protocol.ts";
 import type { FileStore, FileWrite } from "./file-store.ts";
 
@@ -66,6 +68,20 @@ export class DiskStore implements FileStore {
       if ((await ask(fileUrl(path), init, STALE_STATUS)).ok) written.push(path);
     }
     return written;
+  }
+
+  /** Runs the folder's tests, until they end or `signal` aborts. */
+  async *runTests(signal: AbortSignal): AsyncGenerator<TestEvent> {
+    const { body } = await ask(TESTS_ROUTE, { method: "POST", headers: { [EDITOR_HEADER]: this.id }, signal });
+    const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+    // A connection that breaks ends the events before their outcome.
+    const read = async (): Promise<string | undefined> => (await reader?.read().catch(() => undefined))?.value;
+    let rest = "";
+    for (let text = await read(); text !== undefined; text = await read()) {
+      const lines = (rest + text).split("\n");
+      rest = lines.pop() ?? "";
+      for (const line of lines) yield JSON.parse(line);
+    }
   }
 
   watch(listener: () => void): () => void {

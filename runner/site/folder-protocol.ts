@@ -4,6 +4,8 @@
 export const FOLDER_ROUTE = "api/folder";
 /** GET, PUT and DELETE, with `?path=`. */
 export const FILE_ROUTE = "api/file";
+/** POST runs the cart's tests, and gives a TestEvent on each line. Closing the connection stops them. */
+export const TESTS_ROUTE = "api/tests";
 /** On every request. Another site's page cannot send it without a preflight, which the server never grants. */
 export const EDITOR_HEADER = "x-smelt-editor";
 /** On PUT and DELETE: the revision that the file must still have. */
@@ -19,3 +21,6 @@ export interface FolderListing {
   readonly name: string;
   readonly files: readonly (readonly [path: string, revision: string])[];
 }
+
+/** A line that the tests have printed, or how they ended. `reason` says why, if they were cut short. */
+export type TestEvent = { readonly line: string } | { readonly outcome: "passed" | "failed"; readonly reason?: string };

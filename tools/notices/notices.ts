@@ -5,7 +5,7 @@ import { fromRoot } from "../build/target.ts";
 
 export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
 
-const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|thirdpartynotices)\b/i;
+const LICENCE_FILE = /^((un)?licen[cs]e|copying|notice|third-?party-?notices)\b/i;
 /** Licences that a package needs and comes without, as files in copies/. Each begins with where it was copied from. */
 const COPIES: Readonly<Record<string, readonly string[]>> = {
   "@jitl/quickjs-wasmfile-release-sync": ["emscripten", "musl"],

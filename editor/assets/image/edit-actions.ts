@@ -39,7 +39,7 @@ const TRANSFORMS: readonly { transform: Transform; label: string; key: string; p
     path: "M6.5 8.5h7v5h-7zM2.5 9V7A3.5 3.5 0 0 1 6 3.5h4M8 1.5l2 2-2 2",
   },
 ];
-const TOO_LARGE = "What you pasted is larger than the image. To keep all of it, choose Edit > Crop to the selection.";
+const TOO_LARGE = "What you pasted is larger than the image. To keep all of it, choose Image > Crop to the selection.";
 
 function keyOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const name = key === "Backspace" ? "Delete" : key.length === 1 ? key.toUpperCase() : key;
@@ -81,9 +81,9 @@ export class EditActions {
         el("button", { ...names, className: "icon-button", onclick }, svgPath("tool-icon", "0 0 16 16", path)),
       );
     }
-    const edit = el("button", { className: "button small", ariaHasPopup: "menu" }, "Edit", icon("chevron-down"));
-    edit.onclick = () => showMenu(edit, this.menu());
-    this.element.append(edit);
+    const opener = el("button", { className: "button small", ariaHasPopup: "menu" }, "Image", icon("chevron-down"));
+    opener.onclick = () => showMenu(opener, this.menu());
+    this.element.append(opener);
   }
 
   /** Returns whether the key was one of theirs. */

@@ -4,7 +4,7 @@ import type { FileMap } from "../../../runner/base/paths.ts";
 import { packFiles, readPack } from "../../../runner/formats/archive/dtp.ts";
 import { blankImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import type { AnmAnimation } from "../../../runner/formats/sprites/anm.ts";
-import { contains, type Point, type Rect, type Size, upright } from "../geometry.ts";
+import { contains, isSameRect, type Point, type Rect, type Size, upright } from "../geometry.ts";
 import type { Location } from "../load-code.ts";
 import { readSheet } from "../sheet/sheet-file.ts";
 import { areaOf, type Colour, pixelsOf, seenAs } from "./pixels.ts";
@@ -45,9 +45,11 @@ export function animationFrameAt(animations: readonly AnmAnimation[], pixel: Poi
     const index = frames.findIndex((frame) => contains(frame, pixel));
     if (index < 0) continue;
     const rects = frames.map(upright);
-    const [previous, next] = [index - 1, index + 1].map(
-      (at) => rects[mode === LOOPS ? (at + rects.length) % rects.length : at],
-    );
+    const [before, after] = [rects.slice(0, index), rects.slice(index + 1)];
+    // A frame that is held by repeating it is not its own neighbour.
+    const differs = (rect: Rect): boolean => !isSameRect(rect, rects[index]);
+    const previous = [...(mode === LOOPS ? after : []), ...before].findLast(differs);
+    const next = [...after, ...(mode === LOOPS ? before : [])].find(differs);
     return { label: `${name} ${index + 1}/${rects.length}`, rect: rects[index], previous, next };
   }
   return undefined;

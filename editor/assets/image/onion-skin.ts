@@ -22,8 +22,8 @@ export class OnionSkin {
     this.changed();
   });
   private readonly sourceField = labelled("Frames", this.source.element);
-  private readonly width = new NumberField("Frame width", 1, SIDES, () => this.changed());
-  private readonly height = new NumberField("Frame height", 1, SIDES, () => this.changed());
+  private readonly width = new NumberField("Frame W", 1, SIDES, () => this.changed());
+  private readonly height = new NumberField("Frame H", 1, SIDES, () => this.changed());
   private readonly label = el("small");
   readonly bar = toolbar(
     "Onion skin",

@@ -3,9 +3,9 @@ import { ConsoleError, FileError, messageOf } from "../../base/errors.ts";
 import { type FileMap, findPath, folderOf, normalisePath, type Warn } from "../../base/paths.ts";
 import { isPackageFile } from "../../formats/cart/cart-paths.ts";
 import { type JsonObject, readJsonObject } from "../../formats/cart/manifest.ts";
+import { candidatesFor } from "../../formats/cart/module-paths.ts";
 import { isRecord } from "../../formats/replay/replay-input.ts";
 
-const SUFFIXES = [".ts", ".js", ".mts", ".mjs", ".cts", ".cjs", ".json"];
 const PLAIN_PATTERN = /^[\w#@./-]*\*[\w@./-]*$/;
 const PACKAGE_NAME = /^(@[^/]+\/)?[^/]+/;
 
@@ -17,11 +17,6 @@ export interface Import {
   /** The path of the importing file. */
   readonly importer: string;
   readonly byRequire: boolean;
-}
-
-function candidatesFor(path: string): string[] {
-  const index = SUFFIXES.map((suffix) => `${path && `${path}/`}index${suffix}`);
-  return [path, path.replace(/\.([cm]?)js$/, ".$1ts"), ...SUFFIXES.map((suffix) => path + suffix), ...index];
 }
 
 /** The folder of a file and those above it, up to the root, each with its closing slash. */

@@ -25,7 +25,7 @@ interface KnownFile {
 /** A cart's folder as the editor sees it: the files that would be packed, and no way to any other. */
 export class EditedFolder {
   readonly id: string;
-  private readonly root: string;
+  readonly root: string;
   private readonly folder: Folder;
   private known = new Map<string, KnownFile>();
   /** What the editor has written stays listed, even if a pack would leave it out. */

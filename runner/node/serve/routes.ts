@@ -9,7 +9,9 @@ import {
   FOLDER_ROUTE,
   OVER_HEADER,
   STALE_STATUS,
+  TESTS_ROUTE,
 } from "../../site/folder-protocol.ts";
+import { runCartTests } from "./cart-tests.ts";
 import type { EditedFolder } from "./edited-folder.ts";
 import type { ServerOptions } from "./server.ts";
 import { sendText } from "./static-files.ts";
@@ -27,8 +29,8 @@ function sendBytes(response: ServerResponse, type: string, body: Uint8Array | st
   response.writeHead(200, { "Content-Type": type }).end(body);
 }
 
-/** The handler that lets the editor read and change one folder. */
-export function folderRoutes(folder: EditedFolder): ServerOptions["handle"] {
+/** The handler that lets the editor read and change one folder, and run its tests. */
+export function folderRoutes(folder: EditedFolder, { runsTests = true } = {}): ServerOptions["handle"] {
   let queue: Promise<unknown> = Promise.resolve();
   // One at a time, so that no write slips between another's check and its change.
   function inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -52,11 +54,30 @@ export function folderRoutes(folder: EditedFolder): ServerOptions["handle"] {
     sendText(response, isDone ? 200 : STALE_STATUS, isDone ? "Done" : `${path} has changed`);
   }
 
+  let isTesting = false;
+  /** Nothing that the request holds has any say in what runs. */
+  async function answerTests({ method, headers }: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (method !== "POST") return sendText(response, 405, "Use POST");
+    // Browsers send it with every POST.
+    if (headers.origin === undefined) return sendText(response, 403, "Only the editor may ask this");
+    if (!runsTests) return sendText(response, 403, "smelt edit was started with --no-tests");
+    if (isTesting) return sendText(response, 409, "The tests are running already");
+    const leaving = new AbortController();
+    response.on("close", () => leaving.abort());
+    const run = runCartTests(folder.root, leaving.signal, (event) => response.write(`${JSON.stringify(event)}\n`));
+    isTesting = true;
+    response.writeHead(200, { "Content-Type": "application/x-ndjson" }).flushHeaders();
+    await run;
+    isTesting = false;
+    response.end();
+  }
+
   async function answer(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
     const refusal = refusalOf(request, url, folder);
     if (refusal) return sendText(response, 403, refusal);
     try {
       if (url.pathname === `/${FILE_ROUTE}`) await answerFile(request, response, url.searchParams.get("path") ?? "");
+      else if (url.pathname === `/${TESTS_ROUTE}`) await answerTests(request, response);
       else sendBytes(response, "application/json", JSON.stringify(await inTurn(() => folder.list())));
     } catch (error) {
       if (!(error instanceof ConsoleError)) throw error;
@@ -68,7 +89,8 @@ export function folderRoutes(folder: EditedFolder): ServerOptions["handle"] {
     // No other site may frame a page that writes to disk, and steer the user's clicks in it.
     response.setHeader("X-Frame-Options", "SAMEORIGIN");
     if (url.pathname === "/" && url.search === "") response.writeHead(302, { Location: `?${FOLDER_PARAMETER}` }).end();
-    else if ([FOLDER_ROUTE, FILE_ROUTE].includes(url.pathname.slice(1))) await answer(request, response, url);
+    else if ([FOLDER_ROUTE, FILE_ROUTE, TESTS_ROUTE].includes(url.pathname.slice(1)))
+      await answer(request, response, url);
     else return false;
     return true;
   };
