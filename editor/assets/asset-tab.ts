@@ -86,9 +86,11 @@ export class AssetTab implements AssetView {
   }
 
   private travel(direction: "undo" | "redo"): void {
-    if (!this.history[direction]()) return;
-    this.context.save(this.history.current);
-    this.reload();
+    if (this.top.history) this.top.history.travel(direction);
+    else if (this.history[direction]()) {
+      this.context.save(this.history.current);
+      this.reload();
+    }
   }
 
   /** Reopens the same pack members in the file's new bytes, as far as they still exist. */
@@ -106,10 +108,11 @@ export class AssetTab implements AssetView {
   }
 
   private render(): void {
-    const { top, levels, history } = this;
+    const { top, levels } = this;
     const hadFocus = this.element.contains(document.activeElement);
     for (const level of levels) level.element.hidden = level !== top;
     top.show();
+    const history = top.history ?? this.history;
     this.undoButton.ariaDisabled = `${!history.canUndo}`;
     this.redoButton.ariaDisabled = `${!history.canRedo}`;
     if (!this.header.contains(top.facts)) this.renderHeader();

@@ -6,6 +6,8 @@ export interface ProjectAccess {
   files(): FileMap;
   /** Adds a file and returns its path, which gets a number if the one asked for is taken. */
   create(path: string, bytes: Uint8Array): string;
+  /** Replaces a file that the one being edited uses, such as a map's tileset. */
+  write(path: string, bytes: Uint8Array): void;
   /** Shows a file in a tab. */
   open(path: string): void;
 }

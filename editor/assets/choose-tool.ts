@@ -2,14 +2,15 @@ import { isPack, packFiles, readPack } from "../../runner/formats/archive/dtp.ts
 import { isBmFont } from "../../runner/formats/sprites/bm-font.ts";
 import { META_PATH, MetaFiles } from "../../runner/formats/sprites/content-meta.ts";
 import { isSpriteFile } from "../../runner/formats/sprites/kinds.ts";
-import { isText, kindOf } from "../project/file-kinds.ts";
+import { isText, isTiledMap, kindOf } from "../project/file-kinds.ts";
 import { BitmapFontTool } from "./font/bitmap-font-tool.ts";
 import { OutlineFontTool } from "./font/outline-font-tool.ts";
 import { ImageTool } from "./image/image-tool.ts";
+import { MapEditor } from "./map/map-editor.ts";
 import { PackTool } from "./pack/pack-tool.ts";
 import { BinaryTool, TextTool } from "./plain-tools.ts";
 import { BmFontTool } from "./preview/bm-font-tool.ts";
-import { MapTool, TilesetTool } from "./preview/map-tools.ts";
+import { LdtkTool, TilesetTool } from "./preview/map-tools.ts";
 import { SpriteTool } from "./preview/sprite-tool.ts";
 import { SheetTool } from "./sheet/sheet-tool.ts";
 import { SoundTool } from "./sound/sound-tool.ts";
@@ -28,7 +29,8 @@ export function toolFor(name: string, bytes: Uint8Array): ToolClass {
   if (kind === "sound") return SoundTool;
   if (kind === "font") return OutlineFontTool;
   if (kind === "anm") return isBitmapFont(name, bytes) ? BitmapFontTool : SheetTool;
-  if (kind === "map") return MapTool;
+  if (isTiledMap(name, bytes)) return MapEditor;
+  if (kind === "map") return LdtkTool;
   if (kind === "tileset") return TilesetTool;
   if (kind === "aseprite" || isSpriteFile(bytes)) return isBmFont(bytes) ? BmFontTool : SpriteTool;
   if (kind === "pack" || isPack(bytes)) return PackTool;

@@ -8,7 +8,7 @@ import { CodeBar } from "./code-bar.ts";
 import { fetchFeaturesOf } from "./features.ts";
 import type { Location, Snippet } from "./load-code.ts";
 import { PackTool } from "./pack/pack-tool.ts";
-import type { Tool, ToolClass, ToolHost } from "./tool.ts";
+import type { Tool, ToolClass, ToolHistory, ToolHost } from "./tool.ts";
 
 /** One file of an asset tab, in the tool that suits its bytes, or with the reason why none does. */
 export class Level {
@@ -34,6 +34,10 @@ export class Level {
   /** Its path in the pack that holds it, or in the project. */
   get path(): string {
     return this.location[this.location.length - 1];
+  }
+
+  get history(): ToolHistory | undefined {
+    return this.tool?.history;
   }
 
   show(): void {

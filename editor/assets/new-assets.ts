@@ -7,6 +7,7 @@ import { baseName, checkNewPath, freePath, withoutExtension } from "../project/f
 import { askText } from "../ui/dialog.ts";
 import type { AssetCommand, ProjectAccess } from "./asset-view.ts";
 import { Choice, labelled, NumberField } from "./fields.ts";
+import { newMapFields } from "./map/panels/dialogs.ts";
 import { newSheet } from "./sheet/sheet-file.ts";
 import { encodeEffect, presetEffect } from "./sound/effect.ts";
 
@@ -15,7 +16,7 @@ interface NewAsset {
   /** The suggested path, whose extension the chosen one gets too. */
   readonly path: string;
   readonly details?: Child;
-  make(path: string): Uint8Array;
+  make(path: string): Uint8Array | Promise<Uint8Array>;
 }
 
 async function createAsset(project: ProjectAccess, { title, path, details, make }: NewAsset): Promise<void> {
@@ -25,7 +26,7 @@ async function createAsset(project: ProjectAccess, { title, path, details, make 
   const check = (text: string): string | undefined => checkNewPath(project.files().keys(), complete(text));
   const value = freePath(project.files(), path);
   const answer = await askText({ title, label: "Name", value, action: "Create", check, details });
-  if (answer) project.open(project.create(complete(answer), make(complete(answer))));
+  if (answer) project.open(project.create(complete(answer), await make(complete(answer))));
 }
 
 function sizeFields(side: number): { element: HTMLElement; blankPng(): Uint8Array } {
@@ -59,6 +60,10 @@ function createSheet(project: ProjectAccess): Promise<void> {
   });
 }
 
+function createMap(project: ProjectAccess): Promise<void> {
+  return createAsset(project, { title: "New map", path: "level.tmx", ...newMapFields(project) });
+}
+
 function createEffect(project: ProjectAccess): Promise<void> {
   const make = (): Uint8Array => encodeEffect(presetEffect("pickupCoin"));
   return createAsset(project, { title: "New sound effect", path: "effect.wav", make });
@@ -68,5 +73,6 @@ function createEffect(project: ProjectAccess): Promise<void> {
 export const ASSET_COMMANDS: readonly AssetCommand[] = [
   { label: "New image…", icon: "file-media", run: createImage },
   { label: "New sprite sheet (.anm)…", icon: "layers", run: createSheet },
+  { label: "New map…", icon: "map", run: createMap },
   { label: "New sound effect…", icon: "unmute", run: createEffect },
 ];

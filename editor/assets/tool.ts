@@ -15,9 +15,17 @@ export interface ToolHost {
   openMember(path: string): void;
 }
 
+export interface ToolHistory {
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  travel(direction: "undo" | "redo"): void;
+}
+
 /** Shows, and may edit, one kind of file. */
 export interface Tool {
   readonly element: HTMLElement;
+  /** For a tool that keeps its own undo steps, as it changes several files. */
+  readonly history?: ToolHistory;
   /** Throws an error that names the file if it is damaged. */
   show(bytes: Uint8Array): void;
   dispose?(): void;

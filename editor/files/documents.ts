@@ -27,6 +27,7 @@ export class Documents {
   readonly access: ProjectAccess = {
     files: () => this.project.files,
     create: (path, bytes) => this.project.create(path, bytes),
+    write: (path, bytes) => this.project.write(path, bytes),
     open: (path) => this.open(path),
   };
   paths: readonly string[] = [];
@@ -132,7 +133,7 @@ export class Documents {
     const hasBoth = Boolean(text) && this.previewedBytes !== undefined;
     const model = active && (!hasBoth || this.shownAsText.has(active)) ? text : undefined;
     this.viewBar.hidden = !hasBoth;
-    this.viewButton.textContent = model ? "Show the preview" : "Edit as text";
+    this.viewButton.textContent = model ? "Close the text" : "Edit as text";
     this.refreshPreview();
     const view = active && !model ? this.viewOf(active) : undefined;
     if (!active) fill(this.message, icon("files"), el("p", {}, "Choose a file on the left, or drop one here."));

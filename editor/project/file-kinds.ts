@@ -1,4 +1,5 @@
 import { isSource, JSON_FILE } from "../../runner/formats/cart/cart-paths.ts";
+import { startOf } from "../../runner/formats/documents/start.ts";
 import { isSpriteFile } from "../../runner/formats/sprites/kinds.ts";
 
 /** The first match counts. Some formats that carts cannot use are here, for their tools to say how to convert them. */
@@ -32,10 +33,18 @@ export function iconOf(path: string): string {
   return KINDS.find(({ pattern }) => pattern.test(path))?.icon ?? "file";
 }
 
+/** Tiled's maps are often saved as .json or .xml. Its JSON has the type near the end. */
+export function isTiledMap(path: string, bytes: Uint8Array): boolean {
+  if (!/\.(json|xml)$/i.test(path)) return /\.tm[xj]$/i.test(path);
+  const ends = startOf(bytes) + startOf(bytes.subarray(-SNIFFED_BYTES));
+  return /<map\s|"type"\s*:\s*"map"/.test(ends) && /tilewidth/.test(ends);
+}
+
 /** Whether a file that is text also has a picture to show. */
 export function hasPreview(path: string, bytes: Uint8Array): boolean {
   const kind = kindOf(path);
-  return kind === "map" || kind === "tileset" || (/\.(json|fnt|xml|txt)$/i.test(path) && isSpriteFile(bytes));
+  if (kind === "map" || kind === "tileset" || isTiledMap(path, bytes)) return true;
+  return /\.(json|fnt|xml|txt)$/i.test(path) && isSpriteFile(bytes);
 }
 
 /** Whether a file is edited as text: known by its name where it can be, else by its first bytes. */

@@ -14,7 +14,7 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
 }
 
 /** Without a mark, UTF-16 shows by its ASCII characters: half of each is a zero, which UTF-8 text never holds. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (hasSignature(bytes, "\xff\xfe")) return "utf-16le";
   if (hasSignature(bytes, "\xfe\xff")) return "utf-16be";
   const sample = bytes.subarray(0, SAMPLE_BYTES);

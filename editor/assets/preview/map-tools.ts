@@ -1,25 +1,36 @@
 import { FileError } from "../../../runner/base/errors.ts";
 import { Fields } from "../../../runner/formats/documents/fields.ts";
-import type { RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
+import { blankImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { MapLoad } from "../../../runner/formats/map/model.ts";
 import type { Picture } from "../../../runner/formats/map/pictures.ts";
-import { readMap } from "../../../runner/formats/map/read.ts";
+import { type MapFile, readMap } from "../../../runner/formats/map/read.ts";
 import { readTileset } from "../../../runner/formats/map/tiled/tileset.ts";
 import { el } from "../../../runner/web/dom.ts";
 import { baseName } from "../../project/file-names.ts";
 import { countOf } from "../../ui/format.ts";
+import { clamp } from "../geometry.ts";
 import { canvasOf, contextOf } from "../image/canvas.ts";
 import { mapCode } from "../load-code.ts";
+import { Scene } from "../map/view/scene.ts";
 import type { Tool, ToolHost } from "../tool.ts";
-import { imageOf, MAX_PREVIEW_SIDE, pictureOfMap } from "./map-picture.ts";
 import { Preview, projectFiles } from "./preview.ts";
 
+/** Of a larger level, the preview shows the top left. */
+const MAX_PREVIEW_SIDE = 4096;
 const NAMES_SHOWN = 8;
 const ROW_LENGTH = 1024;
 const GAP = 4;
 
-/** The preview of a Tiled map, or of each level of an LDtk project. */
-export class MapTool implements Tool {
+/** The visible layers on the level's colour, without parallax. */
+function pictureOfMap({ map, images }: MapFile): RgbaImage {
+  const [width, height] = [map.data.width, map.data.height].map((side) => clamp(Math.ceil(side), 1, MAX_PREVIEW_SIDE));
+  const picture = blankImage(width, height);
+  new Scene(map, images).draw(picture, { x: 0, y: 0 }, 1, 0);
+  return picture;
+}
+
+/** The preview of each level of an LDtk project. */
+export class LdtkTool implements Tool {
   private readonly preview = new Preview("Level", () => this.show());
   readonly element = this.preview.element;
 
@@ -66,7 +77,8 @@ function inRows(pictures: readonly Picture[], images: readonly RgbaImage[]): Rgb
   const sources = images.map(canvasOf);
   for (const { picture: p, left, top } of places)
     contextOf(canvas).drawImage(sources[p.image], p.x, p.y, p.w, p.h, left, top, p.w, p.h);
-  return imageOf(canvas);
+  const { data } = contextOf(canvas).getImageData(0, 0, canvas.width, canvas.height);
+  return { width: canvas.width, height: canvas.height, data: new Uint8Array(data.buffer) };
 }
 
 /** The preview of a Tiled tileset. */
@@ -93,7 +105,7 @@ export class TilesetTool implements Tool {
     const own = [...notes.values()].flatMap(({ picture }) => (picture && load.images.orWarn(picture)) ?? []);
     preview.offer([]);
     preview.stage.show(sheet ? load.images.all[sheet.image] : inRows(own, load.images.all));
-    preview.say("A cart gets it by loading a map that uses it.", warnings);
+    preview.say("Open a map that uses it to change its tiles.", warnings);
     const code = { label: "Use", lines: [`const tile = map.tileNumber(${JSON.stringify(name)}, 0);`], imports: [] };
     host.describe(`Tiled tileset of ${countOf(sheet ? count : own.length, "tile")}`, code);
   }

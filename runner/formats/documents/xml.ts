@@ -23,14 +23,19 @@ const ATTRIBUTE = /\s*([^\s<>/="']+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
 const TAG_END = /\s*(\/?)>/y;
 const CLOSING = /<\/([^\s<>]+)\s*>/y;
 
-/** In UTF-8, UTF-16 or a Western code page that it declares. */
-export function decodeXml(bytes: Uint8Array, file: string): string {
-  checkDocumentSize(bytes, file);
+/** The Western code page that a file says it is in, if any. */
+export function declaredCodePage(bytes: Uint8Array): string | undefined {
   const declared = /^<\?xml[^>]*encoding\s*=\s*["'](windows-1252|iso-8859-1|latin1)["']/i.exec(
     startOf(bytes, 200),
   )?.[1];
-  const isLegacy = declared !== undefined && bytes[0] === 0x3c && bytes[1] !== 0;
-  return isLegacy ? readAnyText(bytes, file, { codePage: declared }) : decodeText(bytes, file);
+  return bytes[0] === 0x3c && bytes[1] !== 0 ? declared : undefined;
+}
+
+/** In UTF-8, UTF-16 or a Western code page that it declares. */
+export function decodeXml(bytes: Uint8Array, file: string): string {
+  checkDocumentSize(bytes, file);
+  const codePage = declaredCodePage(bytes);
+  return codePage ? readAnyText(bytes, file, { codePage }) : decodeText(bytes, file);
 }
 
 /** Says whether an element's content, which starts at `at`, is to be kept as its text, markup and all. */

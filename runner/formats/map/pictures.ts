@@ -11,10 +11,13 @@ export interface Picture {
   readonly h: number;
 }
 
-function clearColour({ data }: RgbaImage, colour: number): void {
+/** A copy, as the map editor keeps the images that it has decoded. */
+function withoutColour(image: RgbaImage, colour: number): RgbaImage {
+  const data = new Uint8Array(image.data);
   for (let at = 0; at < data.length; at += 4) {
     if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === (colour & 0xffffff)) data.fill(0, at, at + 4);
   }
+  return { ...image, data };
 }
 
 /** Gathers a map's images, each once. One that cannot be had gives its error, which matters only if the map uses it. */
@@ -57,7 +60,7 @@ export class MapImages {
   }
 
   private add(image: RgbaImage, clear: number | undefined): Picture {
-    if (clear !== undefined) clearColour(image, clear);
-    return { image: this.all.push(image) - 1, x: 0, y: 0, w: image.width, h: image.height };
+    const count = this.all.push(clear === undefined ? image : withoutColour(image, clear));
+    return { image: count - 1, x: 0, y: 0, w: image.width, h: image.height };
   }
 }

@@ -29,13 +29,13 @@ interface Listed {
   readonly blocks: readonly Block[];
 }
 
-function listLayers(load: MapLoad, map: Fields): Listed[] {
+function listLayers(load: MapLoad, map: Fields, withCells: boolean): Listed[] {
   const listed: Listed[] = [];
   function visit(owner: Fields, parent: number, depth: number): void {
     if (depth > MAP_LIMITS.groupDepth) throw owner.error(`groups nest more than ${MAP_LIMITS.groupDepth} deep`);
     for (const fields of owner.children("layers")) {
       const kind = KINDS[fields.choice("type", ["tilelayer", "objectgroup", "imagelayer", "group"])];
-      const blocks = kind === "tiles" ? readBlocks(fields, map, load.decodedCells) : [];
+      const blocks = kind === "tiles" && withCells ? readBlocks(fields, map, load.decodedCells) : [];
       const count = listed.push({ fields, kind, parent, blocks });
       if (count > MAP_LIMITS.layers) throw map.error(`it has more than ${MAP_LIMITS.layers} layers`);
       if (kind === "group") visit(fields, count - 1, depth + 1);
@@ -132,15 +132,16 @@ function readBackdrops(load: MapLoad, layer: Fields, origin: smMapPoint): Backdr
   return [{ picture, colour: WHITE, x, y, width: picture.w, height: picture.h, repeatsX, repeatsY }];
 }
 
-export function readTiled(load: MapLoad, map: Fields): TileMap {
+/** With an `extent`, the map covers those cells and its tile layers are empty. The map editor keeps their cells itself. */
+export function readTiled(load: MapLoad, map: Fields, extent?: Box): TileMap {
   const stated = readShape(map);
   const sources = new Sources(load, map);
-  const listed = listLayers(load, map);
+  const listed = listLayers(load, map, !extent);
   const unchecked = new NewTiles();
   for (const layer of listed) checkTiles(layer, sources.tilesets, unchecked);
 
   const allBlocks = listed.flatMap(({ blocks }) => blocks);
-  const { left, top, right, bottom } = extentOf(stated, allBlocks, map.flag("infinite", false));
+  const { left, top, right, bottom } = extent ?? extentOf(stated, allBlocks, map.flag("infinite", false));
   const [columns, rows] = [right - left, bottom - top];
   if (Math.max(columns, rows) > MAP_LIMITS.side) {
     throw map.error(`it spans ${columns} x ${rows} cells, and the limit is ${MAP_LIMITS.side} each way`);
