@@ -9,7 +9,7 @@ import { packagePath } from "../../runner/node/installation.ts";
 import { folderWith } from "../support/carts/test-cart.ts";
 import { ALL_FEATURES, WOFF2_FONT } from "../support/features.ts";
 import { artistWith, probingGame } from "../support/graphics/artist.ts";
-import { caseFiles } from "../support/inputs/cases.ts";
+import { caseFiles } from "../support/inputs/case-files.ts";
 import { downloadOf, dropFiles, useBrowser } from "../support/pages/browser.ts";
 import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/pages/player.ts";
 
@@ -51,7 +51,7 @@ test("every compressed sound has the same samples in Chromium as in Node, to the
   await page.goto(browser.url("play/logo.svg"));
   const stdin = { contents: DECODE_IN_PAGE, resolveDir: packagePath("runner") };
   await page.evaluate(buildSync({ stdin, bundle: true, write: false }).outputFiles[0].text);
-  for (const [name, bytes] of Object.entries(caseFiles("wav-compressed"))) {
+  for (const [name, bytes] of Object.entries(caseFiles("files/wav-compressed"))) {
     const expected = decodeWhole(readSound(bytes, name, ALL_FEATURES)).map((each) =>
       new Int32Array(each.buffer).join(),
     );

@@ -7,7 +7,7 @@ import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { extractFiles } from "../../../runner/node/disk/extract-files.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
-import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/case-files.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { folderWith, rawPack } from "../formats/samples.ts";
 
@@ -15,7 +15,7 @@ const textsOf = ({ files }) =>
   Object.fromEntries([...files].map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));
 
 describe("a zip", () => {
-  const ZIPS = caseFiles("zips");
+  const ZIPS = caseFiles("files/zips");
   const zipOf = (sources) => Buffer.from(zipSync(Object.fromEntries(filesOf(sources))));
   const open = (sources) => openCart(zipOf(sources), "x.zip");
   /** With one 16-bit field changed in the record of its last file. */
@@ -106,7 +106,7 @@ describe("a zip", () => {
 });
 
 describe("a pack of the original's with ../ in its names", () => {
-  const files = caseFiles("dtp-parent-path");
+  const files = caseFiles("files/dtp-parent-path");
 
   test("stays in its cart's folder, and is read by those names", async () => {
     const main = `${opening()} const pack = new S.smDtpFileR();

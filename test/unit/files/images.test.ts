@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { neededFeatures } from "../../../runner/formats/cart/needed-features.ts";
 import { decodeImage, imageSize } from "../../../runner/formats/image/decode.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
-import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/case-files.ts";
 import { opening, startCart } from "../../support/machine.ts";
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/images/${name}`, import.meta.url));
@@ -13,7 +13,9 @@ const near = (...values) => values.map((value) => expect.closeTo(value, -1));
 test("a cart loads the JPEGs and TGAs that cameras and editors write", async () => {
   const files = Object.assign(
     {},
-    ...["jpeg-420", "jpeg-exif", "jpeg-progressive-restart", "jpeg-rgb", "tga"].map(caseFiles),
+    ...["jpeg-420", "jpeg-exif", "jpeg-progressive-restart", "jpeg-rgb", "tga"].map((name) =>
+      caseFiles(`files/${name}`),
+    ),
   );
   const cart = await startCart({
     ...files,
@@ -114,7 +116,7 @@ describe("JPEG", () => {
 
   test("any damage gives pixels or our own error", () => {
     const samples = ["progressive-restarts.jpg", "half-wide.jpg", "cmyk.jpg"].map(fixture);
-    expectOnlyOurErrors(damaged(caseFiles("jpeg-exif")["phone.jpg"], ...samples), (bytes) => {
+    expectOnlyOurErrors(damaged(caseFiles("files/jpeg-exif")["phone.jpg"], ...samples), (bytes) => {
       expect(decodeImage(bytes, "a")).toMatchObject(imageSize(bytes, "a"));
     });
   });

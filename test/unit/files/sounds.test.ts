@@ -9,13 +9,15 @@ import { decodeWhole } from "../../../runner/formats/sound/sound.ts";
 import { loadVorbis } from "../../../runner/node/mixer.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
 import { damaged, expectOnlyOurErrors } from "../../support/fuzz.ts";
-import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/case-files.ts";
 import { filesOf, opening, startCart } from "../../support/machine.ts";
 import { ffmpegToFile, ffmpegToPipe, largestDifference, wavOf } from "../../support/sound.ts";
 
 const read = (bytes) => readSound(bytes, "a", ALL_FEATURES);
 const decode = (bytes) => decodeWhole(read(bytes), loadVorbis);
-const [COMPRESSED, ODD_OGG, LOOPS] = ["wav-compressed", "ogg-odd", "loop-points"].map(caseFiles);
+const [COMPRESSED, ODD_OGG, LOOPS] = ["wav-compressed", "ogg-odd", "loop-points"].map((name) =>
+  caseFiles(`files/${name}`),
+);
 
 const LENGTH = 15_200;
 const TONES = wavOf(LENGTH, (at) => Math.sin(at / 20) / 3 + (at % 4000 < 9 ? 0.5 : 0), {

@@ -4,7 +4,7 @@ import { neededFeatures } from "../../../runner/formats/cart/needed-features.ts"
 import { readAnyText } from "../../../runner/formats/text/read-text.ts";
 import { ALL_FEATURES } from "../../support/features.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
-import { bytesOf, caseFiles } from "../../support/inputs/cases.ts";
+import { bytesOf, caseFiles } from "../../support/inputs/case-files.ts";
 import { filesOf, startCart } from "../../support/machine.ts";
 import { SAVED_AS } from "../formats/samples.ts";
 
@@ -32,7 +32,7 @@ const LEGACY = [
 
 test("a cart reads a level however it was saved, and hears when that took a guess", async () => {
   const cart = await startCart({
-    ...caseFiles("level-utf16"),
+    ...caseFiles("files/level-utf16"),
     "dos.txt": hex("c9cdbb81"),
     "greek.txt": hex("e1e2e3"),
     "a.png": hex("89504e470d0a1a0a0000000d"),
