@@ -24,6 +24,12 @@ function forged(): FatalError {
   return new FatalError("error", "The cart sent the console a malformed call. Does it change built-in prototypes?");
 }
 
+function unserved(): FatalError {
+  const cause =
+    'Does it reach a function such as loadMap by a computed name? Then list its feature under "features" in cart.json';
+  return new FatalError("error", `The cart sent the console a malformed call, or one that it has not loaded. ${cause}`);
+}
+
 function parseMessage(json: string): unknown[] {
   // Parsed, it can take twenty times as much of the host's own heap.
   if (json.length > LIMITS.callLength) {
@@ -88,7 +94,7 @@ export class CallRouter {
 
   run(message: Message): unknown {
     const target = this.targets.get(message.id);
-    if (!target) throw forged();
+    if (!target) throw unserved();
     const { route, handlers } = target;
     const args = argumentsOf(route, message);
     try {

@@ -78,6 +78,7 @@ export class Machine {
       modules: options.features?.modules,
       code: options.program.code,
       memoryMib: options.cart.manifest.memory,
+      stackShare: options.stackShare,
       seed: start.seed,
       guard: options.guard,
       attachFastCode: attach && pace !== "off" ? (engine) => attach(engine, { isFast, pace }) : undefined,

@@ -39,6 +39,8 @@ export interface MachineOptions {
   readonly guard?: Guard;
   /** In place of LIMITS.frameMs and LIMITS.startMs. */
   readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
+  /** Lets calls nest only this share of the usual depth, in a browser whose own stack has run out. */
+  readonly stackShare?: number;
   /** Gives the SDK the access to the engine's objects that live editing needs. */
   readonly isLive?: boolean;
   /** With `off`, "use fast" is ignored. `eager` compiles at once, for tests. A cart can tell none of them apart. */

@@ -22,6 +22,8 @@ const MAX_UTF8_BYTES_PER_UNIT = 3;
 export interface EngineOptions extends Surroundings {
   /** The most that live data and the engine itself may take. Past it, `onHeapFull` is called. */
   readonly limitBytes: number;
+  /** Of the usual stack, for a host whose own is too small for all of it. */
+  readonly stackShare?: number;
   /** For `Math.random`. */
   readonly seed: number;
   /** Asked now and then while code runs. True interrupts it. */
@@ -91,7 +93,7 @@ export class Engine {
       this.collector.dropCaches();
       instance.internals.JS_RunGCInternal(this.memory.runtime, 1);
     });
-    runtime.setMaxStackSize(STACK_BYTES);
+    runtime.setMaxStackSize(STACK_BYTES * (options.stackShare ?? 1));
     runtime.setInterruptHandler(() => {
       this.collector.poll();
       return options.shouldStop();

@@ -50,6 +50,8 @@ export interface RunRequest extends Game {
   /** Takes the place of the user's input until it runs out. */
   readonly replay?: Replay;
   readonly catchUp?: CatchUp;
+  /** See `MachineOptions`. */
+  readonly stackShare?: number;
 }
 
 /** A canvas on the page, unseen until a report names it. So a second run can be made ready behind the one on show. */
@@ -94,6 +96,8 @@ export type ConsoleMessage =
   | { readonly kind: "progress"; readonly frame: number; readonly of: number }
   /** The browser has not given the run's WebGL context back, so the game can go on only on another canvas. */
   | { readonly kind: "graphicsGone" }
+  /** The browser's stack ran out before the cart's did, which the cart cannot catch. The last report has that fault. */
+  | { readonly kind: "stackGone" }
   /** For the user rather than the author. */
   | { readonly kind: "notice"; readonly text: string };
 

@@ -17,9 +17,13 @@ const MAX_MESSAGE = 4000;
 const JOBS_AFTER_STOP = 1000;
 const ABOUT_RECURSION =
   "Is there an endless recursion? Rewrite one that must go deeper, such as a flood fill, as a loop over an array of pending work";
-const STACK_OVERFLOW = `Stack overflow: calls or data are nested over about 700 deep, or 280 through forEach and the like. ${ABOUT_RECURSION}`;
 /** Safari's workers have too little stack for the sandbox's own limit. */
 const HOST_STACK_OVERFLOW = `Stack overflow: calls or data are nested deeper than this browser or Node allows. Safari allows the least. ${ABOUT_RECURSION}`;
+
+function overflowMessage(stackShare: number): string {
+  const depths = `about ${700 * stackShare} deep, or ${280 * stackShare} through forEach and the like`;
+  return `Stack overflow: calls or data are nested over ${depths}. ${ABOUT_RECURSION}`;
+}
 
 /** The same message for the interrupt, Node's guard and the page's watchdog. */
 export function timeoutMessage(limitMs: number): string {
@@ -40,7 +44,10 @@ export class FailureLatch {
   private report: Report | undefined;
   private jobsLeft = 0;
 
-  constructor(private readonly memoryMib: number) {}
+  constructor(
+    private readonly memoryMib: number,
+    private readonly stackShare = 1,
+  ) {}
 
   get tripped(): boolean {
     return this.cause !== undefined || this.report?.fatal === true;
@@ -105,7 +112,8 @@ export class FailureLatch {
     const { cause, report } = this;
     if (cause) return { kind: cause.kind, message: cause.message, stack: report?.stack ?? "", fatal: true };
     if (!report) return undefined;
-    if (/^\w+Error: stack overflow/.test(report.message)) return { ...report, kind: "stack", message: STACK_OVERFLOW };
+    if (/^\w+Error: stack overflow/.test(report.message))
+      return { ...report, kind: "stack", message: overflowMessage(this.stackShare) };
     return { ...report, kind: "error", message: report.message.slice(0, MAX_MESSAGE) };
   }
 

@@ -32,6 +32,7 @@ export interface SandboxOptions {
   readonly modules?: ReadonlyMap<string, string>;
   readonly code: string;
   readonly memoryMib: number;
+  readonly stackShare?: number;
   readonly seed: number;
   readonly guard?: Guard;
   readonly isLive?: boolean;
@@ -72,9 +73,10 @@ export class Sandbox {
   private sharesGuard = false;
 
   static async create(options: SandboxOptions): Promise<Sandbox> {
-    const latch = new FailureLatch(options.memoryMib);
+    const latch = new FailureLatch(options.memoryMib, options.stackShare);
     const engine = await Engine.start(options.quickjs, {
       limitBytes: options.memoryMib * MIB,
+      stackShare: options.stackShare,
       seed: options.seed,
       now: options.now,
       shouldStop: () => latch.shouldStop(),

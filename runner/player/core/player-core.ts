@@ -28,6 +28,9 @@ import { RunMonitor } from "./run-monitor.ts";
 const NO_CART = "No cart is running";
 const DEFAULT_NAME = "cart";
 const LONG_RUN_MS = 10_000;
+const LEAST_STACK_SHARE = 0.25;
+const LESS_STACK =
+  "This browser has too little stack for the cart's deepest calls, so the game may differ from elsewhere";
 
 function problemsOf(prepared: Prepared): readonly Problem[] {
   if ("game" in prepared) return [];
@@ -61,6 +64,7 @@ export class PlayerCore {
   private loadOptions: LoadOptions = {};
   private readonly earlierRuns = new EarlierRuns();
   private beganAsReplay = false;
+  private stackShare = 1;
   /** Counts loads and updates, so that a slow one can tell that a later one has replaced it. */
   private generation = 0;
   private seeking: { frame: number; readonly done: Promise<void> } | undefined;
@@ -190,6 +194,7 @@ export class PlayerCore {
     else this.earlierRuns.clear();
     this.game = undefined;
     this.loadOptions = options;
+    this.stackShare = 1;
     await this.stop();
     const prepared = await this.prepare(source, options);
     if (generation !== this.generation || !prepared) return false;
@@ -446,8 +451,9 @@ export class PlayerCore {
     const saves = how.replay?.start.saves ?? (await this.openSaves(game));
     if (!saves || game !== this.game) return false;
     const start = (how.replay ?? how.catchUp?.input)?.start ?? this.startConditions(saves);
+    const request = { ...game, ...how, start, stackShare: this.stackShare };
     try {
-      return (await this.console.call((service) => service.start({ ...game, ...how, start }))) ?? false;
+      return (await this.console.call((service) => service.start(request))) ?? false;
     } catch (error) {
       this.monitor.fail({ message: messageOf(error) });
       return false;
@@ -487,11 +493,19 @@ export class PlayerCore {
   }
 
   /** Starts the cart on a new canvas, and runs its input again: that also brings back what it drew only once. */
-  private async moveToNewCanvas(): Promise<void> {
+  private async startAnew(): Promise<void> {
     const [run, { status }] = [this.currentRun(), this];
     if (!this.game || status === "loading") return;
     const catchUp = run && { ...run, paused: status === "paused" };
     await this.start(this.game, { catchUp, replay: run?.beganAsReplay ? run.input : undefined });
+  }
+
+  /** With a limit that comes before the browser's, an overflow is an error that the cart can catch, and that names its line. */
+  private async goOnWithLessStack(): Promise<void> {
+    if (this.stackShare <= LEAST_STACK_SHARE || this.status !== "faulted") return;
+    this.stackShare /= 2;
+    await this.startAnew();
+    this.notify(LESS_STACK);
   }
 
   private showProgress({ frame, of }: CoreEvents["replayProgress"]): void {
@@ -503,7 +517,8 @@ export class PlayerCore {
     if (message.kind === "audio") this.speaker.receive(message.message);
     else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
     else if (message.kind === "edit") this.events.editRevised.emit(this.report(updateResultOf(message.result)));
-    else if (message.kind === "graphicsGone") void this.moveToNewCanvas();
+    else if (message.kind === "graphicsGone") void this.startAnew();
+    else if (message.kind === "stackGone") void this.goOnWithLessStack();
     else if (message.kind === "progress") this.showProgress(message);
     else this.monitor.receive(message);
   }

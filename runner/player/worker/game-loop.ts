@@ -152,6 +152,7 @@ export class GameLoop {
     }
     run.log.flush();
     this.post({ kind: "report", report: this.reporter.report(run, this.statusOf(run)) });
+    if (run.hasOutrunStack) this.post({ kind: "stackGone" });
     this.schedule();
   }
 

@@ -79,6 +79,7 @@ export class Run {
       program,
       ...editing?.edits.machineOptions,
       start,
+      stackShare: request.stackShare,
       features,
       backend: display,
       audio,
@@ -132,6 +133,10 @@ export class Run {
 
   get cannotDraw(): boolean {
     return hasLostContext(this.canvas.canvas);
+  }
+
+  get hasOutrunStack(): boolean {
+    return this.machine.fault?.kind === "stack" && !this.machine.canRestore;
   }
 
   /** Runs a frame of the user's input. */
