@@ -3,6 +3,8 @@ import { MIX_RATE } from "./voice.ts";
 
 /** Each playable copy is this many times as long as the one before, so that a song needs only a few. */
 const GROWTH = 8;
+/** A shorter first copy would run out before the second could take over. */
+const SHORTEST_COPY = 16_384;
 
 /**
  * A sound that is still arriving. A playing AudioBuffer cannot be changed, so a long sound starts from a copy of its
@@ -22,7 +24,8 @@ export class GrowingBuffer {
     for (const [channel, block] of samples.entries()) this.whole.copyToChannel(block, channel, this.filled);
     this.filled += samples[0].length;
     if (this.filled === this.whole.length) this.playable = this.whole;
-    else if (this.filled >= (this.playable?.length ?? 0) * GROWTH) this.playable = this.copyBeginning();
+    else if (this.filled >= (this.playable ? this.playable.length * GROWTH : SHORTEST_COPY))
+      this.playable = this.copyBeginning();
   }
 
   private copyBeginning(): AudioBuffer {

@@ -36,7 +36,7 @@ export function readWhole(text: string, what: string, least: number, most: numbe
   return fail(`${what} is a whole number from ${least} to ${most}, not ${quoted(text)}`);
 }
 
-function readKey(name: string, instrument: Instrument, fail: Fail): number {
+export function readKey(name: string, instrument: Instrument, fail: Fail): number {
   if (instrument === "drums") {
     const drum = DRUMS.find((each) => each === name.toLowerCase());
     return drum ? keyOfDrum(drum) : fail(`${quoted(name)} is not a drum. The drums are ${DRUMS.join(", ")}`);

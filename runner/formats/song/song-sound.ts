@@ -7,12 +7,16 @@ import type { Song } from "./song.ts";
 import { SAMPLE_RATE } from "./synth/maths.ts";
 import { extentOf, Sequencer } from "./synth/sequencer.ts";
 
-/** Half of other formats' blocks, as the first also makes the tables and the notes that it needs. */
-const BLOCK_FRAMES = 16_384;
+/** A cart's start or its next frame may be waiting for a block. The first are the shortest, as the code is still cold. */
+const [SHORTEST_BLOCK, LONGEST_BLOCK] = [256, 4096];
 
 function* blocksOf(song: Song, length: number): Generator<Samples> {
   const sequencer = new Sequencer(song);
-  for (let done = 0; done < length; done += BLOCK_FRAMES) yield sequencer.play(Math.min(BLOCK_FRAMES, length - done));
+  for (let done = 0; done < length; ) {
+    const frames = Math.min(Math.max(done, SHORTEST_BLOCK), LONGEST_BLOCK, length - done);
+    done += frames;
+    yield sequencer.play(frames);
+  }
 }
 
 /**

@@ -1,5 +1,6 @@
 // Writes a line for each bar of a channel, so that changing a note changes a line or two. Equal bars share a line.
 
+import { grouped } from "./grouped.ts";
 import { defaultsOf, type Instrument } from "./settings.ts";
 import { SONG_SIGNATURE } from "./signature.ts";
 import {
@@ -21,16 +22,6 @@ const LONG_RUN = 8;
 
 function commonDivisor(first: number, second: number): number {
   return second === 0 ? first : commonDivisor(second, first % second);
-}
-
-function grouped<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 function run(word: string, count: number, longRun: number): string[] {

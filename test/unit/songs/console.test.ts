@@ -66,7 +66,7 @@ test("a cart starts without waiting for a long song to be made", async () => {
   cart.machine.start();
   const blocks = messages.filter(({ kind }) => kind === "samples");
   expect(blocks[0].sound.length).toBeGreaterThan(500 * RATE);
-  expect(blocks.length * blocks[0].samples[0].length).toBeLessThan(50 * RATE);
+  expect(blocks.reduce((sum, { samples }) => sum + samples[0].length, 0)).toBeLessThan(50 * RATE);
 });
 
 test("only a cart with a song, in a file or in its code, gets the synthesiser", () => {

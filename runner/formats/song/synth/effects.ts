@@ -21,10 +21,10 @@ export function echoFrames(tempo: number): number {
 
 /** Three echoes, from side to side. */
 export class Echo {
-  private readonly past = new Float32Array(ECHO_BUFFER);
+  private readonly past = new Float64Array(ECHO_BUFFER);
   private at = 0;
 
-  add(input: Float32Array, gap: number, left: Float32Array, right: Float32Array): void {
+  add(input: Float64Array, gap: number, left: Float64Array, right: Float64Array): void {
     const { past } = this;
     const mask = ECHO_BUFFER - 1;
     let { at } = this;
@@ -84,7 +84,7 @@ export class Reverb {
   private readonly walls = [1433, 2129, 2897, 3671].map((frames) => new Delay(frames));
   private rumble = 0;
 
-  add(input: Float32Array, left: Float32Array, right: Float32Array): void {
+  add(input: Float64Array, left: Float64Array, right: Float64Array): void {
     const [smearA, smearB, smearC, smearD] = this.smears;
     const [wallA, wallB, wallC, wallD] = this.walls;
     for (let index = 0; index < input.length; index++) {
@@ -122,7 +122,7 @@ export class Limiter {
   private peak = CEILING;
   private gain = 1;
 
-  apply(left: Float32Array, right: Float32Array): void {
+  apply(left: Float64Array, right: Float64Array): void {
     let { peak, gain } = this;
     for (let index = 0; index < left.length; index++) {
       peak = Math.max(peak * 0.9999, CEILING, Math.abs(left[index]), Math.abs(right[index]));

@@ -1,11 +1,13 @@
 import type { Samples } from "../../sound/sound.ts";
+import type { Settings } from "../settings.ts";
 import { type Channel, FULL_VELOCITY, type Note } from "../song.ts";
 import { Echo, echoFrames, echoGap, Limiter, REVERB_FRAMES, Reverb } from "./effects.ts";
-import { NoteCache, type NoteSamples, PIECE_FRAMES } from "./note-cache.ts";
+import { NoteCache, type NoteSamples } from "./note-cache.ts";
 import { noteFrames, settingsFor } from "./notes.ts";
+import { PIECE_FRAMES } from "./tone.ts";
 
 /** With more notes at once, the oldest fades out. */
-export const MAX_VOICES = 64;
+const MAX_VOICES = 64;
 const CUT_FRAMES = 256;
 /** The level of a channel at the volume 100. */
 const CHANNEL_GAIN = 0.7;
@@ -31,8 +33,54 @@ export function ringFrames(channel: Channel, key: number, held: number, tempo: n
   return noteFrames(channel, key, held) + Math.max(echo > 0 ? echoFrames(tempo) : 0, reverb > 0 ? REVERB_FRAMES : 0);
 }
 
-function addScaled(target: Float32Array, source: Float32Array, gain: number): void {
-  for (let index = 0; index < source.length; index++) target[index] += source[index] * gain;
+/** One block on its way through the mixer. Doubles are quicker than floats, which JavaScript must convert. */
+class Buses {
+  /** The notes of one channel. */
+  readonly dry: Float64Array;
+  readonly left: Float64Array;
+  readonly right: Float64Array;
+  readonly echoed: Float64Array;
+  readonly reverberated: Float64Array;
+
+  constructor(frames: number) {
+    [this.dry, this.left, this.right, this.echoed, this.reverberated] = Array.from(
+      { length: 5 },
+      () => new Float64Array(frames),
+    );
+  }
+
+  clear(): void {
+    for (const bus of [this.left, this.right, this.echoed, this.reverberated]) bus.fill(0);
+  }
+
+  /** Moves what is in `dry` to the others. */
+  send({ volume, pan, echo, reverb }: Settings): void {
+    const { dry, left, right, echoed, reverberated } = this;
+    const gain = (CHANNEL_GAIN * volume) / 100;
+    const leftGain = gain * Math.sqrt(1 - pan / 100);
+    const rightGain = gain * Math.sqrt(1 + pan / 100);
+    const echoGain = (ECHO_GAIN * gain * echo) / 100;
+    const reverbGain = (REVERB_GAIN * gain * reverb) / 100;
+    for (let at = 0; at < dry.length; at++) {
+      const sample = dry[at];
+      left[at] += sample * leftGain;
+      right[at] += sample * rightGain;
+      reverberated[at] += sample * reverbGain;
+      if (echoGain > 0) echoed[at] += sample * echoGain;
+    }
+    dry.fill(0);
+  }
+}
+
+function addScaled(
+  target: Float64Array,
+  to: number,
+  source: Float64Array,
+  from: number,
+  count: number,
+  gain: number,
+): void {
+  for (let at = 0; at < count; at++) target[to + at] += source[from + at] * gain;
 }
 
 /** Turns notes into stereo samples, block by block. */
@@ -43,6 +91,7 @@ export class Mixer {
   private counted: Voice[] = [];
   private readonly cache = new NoteCache();
   private readonly limiter = new Limiter();
+  private buses = new Buses(0);
   private echo: Echo | undefined;
   private reverb: Reverb | undefined;
 
@@ -63,32 +112,25 @@ export class Mixer {
 
   /** The next block. The tempo times the echoes. */
   mix(frames: number, tempo: number): Samples {
-    const [left, right, echoed, reverberated, dry] = Array.from({ length: 5 }, () => new Float32Array(frames));
+    if (this.buses.dry.length === frames) this.buses.clear();
+    else this.buses = new Buses(frames);
+    const { dry, left, right, echoed, reverberated } = this.buses;
     for (const channel of new Set(this.voices.map((voice) => voice.channel))) {
-      dry.fill(0);
       for (const voice of this.voices) if (voice.channel === channel) this.addVoice(voice, dry);
-      const { volume, pan, echo, reverb } = settingsFor(channel);
-      const gain = (CHANNEL_GAIN * volume) / 100;
-      addScaled(left, dry, gain * Math.sqrt(1 - pan / 100));
-      addScaled(right, dry, gain * Math.sqrt(1 + pan / 100));
-      if (echo > 0) {
-        this.echo ??= new Echo();
-        addScaled(echoed, dry, (ECHO_GAIN * gain * echo) / 100);
-      }
-      if (reverb > 0) {
-        this.reverb ??= new Reverb();
-        addScaled(reverberated, dry, (REVERB_GAIN * gain * reverb) / 100);
-      }
+      const settings = settingsFor(channel);
+      this.buses.send(settings);
+      if (settings.echo > 0) this.echo ??= new Echo();
+      if (settings.reverb > 0) this.reverb ??= new Reverb();
     }
     this.echo?.add(echoed, echoGap(tempo), left, right);
     this.reverb?.add(reverberated, left, right);
     this.limiter.apply(left, right);
     this.now += frames;
     this.voices = this.voices.filter(({ end }) => end > this.now);
-    return [left, right];
+    return [new Float32Array(left), new Float32Array(right)];
   }
 
-  private addVoice(voice: Voice, block: Float32Array): void {
+  private addVoice(voice: Voice, block: Float64Array): void {
     const { start, end, gain, isCut } = voice;
     const last = Math.min(end, this.now + block.length);
     for (let frame = Math.max(start, this.now); frame < last; ) {
@@ -100,7 +142,7 @@ export class Mixer {
         for (let at = 0; at < count; at++) {
           block[to + at] += piece[from + at] * gain * Math.min((end - frame - at) / CUT_FRAMES, 1);
         }
-      } else for (let at = 0; at < count; at++) block[to + at] += piece[from + at] * gain;
+      } else addScaled(block, to, piece, from, count, gain);
       frame += count;
     }
   }

@@ -3,15 +3,14 @@
 import type { Channel } from "../song.ts";
 import { framesIn } from "./maths.ts";
 import { noteFrames, tonesOf } from "./notes.ts";
-import { STEP, ToneGenerator } from "./tone.ts";
+import { PIECE_FRAMES, ToneGenerator } from "./tone.ts";
 
-export const PIECE_FRAMES = 64 * STEP;
 const LONGEST_KEPT = framesIn(8);
 /** 32 MiB of samples. */
-const MAX_KEPT_FRAMES = 8 << 20;
+const MAX_KEPT_FRAMES = 4 << 20;
 
 export class NoteSamples {
-  private readonly pieces: Float32Array[] = [];
+  private readonly pieces: Float64Array[] = [];
   private made = 0;
 
   /** One that is not kept has a single piece, and can only be read forwards. */
@@ -20,10 +19,10 @@ export class NoteSamples {
     private readonly isKept: boolean,
   ) {}
 
-  piece(index: number): Float32Array {
+  piece(index: number): Float64Array {
     for (; this.made <= index; this.made++) {
       const slot = this.isKept ? this.made : 0;
-      this.pieces[slot] = this.pieces[slot]?.fill(0) ?? new Float32Array(PIECE_FRAMES);
+      this.pieces[slot] = this.pieces[slot]?.fill(0) ?? new Float64Array(PIECE_FRAMES);
       for (const generator of this.generators) generator.addTo(this.pieces[slot]);
     }
     return this.pieces[this.isKept ? index : 0];

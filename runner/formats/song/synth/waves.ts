@@ -26,7 +26,7 @@ export const WAVES = {
 
 export interface WaveTable {
   /** One cycle, and its first sample again. */
-  readonly samples: Float32Array;
+  readonly samples: Float64Array;
   /** The pitches that it suits. The margins keep a vibrato from switching tables to and fro. */
   readonly lowestHz: number;
   readonly highestHz: number;
@@ -37,7 +37,7 @@ let sines: Float64Array | undefined;
 
 function makeTable(harmonics: Harmonics, rank: number): WaveTable {
   sines ??= new Float64Array(TABLE_SIZE).map((_, index) => sineOfTurns(index / TABLE_SIZE));
-  const [sine, samples] = [sines, new Float32Array(TABLE_SIZE + 1)];
+  const [sine, samples] = [sines, new Float64Array(TABLE_SIZE + 1)];
   const shift = harmonics === WAVES.pulse ? TABLE_SIZE / 4 : 0;
   for (let harmonic = 1; harmonic <= COUNTS[rank]; harmonic++) {
     const level = harmonics(harmonic);
