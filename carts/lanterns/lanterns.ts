@@ -20,8 +20,8 @@ export const lanterns: Lantern[] = FLAMES.map((place) => ({ ...place, isLit: fal
 export const festival = { hasBegun: false, seconds: 0 };
 
 const chime = sm.smSFXLoad("sound/chime.ogg");
-const fanfare = sm.smSFXLoad("sound/festival.ogg");
-sm.smSFXPlay(sm.smSFXLoad("sound/music.ogg"), 45, 0, 1, true);
+const fanfare = sm.smSFXLoad("sound/festival.song");
+sm.smSFXPlay(sm.smSFXLoad("sound/music.song"), 45, 0, 1, true);
 
 export const sheet = new smAnmFile();
 sheet.loadAnmFromMemory(readFile("art/sprites.anm"));

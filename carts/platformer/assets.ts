@@ -30,8 +30,8 @@ export const sounds = {
   spring: sm.smSFXLoad("sound/spring.ogg"),
   hurt: sm.smSFXLoad("sound/hurt.ogg"),
   lantern: sm.smSFXLoad("sound/lantern.ogg"),
-  home: sm.smSFXLoad("sound/home.ogg"),
+  home: sm.smSFXLoad("sound/home.song"),
 };
 
 const MUSIC_VOLUME = 40;
-sm.smSFXPlay(sm.smSFXLoad("sound/music.ogg"), MUSIC_VOLUME, 0, 1, true);
+sm.smSFXPlay(sm.smSFXLoad("sound/music.song"), MUSIC_VOLUME, 0, 1, true);

@@ -1,5 +1,4 @@
 import type { SMCHN, SMSFX } from "smelt";
-import loops from "./music/loops.json";
 import { MIDDLE, sm } from "./system.ts";
 
 const MUSIC_VOLUME = 50;
@@ -26,15 +25,17 @@ const REPEAT_MS = 60;
 /** The pan at the sides of the screen. */
 const STEREO_WIDTH = 50;
 
-const sounds = new Map<string, SMSFX>(Object.keys(VOLUMES).map((name) => [name, sm.smSFXLoad(`sounds/${name}.ogg`)]));
-const songs = new Map<string, SMSFX>(Object.entries(loops).map(([name, loop]) => [name, loadSong(name, loop)]));
+const THEMES = ["title", "stage", "boss"] as const;
+/** These are songs too, which are played once. */
+const JINGLES = ["victory", "defeat"];
+
+const sounds = new Map<string, SMSFX>(Object.keys(VOLUMES).map((name) => [name, sm.smSFXLoad(pathOf(name))]));
+const songs = new Map<string, SMSFX>(THEMES.map((name) => [name, sm.smSFXLoad(`music/${name}.song`)]));
 const playedAt = new Map<string, number>();
 let music: SMCHN = 0;
 
-function loadSong(name: string, loop: { start: number; end: number }): SMSFX {
-  const song = sm.smSFXLoad(`music/${name}.ogg`);
-  sm.smSFXSetLoopPoint(song, loop.start, loop.end);
-  return song;
+function pathOf(name: string): string {
+  return JINGLES.includes(name) ? `music/${name}.song` : `sounds/${name}.ogg`;
 }
 
 /** Plays a sound from `x` across the screen. */
@@ -46,7 +47,7 @@ export function play(name: keyof typeof VOLUMES, x: number = MIDDLE, pitch = 1):
 }
 
 /** Plays a song's intro, and then its loop for ever. */
-export function playMusic(name: keyof typeof loops): void {
+export function playMusic(name: (typeof THEMES)[number]): void {
   stopMusic();
   music = sm.smSFXPlay(songs.get(name) ?? 0, MUSIC_VOLUME, 0, 1, true);
 }

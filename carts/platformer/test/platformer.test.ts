@@ -60,7 +60,7 @@ test("a gamepad runs and jumps, and walls, coins and planks do their jobs", asyn
   cart.pressPad(SMPAD_A);
   cart.step(60);
   expect(cart.read("game").fox).toMatchObject({ y: 16, onGround: true });
-  expect(cart.sounds.map(({ name }) => name)).toEqual(["sound/music.ogg", "sound/coin.ogg", "sound/jump.ogg"]);
+  expect(cart.sounds.map(({ name }) => name)).toEqual(["sound/music.song", "sound/coin.ogg", "sound/jump.ogg"]);
 });
 
 test("landing on a snail squashes it", async () => {

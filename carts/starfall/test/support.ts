@@ -16,5 +16,5 @@ export function takeOff(cart) {
 }
 
 export function timesPlayed(cart, name) {
-  return cart.sounds.filter((sound) => sound.name.endsWith(`/${name}.ogg`)).length;
+  return cart.sounds.filter((sound) => sound.name.includes(`/${name}.`)).length;
 }

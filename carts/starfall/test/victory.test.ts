@@ -49,7 +49,7 @@ test("the winning score is saved", () => {
 
 test("each part has its music, and the mix never clips", () => {
   const songs = cart.sounds.filter(({ loop }) => loop).map(({ name }) => name);
-  expect(songs).toEqual(["music/title.ogg", "music/stage.ogg", "music/boss.ogg"]);
+  expect(songs).toEqual(["music/title.song", "music/stage.song", "music/boss.song"]);
   const { left, right } = cart.audio();
   const peaks = [left, right].map((side) => side.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0));
   expect(Math.min(...peaks)).toBeGreaterThan(0.4);

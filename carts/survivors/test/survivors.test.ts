@@ -5,7 +5,7 @@ import { autoplay, probedFiles } from "./support.ts";
 let cart;
 let title;
 const glance = () => cart.call("glance");
-const heard = () => cart.sounds.map(({ name }) => name.replace(/^.*\/|\.ogg$/g, ""));
+const heard = () => cart.sounds.map(({ name }) => name.replace(/^.*\/|\.\w+$/g, ""));
 
 function tap(...keys) {
   for (const key of keys) {

@@ -1,13 +1,9 @@
-import { encodeText } from "../../../runner/base/text.ts";
 import { type Assets, ogg, Sheet } from "../kit/index.ts";
 import { addBullets } from "./bullets.ts";
 import { addCraft } from "./craft.ts";
 import { font, logo } from "./lettering.ts";
 import { addLights, eclipse, nebula } from "./lights.ts";
-import { JINGLES, SONGS } from "./music.ts";
 import { EFFECTS } from "./sounds.ts";
-
-const MUSIC_QUALITY = 1;
 
 export function make(): Assets {
   const sheet = new Sheet(512).sprite("logo", logo());
@@ -19,12 +15,6 @@ export function make(): Assets {
     "art/nebula.png": nebula().png(),
     "art/eclipse.png": eclipse().png(),
   };
-  for (const [name, sound] of Object.entries({ ...EFFECTS, ...JINGLES })) assets[`sounds/${name}.ogg`] = ogg(sound());
-  const loops: Record<string, { start: number; end: number }> = {};
-  for (const [name, compose] of Object.entries(SONGS)) {
-    const { channels, loopStart, loopEnd } = compose();
-    assets[`music/${name}.ogg`] = ogg(channels, 0.85, MUSIC_QUALITY);
-    loops[name] = { start: loopStart, end: loopEnd };
-  }
-  return { ...assets, "music/loops.json": encodeText(`${JSON.stringify(loops, null, 2)}\n`) };
+  for (const [name, sound] of Object.entries(EFFECTS)) assets[`sounds/${name}.ogg`] = ogg(sound());
+  return assets;
 }

@@ -167,7 +167,7 @@ export const PLATFORMER = {
       9,
     ],
     ["a deleted line", ["  game.camera.shake = 1;\n", ""], "(fox.tumble(g), g.camera.shake)", 0],
-    ["another sound", ["/coin.ogg", "/home.ogg"], "assets.sounds.coin > assets.sounds.home", true],
+    ["another sound", ["/coin.ogg", "/home.song"], "assets.sounds.coin > assets.sounds.home", true],
     ["a wall in the level", ["level.txt", (text) => text.replace(/\| /, "|#")], "level.cell(0, 0)", "#", "assets"],
   ],
 };
