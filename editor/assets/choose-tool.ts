@@ -7,6 +7,8 @@ import { BitmapFontTool } from "./font/bitmap-font-tool.ts";
 import { OutlineFontTool } from "./font/outline-font-tool.ts";
 import { ImageTool } from "./image/image-tool.ts";
 import { MapEditor } from "./map/map-editor.ts";
+import { MidiTool } from "./music/midi/midi-tool.ts";
+import { MusicTool } from "./music/music-tool.ts";
 import { PackTool } from "./pack/pack-tool.ts";
 import { BinaryTool, TextTool } from "./plain-tools.ts";
 import { BmFontTool } from "./preview/bm-font-tool.ts";
@@ -27,6 +29,8 @@ export function toolFor(name: string, bytes: Uint8Array): ToolClass {
   const kind = kindOf(name);
   if (kind === "image") return ImageTool;
   if (kind === "sound") return SoundTool;
+  if (kind === "song") return MusicTool;
+  if (kind === "midi") return MidiTool;
   if (kind === "font") return OutlineFontTool;
   if (kind === "anm") return isBitmapFont(name, bytes) ? BitmapFontTool : SheetTool;
   if (isTiledMap(name, bytes)) return MapEditor;

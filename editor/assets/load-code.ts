@@ -68,6 +68,11 @@ export function soundCode(location: Location, hasLoop = false): Snippet[] {
   return [load, { label: "Play", lines: hasLoop ? looping : [`sm.smSFXPlay(${sound});`], imports: [] }];
 }
 
+export function songCode(location: Location, loops: boolean): Snippet {
+  const rest = loops ? ", 100, 0, 1, true" : "";
+  return { ...fromFile(location, [], (call) => [`sm.smSFXPlay(sm.smSFXLoad${call})${rest});`]), label: "Play" };
+}
+
 export function outlineFontCode(location: Location, member: number): Snippet {
   const [font, rest] = [variableOf(location, "Font"), member > 0 ? `18, ${member}` : "18"];
   return fromFile(location, ["smTTFont"], (call) => [

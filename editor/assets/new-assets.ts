@@ -8,6 +8,7 @@ import { askText } from "../ui/dialog.ts";
 import type { AssetCommand, ProjectAccess } from "./asset-view.ts";
 import { Choice, labelled, NumberField } from "./fields.ts";
 import { newMapFields } from "./map/panels/dialogs.ts";
+import { blankSong, encodeSong } from "./music/song-edits.ts";
 import { newSheet } from "./sheet/sheet-file.ts";
 import { encodeEffect, presetEffect } from "./sound/effect.ts";
 
@@ -69,10 +70,15 @@ function createEffect(project: ProjectAccess): Promise<void> {
   return createAsset(project, { title: "New sound effect", path: "effect.wav", make });
 }
 
+function createSong(project: ProjectAccess): Promise<void> {
+  return createAsset(project, { title: "New song", path: "music.song", make: () => encodeSong(blankSong()) });
+}
+
 /** Listed in the file tree's New menu and among the commands. */
 export const ASSET_COMMANDS: readonly AssetCommand[] = [
   { label: "New image…", icon: "file-media", run: createImage },
   { label: "New sprite sheet (.anm)…", icon: "layers", run: createSheet },
   { label: "New map…", icon: "map", run: createMap },
   { label: "New sound effect…", icon: "unmute", run: createEffect },
+  { label: "New song…", icon: "music", run: createSong },
 ];

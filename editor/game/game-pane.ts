@@ -1,6 +1,7 @@
 import { Player } from "../../runner/player/index.ts";
 import { el } from "../../runner/web/dom.ts";
 import { Signal } from "../../runner/web/signal.ts";
+import { songPlaying } from "../assets/music/transport.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { SITE } from "../site.ts";
 import { iconButton, setIconButton } from "../ui/icons.ts";
@@ -96,12 +97,18 @@ export class GamePane {
   }
 
   private muteButton(): HTMLElement {
-    const setMuted = (isMuted: boolean): void => {
-      this.player.muted = isMuted;
+    let [isMuted, isGivingWay] = [false, false];
+    songPlaying.listen((isPlaying) => {
+      isGivingWay = isPlaying;
+      this.player.muted = isMuted || isGivingWay;
+    });
+    const setMuted = (muted: boolean): void => {
+      isMuted = muted;
+      this.player.muted = isMuted || isGivingWay;
       writeSetting("muted", `${isMuted}`);
       setIconButton(mute, isMuted ? "mute" : "unmute", isMuted ? "Unmute" : "Mute");
     };
-    const mute = iconButton("unmute", "Mute", () => setMuted(!this.player.muted));
+    const mute = iconButton("unmute", "Mute", () => setMuted(!isMuted));
     setMuted(readSetting("muted") === "true");
     return mute;
   }

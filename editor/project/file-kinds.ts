@@ -17,7 +17,8 @@ const KINDS = [
     pattern: /\.(png|jpe?g|jfif|bmp|tga|gif|webp|tiff?|avif|hei[cf]|jxl|psd|xcf|dds|qoi|ico|pcx)$/i,
   },
   { kind: "sound", icon: "unmute", pattern: /\.(wav|og[ga]|opus|mp[23]|m4a|aac|flac|aiff?|wma|caf|xm|s3m)$/i },
-  { kind: "midi", icon: "music", pattern: /\.midi?$/i },
+  { kind: "song", icon: "music", pattern: /\.song$/i },
+  { kind: "midi", icon: "piano", pattern: /\.(midi?|kar|rmi)$/i },
   { kind: "font", icon: "text-size", pattern: /\.(tt[fc]|ot[fcb]|woff2?)$/i },
   { kind: "anm", icon: "layers", pattern: /\.anm$/i },
   { kind: "pack", icon: "package", pattern: /\.dtp$/i },
@@ -40,16 +41,16 @@ export function isTiledMap(path: string, bytes: Uint8Array): boolean {
   return /<map\s|"type"\s*:\s*"map"/.test(ends) && /tilewidth/.test(ends);
 }
 
-/** Whether a file that is text also has a picture to show. */
+/** Whether a file that is text also has a tool that shows it. */
 export function hasPreview(path: string, bytes: Uint8Array): boolean {
   const kind = kindOf(path);
-  if (kind === "map" || kind === "tileset" || isTiledMap(path, bytes)) return true;
+  if (kind === "map" || kind === "tileset" || kind === "song" || isTiledMap(path, bytes)) return true;
   return /\.(json|fnt|xml|txt)$/i.test(path) && isSpriteFile(bytes);
 }
 
 /** Whether a file is edited as text: known by its name where it can be, else by its first bytes. */
 export function isText(path: string, bytes: Uint8Array): boolean {
-  if (isSource(path) || /\.(txt|md|meta|ini|csv|tsv|tmx|tsx|tx)$/i.test(path)) return true;
+  if (isSource(path) || /\.(txt|md|meta|ini|csv|tsv|tmx|tsx|tx|song)$/i.test(path)) return true;
   if (kindOf(path)) return false;
   return !bytes.subarray(0, SNIFFED_BYTES).some((byte) => byte < 9);
 }

@@ -19,7 +19,7 @@ const OPTIONS: BuildOptions = {
 /** The editor: the site's front page. */
 export const editor: Target = {
   name: "editor",
-  sources: ["editor", "runner", "sdk/protocol"],
+  sources: ["editor", "runner", "sdk/protocol", "carts/visualiser/song"],
   needs: [api, player, exportTemplate, shelf],
   async build(): Promise<void> {
     rmSync(fromRoot("dist/site/editor"), { recursive: true, force: true });
