@@ -1,7 +1,13 @@
 import type { Warn } from "../../runner/base/paths.ts";
 import { pictureWithPack } from "../../runner/formats/archive/pack-picture.ts";
 import { type Cart, cartFromFiles, openCart, withoutTests } from "../../runner/formats/cart/cart.ts";
-import { EXPORT_TEMPLATE, exportedPage, readExportedFeatures } from "../../runner/formats/cart/exported-page.ts";
+import {
+  EXPORT_TEMPLATE,
+  exportedPage,
+  ONLINE_EXPORT_TEMPLATE,
+  readExportedFeatures,
+} from "../../runner/formats/cart/exported-page.ts";
+import { relayOf } from "../../runner/formats/cart/relay-address.ts";
 import { exportedApp } from "../../runner/formats/export/app.ts";
 import { OFFLINE_TEMPLATE } from "../../runner/formats/export/offline.ts";
 import { ICON_PATH, ownPicture, THUMBNAIL_PATH } from "../../runner/formats/export/pictures.ts";
@@ -31,10 +37,14 @@ async function thumbnailOf({ game }: Parts<"game">, { files }: Cart): Promise<Rg
 
 async function pageOf({ game }: Parts<"game">, cart: Cart, isApp: boolean): Promise<string> {
   const { files, name, manifest } = cart;
-  const [pack, template] = await Promise.all([game.player.pack(files, name), fetchText(EXPORT_TEMPLATE)]);
+  const relay = relayOf(cart, warn);
+  const [pack, template] = await Promise.all([
+    game.player.pack(files, name),
+    fetchText(relay ? ONLINE_EXPORT_TEMPLATE : EXPORT_TEMPLATE),
+  ]);
   const { program } = openCart(pack, name);
   const features = program && (await readExportedFeatures(cart, program, fetchFirmware));
-  const options = { isApp, tools: manifest.exportTools, icon: ownPicture(files, ICON_PATH, warn) };
+  const options = { isApp, relay, tools: manifest.exportTools, icon: ownPicture(files, ICON_PATH, warn) };
   return exportedPage(template, manifest.title, pack, features, options);
 }
 

@@ -19,7 +19,7 @@ import { type Command, toMenuItem } from "./command.ts";
 import { DEBUG_COMMANDS } from "./debug.ts";
 import { downloadCart } from "./download.ts";
 import { exportApp, exportPage, exportPicture } from "./export-page.ts";
-import { showShareLink } from "./share.ts";
+import { playTogether, showShareLink } from "./share.ts";
 
 async function renameProject({ workspace }: Parts<"workspace">): Promise<void> {
   if (workspace.isOnDisk) return notify("info", "A project on disk has the name of its folder.");
@@ -122,6 +122,7 @@ export const COMMANDS: readonly Command[] = [
     shortcut: "F10",
     run: ({ game }) => game.player.stepFrame(),
   },
+  { group: "game", label: "Play together…", icon: "organization", run: playTogether },
   { group: "game", label: "Save as test", icon: "beaker", run: ({ game }) => game.saveAsTest() },
   { group: "game", label: "Run the tests", icon: "run-all", run: (parts) => parts.runTests() },
 

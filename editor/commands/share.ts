@@ -1,5 +1,6 @@
 import { cartFromFiles } from "../../runner/formats/cart/cart.ts";
 import { adviceOn, shareLinkOf } from "../../runner/formats/cart/share-link.ts";
+import { loadOnlinePlay } from "../../runner/player/index.ts";
 import { button, copyField, el } from "../../runner/web/dom.ts";
 import type { Parts } from "../parts.ts";
 import { SITE } from "../site.ts";
@@ -14,4 +15,9 @@ export function showShareLink({ workspace }: Parts<"workspace">): void {
   form.onsubmit = (event) => event.preventDefault();
   showDialog("Share a link", "question", form);
   copy.focus();
+}
+
+/** The match runs the cart as it is now, in the game's place. Edits go on reaching the game that waits behind it. */
+export async function playTogether({ game }: Parts<"game">): Promise<void> {
+  await (await loadOnlinePlay()).hostMatch(game.player, { site: SITE });
 }

@@ -8,6 +8,8 @@ import { WebGlBackend, webGlContextOf } from "./webgl/webgl-backend.ts";
 export interface DisplayOptions {
   /** Whether `read` must give the software back end's pixels, as it must for a cart that looks at them. */
   readonly exactReads: boolean;
+  /** In place of the usual WebGL back end. */
+  createWebGl?(gl: WebGL2RenderingContext): Display;
 }
 
 class MirroredDisplay extends MirroredBackend<Display> implements Display {
@@ -67,11 +69,11 @@ export function hasLostContext(canvas: OffscreenCanvas): boolean {
 }
 
 /** WebGL2 where the canvas has it, and the software rasteriser where it does not. */
-export function createDisplay(canvas: OffscreenCanvas, { exactReads }: DisplayOptions): Display {
+export function createDisplay(canvas: OffscreenCanvas, { exactReads, createWebGl }: DisplayOptions): Display {
   const context = contexts.get(canvas) ?? webGlContextOf(canvas) ?? canvas.getContext("2d", { alpha: false });
   if (!context) throw new ConsoleError("This browser gives neither a WebGL2 nor a 2D canvas to draw on");
   contexts.set(canvas, context);
   if ("putImageData" in context) return new SoftwareDisplay(context);
-  const webgl = new WebGlBackend(context);
+  const webgl = createWebGl?.(context) ?? new WebGlBackend(context);
   return exactReads ? new MirroredDisplay(webgl) : webgl;
 }

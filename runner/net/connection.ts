@@ -42,6 +42,7 @@ const PING_INTERVAL_MS = 500;
 const PINGS_KEPT = 8;
 /** A connection can die without closing. Pings are counted, as time also passes while this peer is busy or asleep. */
 const [SILENT_TURNS, UPLOAD_TURNS] = [16, 600];
+const EASE_MS = 1500;
 const RETRY_MS = 1000;
 /** As long as a relay keeps an empty room. */
 const GIVE_UP_MS = 120_000;
@@ -75,6 +76,7 @@ export class Connection {
   private silentTurns = 0;
   private lostAt: number | undefined;
   private retryAt = 0;
+  private ease = { rate: 0, until: 0 };
 
   constructor(
     private readonly network: Network,
@@ -97,13 +99,22 @@ export class Connection {
     return this.received.of && this.received.bytes / this.received.of;
   }
 
+  /** The ticks a second that a player who is catching up has asked for, or Infinity. */
+  get easedRate(): number {
+    return this.now < this.ease.until ? this.ease.rate : Number.POSITIVE_INFINITY;
+  }
+
+  get now(): number {
+    return this.network.now();
+  }
+
   get isReconnecting(): boolean {
     return this.lostAt !== undefined;
   }
 
   /** Call this several times a second. */
   keepUp(): void {
-    const now = this.network.now();
+    const { now } = this;
     if (this.isClosed) return;
     if (!this.socket) {
       if (now > (this.lostAt ?? now) + GIVE_UP_MS) this.fail(LOST);
@@ -166,7 +177,7 @@ export class Connection {
   }
 
   private ping(): void {
-    this.pingedAt = this.network.now();
+    this.pingedAt = this.now;
     if (this.ticket) this.send({ type: "ping", at: Math.round(this.pingedAt) });
   }
 
@@ -214,11 +225,14 @@ export class Connection {
       case "unseated":
         this.stand();
         break;
+      case "ease":
+        this.ease = { rate: message.rate, until: this.now + EASE_MS };
+        break;
       case "check":
         this.checks.addTheirs(message);
         break;
       case "pong":
-        this.pings = [...this.pings, Math.max(Math.round(this.network.now() - message.at), 0)].slice(-PINGS_KEPT);
+        this.pings = [...this.pings, Math.max(Math.round(this.now - message.at), 0)].slice(-PINGS_KEPT);
         break;
       case "refused":
         if (this.ticket && (message.reason === "idle" || message.reason === "slow")) this.lose();
@@ -226,6 +240,7 @@ export class Connection {
         break;
       default:
         if (++this.received.entries > NET.ticks) throw new ProtocolError("it sent more input than a match can have");
+        if (message.type === "sit") this.ease.until = 0;
         this.ledger.add(message);
     }
   }
@@ -241,7 +256,7 @@ export class Connection {
       this.fail(UNREACHABLE);
       return;
     }
-    const now = this.network.now();
+    const { now } = this;
     this.hangUp();
     this.retryAt = this.lostAt === undefined ? now : now + RETRY_MS;
     this.lostAt ??= now;

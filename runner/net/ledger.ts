@@ -4,6 +4,11 @@ const NONE: readonly Entry[] = [];
 /** Twice what four seats can have: each may sit down, and then give input or stand. */
 const MOST_IN_A_TICK = 16;
 
+/** A peer may have its own first input before the entry that seats it. */
+function placeOf({ seat, type }: Entry): number {
+  return 2 * seat + (type === "sit" ? 0 : 1);
+}
+
 /** What a peer knows of every seat's input. A tick with no entry is predicted to change nothing. */
 export class Ledger {
   /** All entries up to this tick are here. */
@@ -13,7 +18,7 @@ export class Ledger {
   private unconfirmed: Entry[] = [];
   private firstChange = Number.POSITIVE_INFINITY;
 
-  /** By seat, so that every peer has them in one order, however they arrived. */
+  /** In the same order for every peer, however they arrived. */
   entriesAt(tick: number): readonly Entry[] {
     return this.byTick.get(tick) ?? NONE;
   }
@@ -61,7 +66,7 @@ export class Ledger {
   private insert(entry: Entry): void {
     this.set(
       entry.tick,
-      [...this.entriesAt(entry.tick), entry].sort((a, b) => a.seat - b.seat),
+      [...this.entriesAt(entry.tick), entry].sort((a, b) => placeOf(a) - placeOf(b)),
     );
   }
 

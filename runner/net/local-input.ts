@@ -60,6 +60,11 @@ export class LocalInput {
     }
   }
 
+  /** For a page that is out of sight, where nothing tells of a release. */
+  letGoOfAll(): void {
+    this.letGo("key", "button", "axis");
+  }
+
   /** As much as one tick carries. */
   take(): SeatEvent[] {
     return this.queue.splice(0, NET.eventsPerTick);

@@ -1,11 +1,12 @@
 import type { LogEntry } from "../console/devices/system/log.ts";
 import type { Fault } from "../console/fault.ts";
 import type { Machine, Status } from "../console/machine.ts";
-import { Recording, type RecordingChange } from "../console/timeline/recording.ts";
+import { Recording } from "../console/timeline/recording.ts";
+import { CatchUp } from "./catch-up.ts";
 import type { Connection } from "./connection.ts";
 import type { LocalInput } from "./local-input.ts";
 import { Pace } from "./pace.ts";
-import { NET, TICK_MS } from "./protocol/limits.ts";
+import { NET, TICK_MS, TICKS_PER_SECOND } from "./protocol/limits.ts";
 import { Rollback, type TickResult } from "./rollback.ts";
 
 export interface PeerParts {
@@ -15,7 +16,6 @@ export interface PeerParts {
   readonly input: LocalInput;
   /** A tick has been run with its final input, so its log and saves may be acted on. */
   onConfirmed?(result: TickResult): void;
-  onRecording?(change: RecordingChange): void;
 }
 
 /** With fewer settled ticks than this left to run, a peer has caught up. */
@@ -33,6 +33,7 @@ export class Peer {
   outcome: { readonly status: Status; readonly fault: Fault | undefined };
   /** It runs no further. A test lowers this, to have all peers stop at one tick. */
   lastTick: number = NET.ticks - NET.inputDelay;
+  private readonly catchUp = new CatchUp();
 
   constructor(private readonly parts: PeerParts) {
     const { machine, connection } = parts;
@@ -40,7 +41,13 @@ export class Peer {
     this.outcome = { status: machine.status, fault: machine.fault };
     this.rollback = new Rollback(machine, connection.ledger, (result) => this.confirm(result));
     const header = { cart: { hash: cart.hash, title: cart.manifest.title }, start };
-    this.record({ kind: "replace", replay: { ...header, frames: [], checks: [] } });
+    this.recording.apply({ kind: "replace", replay: { ...header, frames: [], checks: [] } });
+  }
+
+  /** Ticks a second. */
+  get rate(): number {
+    const { sentThrough, easedRate } = this.parts.connection;
+    return sentThrough === undefined ? this.pace.rate : Math.min(this.pace.rate, easedRate);
   }
 
   get isCatchingUp(): boolean {
@@ -57,7 +64,7 @@ export class Peer {
   }
 
   /**
-   * Corrects the past, and runs the ticks that are `due` at `pace.rate`. It runs more if it is far behind, and fewer if
+   * Corrects the past, and runs the ticks that are `due` at `rate`. It runs more if it is far behind, and fewer if
    * it must wait or has no time.
    */
   advance(due: number, hasTime: () => boolean = () => true): void {
@@ -95,7 +102,13 @@ export class Peer {
     const { connection, input } = this.parts;
     const { roster, progress, pingMs } = connection;
     input.restart();
-    if (roster.yours === null || this.isCatchingUp || !progress) return;
+    if (roster.yours === null || !progress) return;
+    if (this.isCatchingUp) {
+      const rate = this.catchUp.note(connection.now, this.rollback.tick, progress.settled) ?? TICKS_PER_SECOND;
+      if (rate < TICKS_PER_SECOND) connection.send({ type: "ease", rate: Math.max(Math.round(rate), NET.easedRate) });
+      return;
+    }
+    this.catchUp.reset();
     const others = progress.clocks.flatMap((clock) =>
       clock ? clock[0] + (1.5 * pingMs) / TICK_MS + NET.inputDelay : [],
     );
@@ -106,18 +119,13 @@ export class Peer {
     const { connection, onConfirmed } = this.parts;
     const { tick, frames, check, status, fault } = result;
     this.outcome = { status, fault };
-    for (const input of frames) this.record({ kind: "frame", input });
+    for (const input of frames) this.recording.apply({ kind: "frame", input });
     if (check) {
-      if (check.frame > this.recording.lastCheckedFrame) this.record({ kind: "check", check });
+      if (check.frame > this.recording.lastCheckedFrame) this.recording.apply({ kind: "check", check });
       const hashes = connection.checks.addOwn(tick, check);
       const isPlaying = connection.sentThrough !== undefined && tick <= connection.ledger.settled;
       if (isPlaying) connection.send({ type: "check", ...hashes });
     }
     onConfirmed?.(result);
-  }
-
-  private record(change: RecordingChange): void {
-    this.recording.apply(change);
-    this.parts.onRecording?.(change);
   }
 }

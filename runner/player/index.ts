@@ -25,3 +25,8 @@ export type {
   UpdateResult,
 } from "./types.ts";
 export type { RemoteDebugger } from "./worker/debug-service.ts";
+
+/** Fetches online play, which is no part of the plain player. */
+export function loadOnlinePlay(): Promise<typeof import("./online/together.ts")> {
+  return import("./online/together.ts");
+}

@@ -8,6 +8,8 @@ export interface Platform {
   startCompiler(): Worker;
   /** Starts runner/player/capture/gif-worker.ts. */
   startGifWorker(): Worker;
+  /** Starts runner/player/online/worker/main.ts. Without it, there is no online play. */
+  startMatchWorker?(): Worker;
   /** One of the files of dist/site/firmware. */
   readFirmware(name: string): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -18,6 +20,7 @@ export function sitePlatform(site: string | URL): Platform {
     startConsole: (liveEditing) => new Worker(locate(liveEditing ? "play/live-console.js" : "play/console.js")),
     startCompiler: () => new Worker(locate("play/compiler.js")),
     startGifWorker: () => new Worker(locate("play/gif.js")),
+    startMatchWorker: () => new Worker(locate("play/match.js")),
     readFirmware: (name) => fetchBytes(locate(`firmware/${name}`)),
   };
 }

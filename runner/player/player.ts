@@ -1,5 +1,5 @@
 import { PlayerCore } from "./core/player-core.ts";
-import { sitePlatform } from "./platform.ts";
+import { type Platform, sitePlatform } from "./platform.ts";
 import type { PlayerOptions } from "./types.ts";
 import { type Commands, createCommands } from "./view/commands.ts";
 import { Controls } from "./view/controls.ts";
@@ -15,6 +15,7 @@ export class Player extends PlayerCore {
   protected readonly view: View;
   private readonly picture: HTMLElement;
   protected readonly commands: Commands;
+  readonly platform: Platform;
 
   constructor(parent: HTMLElement, options: PlayerOptions) {
     const { site, controls = true, menu = [], keepRunning = false, liveEditing = false } = options;
@@ -23,6 +24,7 @@ export class Player extends PlayerCore {
     super({ platform, liveEditing, canvases: screen });
     const view = new View(parent, screen, this, keepRunning);
     this.view = view;
+    this.platform = platform;
     this.picture = screen.picture;
     const commands = createCommands(this, view, {
       showSettings: () => this.showSettings(),
@@ -31,6 +33,11 @@ export class Player extends PlayerCore {
     this.commands = commands;
     followStatus(this, view, commands);
     if (controls) new Controls(this, view, commands, menu);
+  }
+
+  /** What it has added to its parent. */
+  get element(): HTMLElement {
+    return this.view.host;
   }
 
   /** Where the cart's picture is in the window. */

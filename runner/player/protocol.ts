@@ -13,6 +13,8 @@ import type { Cart, Program } from "../formats/cart/cart.ts";
 import type { Replay } from "../formats/replay/replay.ts";
 import type { StartConditions } from "../formats/replay/replay-input.ts";
 import type { DeclaredOption } from "../formats/storage/option-values.ts";
+import type { Setup } from "../net/protocol/setup.ts";
+import type { MatchState } from "./online/match-state.ts";
 import type { PlayerStats, PlayerStatus, Position, Problem } from "./types.ts";
 
 /** A cart that is ready to run. */
@@ -25,6 +27,12 @@ export interface Game {
   readonly isFromSource?: boolean;
   /** What "use fast" leaves to the interpreter, if it was compiled here. */
   readonly hints?: readonly CompileHint[];
+}
+
+/** What a player hands over to the match that it hosts. */
+export interface SharedGame {
+  readonly setup: Setup;
+  writeSaves(saves: SaveData, changed: readonly string[]): void;
 }
 
 /** Why a cart could not be made ready. */
@@ -66,6 +74,15 @@ export interface PageServices {
   addCanvas(): Promise<PageCanvas>;
 }
 
+/** What the page asks of any worker that runs carts. */
+export interface WorkerBasics {
+  /** Comes first. */
+  connect(page: PageServices): Promise<void>;
+  stop(): void;
+  setHidden(isHidden: boolean): void;
+  setEnlargement(factor: number): void;
+}
+
 /** The state of a run, after the frames of one refresh or any other change. */
 export interface Report {
   readonly status: Exclude<PlayerStatus, "empty" | "loading" | "failed">;
@@ -98,6 +115,8 @@ export type ConsoleMessage =
   | { readonly kind: "graphicsGone" }
   /** The browser's stack ran out before the cart's did, which the cart cannot catch. The last report has that fault. */
   | { readonly kind: "stackGone" }
+  /** Only from the worker of an online match. */
+  | { readonly kind: "match"; readonly state: MatchState }
   /** For the user rather than the author. */
   | { readonly kind: "notice"; readonly text: string };
 

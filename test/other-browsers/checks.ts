@@ -20,8 +20,8 @@ async function until(what, read) {
   throw new Error(`${what} did not come. The player is ${status}, and says: ${page.document.title} ${shown.join(" ")}`);
 }
 
-async function visit(address) {
-  const frame = Object.assign(document.createElement("iframe"), { src: address, width: 1200, height: 700 });
+async function visit(address, width = 1200, height = 700) {
+  const frame = Object.assign(document.createElement("iframe"), { src: address, width, height });
   document.body.replaceChildren(frame);
   await new Promise((resolve) => frame.addEventListener("load", resolve));
   page = frame.contentWindow;
@@ -37,6 +37,12 @@ function find(selector) {
 }
 
 const state = () => JSON.parse(/^\{.*\}/.exec(page.document.title)?.[0] ?? "{}");
+
+async function askPeers(what, body) {
+  const response = await fetch(`/peers/${what}`, { method: "POST", body });
+  if (!response.ok) throw new Error(await response.text());
+  return response.text();
+}
 
 function press(letter, altKey = false) {
   const init = { key: letter.toLowerCase(), code: `Key${letter}`, altKey, bubbles: true, cancelable: true };
@@ -139,6 +145,33 @@ const CHECKS = {
     await fetch("/take-app-down");
     await visit("app/index.html");
     await until("The game and its save", () => state().frame > 5 && state().best === best + 1);
+  },
+
+  async "an online match with two Chromium pages ends in the same state"() {
+    const clickOn = (label) =>
+      [...find(".player").querySelectorAll("button")].find((it) => it.textContent === label).click();
+    const key = (type, code) =>
+      find(".stage").dispatchEvent(new page.KeyboardEvent(type, { key: code, code, bubbles: true }));
+    try {
+      await visit(`../play/${await askPeers("start")}`, 480, 320);
+      await until("The question", () => find("dialog[open]"));
+      clickOn("Join");
+      await until("The seat", () => find(".seats .yours b")?.textContent === "3" && find(".notice").hidden);
+      let isOver = false;
+      const playing = askPeers("play").finally(() => (isOver = true));
+      for (let turn = 0; !isOver; turn++) {
+        const code = ["ArrowLeft", "ArrowDown", "KeyZ", "ArrowRight", "ArrowUp"][turn % 5];
+        key("keydown", code);
+        await pause(250);
+        key("keyup", code);
+      }
+      await playing;
+      if (find(".difference")) throw new Error(find(".difference").textContent);
+      find("[aria-label=More]").click();
+      return await askPeers("compare", await downloadOf(() => clickOn("Save replay")));
+    } finally {
+      await askPeers("close");
+    }
   },
 
   async "the editor runs a cart, takes an edit and keeps it"() {

@@ -15,6 +15,7 @@ import { packagePath } from "../../runner/node/installation.ts";
 import { serveSite } from "../../runner/node/serve/server.ts";
 import { sendStaticFile } from "../../runner/node/serve/static-files.ts";
 import { BROWSERS, Desktop } from "./browsers.ts";
+import { ChromiumPeers } from "./online.ts";
 
 const LIMIT_MS = 240_000;
 
@@ -71,6 +72,7 @@ async function runIn(name, root) {
   const outcomes = [];
   const over = new AbortController();
   let isAppDown = false;
+  const peers = new ChromiumPeers();
   const server = await serveSite({
     port: 0,
     async handle(request, response, url) {
@@ -79,7 +81,8 @@ async function runIn(name, root) {
         if (check) console.log(`${name}: ${outcome}: ${check}${detail && ` (${detail})`}`);
         if (check) outcomes.push(outcome);
         else over.abort("done");
-      } else if (url.pathname === "/take-app-down") isAppDown = true;
+      } else if (url.pathname.startsWith("/peers/")) response.write(await peers.answer(url, request));
+      else if (url.pathname === "/take-app-down") isAppDown = true;
       else if (isAppDown && url.pathname.startsWith("/check/app/")) response.destroy();
       else if (url.pathname.startsWith("/check/")) await sendStaticFile(root, request, response, url);
       else return false;
@@ -101,7 +104,7 @@ async function runIn(name, root) {
     if (!over.signal.aborted) await once(over.signal, "abort");
   } finally {
     clearTimeout(timer);
-    await Promise.all([desktop.stop(), server.close()]);
+    await Promise.all([desktop.stop(), server.close(), peers.close()]);
   }
   if (over.signal.reason === "done") return outcomes;
   console.log(`${name}: failed: ${over.signal.reason}`);

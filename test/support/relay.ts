@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { WebSocket } from "ws";
-import { socketAddressOf } from "../../runner/net/protocol/invite.ts";
+import { socketAddressOf } from "../../runner/formats/cart/relay-address.ts";
 
 /** A Connection's way to a real relay, from Node. */
 export function nodeNetwork(relayUrl) {

@@ -11,9 +11,12 @@ import { featurePaths } from "./feature-paths.ts";
 import { FEATURES } from "./feature-table.ts";
 import { exportedFeatures } from "./needed-features.ts";
 import type { ExportTools } from "./player-settings.ts";
+import { socketAddressOf } from "./relay-address.ts";
 
 /** In the site: an exported page that lacks only its cart and that cart's features. */
 export const EXPORT_TEMPLATE = "play/export-template.txt";
+/** The same with online play, for a page that has a relay. */
+export const ONLINE_EXPORT_TEMPLATE = "play/export-online-template.txt";
 
 const TAB_ICON_SIDE = 64;
 /** The end of the page's policy. An app may also load its manifest, its icons and its service worker. */
@@ -26,6 +29,8 @@ export interface PageOptions {
   readonly icon?: RgbaImage;
   /** Whether the page is for `exportedApp`. */
   readonly isApp?: boolean;
+  /** As `readRelayAddress` gives it. The page may reach this and nothing else, and needs ONLINE_EXPORT_TEMPLATE. */
+  readonly relay?: string;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
@@ -50,15 +55,16 @@ export function exportedPage(
   title: string,
   pack: Uint8Array,
   featureFiles: FileMap = new Map(),
-  { tools = [], icon, isApp }: PageOptions = {},
+  { tools = [], icon, isApp, relay }: PageOptions = {},
 ): string {
   const iconAddress = icon && !isApp ? `data:image/png;base64,${encodeBase64(iconOf(icon, TAB_ICON_SIDE))}` : "data:,";
   const notices = FEATURES.flatMap((feature) => featureFiles.get(featurePaths(feature).notices) ?? []);
   const parts = new Map([...featureFiles].filter(([, bytes]) => !notices.includes(bytes)));
+  const links = isApp ? APP_LINKS : `<link rel="icon" href="${iconAddress}">`;
   return fillTemplate(template, {
     title: escapeHtml(plainText(title)),
-    sources: isApp ? APP_SOURCES : PAGE_SOURCES,
-    links: isApp ? APP_LINKS : `<link rel="icon" href="${iconAddress}">`,
+    sources: (isApp ? APP_SOURCES : PAGE_SOURCES) + (relay ? `; connect-src ${socketAddressOf(relay)}` : ""),
+    links: relay ? `${links}<meta id="relay" name="relay" content="${relay}">` : links,
     tools: JSON.stringify(tools).replaceAll('"', "&quot;"),
     cart: encodeBase64(pack),
     features: encodeBase64(writePack(parts, { gzip: true })),

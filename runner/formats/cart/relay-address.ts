@@ -11,6 +11,13 @@ const BARE_HOST = /^(localhost|[\d.]+|\[[^\]]*\])(:|\/|$)/i;
 
 export const RELAY_EXAMPLE = "https://relay.example.com";
 
+/** Under a relay's address: its player, the file by which a page can tell that its site is a relay, and its socket. */
+export const RELAY_PATHS = { player: "play/", marker: "relay.json", socket: "relay" } as const;
+
+export function socketAddressOf(relay: string): string {
+  return relay.replace(/^http/, "ws") + RELAY_PATHS.socket;
+}
+
 /** A relay's address in its one form, from "http" to a closing slash. Undefined if the text is no such address. */
 export function readRelayAddress(text: string): string | undefined {
   const given = text.trim().replace(/^ws(s?:\/\/)/i, "http$1");

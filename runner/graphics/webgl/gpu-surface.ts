@@ -84,6 +84,13 @@ export class GpuSurface {
     this.unchanged = copy;
   }
 
+  /** As `load`, from a surface of the same size, without leaving the GPU. */
+  loadFrom(other: GpuSurface): void {
+    const texture = other.resolvedTexture();
+    this.clear(0, other.clearedDepth);
+    this.pipeline.copy(texture);
+  }
+
   delete(): void {
     const { gl } = this.pipeline;
     this.readback?.abandon();

@@ -129,6 +129,10 @@ export class WebGlBackend implements Display {
     this.listening.abort();
   }
 
+  protected copySurface(from: Surface, to: Surface): void {
+    if (this.gpu) this.storageOf(this.gpu, to).loadFrom(this.storageOf(this.gpu, from));
+  }
+
   private releaseSurface(surface: Surface): void {
     const storage = this.gpu?.surfaces.get(surface);
     // A save may still want these.

@@ -1,7 +1,7 @@
 // An invitation ends in "#join=1.<room>", and then ".<relay>" unless the page's own site is the relay. A browser sends
 // nothing after the # to the page's server.
 import { ConsoleError } from "../../base/errors.ts";
-import { readRelayAddress } from "../../formats/cart/relay-address.ts";
+import { RELAY_PATHS, readRelayAddress } from "../../formats/cart/relay-address.ts";
 import { JOIN_PREFIX } from "../../formats/cart/share-prefix.ts";
 import { SECRET } from "./messages.ts";
 
@@ -12,12 +12,6 @@ export interface Invite {
 }
 
 const VERSION = 1;
-/** Under a relay's address: its player, the file by which a page can tell that its site is a relay, and its socket. */
-export const RELAY_PATHS = { player: "play/", marker: "relay.json", socket: "relay" } as const;
-
-export function socketAddressOf(relay: string): string {
-  return relay.replace(/^http/, "ws") + RELAY_PATHS.socket;
-}
 
 /** `page` is the address of the player that the link opens, without a query or a fragment. */
 export function inviteLink({ relay, room }: Invite, page: string): string {

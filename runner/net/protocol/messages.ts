@@ -3,7 +3,7 @@
 import { PAD_COUNT } from "../../../sdk/protocol/input.ts";
 import { ConsoleError } from "../../base/errors.ts";
 import { between, isRecord, wholeBetween } from "../../formats/replay/replay-input.ts";
-import { NET, PROTOCOL_VERSION } from "./limits.ts";
+import { NET, PROTOCOL_VERSION, TICKS_PER_SECOND } from "./limits.ts";
 import { isSeatEvent, type SeatEvent } from "./seat-events.ts";
 
 /** A message that breaks the protocol. Its connection is closed. */
@@ -48,6 +48,8 @@ export type PeerMessage =
     }
   /** Asks to give input from about this tick on. */
   | { readonly type: "sit"; readonly tick: number }
+  /** From one who has a seat and cannot catch up: asks the players for fewer ticks a second, for a moment. */
+  | { readonly type: "ease"; readonly rate: number }
   /** Also says that the ticks since the sender's last input had none. */
   | {
       readonly type: "input";
@@ -96,6 +98,7 @@ export type RelayMessage =
   | { readonly type: "seated"; readonly tick: number }
   /** It no longer does, and what has not come back as an entry was not taken. */
   | { readonly type: "unseated" }
+  | { readonly type: "ease"; readonly rate: number }
   | ({ readonly type: "check"; readonly seat: number } & Check)
   | { readonly type: "pong"; readonly at: number }
   | { readonly type: "refused"; readonly reason: Refusal };
@@ -120,6 +123,7 @@ const [TICK, SEAT, HASH] = [whole(1, NET.ticks), whole(0, PAD_COUNT - 1), whole(
 const [PING, TIME] = [whole(0, NET.pingMs), whole(0, Number.MAX_SAFE_INTEGER)];
 const CLOCK = between(-NET.ticks, 2 * NET.ticks).accepts;
 const CHECK = { tick: TICK, drawing: HASH, exports: HASH };
+const EASE = { rate: whole(NET.easedRate, TICKS_PER_SECOND) };
 const SEAT_CHANGE = { seat: SEAT, tick: TICK };
 
 function areEvents(value: unknown): boolean {
@@ -147,6 +151,7 @@ const FROM_PEER: Shapes<PeerMessage> = {
     entries: whole(0, NET.historyLength),
   },
   sit: { tick: TICK },
+  ease: EASE,
   input: { tick: TICK, events: areEvents, delay: whole(0, NET.inputDelay), ping: PING },
   check: CHECK,
   ping: { at: TIME },
@@ -170,6 +175,7 @@ const FROM_RELAY: Shapes<RelayMessage> = {
   },
   seated: { tick: TICK },
   unseated: {},
+  ease: EASE,
   check: { ...CHECK, seat: SEAT },
   pong: { at: TIME },
   refused: { reason: (value) => typeof value === "string" && Object.hasOwn(REFUSALS, value) },

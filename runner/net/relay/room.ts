@@ -102,11 +102,12 @@ export class Room {
   }
 
   /** Throws a ProtocolError. */
-  receive(client: Client, message: Extract<PeerMessage, { type: "sit" | "input" | "check" }>): void {
+  receive(client: Client, message: Extract<PeerMessage, { type: "sit" | "ease" | "input" | "check" }>): void {
     const seat = this.seatOf(client);
     const claim = this.claims[seat];
     if (!claim || claim.member.bookmark) throw new ProtocolError("it has no seat");
     if (message.type === "sit") this.sit(seat, claim, message.tick);
+    else if (message.type === "ease") this.broadcast(JSON.stringify({ type: "ease", rate: message.rate }));
     else if (message.type === "check") this.passCheck(seat, claim.member, message);
     // Input may have been on its way when the seat was stood up.
     else if (this.seats.isActive(seat)) this.takeInput(seat, message);

@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
 import { KIB } from "../../base/limits.ts";
-import { RELAY_PATHS } from "../../net/protocol/invite.ts";
+import { RELAY_PATHS } from "../../formats/cart/relay-address.ts";
 import { NET, PROTOCOL_VERSION } from "../../net/protocol/limits.ts";
 import type { RelayLimits } from "../../net/relay/limits.ts";
 import { Relay, SWEEP_MS } from "../../net/relay/relay.ts";

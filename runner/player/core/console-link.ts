@@ -2,10 +2,8 @@ import { proxy, type Remote, transfer } from "comlink";
 import { LIMITS } from "../../base/limits.ts";
 import { timeoutMessage } from "../../console/sandbox/failure.ts";
 import type { Signal } from "../../web/signal.ts";
-import type { Platform } from "../platform.ts";
-import type { ConsoleMessage, PageCanvas, PageServices } from "../protocol.ts";
+import type { ConsoleMessage, PageCanvas, PageServices, WorkerBasics } from "../protocol.ts";
 import { Watchdog } from "../watchdog.ts";
-import type { ConsoleService } from "../worker/console-service.ts";
 import { WorkerLink } from "../worker-link.ts";
 
 /** Where the worker's canvases come from. */
@@ -16,6 +14,10 @@ export interface CanvasSource {
   addCanvas(): PageCanvas;
   /** Their worker has ended. */
   dropCanvases(): void;
+}
+
+export interface WorkerSource extends Pick<PageServices, "readFirmware"> {
+  startWorker(): Worker;
 }
 
 export interface ConsoleListener {
@@ -30,15 +32,16 @@ const GRACE_MS = 1500;
 const STOP_TIMEOUT_MS = 500;
 
 /** The page's side of the console's worker. It keeps one started, and replaces one that hangs. */
-export class ConsoleLink {
-  private link: WorkerLink<ConsoleService> | undefined;
+export class ConsoleLink<Service> {
+  /** Two views of one worker. */
+  private link: WorkerLink<WorkerBasics> | undefined;
+  private service: WorkerLink<Service> | undefined;
   private readonly watchdog = new Watchdog(() => this.lose("timeout", timeoutMessage(this.cartLimitMs)));
   private readonly firmware = new Map<string, Promise<Uint8Array<ArrayBuffer>>>();
   private cartLimitMs: number = LIMITS.frameMs;
 
   constructor(
-    private readonly platform: Platform,
-    private readonly liveEditing: boolean,
+    private readonly source: WorkerSource,
     private readonly canvases: CanvasSource,
     private readonly listener: ConsoleListener,
     private readonly signal: AbortSignal,
@@ -50,12 +53,12 @@ export class ConsoleLink {
   }
 
   /** Gives undefined if the worker is ended before it answers. */
-  async call<T>(request: (service: Remote<ConsoleService>) => Promise<T>): Promise<T | undefined> {
-    return this.link?.call(request);
+  async call<T>(request: (service: Remote<Service>) => Promise<T>): Promise<T | undefined> {
+    return this.service?.call(request);
   }
 
   /** For calls with no result. If the worker has failed, the next load says why. */
-  tell(request: (service: Remote<ConsoleService>) => Promise<void>): void {
+  tell(request: (service: Remote<Service>) => Promise<void>): void {
     this.call(request).catch(() => {});
   }
 
@@ -63,7 +66,7 @@ export class ConsoleLink {
   async stop(): Promise<void> {
     this.prepare();
     const timeout = setInterval(() => this.watchdog.isArmed && this.end(), STOP_TIMEOUT_MS);
-    await this.call((service) => service.stop()).catch(() => {});
+    await this.tellBasics((service) => service.stop());
     clearInterval(timeout);
     this.prepare();
   }
@@ -71,14 +74,19 @@ export class ConsoleLink {
   /** Starts a worker if there is none. */
   prepare(): void {
     if (this.signal.aborted || this.link?.isEnded === false) return;
-    const worker = this.platform.startConsole(this.liveEditing);
-    const link = new WorkerLink<ConsoleService>(worker);
-    this.link = link;
+    const worker = this.source.startWorker();
+    const [link, own] = [new WorkerLink<WorkerBasics>(worker), new WorkerLink<Service>(worker)];
+    [this.link, this.service] = [link, own];
     worker.addEventListener("message", ({ data }: MessageEvent<ConsoleMessage>) => link.isEnded || this.receive(data));
     worker.addEventListener("error", ({ message }) => {
       if (message && !link.isEnded) this.lose("error", `The console could not go on running the cart: ${message}`);
     });
-    link.call((service) => service.connect(proxy(this.pageServices()))).catch((error: Error) => link.end(error));
+    link
+      .call((service) => service.connect(proxy(this.pageServices())))
+      .catch((error: Error) => {
+        link.end(error);
+        own.end(error);
+      });
     this.tellVisibility();
     this.tellEnlargement();
   }
@@ -86,7 +94,7 @@ export class ConsoleLink {
   private pageServices(): PageServices {
     return {
       readFirmware: (name) => {
-        const reading = this.firmware.get(name) ?? this.platform.readFirmware(name);
+        const reading = this.firmware.get(name) ?? this.source.readFirmware(name);
         this.firmware.set(name, reading);
         reading.catch(() => this.firmware.delete(name));
         return reading;
@@ -98,12 +106,16 @@ export class ConsoleLink {
     };
   }
 
+  private async tellBasics(request: (service: Remote<WorkerBasics>) => Promise<void>): Promise<void> {
+    await this.link?.call(request).catch(() => {});
+  }
+
   private tellVisibility(): void {
-    this.tell((service) => service.setHidden(document.hidden));
+    void this.tellBasics((service) => service.setHidden(document.hidden));
   }
 
   private tellEnlargement(): void {
-    this.tell((service) => service.setEnlargement(this.canvases.enlargement));
+    void this.tellBasics((service) => service.setEnlargement(this.canvases.enlargement));
   }
 
   private receive(message: ConsoleMessage): void {
@@ -125,6 +137,7 @@ export class ConsoleLink {
   private end(): void {
     this.watchdog.disarm();
     this.link?.end();
+    this.service?.end();
     this.canvases.dropCanvases();
   }
 }

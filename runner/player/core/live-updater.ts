@@ -13,6 +13,7 @@ export interface UpdaterControls {
   replay(game: Game, onlyIfSame: boolean): Promise<ReplayEnd | undefined>;
   /** Starts anew in its place. */
   start(game: Game, catchUp: CatchUp | undefined): Promise<unknown>;
+  undoReplay(): Promise<boolean | undefined>;
   cancel(): void;
 }
 
@@ -62,6 +63,22 @@ export class LiveUpdater {
         (isAlive && (await this.replayBeside(game, reason, false, signal))) || this.startAgain(game, reason, signal)
       );
     });
+  }
+
+  /** Goes back to the game that the last replay replaced, and patches the edits into that. */
+  async undoReplay(game: Game | undefined): Promise<UpdateResult> {
+    const isBack = game && (await this.controls.undoReplay());
+    if (!isBack) return { outcome: "failed", detail: "There is no replay to undo.", problems: [] };
+    const result = await this.controls.edit({ files: game.cart.files, compiled: game, isWhole: true });
+    if (result?.outcome === "failed") return updateResultOf(result);
+    const replayReason = result?.replayReason;
+    const rest = replayReason ? ` Not all of your edits show, because ${replayReason}.` : "";
+    return {
+      outcome: replayReason ? "needs-replay" : "patched",
+      detail: `The game is back as it was before the replay.${rest}`,
+      problems: [],
+      replayReason,
+    };
   }
 
   /** One at a time, as a replay changes which game there is to patch. */

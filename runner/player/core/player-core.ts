@@ -1,6 +1,5 @@
 import type { InputEvent } from "../../../sdk/protocol/input.ts";
 import { unpackValue } from "../../../sdk/protocol/values.ts";
-import { Speaker } from "../../audio/speaker.ts";
 import { ConsoleError, messageOf } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { NO_EXCERPT } from "../../compile/excerpt.ts";
@@ -13,16 +12,18 @@ import type { OptionSettings, StartConditions } from "../../formats/replay/repla
 import type { DeclaredOption } from "../../formats/storage/option-values.ts";
 import { Compiler } from "../compiler/compiler.ts";
 import type { Platform } from "../platform.ts";
-import type { ConsoleMessage, Game, LoadFailure, Prepared, RunRequest } from "../protocol.ts";
+import type { ConsoleMessage, Game, LoadFailure, Prepared, SharedGame } from "../protocol.ts";
 import { OptionStore } from "../storage/option-store.ts";
 import { SaveStore } from "../storage/save-store.ts";
 import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
+import type { ConsoleService } from "../worker/console-service.ts";
 import type { RemoteDebugger } from "../worker/debug-service.ts";
 import type { ReplayEnd } from "../worker/replays.ts";
 import { type CanvasSource, ConsoleLink } from "./console-link.ts";
-import { type EarlierRun, EarlierRuns } from "./earlier-runs.ts";
+import { EarlierRuns, inputToRunAgain, type StartInput } from "./earlier-runs.ts";
 import { type CoreEvents, createSignals } from "./events.ts";
 import { LiveUpdater, updateResultOf } from "./live-updater.ts";
+import { PlayerSound } from "./player-sound.ts";
 import { RunMonitor } from "./run-monitor.ts";
 
 const NO_CART = "No cart is running";
@@ -49,21 +50,18 @@ export class PlayerCore {
   private readonly lifetime = new AbortController();
   private readonly events = createSignals();
   private readonly notify = (text: string): void => this.events.notice.emit(text);
-  private readonly speaker = new Speaker(
-    (isBlocked) => isBlocked && this.events.soundBlocked.emit(undefined),
-    this.notify,
-  );
+  private readonly sound = new PlayerSound(this.events);
+  private readonly speaker = this.sound.speaker;
   private readonly monitor: RunMonitor;
   private readonly saves: SaveStore;
   private readonly optionStore = new OptionStore(this.notify);
   private readonly updater: LiveUpdater;
   private readonly compiler: Compiler;
-  private readonly console: ConsoleLink;
+  private readonly console: ConsoleLink<ConsoleService>;
   /** The last cart that opened and compiled. */
   private game: Game | undefined;
   private loadOptions: LoadOptions = {};
-  private readonly earlierRuns = new EarlierRuns();
-  private beganAsReplay = false;
+  private readonly earlierRuns: EarlierRuns;
   private stackShare = 1;
   /** Counts loads and updates, so that a slow one can tell that a later one has replaced it. */
   private generation = 0;
@@ -73,18 +71,19 @@ export class PlayerCore {
     const { signal } = this.lifetime;
     const { platform, liveEditing, canvases } = options;
     this.monitor = new RunMonitor(this.events);
+    this.earlierRuns = new EarlierRuns(this.monitor);
     this.saves = new SaveStore(this.notify, signal);
     this.updater = new LiveUpdater(this.monitor, this.events, {
       edit: (edit) => this.console.call<EditResult>((service) => service.edit(edit)),
       replay: (game, onlyIfSame) =>
         this.console.call<ReplayEnd | undefined>((service) => service.replayBeside(game, onlyIfSame)),
       start: (game, catchUp) => this.start(game, { catchUp }),
+      undoReplay: () => this.console.call((service) => service.undoReplay()),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
     });
     this.compiler = new Compiler(platform);
     this.console = new ConsoleLink(
-      platform,
-      liveEditing,
+      { startWorker: () => platform.startConsole(liveEditing), readFirmware: (name) => platform.readFirmware(name) },
       canvases,
       {
         onMessage: (message) => this.receive(message),
@@ -127,7 +126,7 @@ export class PlayerCore {
   }
 
   get canUndo(): boolean {
-    return this.earlierRuns.latest !== undefined;
+    return this.earlierRuns.canUndo;
   }
 
   /** The paths of the files that the cart has written. */
@@ -165,21 +164,19 @@ export class PlayerCore {
 
   /** From 0 to 1. */
   get volume(): number {
-    return this.speaker.volume;
+    return this.sound.volume;
   }
 
   set volume(volume: number) {
-    this.speaker.volume = volume;
-    this.events.volume.emit(undefined);
+    this.sound.volume = volume;
   }
 
   get muted(): boolean {
-    return this.speaker.muted;
+    return this.sound.muted;
   }
 
   set muted(muted: boolean) {
-    this.speaker.muted = muted;
-    this.events.volume.emit(undefined);
+    this.sound.muted = muted;
   }
 
   /** Returns a function that stops listening. */
@@ -190,7 +187,7 @@ export class PlayerCore {
   /** Replaces the cart, and tells whether it started. What is wrong with a bad one is shown, not thrown. */
   async load(source: CartSource, options: LoadOptions = {}): Promise<boolean> {
     const generation = ++this.generation;
-    if (options.undoable) this.earlierRuns.add(this.currentRun());
+    if (options.undoable) this.earlierRuns.addCurrent();
     else this.earlierRuns.clear();
     this.game = undefined;
     this.loadOptions = options;
@@ -250,26 +247,12 @@ export class PlayerCore {
   }
 
   /** Goes back to the game that the last replay replaced, and patches the edits into that. */
-  async undoReplay(): Promise<UpdateResult> {
-    const { game } = this;
-    const isBack = game && (await this.console.call((service) => service.undoReplay()));
-    if (!isBack) return { outcome: "failed", detail: "There is no replay to undo.", problems: [] };
-    const result = await this.console.call<EditResult>((service) =>
-      service.edit({ files: game.cart.files, compiled: game, isWhole: true }),
-    );
-    if (result?.outcome === "failed") return updateResultOf(result);
-    const replayReason = result?.replayReason;
-    const rest = replayReason ? ` Not all of your edits show, because ${replayReason}.` : "";
-    return {
-      outcome: replayReason ? "needs-replay" : "patched",
-      detail: `The game is back as it was before the replay.${rest}`,
-      problems: [],
-      replayReason,
-    };
+  undoReplay(): Promise<UpdateResult> {
+    return this.updater.undoReplay(this.game);
   }
 
   async restart(): Promise<boolean> {
-    this.earlierRuns.add(this.currentRun());
+    this.earlierRuns.addCurrent();
     return this.game !== undefined && this.start(this.game);
   }
 
@@ -278,13 +261,8 @@ export class PlayerCore {
    * The run that this replaces is kept too. False if there is none, or something else was started meanwhile.
    */
   async undo(): Promise<boolean> {
-    const { latest: run } = this.earlierRuns;
-    if (!run || !this.game) return false;
-    this.earlierRuns.addAsOldest(this.currentRun());
-    await this.start(this.game, { catchUp: run, replay: run.beganAsReplay ? run.input : undefined });
-    const isBack = this.position.frame > 0;
-    if (isBack) this.earlierRuns.remove(run);
-    return isBack;
+    const { game } = this;
+    return game !== undefined && this.earlierRuns.undo((input) => this.start(game, input));
   }
 
   /** Remembers these in place of the cart's earlier settings, and restarts it. */
@@ -336,7 +314,7 @@ export class PlayerCore {
 
   /** False if no state has been saved since the cart started. */
   async loadState(): Promise<boolean> {
-    const run = this.currentRun();
+    const run = this.earlierRuns.current();
     const isLoaded = (await this.console.call((service) => service.loadState())) ?? false;
     if (isLoaded) this.earlierRuns.add(run);
     return isLoaded;
@@ -357,7 +335,7 @@ export class PlayerCore {
     const replay = await this.console.call((service) => service.openReplay(bytes, name));
     if (!this.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
     if (!replay) return;
-    this.earlierRuns.add(this.currentRun());
+    this.earlierRuns.addCurrent();
     await this.start(this.game, { replay });
   }
 
@@ -403,6 +381,19 @@ export class PlayerCore {
     return this.speaker.captureStream();
   }
 
+  /** The cart as a restart would start it, for a match. */
+  async gameToShare(): Promise<SharedGame> {
+    const { game, loadOptions } = this;
+    const saves = game && (await this.openSaves(game));
+    if (!saves) throw new ConsoleError(NO_CART);
+    const isStillOpen = (): boolean =>
+      this.cart?.manifest.id === game.cart.manifest.id && this.loadOptions.home === loadOptions.home;
+    return {
+      setup: { cart: game.cart, program: game.program, start: this.startConditions(saves) },
+      writeSaves: (entries, changed) => isStillOpen() && this.saves.write(entries, changed),
+    };
+  }
+
   dispose(): void {
     this.generation++;
     this.lifetime.abort();
@@ -426,24 +417,15 @@ export class PlayerCore {
     return result;
   }
 
-  /** Its checks are left out, as the cart may be edited before it is run again. */
-  private currentRun(): EarlierRun | undefined {
-    const { frame } = this.position;
-    const recorded = frame > 0 && this.monitor.toReplay();
-    if (!recorded) return undefined;
-    const { beganAsReplay } = this;
-    return { input: { ...recorded, checks: [] }, frame, paused: true, beganAsReplay };
-  }
-
   private async stop(): Promise<void> {
     this.monitor.beginLoading();
     await this.console.stop();
     this.speaker.reset();
   }
 
-  private async start(game: Game, how: Pick<RunRequest, "replay" | "catchUp"> = {}): Promise<boolean> {
+  private async start(game: Game, how: StartInput = {}): Promise<boolean> {
     this.game = game;
-    this.beganAsReplay = how.replay !== undefined;
+    this.earlierRuns.beganAsReplay = how.replay !== undefined;
     await this.stop();
     if (game !== this.game) return false;
     this.monitor.nameCart(game.cart.manifest.title);
@@ -494,10 +476,9 @@ export class PlayerCore {
 
   /** Starts the cart on a new canvas, and runs its input again: that also brings back what it drew only once. */
   private async startAnew(): Promise<void> {
-    const [run, { status }] = [this.currentRun(), this];
+    const [run, { status }] = [this.earlierRuns.current(), this];
     if (!this.game || status === "loading") return;
-    const catchUp = run && { ...run, paused: status === "paused" };
-    await this.start(this.game, { catchUp, replay: run?.beganAsReplay ? run.input : undefined });
+    await this.start(this.game, inputToRunAgain(run && { ...run, paused: status === "paused" }));
   }
 
   /** With a limit that comes before the browser's, an overflow is an error that the cart can catch, and that names its line. */

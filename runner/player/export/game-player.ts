@@ -8,12 +8,13 @@ import { addGameMenu } from "./game-menu.ts";
 export interface PageCommands {
   readonly remix: Command;
   readonly licences: Command;
+  readonly extras: readonly Command[];
 }
 
 /** The player of an export: the game alone with a small menu, unless its author has asked for the whole player. */
 export class GamePlayer extends Player {
-  constructor(parent: HTMLElement, site: Platform, tools: ExportTools, { remix, licences }: PageCommands) {
-    super(parent, { site, controls: tools === true, menu: [remix, licences] });
+  constructor(parent: HTMLElement, site: Platform, tools: ExportTools, { remix, licences, extras }: PageCommands) {
+    super(parent, { site, controls: tools === true, menu: [...extras, remix, licences] });
     if (tools === true) return;
     const { commands, view } = this;
     const commandsOf: Readonly<Record<ExportTool, readonly Command[]>> = {
@@ -23,6 +24,10 @@ export class GamePlayer extends Player {
       capture: [commands.screenshot, commands.recordGif, commands.recordVideo],
       remix: [remix],
     };
-    addGameMenu(this, view, commands, [...new Set(tools.flatMap((tool) => commandsOf[tool])), licences]);
+    addGameMenu(this, view, commands, [...extras, ...new Set(tools.flatMap((tool) => commandsOf[tool])), licences]);
+  }
+
+  toast(text: string): void {
+    this.view.toast(text);
   }
 }

@@ -3,13 +3,14 @@ import type { FileMap } from "../../base/paths.ts";
 import { isPack } from "../../formats/archive/dtp.ts";
 import { isGzip } from "../../formats/archive/inflate.ts";
 import { isZip } from "../../formats/archive/zip.ts";
-import { SHARE_PREFIX } from "../../formats/cart/share-prefix.ts";
+import { HOST_FRAGMENT, JOIN_PREFIX, SHARE_PREFIX } from "../../formats/cart/share-prefix.ts";
 import { isReplay } from "../../formats/replay/replay.ts";
 import { isMidi, VISUALISER } from "../../formats/sound/midi.ts";
 import { SHELF_FOLDER, type ShelfEntry } from "../../site/shelf.ts";
 import { el, part } from "../../web/dom.ts";
 import { type Picked, pickCart, readChosenFiles, readDroppedFiles } from "../../web/dropped-files.ts";
 import { fetchBytes, readShelf } from "../../web/fetch.ts";
+import type { Match } from "../online/together.ts";
 import { Player } from "../player.ts";
 
 const PRODUCT = "SMELT Console";
@@ -19,11 +20,16 @@ const site = new URL("..", location.href);
 const message = part("message", HTMLElement);
 const resume = part("resume", HTMLElement);
 const share = part("share", HTMLButtonElement);
+const together = part("together", HTMLButtonElement);
 const editorLink = part("editor", HTMLAnchorElement);
 const fileInput = part("file", HTMLInputElement);
 const folderInput = part("folder", HTMLInputElement);
-const player = new Player(part("game", HTMLElement), { site });
+const player = new Player(part("game", HTMLElement), {
+  site,
+  menu: [{ label: "Play together", run: () => playTogether() }],
+});
 let latestRequest = 0;
+let match: Match | undefined;
 
 function shelfItem({ title, description, cart, thumbnail }: ShelfEntry): HTMLElement {
   const address = `../${cart.slice(site.href.length)}`;
@@ -59,6 +65,7 @@ async function showShelf(): Promise<void> {
 
 function showHome(): void {
   body.dataset.view = "home";
+  match?.leave();
   player.pause();
   resume.hidden = player.status === "empty" || player.status === "failed";
   showShelf();
@@ -92,13 +99,16 @@ async function play(picked: Picked, isFromFiles: boolean): Promise<void> {
       `${name} is not a .dtp, a .zip, a replay or a MIDI file, and holds no cart, so the game goes on.`,
     );
   }
+  const hosts = location.hash === HOST_FRAGMENT && !isFromFiles;
+  match?.leave();
   showGame();
   if (replay) return player.playReplay(replay, name);
   if (isFromFiles) history.replaceState(null, "", location.pathname);
   editorLink.textContent = isShareLink() ? "Remix" : "Editor";
   editorLink.hash = isShareLink() ? location.hash : "";
   // What a link plays must be what Remix shows, so code that was compiled elsewhere is not taken from one.
-  await player.load(source, { ...settings, name, home, fromSource: isShareLink() });
+  const hasStarted = await player.load(source, { ...settings, name, home, fromSource: isShareLink() });
+  if (hasStarted && hosts) await playTogether();
 }
 
 /** A MIDI file is played by the shelf's visualiser. */
@@ -138,7 +148,37 @@ async function readSharedCart(link: string): Promise<Picked> {
   return (await import("./sharing.ts")).pickSharedCart(link);
 }
 
+/** Hosts a match of the running cart, or takes up an invitation. */
+async function playTogether(invitation?: string): Promise<void> {
+  try {
+    const { hostMatch, joinMatch } = await import("../online/together.ts");
+    const options = { site, ownsAddress: true, onTitle: showTitle, onLeft: leftMatch };
+    match = invitation ? joinMatch(player, invitation, options) : await hostMatch(player, options);
+  } catch (error) {
+    message.textContent = messageOf(error);
+    if (player.status === "empty") showHome();
+  }
+}
+
+function leftMatch(): void {
+  match = undefined;
+  showTitle(player.title);
+  if (player.status === "empty") showHome();
+}
+
+function showTitle(title: string): void {
+  part("title", HTMLElement).textContent = title;
+  document.title = title ? `${title} · ${PRODUCT}` : PRODUCT;
+}
+
 function followAddress(): void {
+  const { hash, href } = location;
+  if (hash.startsWith(JOIN_PREFIX)) {
+    latestRequest++;
+    showGame();
+    void playTogether(href);
+    return;
+  }
   const address = new URLSearchParams(location.search).get("cart");
   const reading = isShareLink() ? readSharedCart(location.hash) : address && fetchCart(address);
   if (reading) {
@@ -193,14 +233,12 @@ function acceptChoices(input: HTMLInputElement, ...openerIds: string[]): void {
 player.on("log", (entries) => {
   for (const { stream, text } of entries) if (stream === "warning") console.warn("%s", text);
 });
-player.on("title", (title) => {
-  part("title", HTMLElement).textContent = title;
-  document.title = title ? `${title} · ${PRODUCT}` : PRODUCT;
-});
+player.on("title", showTitle);
 player.on("status", () => {
-  share.hidden = !player.cart;
+  share.hidden = together.hidden = !player.cart;
 });
 share.addEventListener("click", shareCart);
+together.addEventListener("click", () => playTogether());
 onPlainClick(part("home", HTMLElement), showHome);
 resume.addEventListener("click", () => {
   showGame();

@@ -3,42 +3,20 @@ import { el, isMac } from "../../web/dom.ts";
 import type { PlayerCore } from "../core/player-core.ts";
 import { hotkeyOf } from "../input/keystrokes.ts";
 import type { Command, PlayerStatus, Position } from "../types.ts";
-import { type Commands, hotkeyName, toggleCommandMenu } from "./commands.ts";
-import { type IconName, icon } from "./icons.ts";
+import { iconButton, keepFocusInGame, labelButton, setSlider, slider, volumeControls } from "./bar-parts.ts";
+import { type Commands, toggleCommandMenu } from "./commands.ts";
 import { Rewinder } from "./rewinder.ts";
 import type { View } from "./view.ts";
 
 const REWIND_HOTKEY = "KeyR";
 const WITHOUT_GAME: readonly PlayerStatus[] = ["empty", "loading", "failed"];
 
-function labelButton(target: HTMLButtonElement, name: IconName, label: string, hotkey?: string): HTMLButtonElement {
-  target.ariaLabel = label;
-  target.title = hotkey ? `${label} (${hotkeyName(hotkey)})` : label;
-  target.replaceChildren(icon(name));
-  return target;
-}
-
-function iconButton(name: IconName, { label, hotkey, run }: Command): HTMLButtonElement {
-  return labelButton(el("button", { type: "button", onclick: run }), name, label, hotkey);
-}
-
-function slider(name: string, label: string, step: string): HTMLInputElement {
-  return el("input", { type: "range", className: name, ariaLabel: label, step });
-}
-
-function setSlider(input: HTMLInputElement, min: number, max: number, value: number): void {
-  Object.assign(input, { min, max, value });
-  input.style.setProperty("--filled", `${max > min ? ((value - min) / (max - min)) * 100 : 0}%`);
-}
-
 /** The bar under the game, and its hotkeys. */
 export class Controls {
   private readonly rewinder: Rewinder;
   private readonly pause: HTMLButtonElement;
-  private readonly mute: HTMLButtonElement;
   private readonly settings: HTMLButtonElement;
   private readonly scrub = slider("scrub", "Timeline", "1");
-  private readonly volume = slider("volume", "Volume", "0.05");
   private readonly clock = el("span", { className: "clock" });
   private readonly needGame: readonly (HTMLButtonElement | HTMLInputElement)[];
   private closeMenu = (): void => {};
@@ -52,26 +30,24 @@ export class Controls {
   ) {
     this.rewinder = new Rewinder(player);
     this.pause = iconButton("pause", commands.pause);
-    this.mute = iconButton("sound", commands.mute);
     this.settings = iconButton("settings", commands.settings);
     const more = iconButton("more", { label: "More", run: () => this.toggleMenu(more, extraItems) });
     const transport = [this.pause, this.rewindButton(), iconButton("step", commands.step), this.scrub];
     const restart = iconButton("restart", commands.restart);
     const fullScreen = view.canFillScreen && iconButton("fullScreen", commands.fullScreen);
-    const others = [this.clock, restart, this.mute, this.volume, this.settings, fullScreen, more];
+    const volume = volumeControls(player, (show) => player.on("volume", show), commands.mute);
+    const others = [this.clock, restart, ...volume, this.settings, fullScreen, more];
     const bar = el("div", { className: "bar", role: "group", ariaLabel: "Player controls" }, ...transport, ...others);
     this.needGame = [...transport, restart, more];
     view.frame.append(bar);
-    this.keepFocusInGame(bar);
-    this.bindSliders();
+    keepFocusInGame(bar, view);
+    this.bindScrubbing();
     this.bindHotkeys();
     player.on("status", () => this.showStatus());
     player.on("status", (status) => status === "loading" && this.closeMenu());
     player.on("position", (position) => this.showPosition(position));
-    player.on("volume", () => this.showVolume());
     view.frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.closeMenu());
     this.showStatus();
-    this.showVolume();
   }
 
   private toggleMenu(opener: HTMLElement, extraItems: readonly Command[]): void {
@@ -114,16 +90,8 @@ export class Controls {
     return rewind;
   }
 
-  /** After a click on a control, the next key should still reach the game. */
-  private keepFocusInGame(bar: HTMLElement): void {
-    bar.addEventListener("mousedown", (event) => {
-      if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
-    });
-    bar.addEventListener("pointerup", () => setTimeout(() => this.view.focus()));
-  }
-
-  private bindSliders(): void {
-    const { player, scrub, volume, rewinder } = this;
+  private bindScrubbing(): void {
+    const { scrub, rewinder } = this;
     scrub.addEventListener("input", () => {
       this.isScrubbing = true;
       rewinder.scrubTo(scrub.valueAsNumber);
@@ -134,10 +102,6 @@ export class Controls {
         rewinder.release();
       });
     }
-    volume.addEventListener("input", () => {
-      player.volume = volume.valueAsNumber;
-      player.muted = false;
-    });
   }
 
   /** Every keystroke that types belongs to the cart: see `hotkeyOf`. */
@@ -176,11 +140,5 @@ export class Controls {
     const parts = [replaying && "replay", clockText(timeMs), this.player.status === "paused" && `frame ${frame}`];
     const text = parts.filter(Boolean).join(" · ");
     if (!this.isScrubbing && this.clock.textContent !== text) this.clock.textContent = text;
-  }
-
-  private showVolume(): void {
-    const { muted, volume } = this.player;
-    labelButton(this.mute, muted ? "muted" : "sound", muted ? "Unmute" : "Mute", this.commands.mute.hotkey);
-    setSlider(this.volume, 0, 1, muted ? 0 : volume);
   }
 }

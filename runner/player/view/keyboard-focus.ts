@@ -3,7 +3,9 @@ import type { PlayerCore } from "../core/player-core.ts";
 import { Keyboard } from "../input/keyboard.ts";
 import { belongsToBrowser } from "../input/keystrokes.ts";
 
-export type KeyboardPlayer = Pick<PlayerCore, "on" | "send" | "signal" | "status" | "pause" | "resume" | "hasLongRun">;
+/** An online match cannot pause. */
+export type KeyboardPlayer = Pick<PlayerCore, "on" | "send" | "signal" | "status" | "hasLongRun"> &
+  Partial<Pick<PlayerCore, "pause" | "resume">>;
 
 export interface KeyboardView {
   /** Takes the game's keys. */
@@ -57,11 +59,11 @@ function waitForKeyboard(player: KeyboardPlayer, { stage, frame, toast }: Keyboa
   frame.addEventListener("keyup", ({ key, target }) => {
     if (key !== "Tab" || target === stage || (player.status !== "running" && player.status !== "suspended")) return;
     isWaiting = true;
-    player.pause();
+    player.pause?.();
     toast(PAUSED_FOR_CONTROLS);
   });
   stage.addEventListener("focus", () => {
-    if (isWaiting) player.resume();
+    if (isWaiting) player.resume?.();
     isWaiting = false;
   });
   let wasPaused = false;
@@ -76,5 +78,5 @@ function waitForKeyboard(player: KeyboardPlayer, { stage, frame, toast }: Keyboa
 /** Decides when the keyboard is the game's, and when the page's. */
 export function connectKeyboard(player: KeyboardPlayer, view: KeyboardView): void {
   sendKeys(player, view);
-  waitForKeyboard(player, view);
+  if (player.pause) waitForKeyboard(player, view);
 }

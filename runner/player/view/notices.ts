@@ -16,7 +16,12 @@ const FAULT_HEADINGS: Readonly<Record<FaultKind, string>> = {
 };
 const MAX_LISTED = 8;
 
-function card(isBad: boolean, heading: string, body: readonly (Node | false)[], actions: Actions = {}): HTMLElement {
+export function card(
+  isBad: boolean,
+  heading: string,
+  body: readonly (Node | false)[],
+  actions: Actions = {},
+): HTMLElement {
   const buttons = Object.entries(actions).map(([label, act]) => button(label, act));
   return el(
     "section",

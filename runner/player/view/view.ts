@@ -1,6 +1,6 @@
+import type { Manifest } from "../../formats/cart/manifest.ts";
 import { el } from "../../web/dom.ts";
 import type { CoreEvents } from "../core/events.ts";
-import type { PlayerCore } from "../core/player-core.ts";
 import { watchGamepads } from "../input/gamepads.ts";
 import { Pointer } from "../input/pointer.ts";
 import { SharedPads } from "../input/shared-pads.ts";
@@ -24,7 +24,7 @@ export class View {
   readonly touchPad: TouchPad;
   /** Takes the game's keys. */
   private readonly stage = el("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Game" });
-  private readonly host = el("div", { className: "smelt-player", attributes: { "data-status": "empty" } });
+  readonly host: HTMLElement = el("div", { className: "smelt-player", attributes: { "data-status": "empty" } });
   private readonly notice = el("div", { className: "notice", hidden: true });
   private readonly toastText = el("div", { className: "toast", role: "status" });
   private readonly pointer: Pointer;
@@ -33,7 +33,7 @@ export class View {
   constructor(
     parent: HTMLElement,
     readonly screen: Screen,
-    player: KeyboardPlayer & Pick<PlayerCore, "cart">,
+    player: KeyboardPlayer & { readonly cart: { readonly manifest: Pick<Manifest, "touchControls"> } | undefined },
     keepRunning: boolean,
   ) {
     const { signal } = player;

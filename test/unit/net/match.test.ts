@@ -4,7 +4,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { programOf } from "../../../runner/compile/bundle/compile.ts";
 import { cartFromFiles, packCart } from "../../../runner/formats/cart/cart.ts";
 import { decodeReplay } from "../../../runner/formats/replay/replay.ts";
+import { CatchUp } from "../../../runner/net/catch-up.ts";
 import { Checks } from "../../../runner/net/checks.ts";
+import { Ledger } from "../../../runner/net/ledger.ts";
 import { RollbackTrial } from "../../../runner/net/rollback-trial.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
 import { RESTLESS_CART } from "../../support/carts/restless-cart.ts";
@@ -214,6 +216,27 @@ test("each sound is heard once, even one that is over before its press arrives, 
   expect(host.rollbacks).toBeGreaterThan(10);
   expect(host.heard.filter((name) => name === "blip.wav")).toHaveLength(12);
   expect(host.heard.toSorted()).toEqual(alone.sounds.map(({ name }) => name).sort());
+});
+
+test("a frame's entries have one order, even for a peer that has its own input before the news of its seat", () => {
+  const entries = [
+    { type: "input", seat: 0, tick: 1, events: [["wheel", 1]] },
+    { type: "sit", seat: 1, tick: 1 },
+    { type: "input", seat: 1, tick: 1, events: [["wheel", 2]] },
+  ];
+  const ledger = new Ledger();
+  ledger.addOwn(entries[2]);
+  for (const index of [1, 0, 2]) ledger.add({ ...entries[index] });
+  expect(ledger.entriesAt(1)).toEqual(entries);
+});
+
+test("a slow joiner asks the players to ease off, unless it is nearly there or hopelessly behind", () => {
+  function asked(speed, behind) {
+    const catchUp = new CatchUp();
+    catchUp.note(0, 0, behind);
+    return catchUp.note(1000, speed, behind + 60);
+  }
+  expect([asked(56, 300), asked(600, 1000), asked(56, 100_000)]).toEqual([28, undefined, undefined]);
 });
 
 test("a check that differs is reported with its seat and frame, whichever comes first", () => {

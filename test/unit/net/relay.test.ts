@@ -5,9 +5,9 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { DEFAULT_START } from "../../../runner/console/options.ts";
 import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
-import { readRelayAddress } from "../../../runner/formats/cart/relay-address.ts";
+import { readRelayAddress, socketAddressOf } from "../../../runner/formats/cart/relay-address.ts";
 import { Connection } from "../../../runner/net/connection.ts";
-import { inviteLink, readInvite, socketAddressOf } from "../../../runner/net/protocol/invite.ts";
+import { inviteLink, readInvite } from "../../../runner/net/protocol/invite.ts";
 import { NET } from "../../../runner/net/protocol/limits.ts";
 import { cleanName, REFUSALS, readPeerMessage, readRelayMessages } from "../../../runner/net/protocol/messages.ts";
 import { decodeSetup, encodeSetup } from "../../../runner/net/protocol/setup.ts";
@@ -163,7 +163,8 @@ const FROM_PEER = fc.oneof(
     arbitrary: fc.tuple(TICK, fc.array(EVENT, { maxLength: 2 })).map(([tick, events]) => input(tick, ...events)),
   },
   fc.record({
-    type: fc.constantFrom("check", "leave", "ping", "host", "__proto__"),
+    type: fc.constantFrom("check", "ease", "leave", "ping", "host", "__proto__"),
+    rate: TICK,
     tick: TICK,
     drawing: TICK,
     exports: TICK,

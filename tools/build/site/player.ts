@@ -46,6 +46,10 @@ export const player: Target = {
           gif: fromRoot("runner/player/capture/gif-worker.ts"),
         },
       }),
+      bundle("match-worker", {
+        ...WORKER_OPTIONS,
+        entryPoints: { match: fromRoot("runner/player/online/worker/main.ts") },
+      }),
       bundle("editing-workers", {
         ...WORKER_OPTIONS,
         entryPoints: {

@@ -2,7 +2,13 @@ import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { encodeText } from "../../../base/text.ts";
 import { packCart, withoutTests } from "../../../formats/cart/cart.ts";
-import { EXPORT_TEMPLATE, exportedPage, readExportedFeatures } from "../../../formats/cart/exported-page.ts";
+import {
+  EXPORT_TEMPLATE,
+  exportedPage,
+  ONLINE_EXPORT_TEMPLATE,
+  readExportedFeatures,
+} from "../../../formats/cart/exported-page.ts";
+import { relayOf } from "../../../formats/cart/relay-address.ts";
 import { exportedApp } from "../../../formats/export/app.ts";
 import { OFFLINE_TEMPLATE } from "../../../formats/export/offline.ts";
 import { ICON_PATH, ownPicture } from "../../../formats/export/pictures.ts";
@@ -12,7 +18,7 @@ import { writeFileSafely } from "../../disk/write-file.ts";
 import { readFirmware } from "../../features.ts";
 import { packagePath } from "../../installation.ts";
 import { thumbnailOf } from "../../thumbnail.ts";
-import { outputStem } from "../arguments.ts";
+import { outputStem, relayAddress } from "../arguments.ts";
 import { compileToShip } from "../compile-to-ship.ts";
 import { checkOutputs } from "../outputs.ts";
 import { printLine, printWarning, UsageError } from "../terminal.ts";
@@ -20,6 +26,7 @@ import { printLine, printWarning, UsageError } from "../terminal.ts";
 interface ExportFlags {
   file?: string;
   tools?: true;
+  relay?: string;
 }
 
 function readTemplate(name: string): Promise<string> {
@@ -36,8 +43,10 @@ async function exportBytes(source: string, file: string, flags: ExportFlags): Pr
   const { title, exportTools } = cart.manifest;
   const icon = ownPicture(cart.files, ICON_PATH, printWarning);
   const isApp = /\.zip$/i.test(file);
-  const options = { isApp, icon, tools: flags.tools ?? exportTools };
-  const page = exportedPage(await readTemplate(EXPORT_TEMPLATE), title, packCart(cart, program), features, options);
+  const relay = flags.relay ?? relayOf(cart, printWarning);
+  const options = { isApp, icon, relay, tools: flags.tools ?? exportTools };
+  const template = await readTemplate(relay ? ONLINE_EXPORT_TEMPLATE : EXPORT_TEMPLATE);
+  const page = exportedPage(template, title, packCart(cart, program), features, options);
   if (!isApp) return encodeText(page);
   return exportedApp({
     title,
@@ -65,5 +74,6 @@ export function addExportCommand(program: Command): void {
     .argument("<cart>", "a folder, a .dtp, a .zip, or a .ts entry file")
     .option("-f, --file <game.html>", "where to write, a .html or a .zip (default: <cart>.html)")
     .option("--tools", "show the whole player: rewind, step, saved states, capture and remixing")
+    .option("--relay <address>", 'offer online play through this relay (default: "relay" in cart.json)', relayAddress)
     .action(exportCart);
 }

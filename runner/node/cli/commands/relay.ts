@@ -1,8 +1,8 @@
 import { networkInterfaces } from "node:os";
 import type { Command } from "commander";
 import { MIB } from "../../../base/limits.ts";
+import { RELAY_PATHS } from "../../../formats/cart/relay-address.ts";
 import { HOST_FRAGMENT } from "../../../formats/cart/share-prefix.ts";
-import { RELAY_PATHS } from "../../../net/protocol/invite.ts";
 import { NET } from "../../../net/protocol/limits.ts";
 import { RELAY_LIMITS } from "../../../net/relay/limits.ts";
 import { openBrowser } from "../../serve/open-browser.ts";

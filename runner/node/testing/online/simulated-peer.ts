@@ -65,7 +65,7 @@ export class SimulatedPeer {
     const { peer } = this;
     if (this.hasLeft || this.line.isFrozen) return;
     this.connection.keepUp();
-    this.owed += peer.pace.rate / TICKS_PER_SECOND;
+    this.owed += peer.rate / TICKS_PER_SECOND;
     const due = Math.round(this.owed);
     this.owed -= due;
     const { isCatchingUp } = peer;
