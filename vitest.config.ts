@@ -1,19 +1,8 @@
-import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { defineConfig, type Plugin } from "vitest/config";
+import { defineConfig } from "vitest/config";
+import { importsReadOnce, nativeEsbuild } from "./test/support/vite-plugins.ts";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
-const NATIVE_ESBUILD = source("test/support/native-esbuild.ts");
-
-const nativeEsbuild: Plugin = {
-  name: "native-esbuild",
-  enforce: "pre",
-  resolveId(specifier, importer) {
-    if (!importer || !specifier.endsWith("/esbuild.ts") || resolve(importer) === NATIVE_ESBUILD) return undefined;
-    return resolve(importer, "..", specifier) === source("runner/node/esbuild.ts") ? NATIVE_ESBUILD : undefined;
-  },
-};
 
 const shared = {
   alias: {
@@ -54,6 +43,6 @@ export default defineConfig({
         },
       },
       { test: { ...shared, name: "quick", include: [QUICK] } },
-    ].map((project) => ({ ...project, plugins: [nativeEsbuild] })),
+    ].map((project) => ({ ...project, plugins: [nativeEsbuild, importsReadOnce] })),
   },
 });
