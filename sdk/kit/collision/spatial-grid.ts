@@ -17,6 +17,9 @@ const NUMBERS = 6;
 const GOLDEN_ANGLE = 2.399963229728653;
 /** Sideways, for items that are dead level: a straight row along a wall could never buckle. */
 const NUDGE = 0.01;
+/** How much an item's overlaps add up to, in radii, when it begins to slow down and when it stands still. */
+const SLOWING = 1.25;
+const STOPPED = 2.25;
 
 /**
  * Finds the neighbours among thousands of points, circles or boxes, and keeps a crowd apart. The world may be any size.
@@ -174,7 +177,7 @@ export class SpatialGrid<Item extends Shape> {
       const squared = pushX * pushX + pushY * pushY;
       const share = squared > radius * radius ? radius / Math.sqrt(squared) : 1;
       // A horde that pressed on regardless would collapse on its target.
-      const freedom = depth === 0 ? 1 : Math.max(0, 1 - depth / (2 * radius));
+      const freedom = depth <= SLOWING * radius ? 1 : Math.max(0, (STOPPED - depth / radius) / (STOPPED - SLOWING));
       steps[to] = pushX * share + (moves ? moves[to] * freedom : 0);
       steps[to + 1] = pushY * share + (moves ? moves[to + 1] * freedom : 0);
     }
