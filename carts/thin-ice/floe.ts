@@ -1,12 +1,12 @@
 "use fast";
 
-import { smTileMap } from "smelt";
-import { openScreen, type Point, pick, play, random, sm } from "smelt/kit";
+import { smEntity2D, smTileMap } from "smelt";
+import { drawOn, openScreen, type Point, pick, play, random, sm } from "smelt/kit";
 import { burst } from "./effects.ts";
 
-export const [COLUMNS, ROWS] = [15, 10];
-export const [WIDTH, HEIGHT] = [32, 28];
-export const [LEFT, TOP] = [80, 56];
+const [COLUMNS, ROWS] = [15, 10];
+const [WIDTH, HEIGHT] = [32, 28];
+const [LEFT, TOP] = [80, 56];
 export const MIDDLE: Point = { x: 320, y: 194 };
 /** Seconds that a slab bears a penguin, and that one lasts once it has come loose. */
 const [STRENGTH, LAST_MOMENT] = [1.5, 0.7];
@@ -14,7 +14,7 @@ const [STRENGTH, LAST_MOMENT] = [1.5, 0.7];
 const [CRACKED, SPLIT, LOOSE] = [4, 5, 6];
 
 openScreen({ width: 640, height: 360, background: 0xff145a8c });
-export const map = new smTileMap({
+const map = new smTileMap({
   texture: sm.smTextureLoad("art/slabs.png"),
   tileWidth: WIDTH,
   tileHeight: HEIGHT,
@@ -22,6 +22,10 @@ export const map = new smTileMap({
   rows: ROWS,
 });
 const { tiles } = map;
+/** Online, frames are run again whenever a press comes late. So the slabs are drawn here, and only when they change. */
+const target = sm.smTargetCreate(COLUMNS * WIDTH, ROWS * HEIGHT);
+const picture = new smEntity2D(sm.smTargetTexture(target), 0, 0, COLUMNS * WIDTH, ROWS * HEIGHT);
+let isDrawn = false;
 const wear = new Float32Array(COLUMNS * ROWS);
 
 export const floe = {
@@ -29,6 +33,22 @@ export const floe = {
   owed: 0,
   loose: [] as { cell: number; left: number }[],
 };
+
+function setSlab(cell: number, tile: number): void {
+  tiles[cell] = tile;
+  isDrawn = false;
+}
+
+export function drawFloe(): void {
+  if (!isDrawn) {
+    drawOn(target, () => {
+      sm.smClrscr(0);
+      map.render();
+    });
+  }
+  isDrawn = true;
+  picture.render(LEFT, TOP);
+}
 
 export function middleOf(cell: number): Point {
   return { x: LEFT + ((cell % COLUMNS) + 0.5) * WIDTH, y: TOP + (Math.floor(cell / COLUMNS) + 0.4) * HEIGHT };
@@ -60,14 +80,14 @@ export function newFloe(): void {
   for (let cell = 0; cell < tiles.length; cell++) {
     const { x, y } = middleOf(cell);
     const isInside = Math.hypot((x - MIDDLE.x) / 244, (y - MIDDLE.y) / 143) < 1;
-    tiles[cell] = isInside ? Math.floor(random(1, CRACKED)) : 0;
+    setSlab(cell, isInside ? Math.floor(random(1, CRACKED)) : 0);
   }
   wear.fill(0);
   Object.assign(floe, { owed: 0, loose: [] });
 }
 
 function loosen(cell: number): void {
-  tiles[cell] = LOOSE;
+  setSlab(cell, LOOSE);
   floe.loose.push({ cell, left: LAST_MOMENT });
 }
 
@@ -78,7 +98,7 @@ export function tread(x: number, y: number, seconds: number): void {
   wear[cell] += seconds;
   const stage = Math.min(CRACKED - 1 + Math.floor((3 * wear[cell]) / STRENGTH), LOOSE);
   if (stage < CRACKED || stage <= tiles[cell]) return;
-  tiles[cell] = stage;
+  setSlab(cell, stage);
   if (stage === LOOSE) loosen(cell);
   play("crack", { volume: stage < SPLIT ? 0.2 : 0.45, vary: 0.2 });
 }
@@ -103,7 +123,7 @@ export function sinkLooseSlabs(dt: number): void {
   for (let at = 0; at < loose.length; at++) loose[at].left -= dt;
   while (loose.length > 0 && loose[0].left <= 0) {
     const [{ cell }] = loose.splice(0, 1);
-    tiles[cell] = 0;
+    setSlab(cell, 0);
     burst("sink", middleOf(cell));
     play("plop", { volume: 0.3, vary: 0.25 });
   }

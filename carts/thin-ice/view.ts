@@ -2,7 +2,7 @@
 
 import { loadSounds, loadSprites, nineSlice, sortedByY, sprite, text, textDefaults } from "smelt/kit";
 import { drawEffects } from "./effects.ts";
-import { LEFT, map, TOP } from "./floe.ts";
+import { drawFloe } from "./floe.ts";
 import { fish, type Penguin, penguins } from "./penguins.ts";
 import { players } from "./players.ts";
 
@@ -37,7 +37,7 @@ function drawPenguin(penguin: Penguin, now: number): void {
 export function drawWorld(showsTags: boolean): void {
   const now = performance.now() / 1000;
   sprite("sea", 320 + Math.sin(now * 0.7) * 5, 180 + Math.sin(now * 1.1) * 2);
-  map.render(LEFT, TOP);
+  drawFloe();
   if (fish.isThere)
     sprite("fish", fish.x, fish.y - Math.abs(Math.sin(now * 6)) * 8, { angle: Math.sin(now * 12) * 0.4 });
   for (const penguin of sortedByY(penguins)) drawPenguin(penguin, now);

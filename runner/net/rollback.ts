@@ -36,8 +36,8 @@ interface Moment {
   readonly carry: Carry;
 }
 
-/** A snapshot costs about as much as a frame or two, so it pays to run a few frames more instead. */
-const SNAPSHOT_INTERVAL = 4;
+/** A snapshot costs as much as a few light frames, and makes the GPU draw one, so it pays to run a few more instead. */
+const SNAPSHOT_INTERVAL = 8;
 const FULL_CHECK_INTERVAL = 5 * NET.checkInterval;
 
 /** Runs a started machine on the ledger's input, ahead of what is settled, and runs it again when that input changes. */
