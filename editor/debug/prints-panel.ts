@@ -216,7 +216,7 @@ export class PrintsPanel implements Panel {
         ),
       },
     ];
-    this.graph.draw(series, least <= most ? [brief(most), brief(least)] : []);
+    this.graph.draw(series, least <= most ? [...new Set([brief(most), brief(least)])] : []);
     this.graph.showFrame(this.player.position.frame);
   }
 

@@ -117,7 +117,7 @@ export class ProfilerPanel implements Panel {
     const own = now
       ? `took ${formatMs(cost.totalMs)}, and now takes ${formatMs(now.totalMs)}`
       : `took ${formatMs(cost.totalMs)}, and is now too quick to see`;
-    this.gain.textContent = `With "use fast", ${cost.name} ${own}. The frame went from ${formatMs(before.totalMs)} to ${formatMs(after.totalMs)}.`;
+    this.gain.textContent = `With "use fast", ${cost.name} ${own}. The frame was ${formatMs(before.totalMs)}.`;
     this.gain.hidden = false;
     this.actions.showLine(cost);
   }

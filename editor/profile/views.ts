@@ -13,6 +13,8 @@ export interface ViewActions {
 const MAX_FUNCTIONS = 100;
 /** Below this share of the frame, a function is not worth compiling, and a bar is too thin to see. */
 const [HOT_SHARE, THINNEST_SHARE] = [0.03, 0.002];
+/** A narrower bar would show only a stray letter of its name. */
+const NAMED_SHARE = 0.04;
 const MAX_FLAME_DEPTH = 60;
 
 function table(label: string, heads: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
@@ -63,7 +65,7 @@ export function flameView({ flames, totalMs }: FrameProfile, actions: ViewAction
       const bar = el(
         "button",
         { className: `flame ${flame.kind}`, title: `${text}, of which ${formatMs(flame.selfMs)} is its own`, onclick },
-        text,
+        right - left >= NAMED_SHARE && text,
       );
       Object.assign(bar.style, { left: `${100 * left}%`, width: `${100 * (right - left)}%` });
       bar.style.setProperty("--depth", `${flame.depth + 1}`);

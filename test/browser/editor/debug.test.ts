@@ -18,6 +18,9 @@ async function debugging(files) {
   // The type checker would take more time than all that is tested here.
   await page.route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
   await author.visitBlank(browser.url());
+  // This layout has no file tree.
+  await page.getByRole("radio", { name: "Debug" }).click();
+  author.open = author.command;
   await dropFiles(page, { "game.dtp": packOf(files) }, ".code-view");
   const panel = (name) => page.getByRole("tabpanel", { name, exact: true });
   const lineOf = (file, text) => files[file].split("\n").findIndex((line) => line.includes(text)) + 1;
@@ -122,7 +125,7 @@ test("a click on a sprite in the wrong place leads to the line that drew it", as
     "hero.render(this.x + this.magnet, this.y,",
   ]);
   const { page } = person;
-  await page.getByRole("treeitem", { name: "entities.ts" }).waitFor();
+  await expect.poll(() => page.title()).toContain("Survivors");
   await person.untilRunning();
   await person.click("Pause");
   await page.locator(".game-pane.paused").waitFor();
@@ -141,7 +144,7 @@ test("a click on a sprite in the wrong place leads to the line that drew it", as
 test("a spike in the graph is the flow field, and one click makes that fast", async () => {
   const person = await survivorsWith(["level.ts", "FIELD_RANGE = 24", "FIELD_RANGE = 200"]);
   const { page } = person;
-  await page.getByRole("treeitem", { name: "entities.ts" }).waitFor();
+  await expect.poll(() => page.title()).toContain("Survivors");
   await person.untilRunning();
   await page.locator(".game-screen").click();
   const from = await person.frame();
