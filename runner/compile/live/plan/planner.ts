@@ -36,6 +36,9 @@ export interface Plan {
 
 type ClassDeclaration = Extract<Declaration, { kind: "class" }>;
 
+/** A map that was loaded again would leave what was made from it, such as walls, with the old one. */
+const MAP_FILE = /\.(tm[xj]|ldtk)$/i;
+
 /** A member of an enum whose value has changed, so that the values stored in the game now mean something else. */
 function renumberedMember(before: Outline, after: Outline): string | undefined {
   const [olds, news] = [before, after].map(
@@ -72,7 +75,7 @@ export class Planner {
     const { reach, emitter } = this.after;
     this.startUp = new StartUp(version, state.version, reach, trace, state.basis, findings);
     this.onceNamed = changedFiles.filter(
-      (path) => version.outline.program.code.split(JSON.stringify(path)).length === 2,
+      (path) => !MAP_FILE.test(path) && version.outline.program.code.split(JSON.stringify(path)).length === 2,
     );
     this.namedFiles = new Set(this.onceNamed);
     const { startUp, namedFiles } = this;
