@@ -19,7 +19,7 @@ function differences(before: FileMap, after: FileMap, prefix = "", depth = 0): O
     const old = before.get(path);
     if (!old || old === bytes) return [];
     const [name, oldFingerprint] = [prefix + path, fingerprint(old)];
-    if (oldFingerprint === fingerprint(bytes)) return [];
+    if (old.length === bytes.length && oldFingerprint === fingerprint(bytes)) return [];
     const oldMembers = depth < LIMITS.packDepth ? membersOf(old, name) : undefined;
     const members = oldMembers && membersOf(bytes, name);
     return oldMembers && members

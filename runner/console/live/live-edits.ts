@@ -19,7 +19,8 @@ import { LiveProgram, type ProgramState } from "./live-program.ts";
 import { type Revision, Revisions } from "./revisions.ts";
 import { hasPlay, isSameSituation } from "./situation.ts";
 import { isKeystroke, type Stroke, strokeBetween, Typing } from "./typing.ts";
-import { type CartVersion, changedPaths, sharingBytes } from "./versions.ts";
+import { sharingBytes } from "./version-files.ts";
+import { type CartVersion, changedPaths } from "./versions.ts";
 
 export interface Edit {
   /** All of them, as they are now. */

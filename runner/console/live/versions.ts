@@ -20,13 +20,3 @@ export function changedPaths(before: FileMap, after: FileMap): string[] {
     (path) => !sameBytes(before.get(path), after.get(path)),
   );
 }
-
-/** Files that have come from another thread are all copies. This shares the unchanged ones, so that versions are small. */
-export function sharingBytes(files: FileMap, earlier: FileMap): FileMap {
-  return new Map(
-    [...files].map(([path, bytes]) => [
-      path,
-      sameBytes(earlier.get(path), bytes) ? (earlier.get(path) ?? bytes) : bytes,
-    ]),
-  );
-}

@@ -6,7 +6,7 @@ const ADLER_MODULUS = 65_521;
 /** The most bytes whose sums stay small integers. */
 const ADLER_RUN = 2000;
 
-function adler32(bytes: Uint8Array): number {
+export function adler32(bytes: Uint8Array): number {
   let [low, high] = [1, 0];
   for (let at = 0; at < bytes.length; ) {
     for (const end = Math.min(bytes.length, at + ADLER_RUN); at < end; at++) {

@@ -15,6 +15,7 @@ import type { Affine } from "./affine.ts";
 import type { Layout } from "./layouts.ts";
 import { MapImages, type Picture } from "./pictures.ts";
 import { type Block, chunkCount, TileGrid } from "./tile-grid.ts";
+import { KnownLayers } from "./tiled/known-layers.ts";
 import type { Tilesets } from "./tilesets.ts";
 
 /** docs/maps.md states these. */
@@ -114,6 +115,7 @@ export class MapLoad {
   constructor(
     readonly path: string,
     readonly files: LinkedFiles,
+    readonly known = new KnownLayers(),
   ) {
     this.images = new MapImages(files);
     this.decodedCells = new Allowance(path, MAP_LIMITS.cells, "cells in its layers");

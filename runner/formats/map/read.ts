@@ -5,6 +5,7 @@ import type { LinkedFiles } from "../documents/linked-files.ts";
 import type { RgbaImage } from "../image/rgba-image.ts";
 import { readLdtk } from "./ldtk/project.ts";
 import { MapLoad, type TileMap } from "./model.ts";
+import type { KnownLayers } from "./tiled/known-layers.ts";
 import { readTiled } from "./tiled/map.ts";
 import { readDocument } from "./tiled/tmx.ts";
 
@@ -33,8 +34,8 @@ function readAny(load: MapLoad, level: string | number | undefined): TileMap {
 }
 
 /** Reads a Tiled map or a level of an LDtk project. The content says which, not the name. */
-export function readMap(path: string, files: LinkedFiles, level?: string | number): MapFile {
-  const load = new MapLoad(normalisePath(path), files);
+export function readMap(path: string, files: LinkedFiles, level?: string | number, known?: KnownLayers): MapFile {
+  const load = new MapLoad(normalisePath(path), files, known?.startReading());
   try {
     const map = readAny(load, level);
     const gridBytes = map.layers.reduce((sum, l) => sum + (l.tiles?.byteLength ?? 0) + (l.values?.byteLength ?? 0), 0);

@@ -3,6 +3,7 @@
 import { expose } from "comlink";
 import * as esbuild from "esbuild-wasm";
 import { FileError } from "../../base/errors.ts";
+import { hashAhead } from "../../base/hash.ts";
 import { compileCart, type Esbuild, firstReleaseCode, programOf } from "../../compile/bundle/compile.ts";
 import { IncrementalBuilds } from "../../compile/bundle/incremental.ts";
 import { CompileError, type CompileHint } from "../../compile/compile-error.ts";
@@ -43,6 +44,7 @@ const service = {
   /** Throws only when the compiler itself has failed. */
   async build(source: CartSource, name: string): Promise<Prepared> {
     try {
+      if (!(source instanceof Uint8Array)) await hashAhead(source);
       const cart = openSource(source, name);
       const warnings = [...(cart.warnings ?? [])];
       const hints: CompileHint[] = [];

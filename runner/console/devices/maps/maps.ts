@@ -8,6 +8,7 @@ import type { LinkedFiles } from "../../../formats/documents/linked-files.ts";
 import { type Layer, MAP_LIMITS, type TileMap } from "../../../formats/map/model.ts";
 import { readMap } from "../../../formats/map/read.ts";
 import { CHUNK_SIDE, type TileGrid } from "../../../formats/map/tile-grid.ts";
+import { KnownLayers } from "../../../formats/map/tiled/known-layers.ts";
 import { type Grids, gridsOf, LayerView } from "../../../formats/map/view/layer-view.ts";
 import { MisuseError, type Service, serve } from "../../calls.ts";
 import { CartOptions, wrongOption } from "../../cart-options.ts";
@@ -35,6 +36,8 @@ interface Entry extends Resource {
   readonly swaps: number;
   /** The SDK learns of a swap when it draws, so cells that it has copied from a map that it never draws would go stale. */
   readonly use: { isCopied: boolean; isDrawn: boolean };
+  /** Empty until the first live edit. */
+  readonly known: KnownLayers;
 }
 
 interface GridAddress {
@@ -51,17 +54,24 @@ function gridName(grid: number): keyof Grids {
   return grid === MapGrid.tiles ? "tiles" : grid === MapGrid.values ? "values" : "hidden";
 }
 
+/** `kept` has the views that can stay as they are. */
 function versionOf(
   { map, byteLength }: { map: TileMap; byteLength: number },
   { paths }: LinkedFiles,
   grids: readonly Grids[],
+  kept: readonly (LayerView | undefined)[] = [],
 ): Version {
   return {
     map,
     byteLength,
     paths,
-    views: map.layers.map((layer, index) => new LayerView(map, layer, grids[index].tiles)),
+    views: map.layers.map((layer, index) => kept[index] ?? new LayerView(map, layer, grids[index].tiles)),
   };
+}
+
+/** All that decides how a layer's cells are drawn. */
+function looksOf({ layout, tilesets }: TileMap): string {
+  return JSON.stringify([layout.shape, tilesets.all.map((tileset) => [tileset, [...tileset.notes]])]);
 }
 
 function eachGrid(grids: readonly Grids[]): TileGrid[] {
@@ -134,7 +144,7 @@ class Maps implements Device {
   private swap(handle: number, entry: Entry): boolean {
     const { textures } = this.parts;
     const files = textures.linkedFiles();
-    const file = readMap(entry.path, files, entry.level);
+    const file = readMap(entry.path, files, entry.level, entry.known);
     const map = fittedTo(entry.version.map, file.map);
     if (!map || file.images.length !== entry.textures.length) return false;
     if (entry.use.isCopied && !entry.use.isDrawn) return false;
@@ -147,10 +157,15 @@ class Maps implements Device {
         hidden: old.hidden,
       };
     });
+    const { map: before, views } = entry.version;
+    const drawsAlike = looksOf(before) === looksOf(map);
+    const kept = map.layers.map(({ tiles, pieces }, index) =>
+      drawsAlike && tiles && !pieces && tiles === before.layers[index].tiles ? views[index] : undefined,
+    );
     const byteLength = entry.byteLength - entry.version.byteLength + file.byteLength;
     this.entries.replace(handle, {
       ...entry,
-      version: versionOf({ ...file, map }, files, grids),
+      version: versionOf({ ...file, map }, files, grids, kept),
       grids,
       byteLength,
       swaps: entry.swaps + 1,
@@ -176,7 +191,8 @@ class Maps implements Device {
     const grids = map.layers.map(gridsOf);
     const version = versionOf(file, files, grids);
     const use = { isCopied: false, isDrawn: false };
-    const handle = this.entries.add({ path, level, version, told: map, textures, grids, swaps: 0, use, byteLength });
+    const live = { told: map, swaps: 0, use, known: new KnownLayers() };
+    const handle = this.entries.add({ path, level, version, textures, grids, byteLength, ...live });
     return { map: handle, ...describeMap(map, textures) };
   }
 

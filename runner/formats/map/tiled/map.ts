@@ -35,7 +35,8 @@ function listLayers(load: MapLoad, map: Fields, withCells: boolean): Listed[] {
     if (depth > MAP_LIMITS.groupDepth) throw owner.error(`groups nest more than ${MAP_LIMITS.groupDepth} deep`);
     for (const fields of owner.children("layers")) {
       const kind = KINDS[fields.choice("type", ["tilelayer", "objectgroup", "imagelayer", "group"])];
-      const blocks = kind === "tiles" && withCells ? readBlocks(fields, map, load.decodedCells) : [];
+      const read = (): Block[] => readBlocks(fields, map, load.decodedCells);
+      const blocks = kind === "tiles" && withCells ? load.known.blocksOf(fields, map, read) : [];
       const count = listed.push({ fields, kind, parent, blocks });
       if (count > MAP_LIMITS.layers) throw map.error(`it has more than ${MAP_LIMITS.layers} layers`);
       if (kind === "group") visit(fields, count - 1, depth + 1);
@@ -167,7 +168,10 @@ export function readTiled(load: MapLoad, map: Fields, extent?: Box): TileMap {
     if (kind === "image") return { ...layer, backdrops: readBackdrops(load, fields, origin) };
     if (kind === "group") return layer;
     const moved = blocks.map((block) => ({ ...block, x: block.x - left, y: block.y - top }));
-    return { ...layer, tiles: load.grid(layout, moved) };
+    return {
+      ...layer,
+      tiles: load.known.gridOf(blocks, `${[left, top, right, bottom]}`, () => load.grid(layout, moved)),
+    };
   });
 
   const [parallaxX, parallaxY] = [map.number("parallaxoriginx", 0), map.number("parallaxoriginy", 0)];

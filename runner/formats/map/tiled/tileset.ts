@@ -88,7 +88,7 @@ function readDefinition(load: MapLoad, tileset: Fields, first: number): Tileset 
   const statedColumns = tileset.whole("columns", 0);
   if (image && statedColumns > 0 && statedColumns !== columns) {
     const change = `its image now has ${columns} columns of tiles, not ${statedColumns}`;
-    load.files.warn(`${tileset.file}: ${change}, so tiles may be mixed up. Open the map in Tiled to adjust them`);
+    load.files.warn(`${tileset.file}: ${change}, so tiles may be mixed up. Open the map in the editor to adjust them`);
   }
   const offset = tileset.optionalChild("tileoffset");
   const alignment = ALIGNMENTS.indexOf(tileset.choice("objectalignment", ALIGNMENTS, "unspecified"));
