@@ -7,6 +7,7 @@ import { toolFor } from "./choose-tool.ts";
 import { CodeBar } from "./code-bar.ts";
 import { fetchFeaturesOf } from "./features.ts";
 import type { Location, Snippet } from "./load-code.ts";
+import { MapEditor } from "./map/map-editor.ts";
 import { PackTool } from "./pack/pack-tool.ts";
 import type { Tool, ToolClass, ToolHistory, ToolHost } from "./tool.ts";
 
@@ -41,7 +42,8 @@ export class Level {
   }
 
   show(): void {
-    const fetching = fetchFeaturesOf(this.bytes, this.name);
+    // A map needs none itself, and looking through a large one would slow each stroke.
+    const fetching = this.tool instanceof MapEditor ? undefined : fetchFeaturesOf(this.bytes, this.name);
     if (fetching) this.showProblem(undefined);
     else this.showInTool();
     fetching?.then(

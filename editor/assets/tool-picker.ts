@@ -17,10 +17,16 @@ export const TOOL_ICONS = {
   fill: "M5 1.5l7 7-5 5-5.5-5.5L6.5 3M2 8.5h10M14 11q-2.5 3.5 0 3.5t0-3.5",
   rectangle: "M2.5 3.5h11v9h-11z",
   picker: "M8 4l4 4M9 5l-6 6-1 3 3-1 6-6M9.5 4.5l2-2a1.4 1.4 0 0 1 2 2l-2 2",
-  flipAcross: "M6.5 3v10h-5zM9.5 3v10h5z",
-  flipDown: "M3 6.5h10v-5zM3 9.5h10v5z",
-  turnLeft: "M2.5 8.5h7v5h-7zM13.5 9V7a3.5 3.5 0 0 0-3.5-3.5H6M8 1.5l-2 2 2 2",
-  turnRight: "M6.5 8.5h7v5h-7zM2.5 9V7A3.5 3.5 0 0 1 6 3.5h4M8 1.5l2 2-2 2",
+};
+export const TURN_TOOLS = {
+  across: { label: "Flip left to right", key: "X", icon: "M6.5 3v10h-5zM9.5 3v10h5z" },
+  down: { label: "Flip top to bottom", key: "Y", icon: "M3 6.5h10v-5zM3 9.5h10v5z" },
+  anticlockwise: {
+    label: "Turn left",
+    key: "Shift+Z",
+    icon: "M2.5 8.5h7v5h-7zM13.5 9V7a3.5 3.5 0 0 0-3.5-3.5H6M8 1.5l-2 2 2 2",
+  },
+  clockwise: { label: "Turn right", key: "Z", icon: "M6.5 8.5h7v5h-7zM2.5 9V7A3.5 3.5 0 0 1 6 3.5h4M8 1.5l2 2-2 2" },
 };
 
 export function toolButton({ tool, label, key, icon }: ToolEntry<string>, onclick: () => void): HTMLButtonElement {

@@ -2,7 +2,7 @@ import { FileError } from "../../runner/base/errors.ts";
 import { MIB } from "../../runner/base/limits.ts";
 import { decodeText, encodeText } from "../../runner/base/text.ts";
 import { isJson, isPackageFile, isScript, isTestFile } from "../../runner/formats/cart/cart-paths.ts";
-import { isText } from "../project/file-kinds.ts";
+import { isText, kindOf } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { monaco } from "./monaco.ts";
 import { TypeChecker } from "./type-checker.ts";
@@ -56,11 +56,14 @@ export class TextModels {
   /** Part of every URI, so that the TypeScript worker never takes a file for one of the same name in an earlier project. */
   private generation = 0;
   private isFollowing = false;
+  /** The maps whose text is out of date. Each stroke rewrites a map, so its text waits until it is asked for. */
+  private readonly behind = new Set<string>();
 
   constructor(private readonly project: Project) {
     project.replaced.listen(() => {
       for (const model of this.models.values()) model.dispose();
       this.models.clear();
+      this.behind.clear();
       this.generation++;
       for (const path of project.files.keys()) this.follow(path);
       this.recheck();
@@ -69,6 +72,7 @@ export class TextModels {
   }
 
   get(path: string): Model | undefined {
+    if (this.behind.delete(path)) this.follow(path);
     return this.models.get(path);
   }
 
@@ -78,7 +82,12 @@ export class TextModels {
   }
 
   private onChange({ paths, author }: ProjectChange): void {
-    if (author !== this) for (const path of paths) this.follow(path);
+    for (const path of author === this ? [] : paths) {
+      const canWait =
+        kindOf(path) === "map" && this.project.files.has(path) && !this.models.get(path)?.isAttachedToEditor();
+      if (canWait) this.behind.add(path);
+      else this.follow(path);
+    }
     if (paths.some((path) => isScript(path) || languageOf(path) === "json")) this.recheck();
   }
 

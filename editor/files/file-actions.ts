@@ -4,6 +4,7 @@ import { isReplay } from "../../runner/formats/replay/replay.ts";
 import type { Player } from "../../runner/player/index.ts";
 import { download } from "../../runner/web/download.ts";
 import { Signal } from "../../runner/web/signal.ts";
+import { followMapLinks } from "../assets/map/moved-links.ts";
 import { baseName, checkNewPath, freePath } from "../project/file-names.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { MenuItem } from "../ui/dialog.ts";
@@ -68,7 +69,7 @@ export class FileActions {
     const problem = this.checkPath(to, isIntoItself ? [] : this.workspace.project.filesAt(from));
     if (problem || isIntoItself) throw new ConsoleError(problem ?? `${from} cannot be moved into itself.`);
     this.workspace.project.move(from, to, (moves) => {
-      const edits = followImports(this.files, moves);
+      const edits = new Map([...followImports(this.files, moves), ...followMapLinks(this.files, moves)]);
       const what = edits.size === 1 ? [...edits.keys()][0] : countOf(edits.size, "file");
       if (edits.size > 0) notify("info", `Updated the paths in ${what}.`);
       return edits;

@@ -50,6 +50,23 @@ export async function confirmAction(title: string, message: string, action: stri
   return (await choose(title, message, [action])) !== undefined;
 }
 
+/** Shows fields, and resolves to whether the user went ahead. */
+export function askToGoOn(title: string, action: string, ...fields: Child[]): Promise<boolean> {
+  return new Promise((resolve) => {
+    const buttons = [button("Cancel", () => dialog.close()), el("button", { className: "button primary" }, action)];
+    const form = el("form", {}, ...fields, el("footer", {}, ...buttons));
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      dialog.close(action);
+    };
+    const dialog = showDialog(title, "question", form);
+    dialog.addEventListener("close", () => resolve(dialog.returnValue === action));
+    const first = form.querySelector<HTMLElement>("input, select");
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
+  });
+}
+
 export interface TextQuestion {
   readonly title: string;
   readonly label: string;

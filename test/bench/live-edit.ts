@@ -8,7 +8,7 @@ import { SHELF_FOLDER, SHELF_INDEX } from "../../runner/site/shelf.ts";
 
 const EDITS = 21;
 /** As Chrome does on a machine with no GPU. The game is still drawn by WebGL. */
-const FLAGS = ["--disable-gpu-compositing"];
+export const FLAGS = ["--disable-gpu-compositing"];
 const SURVIVORS = fileURLToPath(new URL("../fixtures/workloads/survivors", import.meta.url));
 /** Long enough for the type checker to finish, as it would while the author looks at the game. */
 const REST_MS = 1200;
@@ -17,12 +17,12 @@ const MARK = "export const MARK = 10;\n";
 const WATCH = 'import { MARK } from "./config";\nlet shown = 0;\n';
 const LOG = "  draw();\n  if (shown !== MARK) console.log('mark', MARK);\n  shown = MARK;\n";
 
-// The worker logs in the frame, and reports once it has presented it.
-const TIMER = `
+/** Times from an event to the frame that logs `window.awaited`. The worker reports once it has presented that. */
+export const timerFrom = (event: string): string => `
   window.editTimes = [];
   let keyAt = 0;
   let hasLogged = false;
-  addEventListener("keydown", (event) => (keyAt = event.timeStamp), true);
+  addEventListener("${event}", (event) => (keyAt = event.timeStamp), true);
   window.Worker = class extends Worker {
     constructor(...args) {
       super(...args);
@@ -53,7 +53,7 @@ export async function benchLiveEdit(): Promise<number[]> {
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
     const { keyboard } = page;
-    await page.addInitScript(TIMER);
+    await page.addInitScript(timerFrom("keydown"));
     await page.route(`**/${SHELF_FOLDER}${SHELF_INDEX}`, (route) => route.fulfill({ json: [] }));
     await page.goto(server.url);
     await page.getByRole("treeitem").first().waitFor();

@@ -10,6 +10,7 @@ import { benchFastAwkward, benchFastKernels, benchFastSprites, benchFastSurvivor
 import { benchHeadless } from "./headless.ts";
 import { benchKit } from "./kit.ts";
 import { benchLiveEdit } from "./live-edit.ts";
+import { benchMapEditor } from "./map-editor.ts";
 import { benchMaps } from "./maps.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPlayer } from "./player.ts";
@@ -36,6 +37,7 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   stepping: benchStepping,
   size: benchCartSize,
   maps: benchMaps,
+  strokes: benchMapEditor,
   video: benchVideo,
 };
 

@@ -33,10 +33,10 @@ function layerOf(side: number): Uint32Array {
   });
 }
 
-function mapOf(side: number, encoding: "csv" | "zlib" | "json"): Uint8Array {
+export function mapOf(side: number, encoding: "csv" | "zlib" | "json", count = LAYERS): Uint8Array {
   const tiles = layerOf(side);
   if (encoding === "json") {
-    const layers = new Array(LAYERS).fill(`{ "type": "tilelayer", "data": [${tiles.join(", ")}] }`);
+    const layers = new Array(count).fill(`{ "type": "tilelayer", "data": [${tiles.join(", ")}] }`);
     return encodeText(`{ "orientation": "orthogonal", "width": ${side}, "height": ${side}, "tilewidth": 16, "tileheight": 16,
       "tilesets": [{ "firstgid": 1, "source": "set.tsx" }], "layers": [${layers}] }`);
   }
@@ -45,14 +45,22 @@ function mapOf(side: number, encoding: "csv" | "zlib" | "json"): Uint8Array {
       ? `<data encoding="csv">${tiles}</data>`
       : `<data encoding="base64" compression="zlib">${deflateSync(tiles, { level: 1 }).toString("base64")}</data>`;
   return encodeText(`<map orientation="orthogonal" width="${side}" height="${side}" tilewidth="16" tileheight="16">
-    <tileset firstgid="1" source="set.tsx"/>${`<layer>${data}</layer>`.repeat(LAYERS)}</map>`);
+    <tileset firstgid="1" source="set.tsx"/>${`<layer>${data}</layer>`.repeat(count)}</map>`);
+}
+
+export function tilesetFiles(): [string, Uint8Array][] {
+  const image = blankImage(256, 256);
+  for (let at = 0; at < image.data.length; at++) image.data[at] = at % 4 === 3 ? 255 : (at >> 6) * (3 + (at % 4));
+  return [
+    ["tiles.png", encodePng(image)],
+    ["set.tsx", encodeText('<tileset tilewidth="16" tileheight="16"><image source="tiles.png"/></tileset>')],
+  ];
 }
 
 export async function benchMaps(): Promise<Figures> {
   const files = new Map([
     ["main.ts", encodeText(MAIN)],
-    ["tiles.png", encodePng(blankImage(256, 256))],
-    ["set.tsx", encodeText('<tileset tilewidth="16" tileheight="16"><image source="tiles.png"/></tileset>')],
+    ...tilesetFiles(),
     ["csv.tmx", mapOf(SIDE, "csv")],
     ["json.tmj", mapOf(SIDE, "json")],
     ["zlib.tmx", mapOf(SIDE, "zlib")],

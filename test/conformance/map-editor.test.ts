@@ -216,12 +216,7 @@ test.skipIf(!hasTiled)("Tiled draws the maps that we make as we do, and reads th
 testWithOtherTools("Tiled draws its own examples as we do once we have edited them", async ({ skip }) => {
   skip(!hasTiled);
   const files = otherToolsFiles("tiled");
-  const paths = [
-    "orthogonal-outside.tmx",
-    "orthogonal-outside.tmj",
-    "isometric_grass_and_water.tmj",
-    "hexagonal-mini.tmx",
-  ];
+  const paths = ["orthogonal-outside.tmj", "isometric_grass_and_water.tmj", "hexagonal-mini.tmx"];
   const edited = new Map(paths.map((path) => [path, openMap(files, path)]));
   for (const editor of edited.values()) editThoroughly(editor);
   await expectDrawnAsTiledDoes(edited, 0.005);

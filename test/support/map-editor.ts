@@ -5,19 +5,21 @@ import { MapState } from "../../editor/assets/map/map-state.ts";
 import { middleOf } from "../../editor/assets/map/placing.ts";
 import { ObjectTools } from "../../editor/assets/map/tools/object-tools.ts";
 import { TileTools } from "../../editor/assets/map/tools/tile-tools.ts";
+import { LinkedFiles } from "../../runner/formats/documents/linked-files.ts";
 import { decodeImage } from "../../runner/formats/image/decode.ts";
 import { readMap } from "../../runner/formats/map/read.ts";
 import { filesOf } from "./machine.ts";
-import { linkedFilesOf } from "./maps.ts";
+
+const images = new WeakMap();
+const decodeOnce = (bytes, name) => images.get(bytes) ?? images.set(bytes, decodeImage(bytes, name)).get(bytes);
 
 export function openMap(sources, path) {
   const files = new Map(filesOf(sources));
-  const images = new Map();
   const store = {
     path,
     files: () => files,
     write: (written, bytes) => files.set(written, bytes),
-    decodeImage: (bytes, name) => images.get(bytes) ?? images.set(bytes, decodeImage(bytes, name)).get(bytes),
+    decodeImage: decodeOnce,
   };
   const session = new MapSession(store, files.get(path));
   const state = new MapState(session);
@@ -45,7 +47,8 @@ export function openMap(sources, path) {
     ...{ files, store, session, state, tiles, objects, dragPixels },
     text: (of = path) => Buffer.from(files.get(of)).toString(),
     /** As the console reads the saved files. */
-    read: () => readMap(path, linkedFilesOf(Object.fromEntries(files))).map,
+    read: () =>
+      readMap(path, new LinkedFiles({ find: (name) => files.get(name), decodeImage: decodeOnce, warn() {} })).map,
     /** A layer's cells in the saved file, as rows. */
     rows(layer = 0) {
       const { tiles } = this.read().layers[layer];

@@ -1,10 +1,12 @@
-import { el, isMac, svgPath } from "../../../runner/web/dom.ts";
+import { LIMITS } from "../../../runner/base/limits.ts";
+import { el, isMac } from "../../../runner/web/dom.ts";
 import { type MenuItem, showMenu } from "../../ui/dialog.ts";
 import { icon } from "../../ui/icons.ts";
 import { attempt, notify } from "../../ui/notices.ts";
+import { askSize } from "../resize-dialog.ts";
+import { keyOf, type ToolEntry, TURN_TOOLS, toolButton } from "../tool-picker.ts";
 import { clipToPaste, copyClip } from "./clipboard.ts";
 import { areaOf } from "./pixels.ts";
-import { askCanvasSize } from "./resize-dialog.ts";
 import { type Artwork, copyOf, cropped, erased, pasted, reshaped, selected } from "./selection.ts";
 import { resized, type Transform } from "./transforms.ts";
 
@@ -22,29 +24,16 @@ interface Action extends MenuItem {
   readonly needsSelection?: boolean;
 }
 
-/** Each icon is a path on a square of 16. */
-const TRANSFORMS: readonly { transform: Transform; label: string; key: string; path: string }[] = [
-  { transform: "flip across", label: "Flip left to right", key: "X", path: "M6.5 3v10h-5zM9.5 3v10h5z" },
-  { transform: "flip down", label: "Flip top to bottom", key: "Y", path: "M3 6.5h10v-5zM3 9.5h10v5z" },
-  {
-    transform: "turn left",
-    label: "Turn left",
-    key: "Shift+Z",
-    path: "M2.5 8.5h7v5h-7zM13.5 9V7a3.5 3.5 0 0 0-3.5-3.5H6M8 1.5l-2 2 2 2",
-  },
-  {
-    transform: "turn right",
-    label: "Turn right",
-    key: "Z",
-    path: "M6.5 8.5h7v5h-7zM2.5 9V7A3.5 3.5 0 0 1 6 3.5h4M8 1.5l2 2-2 2",
-  },
+const TRANSFORMS: readonly ToolEntry<Transform>[] = [
+  { tool: "flip across", ...TURN_TOOLS.across },
+  { tool: "flip down", ...TURN_TOOLS.down },
+  { tool: "turn left", ...TURN_TOOLS.anticlockwise },
+  { tool: "turn right", ...TURN_TOOLS.clockwise },
 ];
+const SIDES = { min: 1, max: LIMITS.textureSide };
+const NOTE = "The picture keeps its scale, and stays at this side of the canvas.";
+const SHEET_NOTE = " The sheet's sprites are counted from the top left, and do not follow it elsewhere.";
 const TOO_LARGE = "What you pasted is larger than the image. To keep all of it, choose Image > Crop to the selection.";
-
-function keyOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
-  const name = key === "Backspace" ? "Delete" : key.length === 1 ? key.toUpperCase() : key;
-  return `${ctrlKey || metaKey ? "Mod+" : ""}${shiftKey ? "Shift+" : ""}${name}`;
-}
 
 /** What is done to the selection or the whole image at once: by its buttons, its menu and its keys. */
 export class EditActions {
@@ -74,13 +63,7 @@ export class EditActions {
   ];
 
   constructor(private readonly target: EditTarget) {
-    for (const { transform, label, key, path } of TRANSFORMS) {
-      const names = { ariaLabel: label, title: `${label} (${key})`, ariaKeyShortcuts: key };
-      const onclick = (): void => this.transform(transform);
-      this.element.append(
-        el("button", { ...names, className: "icon-button", onclick }, svgPath("tool-icon", "0 0 16 16", path)),
-      );
-    }
+    this.element.append(...TRANSFORMS.map((entry) => toolButton(entry, () => this.transform(entry.tool))));
     const opener = el("button", { className: "button small", ariaHasPopup: "menu" }, "Image", icon("chevron-down"));
     opener.onclick = () => showMenu(opener, this.menu());
     this.element.append(opener);
@@ -89,7 +72,7 @@ export class EditActions {
   /** Returns whether the key was one of theirs. */
   runByKey(event: KeyboardEvent): boolean {
     const pressed = event.altKey ? "" : keyOf(event);
-    const transform = TRANSFORMS.find(({ key }) => key === pressed)?.transform;
+    const transform = TRANSFORMS.find(({ key }) => key === pressed)?.tool;
     const action = this.groups.flat().find((each) => each.key === pressed && this.isPossible(each));
     if (transform) this.transform(transform);
     else if (action) void attempt(action.run);
@@ -143,7 +126,13 @@ export class EditActions {
   }
 
   private async resize(): Promise<void> {
-    const answer = await askCanvasSize(this.target.artwork().image, this.target.isInSheet);
+    const answer = await askSize({
+      title: "Resize the canvas",
+      labels: ["Width", "Height"],
+      now: this.target.artwork().image,
+      range: SIDES,
+      note: NOTE + (this.target.isInSheet ? SHEET_NOTE : ""),
+    });
     if (answer) this.change(({ image }) => ({ image: resized(image, answer.size, answer.anchor) }));
   }
 }

@@ -12,17 +12,18 @@ import { arrowOf, contains, type Point, pixelNear } from "../geometry.ts";
 import { textureCode } from "../load-code.ts";
 import { newSheet } from "../sheet/sheet-file.ts";
 import type { Tool, ToolHost } from "../tool.ts";
+import { ToolPicker } from "../tool-picker.ts";
 import { BrushOptions } from "./brush-options.ts";
 import { EditActions } from "./edit-actions.ts";
 import { animationsOn } from "./frames.ts";
 import { type Gesture, painting, selecting } from "./gestures.ts";
 import { OnionSkin } from "./onion-skin.ts";
+import { PAINT_TOOLS } from "./paint-tools.ts";
 import { hexOf, Palette } from "./palette.ts";
 import { areaOf, looksAlike, pixelsOf, seenAs } from "./pixels.ts";
 import { type Artwork, moved, selected } from "./selection.ts";
 import { type Drag, place, Stage } from "./stage.ts";
 import { footprint, type Mirror, reflections } from "./stroke.ts";
-import { ToolPicker } from "./tool-picker.ts";
 
 const LABEL = "Image. Arrow keys move the cursor, and Space paints";
 const RIGHT_BUTTON = 2;
@@ -42,7 +43,7 @@ export class ImageTool implements Tool {
     el("div", {}, this.onion.overlay, this.axes, this.marquee, this.cursorLayer),
     (event) => this.startDrag(event),
   );
-  private readonly tools = new ToolPicker(() => this.showTool());
+  private readonly tools = new ToolPicker(PAINT_TOOLS, () => this.showTool());
   private readonly options = new BrushOptions(() => this.showTool());
   private readonly edits: EditActions;
   private readonly palette = new Palette(() => this.takeUpBrush());

@@ -118,19 +118,34 @@ export class MapState {
   takeUp(paint: Partial<Choices>): void {
     const { tool } = this.chosen;
     const paints = this.layer?.cells && (tool === "rectangle" || tool === "fill");
-    this.choose({ terrain: undefined, tool: paints ? tool : "brush", ...paint });
+    // Terrain is of no use on any other kind of layer.
+    const layer = paint.terrain && !this.layer?.cells ? this.document.layers.findIndex(({ cells }) => cells) : -1;
+    this.choose({ terrain: undefined, tool: paints ? tool : "brush", ...(layer >= 0 && { layer }), ...paint });
   }
 
   /** Takes up tiles of the map, and shows a single one in its tileset. */
   pick(stamp: Stamp): void {
     const { document } = this;
     const tileset = stamp.cells.length === 1 ? tilesetOf(document, stamp.cells[0]) : undefined;
+    if (stamp.cells.length === 0) return;
     if (!stamp.cells.some(Boolean)) this.choose({ tool: "eraser", terrain: undefined });
     else if (!tileset) this.takeUp({ stamp, tiles: [] });
     else {
       const id = (stamp.cells[0] & TILE_NUMBER) - tileset.model.first;
       this.takeUp({ stamp, tileset: document.tilesets.indexOf(tileset), tiles: [id] });
     }
+  }
+
+  /** Chooses a layer, and one of its tilesets if it has no tile of the one that is shown. */
+  showLayer(layer: number): void {
+    const { document, tileset } = this;
+    const { cells, model } = document.layers[layer];
+    const tiles = new Set(cells?.used ?? model.objects?.map(({ tile }) => tile));
+    const own = [...tiles].flatMap((tile) => tilesetOf(document, tile) ?? []);
+    const isOther = layer !== this.chosen.layer;
+    this.choose({ layer });
+    if (isOther && own.length > 0 && tileset && !own.includes(tileset))
+      this.showTileset(document.tilesets.indexOf(own[0]));
   }
 
   /** Shows another tileset, and takes up its first tile. */

@@ -43,7 +43,14 @@ export class MapWorkspace implements ToolHistory {
 
     const marking = new TerrainPanel(state);
     const defining = new PanelGroup("Tileset", [this.tile, marking]);
-    defining.switched.listen(() => state.choose({ sheetTool: defining.current === marking ? "mark" : "choose" }));
+    defining.switched.listen(() => {
+      const set = state.wangSets.findIndex(({ tileset }) => tileset === state.tileset);
+      const wantsTerrain = defining.current === marking && !state.terrain && set >= 0;
+      state.choose({
+        sheetTool: defining.current === marking ? "mark" : "choose",
+        ...(wantsTerrain && { terrain: { set, colour: 1 } }),
+      });
+    });
     const define = (): void => {
       const { terrain, tileset, document } = state;
       if (terrain && terrain.set.tileset !== tileset) state.showTileset(document.tilesets.indexOf(terrain.set.tileset));

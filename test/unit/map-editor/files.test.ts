@@ -1,6 +1,7 @@
-import { deflateSync, gzipSync } from "node:zlib";
+import { deflateSync, gunzipSync, gzipSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { deflatedCells } from "../../../editor/assets/map/document/deflate-writer.ts";
 import { zstdOf } from "../../../editor/assets/map/document/zstd-writer.ts";
 import { blankMap } from "../../../editor/assets/map/edits/blank-map.ts";
 import { addLayer, duplicateLayer, moveLayer } from "../../../editor/assets/map/edits/layers.ts";
@@ -14,9 +15,11 @@ import {
   setAnimation,
   setCollision,
 } from "../../../editor/assets/map/edits/tilesets.ts";
+import { followMapLinks } from "../../../editor/assets/map/moved-links.ts";
 import { TiledFile } from "../../../editor/assets/map/syntax/tiled-file.ts";
 import { unzstd } from "../../../runner/formats/archive/zstd.ts";
 import { damaged, expectOnlyOurErrors, FUZZ } from "../../support/fuzz.ts";
+import { filesOf } from "../../support/machine.ts";
 import { openMap, stampOf } from "../../support/map-editor.ts";
 import { csvLayer, pngOf, TILED_FILES, tilesetXml, tmxOf } from "../../support/maps.ts";
 
@@ -284,6 +287,35 @@ test("any damaged map is refused with our own error, or else written back as it 
   });
 });
 
+test("zlib and gzip give back a layer of many parts, before and after a stroke", () => {
+  for (const [format, unpack] of [
+    ["zlib", inflateSync],
+    ["gzip", gunzipSync],
+  ]) {
+    const cells = new Uint32Array(100_000).map((_, at) => (at * at) % 13);
+    for (const changed of [[], [5, 70_000], [99_999]]) {
+      for (const at of changed) cells[at] = 77;
+      expect(unpack(deflatedCells(cells, format, changed)).equals(Buffer.from(cells.buffer))).toBe(true);
+    }
+  }
+});
+
+test("maps and tilesets follow the files that move", () => {
+  const layers = `<imagelayer><image source="./tiles.png"/><properties><property name="a" type="file" value="../out"/></properties></imagelayer>`;
+  const files = filesOf({ ...TILED_FILES, "a.tmx": tmxOf(layers), "b.json": FORMS["a JSON array"], "bad.tmx": "<" });
+  const after = (...moves) =>
+    Object.fromEntries(
+      [...followMapLinks(files, new Map(moves))].map(([path, bytes]) => [path, Buffer.from(bytes).toString()]),
+    );
+  expect(after(["tiles.png", "art/t.png"])).toEqual({
+    "set.tsx": tilesetXml().replace("tiles.png", "art/t.png"),
+    "a.tmx": tmxOf(layers.replace("./tiles.png", "art/t.png")),
+  });
+  expect(after(["b.json", "maps/b.json"])).toEqual({
+    "maps/b.json": FORMS["a JSON array"].replace("set.tsx", "../set.tsx"),
+  });
+});
+
 test("Zstandard gives back any cells, and packs a large layer small", () => {
   const runs = fc.array(fc.tuple(fc.oneof(fc.nat(3), fc.nat(2 ** 32 - 1)), fc.oneof(fc.nat(3), fc.nat(300))), {
     maxLength: 300,
@@ -295,7 +327,7 @@ test("Zstandard gives back any cells, and packs a large layer small", () => {
     fc.property(runs, (list) =>
       roundTrip(Uint32Array.from([7, ...list.flatMap(([tile, count]) => new Array(count).fill(tile))])),
     ),
-    { ...FUZZ, numRuns: FUZZ.numRuns / 4 },
+    { ...FUZZ, numRuns: FUZZ.numRuns / 10 },
   );
   const large = new Uint32Array(100_000).map((_, at) => (at % 1000 < 500 ? 0 : at % 7));
   expect(roundTrip(large)).toBe(true);

@@ -1,7 +1,7 @@
 // Writes a layer's cells in each of Tiled's encodings.
 
-import { gzipSync, zlibSync } from "fflate";
 import { encodeBase64 } from "../../../../runner/base/base64.ts";
+import { deflatedCells } from "./deflate-writer.ts";
 import { zstdOf } from "./zstd-writer.ts";
 
 export interface Encoding {
@@ -10,16 +10,13 @@ export interface Encoding {
   readonly compression: string;
 }
 
-/** Above this many cells, a stroke would wait for thorough packing. */
-const THOROUGH_CELLS = 2 ** 16;
 const ELEMENT = /<!--[^>]*>|<tile[^>]*?(?:\/>|>\s*<\/tile>)/g;
 
-function packed(cells: Uint32Array, compression: string): Uint8Array {
-  const bytes = new Uint8Array(cells.buffer, cells.byteOffset, cells.byteLength);
-  const level = cells.length > THOROUGH_CELLS ? 1 : 6;
-  if (compression === "zlib") return zlibSync(bytes, { level });
-  if (compression === "gzip") return gzipSync(bytes, { level, mtime: 0 });
-  return compression === "zstd" ? zstdOf(cells) : bytes;
+function packed(cells: Uint32Array, compression: string, changed: readonly number[]): string {
+  if (compression === "zlib" || compression === "gzip") return encodeBase64(deflatedCells(cells, compression, changed));
+  return encodeBase64(
+    compression === "zstd" ? zstdOf(cells) : new Uint8Array(cells.buffer, cells.byteOffset, cells.byteLength),
+  );
 }
 
 function elementOf(tile: number): string {
@@ -27,7 +24,7 @@ function elementOf(tile: number): string {
 }
 
 export function writeCells(cells: Uint32Array, width: number, { encoding, compression }: Encoding): string {
-  if (encoding === "base64") return encodeBase64(packed(cells, compression));
+  if (encoding === "base64") return packed(cells, compression, []);
   if (encoding === "xml") return `\n${Array.from(cells, elementOf).join("\n")}\n`;
   const rows = Array.from({ length: cells.length / width }, (_, row) => cells.subarray(row * width, (row + 1) * width));
   return `\n${rows.map((row) => row.join(",")).join(",\n")}\n`;
@@ -60,5 +57,5 @@ export function patchCells(text: string, cells: Uint32Array, changed: readonly n
   if (form.encoding === "csv") return patchCsv(text, cells, changed);
   if (form.encoding === "xml") return patchElements(text, cells, changed);
   const [before, after] = [text.slice(0, text.length - text.trimStart().length), text.slice(text.trimEnd().length)];
-  return before + writeCells(cells, cells.length, form) + after;
+  return before + packed(cells, form.compression, changed) + after;
 }

@@ -1,45 +1,18 @@
-import { joinBytes } from "../../../../runner/base/bytes.ts";
 import { MIB } from "../../../../runner/base/limits.ts";
+import type { Splice } from "../../../../runner/base/splice.ts";
 
-/** The part of a file that an edit changed. */
-export interface Splice {
+export interface FileChange extends Splice {
   readonly path: string;
-  readonly start: number;
-  readonly removed: Uint8Array;
-  readonly inserted: Uint8Array;
 }
 
 interface Step {
   readonly gesture: object | undefined;
-  readonly splices: Splice[];
+  readonly splices: FileChange[];
   bytes: number;
 }
 
 const MAX_STEPS = 500;
 const MAX_BYTES = 128 * MIB;
-
-/** Undefined if the two are the same. It compares four bytes at a time, as a map may be megabytes. */
-export function spliceBetween(path: string, before: Uint8Array, after: Uint8Array): Splice | undefined {
-  if (before === after) return undefined;
-  const [a, b] = [before, after].map(({ buffer, byteOffset, length }) => new DataView(buffer, byteOffset, length));
-  const shorter = Math.min(before.length, after.length);
-  let [start, endA, endB] = [0, before.length, after.length];
-  while (start + 4 <= shorter && a.getInt32(start) === b.getInt32(start)) start += 4;
-  while (start < shorter && before[start] === after[start]) start++;
-  if (start === endA && start === endB) return undefined;
-  while (endA - 4 >= start && endB - 4 >= start && a.getInt32(endA - 4) === b.getInt32(endB - 4)) {
-    endA -= 4;
-    endB -= 4;
-  }
-  const [removed, inserted] = [before.subarray(start, endA), after.subarray(start, endB)].map(
-    (part) => new Uint8Array(part),
-  );
-  return { path, start, removed, inserted };
-}
-
-export function applySplice(bytes: Uint8Array, { start, removed, inserted }: Splice): Uint8Array {
-  return joinBytes([bytes.subarray(0, start), inserted, bytes.subarray(start + removed.length)]);
-}
 
 /** The edits to a map and its tilesets. It keeps only what each one changed, so that a large map has many steps too. */
 export class History {
@@ -55,7 +28,7 @@ export class History {
   }
 
   /** Edits in a row with one `gesture` are undone together. */
-  add(splices: readonly Splice[], gesture?: object): void {
+  add(splices: readonly FileChange[], gesture?: object): void {
     if (splices.length === 0) return;
     const { past } = this;
     if (!gesture || past.at(-1)?.gesture !== gesture) past.push({ gesture, splices: [], bytes: 0 });
@@ -68,21 +41,21 @@ export class History {
   }
 
   /** These give the splices to apply, in order. */
-  undo(): Splice[] {
+  undo(): FileChange[] {
     const step = this.past.pop();
     if (step) this.future.push(step);
     const splices = step?.splices.toReversed() ?? [];
     return splices.map((splice) => ({ ...splice, removed: splice.inserted, inserted: splice.removed }));
   }
 
-  redo(): Splice[] {
+  redo(): FileChange[] {
     const step = this.future.pop();
     if (step) this.past.push(step);
     return step?.splices ?? [];
   }
 
   /** Undoes a gesture for good, if it is the last. */
-  drop(gesture: object): Splice[] {
+  drop(gesture: object): FileChange[] {
     if (this.past.at(-1)?.gesture !== gesture) return [];
     const splices = this.undo();
     this.future = [];

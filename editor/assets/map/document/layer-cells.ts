@@ -104,6 +104,11 @@ export class LayerCells {
     this.unwritten.add(x, y);
   }
 
+  /** As of the last `flush`. */
+  holds(tile: number): boolean {
+    return this.stored.some(({ cells }) => cells.includes(tile));
+  }
+
   read({ x, y, w, h }: Rect): Uint32Array {
     const cells = new Uint32Array(w * h);
     for (let row = 0; row < h; row++) {
@@ -140,16 +145,14 @@ export class LayerCells {
     this.unwritten.take();
   }
 
-  /** Returns whether there was anything to write. */
-  flush(): boolean {
+  flush(): void {
     const { extent, isInfinite } = this.frame;
     const changed = this.unwritten.take();
-    if (!changed) return false;
+    if (!changed) return;
     const area = { ...changed, x: changed.x + extent.x, y: changed.y + extent.y };
     if (isInfinite) this.flushChunks(area);
     else if (this.stored.length === 1 && encloses(this.stored[0], area)) this.patch(this.stored[0], area);
     else this.rewrite(extent);
-    return true;
   }
 
   private decode({ x, y, w, h }: Rect, data: string, allowance: Allowance): Uint32Array {

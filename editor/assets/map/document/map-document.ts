@@ -66,6 +66,8 @@ export class MapDocument {
   /** The other files that were asked for, as they were then. */
   private readonly linked = new Map<string, Uint8Array | undefined>();
   private readonly cells = new WeakMap<Part, LayerCells>();
+  /** Remembered until the next `flush`, as an infinite map may have thousands of chunks. */
+  private chunksBox: Rect | undefined;
   private state: {
     readonly frame: Frame;
     readonly map: TileMap;
@@ -126,7 +128,8 @@ export class MapDocument {
   /** The cells of a finite map, or those round the tiles of an infinite one. */
   get bounds(): Rect {
     const { extent, isInfinite } = this.frame;
-    const content = isInfinite ? this.content() : extent;
+    this.chunksBox ??= isInfinite ? this.content() : undefined;
+    const content = this.chunksBox ?? extent;
     return { ...content, x: content.x - extent.x, y: content.y - extent.y };
   }
 
@@ -136,9 +139,10 @@ export class MapDocument {
     return [...this.linked].some(([path, bytes]) => files.get(findPath(files, path, () => {}) ?? "") !== bytes);
   }
 
-  /** Writes the changed cells to their layers. Returns whether there were any. */
-  flush(): boolean {
-    return this.layers.map(({ cells }) => cells?.flush()).includes(true);
+  /** Writes the changed cells to their layers. */
+  flush(): void {
+    for (const { cells } of this.layers) cells?.flush();
+    this.chunksBox = undefined;
   }
 
   /** To be called after any change but to cells. */

@@ -1,5 +1,6 @@
+import { applySplice, spliceBetween } from "../../../../runner/base/splice.ts";
 import { Signal } from "../../../../runner/web/signal.ts";
-import { applySplice, History, type Splice, spliceBetween } from "./history.ts";
+import { type FileChange, History } from "./history.ts";
 import { MapDocument, type MapSource } from "./map-document.ts";
 
 export interface MapStore extends MapSource {
@@ -9,14 +10,16 @@ export interface MapStore extends MapSource {
 
 /** The least time between two saves of a stroke that is under way. */
 const SAVE_MS = 60;
-/** The game reads the whole map again at each save, so a large one waits longer: a millisecond for this many cells. */
-const CELLS_PER_MS = 2000;
+/** A save has the game read the map again. With more cells than this in its layers, a stroke is saved only at its end. */
+const LIVE_CELLS = 250_000;
 
 /** Keeps a map's document and the project's files the same, in both directions, with undo. */
 export class MapSession {
   document: MapDocument;
   /** With true, the document is another one, read afresh from the files. Painting cells does not count. */
   readonly changed = new Signal<boolean>();
+  /** A change or a whole gesture has been saved. */
+  readonly saved = new Signal();
   private readonly history = new History();
   /** The bytes of each file that the history may change, as the project has them. */
   private readonly known = new Map<string, Uint8Array>();
@@ -43,12 +46,12 @@ export class MapSession {
   follow(mapBytes: Uint8Array): void {
     if (this.isWriting) return;
     const files = this.store.files();
-    const splices: Splice[] = [];
+    const splices: FileChange[] = [];
     let hasLostFile = false;
     for (const [path, before] of this.known) {
       const bytes = path === this.store.path ? mapBytes : files.get(path);
-      const splice = bytes && spliceBetween(path, before, bytes);
-      if (splice) splices.push(splice);
+      const splice = bytes && spliceBetween(before, bytes);
+      if (splice) splices.push({ ...splice, path });
       if (bytes) this.known.set(path, bytes);
       else hasLostFile = this.known.delete(path);
     }
@@ -85,7 +88,7 @@ export class MapSession {
     if (this.timer) return;
     const { bounds, layers } = this.document;
     const cells = bounds.w * bounds.h * layers.filter((layer) => layer.cells).length;
-    this.timer = setTimeout(() => this.save(gesture), Math.max(SAVE_MS, cells / CELLS_PER_MS));
+    if (cells <= LIVE_CELLS) this.timer = setTimeout(() => this.writeChanges(gesture), SAVE_MS);
   }
 
   /** Ends a gesture, or takes all of it back. */
@@ -95,17 +98,8 @@ export class MapSession {
   }
 
   save(gesture?: object): void {
-    this.stop();
-    this.document.flush();
-    const edited = new Map<string, Uint8Array>();
-    const splices = [...this.document.files].flatMap(([path, file]) => {
-      const bytes = file.encode();
-      const splice = spliceBetween(path, this.known.get(path) ?? bytes, bytes);
-      if (splice) edited.set(path, bytes);
-      return splice ?? [];
-    });
-    this.history.add(splices, gesture);
-    this.write(edited);
+    this.writeChanges(gesture);
+    this.saved.emit();
   }
 
   undo(): void {
@@ -122,7 +116,21 @@ export class MapSession {
     this.timer = undefined;
   }
 
-  private travel(splices: readonly Splice[]): void {
+  private writeChanges(gesture?: object): void {
+    this.stop();
+    this.document.flush();
+    const edited = new Map<string, Uint8Array>();
+    const splices = [...this.document.files].flatMap(([path, file]) => {
+      const bytes = file.encode();
+      const splice = spliceBetween(this.known.get(path) ?? bytes, bytes);
+      if (splice) edited.set(path, bytes);
+      return splice ? { ...splice, path } : [];
+    });
+    this.history.add(splices, gesture);
+    this.write(edited);
+  }
+
+  private travel(splices: readonly FileChange[]): void {
     if (splices.length === 0) return;
     const edited = new Map<string, Uint8Array>();
     for (const splice of splices) {

@@ -1,8 +1,8 @@
-import { MAP_LIMITS } from "../../../../runner/formats/map/model.ts";
-import { button, type Child, el } from "../../../../runner/web/dom.ts";
-import { showDialog } from "../../../ui/dialog.ts";
+import { el } from "../../../../runner/web/dom.ts";
+import { askToGoOn } from "../../../ui/dialog.ts";
 import type { ProjectAccess } from "../../asset-view.ts";
 import { Choice, labelled, NumberField } from "../../fields.ts";
+import { askSize } from "../../resize-dialog.ts";
 import { blankMap } from "../edits/blank-map.ts";
 import { resizeMap } from "../edits/resize.ts";
 import { addTileset } from "../edits/tilesets.ts";
@@ -16,37 +16,16 @@ const GRIDS = [
   ["staggered", "Isometric, in staggered rows"],
   ["hexagonal", "Hexagons"],
 ] as const;
-const ANCHORS = ["top left", "top", "top right", "left", "middle", "right", "bottom left", "bottom", "bottom right"];
 /** docs/map-editor.md states this. A larger map can be opened, and made smaller. */
 const MOST_SIDE = 4096;
-
-/** Resolves to whether the user went ahead. */
-function askToGoOn(title: string, action: string, ...fields: Child[]): Promise<boolean> {
-  return new Promise((resolve) => {
-    const buttons = [button("Cancel", () => dialog.close()), el("button", { className: "button primary" }, action)];
-    const form = el("form", {}, ...fields, el("footer", {}, ...buttons));
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      dialog.close(action);
-    };
-    const dialog = showDialog(title, "question", form);
-    dialog.addEventListener("close", () => resolve(dialog.returnValue === action));
-    form.querySelector<HTMLElement>("input, select")?.focus();
-  });
-}
-
-function sizeFields(columns: number, rows: number): NumberField[] {
-  const field = (label: string, value: number): NumberField =>
-    new NumberField(label, value, { min: 1, max: Math.min(MAP_LIMITS.side, Math.max(MOST_SIDE, value)) });
-  return [field("Columns", columns), field("Rows", rows)];
-}
 
 /** The fields of the dialog for a new map, and what makes it. */
 export function newMapFields(project: ProjectAccess): {
   details: HTMLElement;
   make(path: string): Promise<Uint8Array>;
 } {
-  const [tiles, [columns, rows]] = [new TilesetFields(project), sizeFields(40, 30)];
+  const [tiles, range] = [new TilesetFields(project), { min: 1, max: MOST_SIDE }];
+  const [columns, rows] = [new NumberField("Columns", 40, range), new NumberField("Rows", 30, range)];
   const grid = new Choice("Grid", () => {}).show(
     GRIDS.map(([, label]) => label),
     [0],
@@ -84,19 +63,15 @@ export async function askForTileset(state: MapState, project: ProjectAccess): Pr
 
 export async function askToResize({ session, document }: MapState): Promise<void> {
   const { w, h } = document.bounds;
-  const [columns, rows] = sizeFields(w, h);
-  const anchors = ANCHORS.map((name, at) =>
-    el("input", { type: "radio", name: "anchor", ariaLabel: name, title: name, checked: at === 0 }),
-  );
-  const keep = el("div", { className: "anchors", role: "radiogroup", ariaLabel: "Keep the map at the" }, ...anchors);
-  const fields = el(
-    "div",
-    { className: "details map-details" },
-    el("div", { className: "field-grid" }, columns.element, rows.element),
-    el("div", { className: "field" }, el("span", {}, "Keep it at"), keep),
-  );
-  if (!(await askToGoOn("Resize the map", "Resize", fields))) return;
-  const at = anchors.findIndex(({ checked }) => checked);
-  const [x, y] = [((w - columns.value) * (at % 3)) / 2, ((h - rows.value) * Math.floor(at / 3)) / 2].map(Math.trunc);
-  session.edit((edited) => resizeMap(edited, { x, y, w: columns.value, h: rows.value }));
+  const answer = await askSize({
+    title: "Resize the map",
+    labels: ["Columns", "Rows"],
+    now: { width: w, height: h },
+    range: { min: 1, max: Math.max(MOST_SIDE, w, h) },
+    note: "Its tiles and objects stay at this side. Tiles that no longer fit are cut off.",
+  });
+  if (!answer) return;
+  const [{ width, height }, { anchor }] = [answer.size, answer];
+  const [x, y] = [(w - width) * anchor.x, (h - height) * anchor.y].map(Math.trunc);
+  session.edit((edited) => resizeMap(edited, { x, y, w: width, h: height }));
 }

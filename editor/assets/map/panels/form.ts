@@ -84,6 +84,7 @@ export class Form {
       const control = this.controls[index];
       if (kind === "flag" && control instanceof HTMLInputElement) control.checked = value === true;
       else if (control.value !== `${value}`) control.value = `${value}`;
+      if (control instanceof HTMLTextAreaElement) control.rows = control.value.split("\n").length;
       control.classList.toggle("inherited", isInherited === true);
     }
   }

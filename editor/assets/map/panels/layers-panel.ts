@@ -64,7 +64,7 @@ export class LayersPanel {
   }
 
   private makeRow(at: number): HTMLElement {
-    const choose = (): void => this.state.choose({ layer: this.order[at] });
+    const choose = (): void => this.state.showLayer(this.order[at]);
     const eye = iconButton("eye", "", (event) => {
       event.stopPropagation();
       this.toggle(this.state.document.layers[this.order[at]], "visible", true);
@@ -169,7 +169,7 @@ export class LayersPanel {
     else if (event.key === " " && state.layer) this.toggle(state.layer, "visible", true);
     else if (step === 0) return;
     else if (event.altKey) orSay(() => this.move(step));
-    else state.choose({ layer: order[order.indexOf(state.chosen.layer) - step] ?? state.chosen.layer });
+    else state.showLayer(order[order.indexOf(state.chosen.layer) - step] ?? state.chosen.layer);
     event.preventDefault();
     if (step !== 0) this.rows[this.order.indexOf(state.chosen.layer)]?.focus();
   }

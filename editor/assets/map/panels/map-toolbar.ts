@@ -3,9 +3,8 @@ import { type MenuItem, showMenu } from "../../../ui/dialog.ts";
 import { icon } from "../../../ui/icons.ts";
 import { attempt } from "../../../ui/notices.ts";
 import { spacer, toolbar } from "../../fields.ts";
-import { keyOf, TOOL_ICONS, type ToolEntry, ToolPicker, toolButton } from "../../tool-picker.ts";
+import { keyOf, TOOL_ICONS, ToolPicker, TURN_TOOLS, toolButton } from "../../tool-picker.ts";
 import type { Clipping } from "../edits/clipboard.ts";
-import type { Turn } from "../edits/lattice.ts";
 import { type MapState, OBJECT_TOOLS, TILE_TOOLS, type ToolName } from "../map-state.ts";
 import type { MapView } from "../view/map-view.ts";
 import { orSay } from "../view/viewport.ts";
@@ -27,12 +26,10 @@ const TOOLS: Record<ToolName, readonly [label: string, key: string, icon: string
   polygon: ["Polygon or path", "L", "M2.5 6.5l5-4 6 3-2 8-7.5-1.5z"],
   point: ["Point", "P", "M8 14.5l-3.8-5.7a4.6 4.6 0 1 1 7.6 0zM6.7 6.2a1.3 1.3 0 1 0 2.6 0a1.3 1.3 0 1 0-2.6 0"],
 };
-const TURNS: readonly ToolEntry<Turn>[] = [
-  { tool: "across", label: "Flip left to right", key: "X", icon: TOOL_ICONS.flipAcross },
-  { tool: "down", label: "Flip top to bottom", key: "Y", icon: TOOL_ICONS.flipDown },
-  { tool: "anticlockwise", label: "Turn left", key: "Shift+Z", icon: TOOL_ICONS.turnLeft },
-  { tool: "clockwise", label: "Turn right", key: "Z", icon: TOOL_ICONS.turnRight },
-];
+const TURNS = (["across", "down", "anticlockwise", "clockwise"] as const).map((tool) => ({
+  tool,
+  ...TURN_TOOLS[tool],
+}));
 
 /** It is shared by all maps, so that one level's parts can be pasted into another. */
 let clipboard: Clipping | undefined;

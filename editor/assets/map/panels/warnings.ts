@@ -13,7 +13,7 @@ function faultIn({ layers, map }: MapDocument): string | undefined {
   for (const { cells } of layers) {
     for (const tile of cells?.used ?? []) {
       const fault = map.tilesets.faultOf(tile);
-      if (fault) return `A game cannot load this map: ${messageOf(fault)}`;
+      if (fault && cells?.holds(tile)) return `A game cannot load this map: ${messageOf(fault)}`;
     }
   }
   return undefined;
@@ -44,6 +44,7 @@ export function warningBanner(state: MapState): HTMLElement {
   }
 
   state.session.changed.listen(render);
+  state.session.saved.listen(render);
   render();
   return element;
 }

@@ -75,7 +75,7 @@ export function parseJsonTree(text: string, file: string): { before: string; roo
     let space = take(SPACE);
     for (let goesOn = text[at] !== (isList ? "]" : "}"); goesOn; ) {
       const quoted = isList ? "" : takeString();
-      const key = quoted.includes("\\") ? parseJsonText(quoted, file) : quoted.slice(1, -1);
+      const key = quoted.includes("\\") ? String(parseJsonValue(quoted, file)) : quoted.slice(1, -1);
       const [lead, label] = [space, isList ? "" : quoted + take(COLON)];
       const holdsCells = key === "data" && (name === "layers" || name === "chunks");
       const value = takeValue(holdsCells, indentOf(lead) ?? indent, depth, isList ? name : key);
@@ -94,10 +94,6 @@ export function parseJsonTree(text: string, file: string): { before: string; roo
   if (text[at] !== "{") throw invalid();
   const root = takeBranch(text.trim().includes("\n") ? "" : undefined, 0, "");
   return { before, root, after: text.slice(at) };
-}
-
-function parseJsonText(quoted: string, file: string): string {
-  return String(parseJsonValue(quoted, file));
 }
 
 export function parseJsonValue(text: string, file: string): unknown {

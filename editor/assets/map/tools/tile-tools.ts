@@ -264,7 +264,7 @@ export class TileTools implements LayerTools {
       end: (isCancelled) => {
         this.spanned = undefined;
         try {
-          if (!isLive() && !isCancelled) draw(draft, area);
+          if (!isLive() && !isCancelled) draw(this.cells, area);
         } finally {
           session.finish(gesture, isCancelled);
         }

@@ -47,7 +47,12 @@ export class SheetView implements Content {
     private readonly state: MapState,
     private readonly size: "palette" | "large",
   ) {
-    this.viewport = new Viewport("Tileset. Arrow keys choose a tile", this, size === "large" ? 16 : 4);
+    this.viewport = new Viewport(
+      "Tileset. Arrow keys choose a tile",
+      this,
+      size === "large" ? 16 : 4,
+      size === "palette",
+    );
     this.viewport.element.addEventListener("keydown", (event) => this.onKey(event));
     state.changed.listen(() => this.follow());
     this.follow();
@@ -151,7 +156,7 @@ export class SheetView implements Content {
 
   private onKey(event: KeyboardEvent): void {
     const [arrow, { grid }, [id = 0]] = [arrowOf(event.key), this, this.state.chosen.tiles];
-    if (!arrow || !grid) return;
+    if (!arrow || !grid || this.tool !== "choose") return;
     event.preventDefault();
     const { x, y } = grid.cellOf(id);
     this.choose(
@@ -235,9 +240,11 @@ export class SheetView implements Content {
         context.beginPath();
         for (const place of tile === id && type !== "corner" && !marks.has(id) ? [-1] : own)
           trace(context, this.region(grid, box, type, place));
-        pen.fill(color, index + 1 === terrain.colour ? 0.6 : 0.3);
-        pen.stroke(color, 1);
+        pen.fill(color, index + 1 === terrain.colour ? 0.55 : 0.22);
       }
+      context.beginPath();
+      trace(context, cornersOf(box));
+      pen.stroke(INK.shadow, 1);
       return;
     }
     const [collision, notes] = [collisionOf(grid.tileset, id), grid.tileset.notes.get(id)];

@@ -4,7 +4,9 @@ import { iconButton } from "../../../ui/icons.ts";
 import { notify } from "../../../ui/notices.ts";
 import { clamp, type Point, type Rect, type Size } from "../../geometry.ts";
 import { contextOf } from "../../image/canvas.ts";
+import { grown } from "../areas.ts";
 import type { Drag, Pointer } from "../tools/pointer.ts";
+import { ScrollBar } from "./scroll-bar.ts";
 
 /** What a viewport shows. All places are in its own pixels. */
 export interface Content {
@@ -81,6 +83,9 @@ export class Viewport {
   private drag: Drag | undefined;
   private frame: number | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly bars = (["x", "y"] as const).map(
+    (axis) => new ScrollBar(axis, (by) => this.userScroll({ x: 0, y: 0, [axis]: by })),
+  );
   private readonly observer = new ResizeObserver(() => this.resize());
 
   /** `margin` is the room that may show round the content, in the screen's pixels. */
@@ -88,9 +93,11 @@ export class Viewport {
     label: string,
     private readonly content: Content,
     private readonly margin: number,
+    private readonly staysAtTop = false,
   ) {
     const { element } = this;
     element.ariaLabel = label;
+    element.append(...this.bars.map((bar) => bar.element));
     this.observer.observe(element);
     element.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
     element.addEventListener("keydown", (event) => this.onKey(event));
@@ -190,20 +197,25 @@ export class Viewport {
     this.element.classList.toggle("pans", this.isSpaceHeld || this.content.pans());
   }
 
-  /** What is smaller than the view lies in its middle. */
+  /** What is smaller than the view lies in its middle, or at its top. */
   private look(corner: Point, zoom: number): void {
-    const { x, y, w, h } = this.content.limits();
-    const keep = (at: number, start: number, length: number, view: number): number => {
-      const [seen, room] = [view / zoom, this.margin / zoom];
-      return length + 2 * room <= seen
-        ? start + (length - seen) / 2
-        : clamp(at, start - room, start + length + room - seen);
+    const { x, y, w, h } = grown(this.content.limits(), this.margin / zoom);
+    const [across, down] = [this.size.width / zoom, this.size.height / zoom];
+    this.corner = {
+      x: w <= across ? x + (w - across) / 2 : clamp(corner.x, x, x + w - across),
+      y: h <= down ? y + (this.staysAtTop ? 0 : (h - down) / 2) : clamp(corner.y, y, y + h - down),
     };
-    this.corner = { x: keep(corner.x, x, w, this.size.width), y: keep(corner.y, y, h, this.size.height) };
+    this.bars[0].show(this.corner.x - x, across, w);
+    this.bars[1].show(this.corner.y - y, down, h);
     this.zoom = zoom;
     this.percent.textContent = `${Math.round(zoom * 100) || "<1"}%`;
     this.percent.ariaLabel = `Fit; the zoom is ${this.percent.textContent}`;
     this.redraw();
+  }
+
+  private userScroll(by: Point): void {
+    this.isUntouched = false;
+    this.scrollBy(by);
   }
 
   private fit(): void {
@@ -274,8 +286,7 @@ export class Viewport {
     } else {
       // Most wheels turn one way only, and a long level is all in view from top to bottom.
       const goesAcross = event.shiftKey || this.content.limits().h <= this.seen.h;
-      this.isUntouched = false;
-      this.scrollBy({ x: (goesAcross ? x + y : x) / this.zoom, y: goesAcross ? 0 : y / this.zoom });
+      this.userScroll({ x: (goesAcross ? x + y : x) / this.zoom, y: goesAcross ? 0 : y / this.zoom });
     }
     this.moveTo(this.pointerOf(event));
   }
