@@ -14,12 +14,12 @@ const LONGEST_STEP = 4;
 const MOST_STEPS = 100;
 const HAIR = 0.01;
 
-function spans(character: string, x: number, y: number): boolean {
-  return cellAt(x - HALF_WIDTH, y) === character || cellAt(x + HALF_WIDTH - HAIR, y) === character;
+function spans(kind: string, x: number, y: number): boolean {
+  return cellAt(x - HALF_WIDTH, y) === kind || cellAt(x + HALF_WIDTH - HAIR, y) === kind;
 }
 
 function isInGround({ x, y }: Point): boolean {
-  return spans("#", x, y - TALLNESS) || spans("#", x, y - HAIR);
+  return spans("ground", x, y - TALLNESS) || spans("ground", x, y - HAIR);
 }
 
 function stepAcross(body: Body, step: number): void {
@@ -33,7 +33,8 @@ function stepAcross(body: Body, step: number): void {
 function stepDown(body: Body, step: number): void {
   const floor = Math.ceil(body.y / TILE) * TILE;
   // A plank holds only what comes down on it from above.
-  body.onGround = step > 0 && body.y + step > floor && (spans("#", body.x, floor) || spans("=", body.x, floor));
+  body.onGround =
+    step > 0 && body.y + step > floor && (spans("ground", body.x, floor) || spans("plank", body.x, floor));
   if (body.onGround) body.y = floor;
   if (body.onGround || isInGround({ x: body.x, y: body.y + step })) body.speedY = 0;
   else body.y += step;

@@ -18,15 +18,17 @@ const BEE_RANGE = 26;
 const looks = { snail: animation("snail"), bee: animation("bee") };
 
 export function newEnemies(): Enemy[] {
-  const all = (character: string, kind: Enemy["kind"]): Enemy[] =>
-    findAll(character).map((place) => ({ ...place, kind, facing: -1, phase: 0 }));
-  return [...all("s", "snail"), ...all("b", "bee")];
+  const all = (kind: Enemy["kind"]): Enemy[] =>
+    findAll(kind).map((place) => ({ ...place, kind, facing: -1, phase: 0 }));
+  return [...all("snail"), ...all("bee")];
 }
 
 /** A snail turns round at a wall, at thorns and at a ledge. */
 function crawl(snail: Enemy, distance: number): void {
   const nose = snail.x + snail.facing * 8;
-  const canGoOn = !"#^".includes(cellAt(nose, snail.y - 1)) && "#=".includes(cellAt(nose, snail.y + 1));
+  const ahead = cellAt(nose, snail.y - 1);
+  const below = cellAt(nose, snail.y + 1);
+  const canGoOn = ahead !== "ground" && ahead !== "thorns" && (below === "ground" || below === "plank");
   if (canGoOn) snail.x += snail.facing * distance;
   else snail.facing *= -1;
 }

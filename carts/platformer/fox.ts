@@ -145,9 +145,9 @@ export function updateFox(game: FoxWorld, controls: Controls, moves: Moves, seco
   run(fox, wishes, moves, seconds);
 
   const touching = cellAt(fox.x, fox.y - 6);
-  const isOnThorns = cellAt(fox.x, fox.y - 1) === "^" && cellAt(fox.x, fox.y + 6) !== "^";
-  if (touching === "~") splash(fox);
-  if (touching === "~" || isOnThorns || fox.y > (ROWS + 1) * TILE) tumble(game);
+  const isOnThorns = cellAt(fox.x, fox.y - 1) === "thorns" && cellAt(fox.x, fox.y + 6) !== "thorns";
+  if (touching === "water") splash(fox);
+  if (touching === "water" || isOnThorns || fox.y > (ROWS + 1) * TILE) tumble(game);
 }
 
 function poseOf(fox: Fox): smAnimation2D {

@@ -20,13 +20,13 @@ export interface Game {
 }
 
 export function newGame(): Game {
-  const [start] = findAll("F");
-  if (!start) throw new Error("level.txt needs an F, where the fox starts. It must be UTF-8 text");
+  const [start] = findAll("fox");
+  if (!start) throw new Error("level.tmx needs an object of the class fox, where the fox starts");
   return {
     fox: newFox(start),
     camera: newCamera(start),
     enemies: newEnemies(),
-    coinsLeft: findAll("o"),
+    coinsLeft: findAll("coin"),
     coins: 0,
     score: 0,
     checkpoint: start,
@@ -42,14 +42,14 @@ const enemyPlaces = (): string =>
   newEnemies()
     .map((enemy) => enemy.kind + placeOf(enemy))
     .join();
-let written = { coins: findAll("o").map(placeOf), enemies: enemyPlaces() };
+let written = { coins: findAll("coin").map(placeOf), enemies: enemyPlaces() };
 
-/** Follows an edit to level.txt. Coins that were taken stay so, and enemies start afresh only if theirs changed. */
+/** Follows an edit to level.tmx. Coins that were taken stay so, and enemies start afresh only if theirs changed. */
 export function refill(game: Game): void {
   const left = game.coinsLeft.map(placeOf);
-  game.coinsLeft = findAll("o").filter(
+  game.coinsLeft = findAll("coin").filter(
     (coin) => left.includes(placeOf(coin)) || !written.coins.includes(placeOf(coin)),
   );
   if (written.enemies !== enemyPlaces()) game.enemies = newEnemies();
-  written = { coins: findAll("o").map(placeOf), enemies: enemyPlaces() };
+  written = { coins: findAll("coin").map(placeOf), enemies: enemyPlaces() };
 }

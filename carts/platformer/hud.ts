@@ -3,17 +3,9 @@ import { animation, font, sprite } from "./assets.ts";
 import { lookAtScreen } from "./camera.ts";
 import { CHEER_SECONDS } from "./fox.ts";
 import type { Game } from "./game.ts";
-import { findAll, fromLevel, type Point } from "./level.ts";
+import { fromLevel, type Point, things } from "./level.ts";
 import { HEIGHT, snap, WIDTH } from "./screen.ts";
 
-/** What the signs 1, 2, 3... of level.txt say. */
-const SIGNS = [
-  "← → to run\n$JUMP to jump",
-  "Hop on snails!",
-  "Hold $JUMP\nto jump higher",
-  "Mushrooms\nare bouncy",
-  "Nearly home!",
-];
 const WHITE = 0xffffffff;
 const GOLD = 0xffffe070;
 const LINE = 11;
@@ -25,9 +17,9 @@ const coin = animation("coin");
 const panel = new smEntity2D(0, 0, 0, WIDTH, PANEL_HEIGHT);
 panel.setColor(0xd02b1d3a);
 
-let signs: Point[][];
+let signs: (Point & { text: string })[];
 fromLevel(() => {
-  signs = [..."123456789"].map(findAll);
+  signs = things("sign").map(({ anchor, properties }) => ({ ...anchor, text: String(properties.text ?? "") }));
 });
 
 function write(x: number, y: number, align: number, text: string, colour = WHITE, scale = 1): void {
@@ -37,18 +29,16 @@ function write(x: number, y: number, align: number, text: string, colour = WHITE
 }
 
 export function drawSigns({ fox }: Game): void {
-  SIGNS.forEach((text, index) => {
-    for (const { x, y } of signs[index] ?? []) {
-      signpost.render(x, y);
-      const opacity = Math.min((95 - Math.abs(fox.x - x)) / 25, 1);
-      if (opacity <= 0) continue;
-      const lines = text.split("\n");
-      lines.forEach((line, row) => {
-        const top = y - 24 - (lines.length - row) * LINE;
-        write(x, top, ALIGN_CENTER, line, SETA(WHITE, opacity * 255));
-      });
-    }
-  });
+  for (const { x, y, text } of signs) {
+    signpost.render(x, y);
+    const opacity = Math.min((95 - Math.abs(fox.x - x)) / 25, 1);
+    if (opacity <= 0) continue;
+    const lines = text.split("\n");
+    lines.forEach((line, row) => {
+      const top = y - 24 - (lines.length - row) * LINE;
+      write(x, top, ALIGN_CENTER, line, SETA(WHITE, opacity * 255));
+    });
+  }
 }
 
 function drawResults({ coins, coinsLeft, score, seconds, secondsHome }: Game): void {

@@ -6,7 +6,7 @@ const AIR_JUMPS = 0; // Try 1 for a double jump.
 const ENEMY_SPEED = 22;
 const SKY = 0xff58b4f0;
 
-// Then open level.txt, and build a level of your own.
+// Then open level.tmx, and paint a level of your own.
 
 import { onFileChange } from "smelt";
 import { drawBackdrop } from "./backdrop.ts";
@@ -16,13 +16,13 @@ import { drawEnemies, updateEnemies } from "./enemies.ts";
 import { CHEER_SECONDS, drawFox, updateFox } from "./fox.ts";
 import { newGame, refill } from "./game.ts";
 import { drawHud, drawSigns } from "./hud.ts";
+import { drawLayers } from "./level.ts";
 import { drawProps, updateProps } from "./props.ts";
 import { sm } from "./screen.ts";
 import { sparks } from "./sparks.ts";
-import { drawGround, drawWater } from "./tiles.ts";
 
 export let game = newGame();
-onFileChange("level.txt", () => refill(game));
+onFileChange("level.tmx", () => refill(game));
 
 function update(seconds: number): void {
   const controls = readControls();
@@ -44,11 +44,11 @@ function draw(): void {
 
   lookThrough(game.camera);
   drawProps(game);
-  drawGround();
+  drawLayers("behind");
   drawSigns(game);
   drawEnemies(game);
   drawFox(game);
-  drawWater();
+  drawLayers("in front");
   sparks.render();
 
   drawHud(game);

@@ -27,11 +27,11 @@ let bushes: Point[];
 let homes: Point[];
 
 fromLevel(() => {
-  mushrooms = findAll("m").map((place) => ({ ...place, wobble: 0 }));
-  lanterns = findAll("L");
-  trees = findAll("T");
-  bushes = findAll("*");
-  homes = findAll("H");
+  mushrooms = findAll("mushroom").map((place) => ({ ...place, wobble: 0 }));
+  lanterns = findAll("lantern");
+  trees = findAll("tree");
+  bushes = findAll("bush");
+  homes = findAll("home");
 });
 
 function takeCoins(game: Game): void {

@@ -3,14 +3,16 @@ import { join } from "node:path";
 import { loadCart, SMK_ENTER, SMK_RIGHT, SMK_SPACE, SMPAD_A, SMPAD_RIGHT } from "smelt-console/test";
 import { expect, onTestFinished, test } from "vitest";
 import { runHome } from "./autopilot.ts";
+import { sketchedLevel } from "./sketch.ts";
 
 const FOLDER = join(import.meta.dirname, "..");
+const LEVEL = readFileSync(join(FOLDER, "level.tmx"), "utf8");
 
-/** The cart, with its own level or with this one. */
-async function start(level = readFileSync(join(FOLDER, "level.txt"), "utf8")) {
+/** The cart, with its own level or with a sketched one. */
+async function start(sketch?) {
   const paths = readdirSync(FOLDER, { recursive: true }).filter((path) => statSync(join(FOLDER, path)).isFile());
   const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(FOLDER, path))]));
-  const cart = await loadCart({ ...files, "level.txt": level });
+  const cart = await loadCart({ ...files, "level.tmx": sketch ? sketchedLevel(LEVEL, sketch) : LEVEL });
   onTestFinished(() => cart.dispose());
   return cart;
 }
@@ -83,6 +85,20 @@ test.each([
   expect(cart.read("game").fox).toMatchObject({ x: 40, y: 16, tumbleLeft: 0 });
 });
 
+test("a plank that is painted under the falling fox holds it, and a coin that is placed there can be taken", async () => {
+  const sketch = (row) => `|F  |\n|   |\n|   |\n|${row[0]}  |\n|${row[1]}  |\n|  #|`;
+  const cart = await start(sketch("  "));
+  cart.step(8);
+  const falling = cart.read("game");
+  expect(await cart.edit({ "level.tmx": sketchedLevel(LEVEL, sketch(" =")) })).toMatchObject({ outcome: "assets" });
+  expect(cart.read("game")).toEqual(falling);
+  cart.step(30);
+  expect(cart.read("game")).toMatchObject({ fox: { y: 64, onGround: true }, tumbles: 0 });
+  expect(await cart.edit({ "level.tmx": sketchedLevel(LEVEL, sketch("o=")) })).toMatchObject({ outcome: "assets" });
+  cart.step();
+  expect(cart.read("game")).toMatchObject({ fox: { y: 64 }, coins: 1 });
+});
+
 test("a level with no fox says so", async () => {
-  await expect(start("|###|")).rejects.toThrow("level.txt needs an F");
+  await expect(start("|###|")).rejects.toThrow("level.tmx needs an object of the class fox");
 });

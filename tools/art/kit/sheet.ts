@@ -37,6 +37,15 @@ export class Sheet {
     return this;
   }
 
+  /** A sprite, or the first frame of an animation. */
+  picture(name: string): Canvas {
+    const part =
+      this.sprites.find((each) => each.name === name) ?? this.animations.find((each) => each.name === name)?.frames[0];
+    const found = [...this.places].find(([, { x, y }]) => x === part?.x && y === part.y);
+    if (!found) throw new Error(`The sheet has no ${name}`);
+    return found[0];
+  }
+
   png(): Uint8Array {
     const sheet = new Canvas(this.width, this.pen.bottom);
     for (const [picture, { x, y }] of this.places) sheet.draw(picture, x, y);

@@ -7,6 +7,9 @@ import { sounds } from "./sound.ts";
 import { thumbnail } from "./thumbnail.ts";
 import { tileSheet } from "./tiles.ts";
 
+/** The pictures by which the map editor shows the level's things. */
+const THINGS = ["fox-idle", "coin", "snail", "bee", "mushroom", "lantern", "sign", "bush", "tree", "home"];
+
 function spriteSheet(): Sheet {
   const sheet = new Sheet(192);
   addCreatures(sheet);
@@ -15,8 +18,12 @@ function spriteSheet(): Sheet {
 }
 
 export async function make(): Promise<Assets> {
+  const sheet = spriteSheet();
   const assets: Assets = {
-    "art/sprites.anm": spriteSheet().anm(),
+    "art/sprites.anm": sheet.anm(),
+    ...Object.fromEntries(
+      THINGS.map((name) => [`art/things/${name.replace("-idle", "")}.png`, sheet.picture(name).png()]),
+    ),
     "art/font.anm": pixelFont(0xffffffff, INK),
     "art/tiles.png": tileSheet().png(),
     "art/clouds.png": cloudLayer().png(),

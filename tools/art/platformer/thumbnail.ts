@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
+import { sketchedLevel } from "../../../carts/platformer/test/sketch.ts";
 import { encodePng } from "../../../runner/formats/image/encode.ts";
 import { cropImage } from "../../../runner/formats/image/rgba-image.ts";
 import { SMK_RIGHT, SMK_SPACE } from "../../../sdk/protocol/keys.ts";
+import { fromRoot } from "../../build/target.ts";
 import type { Assets } from "../kit/index.ts";
 import { photograph } from "../kit/photograph.ts";
 
@@ -9,13 +12,14 @@ const STAGED_LEVEL = `
   |         oo         |
   |        o  o        |
   |                    |
-  |    TF        H     |
+  |, ,,TF,,      H ,,, |
   |########   s #######|
   |########~~##########|
   |########~~##########|`;
 
 export function thumbnail(assets: Assets): Promise<Uint8Array> {
-  return photograph("platformer", { ...assets, "level.txt": STAGED_LEVEL }, (cart) => {
+  const level = sketchedLevel(readFileSync(fromRoot("carts/platformer/level.tmx"), "utf8"), STAGED_LEVEL);
+  return photograph("platformer", { ...assets, "level.tmx": level }, (cart) => {
     cart.press(SMK_RIGHT);
     cart.step(14);
     cart.press(SMK_SPACE);

@@ -81,7 +81,7 @@ const THORNS = `
   kvVvvVVvvvVVvvvk
   vVvvkvvvVvvkvVvv`;
 
-/** In the order that carts/platformer/tiles.ts counts them. */
+/** In the order that carts/platformer/level.tmx counts them. */
 export function tileSheet(): Canvas {
   const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
   const tiles = [

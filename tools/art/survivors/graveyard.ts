@@ -101,6 +101,16 @@ function withShape(id: number, x: number, y: number, width: number, height: numb
   };
 }
 
+/** The run of 16 tiles from `first` as terrain for the map editor. `bits` has each side's and corner's, from the top. */
+function terrain(name: string, color: string, type: string, first: number, bits: readonly number[]): object {
+  const wangtiles = Array.from({ length: 15 }, (_, at) => ({
+    tileid: first + at + 1,
+    wangid: bits.map((bit) => Number(((at + 1) & bit) !== 0)),
+  }));
+  const tile = type === "edge" ? first : first + 15;
+  return { name, type, tile, colors: [{ name, color, tile, probability: 1 }], wangtiles };
+}
+
 export function graveyard(): Uint8Array {
   const random = seededRandom(7);
   const placed = placeObstacles(random);
@@ -150,7 +160,13 @@ export function graveyard(): Uint8Array {
       visible: true,
     };
   });
-  const shapes = [
+  const solid = [{ name: "solid", type: "bool", value: true }];
+  const [corners, sides] = [
+    [0, 2, 0, 8, 0, 4, 0, 1],
+    [1, 0, 2, 0, 4, 0, 8, 0],
+  ];
+  const notes = [
+    ...Array.from({ length: 16 }, (_, wall) => ({ id: TILES.wall + wall, properties: solid })),
     ...Array.from({ length: GRAVES }, (_, grave) => withShape(TILES.grave + grave, 4, 8, 8, 6)),
     ...[TILES.yew, TILES.deadTree].map((tree) => withShape(trunkOf(tree), 4, 6, 8, 8)),
   ];
@@ -177,7 +193,12 @@ export function graveyard(): Uint8Array {
         tilecount: 8 * SHEET_COLUMNS,
         margin: 0,
         spacing: 0,
-        tiles: shapes,
+        tiles: notes,
+        wangsets: [
+          terrain("Moss", "#ffc83d", "corner", TILES.moss, corners),
+          terrain("Path", "#4f9dff", "corner", TILES.path, corners),
+          terrain("Wall", "#ff5f5f", "edge", TILES.wall, sides),
+        ],
       },
     ],
     layers: [

@@ -168,7 +168,13 @@ export const PLATFORMER = {
     ],
     ["a deleted line", ["  game.camera.shake = 1;\n", ""], "(fox.tumble(g), g.camera.shake)", 0],
     ["another sound", ["/coin.ogg", "/home.song"], "assets.sounds.coin > assets.sounds.home", true],
-    ["a wall in the level", ["level.txt", (text) => text.replace(/\| /, "|#")], "level.cell(0, 0)", "#", "assets"],
+    [
+      "a wall in the level",
+      ["level.tmx", (text) => text.replace("\n0,", "\n1,")],
+      "level.cell(0, 0)",
+      "ground",
+      "assets",
+    ],
   ],
 };
 

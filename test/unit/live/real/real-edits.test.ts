@@ -10,7 +10,7 @@ const FRAMES = { survivors: 90, platformer: 40, starfall: 220 };
 
 async function sourcesOf({ folder, setUp, imports, prelude, play, edits }) {
   const { files } = await readCart(folder);
-  const texts = [...files].map(([path, bytes]) => [path, /\.(ts|txt)$/.test(path) ? decodeText(bytes, path) : bytes]);
+  const texts = [...files].map(([path, bytes]) => [path, /\.(ts|tmx)$/.test(path) ? decodeText(bytes, path) : bytes]);
   const sources = replaced(Object.fromEntries(texts.filter(([path]) => !path.startsWith("test/"))), setUp);
   const probe = `${imports.map((path) => `import * as ${path.split("/").at(-1)} from "./${path}.ts";`).join("\n")}
     export function probe(nth) { ${prelude} switch (nth) { ${edits.map(([, , code], nth) => `case ${nth}: return ${code};`).join("\n")} } return ${play}; }`;
