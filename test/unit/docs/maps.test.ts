@@ -7,6 +7,21 @@ import { ase, BM_FONTS, csvLayer, ldtkOf, TILES_PNG, tilesetXml, tmxOf } from ".
 const examplesOf = (page) =>
   [...readFileSync(fromRoot(`docs/${page}`), "utf8").matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code).join("");
 
+test("the examples of docs/map-editor.md run", async () => {
+  const chest = '<object type="chest"><properties><property name="price" type="int" value="5"/></properties></object>';
+  const level = tmxOf(`${csvLayer("1,2,0,0,0,0")}<objectgroup><object name="start"/>${chest}</objectgroup>`);
+  const main = examplesOf("map-editor.md")
+    .replace(/await run.*/, "const map = levelMap;")
+    .replace("const prices", "export const prices");
+  const cart = await startCart({
+    "tiles.png": TILES_PNG,
+    "set.tsx": tilesetXml(),
+    "level.tmx": level,
+    "main.ts": main,
+  });
+  expect(cart.exports().prices).toEqual([5]);
+});
+
 test("the examples of docs/maps.md and docs/sprites.md run", async () => {
   const flag = (name) => `<properties><property name="${name}" type="bool" value="true"/></properties>`;
   const objects = `<objectgroup><object name="start" x="1" y="1"/><object type="Coin" gid="2">${flag("secret")}</object></objectgroup>`;
