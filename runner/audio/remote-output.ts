@@ -30,9 +30,10 @@ export class RemoteOutput implements AudioOutput {
     const { posted } = this;
     this.posted = state;
     if (sounds !== posted.sounds) this.sender.keepOnly(sounds);
+    // Before the work, as this queues a song's unlooped version when it is first played.
+    const changes = voices === posted.voices ? {} : { voices: voices.map((voice) => this.remoteVoice(voice)) };
     if (sounds !== posted.sounds || voices !== posted.voices) this.sender.work(voices.map((voice) => voice.sound));
     if (sounds.length === 0 && posted.voices.length === 0) return;
-    const changes = voices === posted.voices ? {} : { voices: voices.map((voice) => this.remoteVoice(voice)) };
     this.options.post({ kind: "frame", tick, ...changes }, []);
   }
 

@@ -69,6 +69,20 @@ test("a cart starts without waiting for a long song to be made", async () => {
   expect(blocks.reduce((sum, { samples }) => sum + samples[0].length, 0)).toBeLessThan(50 * RATE);
 });
 
+test("the page gets the samples of a looping song that is later played once", async () => {
+  const messages = [];
+  const audio = new RemoteOutput({ post: (message) => messages.push(message) });
+  const main = game('const fx = sm.smSFXLoad("tune.song"); export const play = () => sm.smSFXPlay(fx)');
+  const cart = await startCart({ "main.ts": main, "tune.song": tune() }, { audio });
+  const isSent = ({ id, length }) =>
+    messages.reduce((sum, { sound, samples }) => sum + (sound?.id === id ? samples[0].length : 0), 0) === length;
+  await expect.poll(() => isSent(messages[0].sound)).toBe(true);
+  cart.call("play");
+  const [{ sound }] = messages.findLast(({ voices }) => voices).voices;
+  expect(sound.id).not.toBe(messages[0].sound.id);
+  await expect.poll(() => isSent(sound)).toBe(true);
+});
+
 test("only a cart with a song, in a file or in its code, gets the synthesiser", () => {
   const names = (files, code = "") => neededFeatures({ files: filesOf(files), code }).map(({ name }) => name);
   expect([names({ "a.txt": "song" }), names({ a: tune() }), names({}, tune())]).toEqual([[], ["songs"], ["songs"]]);

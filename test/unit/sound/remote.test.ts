@@ -26,15 +26,15 @@ describe("the worker's output", () => {
 
   test("sends samples once, then only the time, and needs no Vorbis for a WAV", async () => {
     const { take, step, call, loadVorbis } = await open(wav);
-    expect(take()).toMatchObject([
-      { kind: "samples" },
-      { kind: "frame", voices: [{ sound: { id: 1, length: 2000 } }] },
-    ]);
+    const first = take();
+    // Sounds are numbered across the whole process.
+    const { id } = first[0].sound;
+    expect(first).toMatchObject([{ kind: "samples" }, { kind: "frame", voices: [{ sound: { id, length: 2000 } }] }]);
     step();
     expect(take()).toEqual([{ kind: "frame", tick: 735 }]);
     call("free");
     expect(take()).toEqual([
-      { kind: "forget", id: 1 },
+      { kind: "forget", id },
       { kind: "frame", tick: 735, voices: [] },
     ]);
     expect(loadVorbis).not.toHaveBeenCalled();

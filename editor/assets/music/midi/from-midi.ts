@@ -6,7 +6,6 @@ import { countUpTo } from "../../../../carts/visualiser/song/steps.ts";
 import { ConsoleError, FileError, messageOf } from "../../../../runner/base/errors.ts";
 import { grouped } from "../../../../runner/formats/song/grouped.ts";
 import {
-  brokenLimit,
   type Channel,
   FULL_VELOCITY,
   type Note,
@@ -17,12 +16,14 @@ import {
   TICKS_PER_BEAT,
 } from "../../../../runner/formats/song/song.ts";
 import { clamp } from "../../geometry.ts";
-import { fittedTo, freeName, nextPatternName } from "../song-edits.ts";
+import { encodeSong, fittedTo, freeName, nextPatternName } from "../song-edits.ts";
 import { type PlayedNote, playedNotes } from "./played-notes.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 
 export interface ImportedSong {
   readonly song: Song;
+  /** Its file. */
+  readonly bytes: Uint8Array;
   /** Sentences on what was left out. */
   readonly warnings: readonly string[];
 }
@@ -112,9 +113,17 @@ function read(data: Uint8Array, name: string): Midi {
   }
 }
 
+function encode(song: Song, name: string): Uint8Array {
+  try {
+    return encodeSong(song);
+  } catch (error) {
+    throw error instanceof ConsoleError ? new FileError(name, `it cannot become a song: ${error.message}`) : error;
+  }
+}
+
 /** Throws a ConsoleError that names the file. */
-export function songFromMidi(bytes: Uint8Array, name: string): ImportedSong {
-  const midi = read(bytes, name);
+export function songFromMidi(data: Uint8Array, name: string): ImportedSong {
+  const midi = read(data, name);
   const all = midi.parts.flatMap(playedNotes).sort((a, b) => a.start - b.start);
   const lastEnd = all.reduce((last, { start, end }) => Math.max(last, end, start + 0.01), 0);
   const wanted = Math.min(lastEnd, all[MAX_NOTES]?.start ?? lastEnd, SONG_LIMITS.seconds);
@@ -138,8 +147,7 @@ export function songFromMidi(bytes: Uint8Array, name: string): ImportedSong {
     channels.push({ name: freeName(instrument, channels), instrument, settings, comments: [] });
   }
   const song = arranged(sections, sheets, channels);
-  const broken = brokenLimit(song);
-  if (broken) throw new FileError(name, `it cannot become a song: ${broken}`);
+  const bytes = encode(song, name);
 
   const hasBends = midi.parts.some(({ controls }) => controls.bend.values.some((bend) => Math.abs(bend) > 0.1));
   const warnings = [
@@ -147,5 +155,5 @@ export function songFromMidi(bytes: Uint8Array, name: string): ImportedSong {
     notes.length < all.length && `Only its first ${Math.floor(seconds)} seconds fit in a song.`,
     hasBends && "Songs have no pitch bends, so bent notes are on the nearest key.",
   ];
-  return { song, warnings: warnings.filter((warning) => typeof warning === "string") };
+  return { song, bytes, warnings: warnings.filter((warning) => typeof warning === "string") };
 }

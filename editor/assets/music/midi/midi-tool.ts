@@ -5,7 +5,6 @@ import { icon } from "../../../ui/icons.ts";
 import { attempt } from "../../../ui/notices.ts";
 import { formatSeconds } from "../../sound/sound-player.ts";
 import type { Tool, ToolHost } from "../../tool.ts";
-import { encodeSong } from "../song-edits.ts";
 import { songFromMidi } from "./from-midi.ts";
 
 /** A MIDI file in the project, which a cart can play once it has been made a song. */
@@ -16,9 +15,9 @@ export class MidiTool implements Tool {
 
   show(bytes: Uint8Array): void {
     const { name, location, project } = this.host;
-    const { song, warnings } = songFromMidi(bytes, name);
+    const { song, bytes: songBytes, warnings } = songFromMidi(bytes, name);
     const path = `${withoutExtension(location.length > 1 ? baseName(name) : name)}.song`;
-    const convert = (): void => project.open(project.create(path, encodeSong(song)));
+    const convert = (): void => project.open(project.create(path, songBytes));
     const action = button("Make a song of it", () => void attempt(convert), "primary");
     action.dataset.main = "";
     const instruments = [...new Set(song.channels.map(({ instrument }) => instrument))].join(", ");
