@@ -17,7 +17,8 @@ export function showShareLink({ workspace }: Parts<"workspace">): void {
   copy.focus();
 }
 
-/** The match runs the cart as it is now, in the game's place. Edits go on reaching the game that waits behind it. */
+/** The match takes the game's place. Edits go on reaching the game that waits behind it. */
 export async function playTogether({ game }: Parts<"game">): Promise<void> {
-  await (await loadOnlinePlay()).hostMatch(game.player, { site: SITE });
+  const remark = "The match runs the cart as it is now. Your later edits do not reach it.";
+  await (await loadOnlinePlay()).hostMatch(game.player, { site: SITE, remark });
 }

@@ -229,11 +229,12 @@ export class Machine {
   /**
    * Calls `stepOnce` for up to BATCH_MS, or until it returns false, and returns its last answer. The frames share
    * one guard, which costs more than a light frame does. A hang ends `stepOnce` from outside, so it should only step.
+   * @param frames How many frames' time one call of `stepOnce` may take.
    */
-  stepBatch(stepOnce: () => boolean): boolean {
+  stepBatch(stepOnce: () => boolean, frames = 1): boolean {
     const deadline = performance.now() + BATCH_MS;
     let hasMore = true;
-    const failure = this.sandbox.batch(this.timeLimits.frameMs + BATCH_MS, () => {
+    const failure = this.sandbox.batch(frames * this.timeLimits.frameMs + BATCH_MS, () => {
       let pixels = 0;
       do {
         hasMore = stepOnce();

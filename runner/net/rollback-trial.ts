@@ -3,6 +3,7 @@ import { ConsoleError } from "../base/errors.ts";
 import type { LogEntry } from "../console/devices/system/log.ts";
 import type { Machine, Snapshot } from "../console/machine.ts";
 import { checkState, findDifferences } from "../console/timeline/state-check.ts";
+import type { StateCheck } from "../formats/replay/replay.ts";
 import type { FrameInput } from "../formats/replay/replay-input.ts";
 
 /** What can be seen of a frame from outside, by the words that name it in a message. */
@@ -16,6 +17,22 @@ interface Frame {
 
 /** Reading pixels means drawing them, which takes longer than many frames do. */
 const PIXELS_INTERVAL = 60;
+/** A large export takes longer to copy than a frame takes to run. */
+const FULL_CHECK_INTERVAL = 10;
+
+function checkOf(machine: Machine): StateCheck {
+  return checkState(machine, () => machine.frame % FULL_CHECK_INTERVAL === 0 || machine.status === "ended");
+}
+
+/** A guard for each visit to the sandbox would take more time than the visits. */
+function underOneGuard<T>(machine: Machine, frames: number, work: () => T): T | undefined {
+  let result: T | undefined;
+  machine.stepBatch(() => {
+    result = work();
+    return false;
+  }, frames);
+  return result;
+}
 
 /** For `smelt run --rollback`: after every frame, goes back and runs the last few again, as online play does. */
 export class RollbackTrial {
@@ -42,20 +59,21 @@ export class RollbackTrial {
     const { recent } = this;
     const before = machine.snapshot();
     this.log = [];
-    if (!run()) return false;
+    const check = underOneGuard(machine, 2, () => (run() ? checkOf(machine) : undefined));
+    if (!check) return false;
     if (recent.push({ before, input, traces: this.tracesOf(machine) }) > this.depth) recent.shift();
-    const [check, whole] = [checkState(machine), this.wholeOf(machine)];
+    const whole = this.wholeOf(machine);
     this.isRepeating = true;
-    machine.restore(recent[0].before);
-    for (const frame of recent) {
-      this.log = [];
-      machine.step(frame.input, true);
-      this.requireNone(machine, differing(frame.traces, this.tracesOf(machine)));
-    }
-    this.requireNone(machine, [
-      ...findDifferences(check, checkState(machine)),
-      ...differing(whole, this.wholeOf(machine)),
-    ]);
+    underOneGuard(machine, recent.length + 1, () => {
+      machine.restore(recent[0].before);
+      for (const frame of recent) {
+        this.log = [];
+        machine.step(frame.input, true);
+        this.requireNone(machine, differing(frame.traces, this.tracesOf(machine)));
+      }
+      this.requireNone(machine, findDifferences(check, checkOf(machine)));
+    });
+    this.requireNone(machine, differing(whole, this.wholeOf(machine)));
     this.isRepeating = false;
     return true;
   }

@@ -11,6 +11,7 @@ export interface HostQuestion {
   /** Whether the page can reach that relay and no other. */
   readonly isRelayFixed: boolean;
   readonly hasSaves: boolean;
+  readonly remark?: string;
   /** Why the last try failed. */
   readonly problem?: string;
 }
@@ -63,7 +64,7 @@ export async function askToHost(
   parent: Element,
   question: HostQuestion,
 ): Promise<{ name: string; relay: string } | undefined> {
-  const { title, isRelayFixed, hasSaves, problem = "" } = question;
+  const { title, isRelayFixed, hasSaves, remark, problem = "" } = question;
   const name = nameField(question.name);
   const address = el("input", {
     value: question.relay,
@@ -88,6 +89,7 @@ export async function askToHost(
       el("strong", {}, el("bdi", {}, title)),
       " afresh, and get a link for up to three friends to play and more to watch.",
     ),
+    remark !== undefined && el("p", {}, remark),
     el("label", {}, "Your name", name),
     !isRelayFixed && el("label", {}, "Relay", address),
     !question.relay &&

@@ -109,8 +109,8 @@ export class MatchCore {
   leave(): void {
     this.lifetime.abort();
     this.sound.speaker.dispose();
-    this.link.tell((service) => service.stop());
-    setTimeout(() => this.workerLifetime.abort(), GOODBYE_MS);
+    const end = (): unknown => setTimeout(() => this.workerLifetime.abort(), GOODBYE_MS);
+    this.link.call((service) => service.stop()).then(end, end);
   }
 
   private receive(message: ConsoleMessage): void {

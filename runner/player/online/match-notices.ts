@@ -49,7 +49,12 @@ export function followMatch(core: MatchCore, view: View, { saveReplay, leave }: 
     if (fault) return faultNotice(fault, actions);
     if (phase === "ended") return endNotice(lastLines, actions);
     if (phase === "failed")
-      return card(true, manifest ? "You are out of the match" : "You cannot join", [el("p", {}, failure)], actions);
+      return card(
+        true,
+        manifest ? "You are out of the match" : "The match cannot begin",
+        [el("p", {}, failure)],
+        actions,
+      );
     if (phase === "downloading") return progressPill("Getting the cart…", percent);
     if (phase === "catchingUp") return progressPill("Catching up…", percent);
     if (phase === "reconnecting") return pill("The connection was lost. Trying again…");

@@ -18,7 +18,7 @@ export const MATCH_STYLES = `
 progress::-webkit-progress-bar { background: none; }
 progress::-webkit-progress-value { background: var(--accent); }
 progress::-moz-progress-bar { background: var(--accent); }
-.difference { position: absolute; z-index: 2; inset: 10px 0 auto; width: min(520px, 94%); }
+.difference { position: absolute; z-index: 2; inset: 10px 0 auto; width: min(520px, 94%); max-height: calc(100% - 20px); overflow: auto; }
 dialog.card { width: min(440px, 100vw - 24px); max-width: none; max-height: calc(100dvh - 24px); padding: 22px; color: inherit; }
 dialog::backdrop { background: #000a; }
 dialog.card p { max-height: none; overflow: visible; color: var(--muted); }

@@ -21,6 +21,8 @@ export interface MatchOptions {
   readonly relay?: string;
   /** Puts the invitation in the page's address, so that a reload comes back to the match. */
   readonly ownsAddress?: boolean;
+  /** A line for the dialog that starts a match. */
+  readonly remark?: string;
   /** More items for the match's menu. */
   readonly menu?: readonly Command[];
   /** The title comes from the cart: show it as text. */
@@ -94,7 +96,7 @@ class Visit implements Match {
 
   async host({ setup }: SharedGame): Promise<void> {
     const { core, view } = this.screen;
-    const { site, relay: fixed } = this.options;
+    const { site, relay: fixed, remark } = this.options;
     this.ownRelay = site && (await findOwnRelay(site));
     const named = relayOf(setup.cart, (warning) => view.toast(warning));
     let answer = { name: recall("name") ?? "", relay: fixed ?? this.ownRelay?.relay ?? named ?? recall("relay") ?? "" };
@@ -104,7 +106,7 @@ class Visit implements Match {
       hasSaves: setup.start.saves.size > 0,
     };
     for (let problem: string | undefined; !core.signal.aborted; problem = core.state.failure) {
-      const given = await askToHost(view.frame, { ...answer, ...facts, problem });
+      const given = await askToHost(view.frame, { ...answer, ...facts, remark, problem });
       if (!given) return this.leave();
       answer = given;
       this.relay = answer.relay;

@@ -11,6 +11,9 @@ import { SteadySound } from "../../../net/steady-sound.ts";
 import { createHeadlessMachine } from "../../headless.ts";
 import type { Line } from "./simulated-network.ts";
 
+/** In one refresh, while catching up. Together with those that are run again, they get the time limit of so many frames. */
+const [MOST_TICKS, GUARDED_FRAMES] = [30, 10];
+
 /** A peer as the player runs one, with lists in place of a speaker and a log. */
 export class SimulatedPeer {
   readonly input = new LocalInput();
@@ -69,7 +72,11 @@ export class SimulatedPeer {
     const due = Math.round(this.owed);
     this.owed -= due;
     const { isCatchingUp } = peer;
-    peer.advance(due);
+    const last = peer.rollback.tick + MOST_TICKS;
+    this.machine.stepBatch(() => {
+      peer.advance(due, () => peer.rollback.tick < last);
+      return false;
+    }, GUARDED_FRAMES);
     if (isCatchingUp) this.sound.skip();
     else this.sound.flush();
   }
