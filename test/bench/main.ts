@@ -13,7 +13,9 @@ import { benchLiveEdit } from "./live-edit.ts";
 import { benchMapEditor } from "./map-editor.ts";
 import { benchMaps } from "./maps.ts";
 import { benchMemory } from "./memory.ts";
+import { benchRollback } from "./online.ts";
 import { benchPlayer } from "./player.ts";
+import { benchRelay } from "./relay.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
 import { benchVideo } from "./video.ts";
 
@@ -39,6 +41,8 @@ const BENCHMARKS: Record<string, () => Promise<Figures>> = {
   maps: benchMaps,
   strokes: benchMapEditor,
   video: benchVideo,
+  rollback: benchRollback,
+  relay: benchRelay,
 };
 
 type Target = { most: number; least?: undefined } | { least: number; most?: undefined };
@@ -68,6 +72,8 @@ const TARGETS: Partial<Record<string, Target>> = {
   editToFrameMs: { most: 300 },
   idleDebuggerVsNone: { most: 1.05 },
   stepMs: { most: 200 },
+  rollbackMs: { most: 8 },
+  relayRooms: { least: 200 },
 };
 
 function short(value: number): number {
