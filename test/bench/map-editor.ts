@@ -12,7 +12,7 @@ import { FLAGS, timerFrom } from "./live-edit.ts";
 import { mapOf, tilesetFiles } from "./maps.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
 
-const MAPS = { small: [100, 1], large: [1000, 1], largest: [1000, 4] };
+const SIDE = 1000;
 const [CLICKS, MOVES, REST_MS] = [5, 60, 700];
 
 /** It logs the first cell's tile whenever that changes. */
@@ -58,34 +58,24 @@ async function paint(page: Page): Promise<{ toFrame: number[]; moves: number[] }
   return page.evaluate("({ toFrame: editTimes, moves: moveTimes })");
 }
 
-export async function benchMapEditor(): Promise<Figures> {
-  const browser = await launchChromium(FLAGS);
-  const figures: Figures = {};
+/** On a map of 1000 x 1000 cells in CSV, with this many full layers. */
+export async function benchMapEditor(layers: number): Promise<Figures> {
+  const folder = mkdtempSync(join(tmpdir(), "smelt-strokes-"));
+  const files = [...tilesetFiles(), ["main.ts", MAIN], ["map.tmx", mapOf(SIDE, "csv", layers)]] as const;
+  for (const [path, data] of files) writeFileSync(join(folder, path), data);
+  const handle = folderRoutes(new EditedFolder(folder, () => {}));
+  const [browser, server] = await Promise.all([launchChromium(FLAGS), serveSite({ port: 0, handle })]);
   try {
-    for (const [name, [side, layers]] of Object.entries(MAPS)) {
-      const folder = mkdtempSync(join(tmpdir(), "smelt-strokes-"));
-      const files = [...tilesetFiles(), ["main.ts", MAIN], ["map.tmx", mapOf(side, "csv", layers)]] as const;
-      for (const [path, data] of files) writeFileSync(join(folder, path), data);
-      const server = await serveSite({ port: 0, handle: folderRoutes(new EditedFolder(folder, () => {})) });
-      const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
-      try {
-        // Strokes are not type-checked, and the checker's start would take a core from the first of them.
-        await page
-          .context()
-          .route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
-        await page.addInitScript(timerFrom("pointerup") + MOVE_TIMER);
-        await page.goto(server.url);
-        const { toFrame, moves } = await paint(page);
-        figures[`${name}StrokeToFrameMs`] = spreadOf(toFrame);
-        figures[`${name}MoveToPictureMs`] = spreadOf(moves);
-      } finally {
-        await page.close();
-        await server.close();
-        rmSync(folder, { recursive: true });
-      }
-    }
-    return figures;
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
+    // Strokes are not type-checked, and the checker's start would take a core from the first of them.
+    await page.context().route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+    await page.addInitScript(timerFrom("pointerup") + MOVE_TIMER);
+    await page.goto(server.url);
+    const { toFrame, moves } = await paint(page);
+    await page.locator(".save-state", { hasText: /^Saved/ }).waitFor();
+    return { [`strokeToFrameMs${layers}`]: spreadOf(toFrame), [`moveToPictureMs${layers}`]: spreadOf(moves) };
   } finally {
-    await browser.close();
+    await Promise.all([browser.close(), server.close()]);
+    rmSync(folder, { recursive: true });
   }
 }

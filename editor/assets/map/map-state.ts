@@ -54,9 +54,18 @@ export class MapState {
       layers.findIndex(({ model }) => model.data.kind === kind && model.look.visible),
     );
     this.chosen = {
-      ...{ view: "map", layer: first.find((index) => index >= 0) ?? 0, stamp: undefined, terrain: undefined },
-      ...{ selection: undefined, objects: [], tileset: 0, tiles: [], sheetTool: "choose" },
-      ...{ showsGrid: true, showsWalls: false, snaps: true },
+      view: "map",
+      layer: first.find((index) => index >= 0) ?? 0,
+      stamp: undefined,
+      terrain: undefined,
+      selection: undefined,
+      objects: [],
+      tileset: 0,
+      tiles: [],
+      sheetTool: "choose",
+      showsGrid: true,
+      showsWalls: false,
+      snaps: true,
       // A stray click must not mark a map that was opened only to be looked at.
       tool: isBlank ? "brush" : "pan",
     };

@@ -5,6 +5,7 @@ import { arrowOf } from "../geometry.ts";
 import type { ToolHistory } from "../tool.ts";
 import type { MapSession } from "./document/session.ts";
 import { type Choices, MapState } from "./map-state.ts";
+import { orSay } from "./or-say.ts";
 import { LayersPanel } from "./panels/layers-panel.ts";
 import { MapToolbar } from "./panels/map-toolbar.ts";
 import { PropertiesPanel } from "./panels/properties-panel.ts";
@@ -14,7 +15,6 @@ import { tilesetBar } from "./panels/tileset-bar.ts";
 import { warningBanner } from "./panels/warnings.ts";
 import { MapView } from "./view/map-view.ts";
 import { SheetView } from "./view/sheet-view.ts";
-import { orSay } from "./view/viewport.ts";
 
 const VIEWS = [
   ["map", "Map", "Paint the map"],
@@ -140,9 +140,10 @@ export class MapWorkspace implements ToolHistory {
       const wantsTiles =
         (now.tool === "brush" && before.tool !== "brush") || (now.layer !== before.layer && before.objects.length > 0);
       const isSelected = now.objects.length > 0 && now.objects.join() !== before.objects.join();
+      const isOnObjects = now.layer !== before.layer && state.layer?.model.objects !== undefined;
       before = now;
       if (isSelected) group.show(properties);
-      else if (wantsTiles && group.current === properties) group.show(tiles);
+      else if (group.current === properties ? wantsTiles : isOnObjects) group.show(tiles);
     });
   }
 

@@ -44,8 +44,12 @@ export function newMapFields(project: ProjectAccess): {
     ),
     make: async (path) =>
       blankMap(projectSource(project, path), {
-        ...{ orientation: GRIDS[grid.element.selectedIndex][0], columns: columns.value, rows: rows.value },
-        ...{ tileWidth: tiles.tileWidth.value, tileHeight: tiles.tileHeight.value, isInfinite: infinite.checked },
+        orientation: GRIDS[grid.element.selectedIndex][0],
+        columns: columns.value,
+        rows: rows.value,
+        tileWidth: tiles.tileWidth.value,
+        tileHeight: tiles.tileHeight.value,
+        isInfinite: infinite.checked,
         tileset: await tiles.tilesetFor(path),
       }),
   };

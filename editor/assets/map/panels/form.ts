@@ -2,7 +2,7 @@ import { el, fill } from "../../../../runner/web/dom.ts";
 import { iconButton } from "../../../ui/icons.ts";
 import { clamp } from "../../geometry.ts";
 import type { PropertyValue } from "../edits/properties.ts";
-import { orSay } from "../view/viewport.ts";
+import { orSay } from "../or-say.ts";
 
 export interface Row {
   readonly label: string;

@@ -9,10 +9,10 @@ import type { EditedLayer } from "../document/map-document.ts";
 import { addLayer, duplicateLayer, type LayerType, moveLayer } from "../edits/layers.ts";
 import { linkTo } from "../edits/tilesets.ts";
 import type { MapState } from "../map-state.ts";
+import { orSay } from "../or-say.ts";
 import { withGroups } from "../placing.ts";
 import { flagIn, type Values } from "../syntax/part.ts";
 import { isShown } from "../view/map-overlays.ts";
-import { orSay } from "../view/viewport.ts";
 
 const ICONS = { tiles: "table", objects: "location", image: "file-media", group: "folder", intGrid: "table" };
 

@@ -6,8 +6,8 @@ import { spacer, toolbar } from "../../fields.ts";
 import { keyOf, TOOL_ICONS, ToolPicker, TURN_TOOLS, toolButton } from "../../tool-picker.ts";
 import type { Clipping } from "../edits/clipboard.ts";
 import { type MapState, OBJECT_TOOLS, TILE_TOOLS, type ToolName } from "../map-state.ts";
+import { orSay } from "../or-say.ts";
 import type { MapView } from "../view/map-view.ts";
-import { orSay } from "../view/viewport.ts";
 import { askToResize } from "./dialogs.ts";
 
 interface Action extends MenuItem {
@@ -49,7 +49,12 @@ export class MapToolbar {
       const entries = tools.map((tool) => ({ tool, label: TOOLS[tool][0], key: TOOLS[tool][1], icon: TOOLS[tool][2] }));
       return new ToolPicker<ToolName>(entries, (tool) => state.choose({ tool }));
     });
-    const edit = el("button", { className: "button small", ariaHasPopup: "menu" }, "Edit", icon("chevron-down"));
+    const edit = el(
+      "button",
+      { className: "button small", ariaLabel: "Edit the map", ariaHasPopup: "menu" },
+      "Edit",
+      icon("chevron-down"),
+    );
     edit.onclick = () => showMenu(edit, this.menu());
     const turns = TURNS.map((entry) => toolButton(entry, () => orSay(() => view.tools.turn(entry.tool))));
     const group = el("div", { className: "tool-group" }, ...turns, edit);

@@ -16,8 +16,8 @@ import {
   setCollision,
 } from "../edits/tilesets.ts";
 import type { MapState } from "../map-state.ts";
+import { orSay } from "../or-say.ts";
 import { thumbnail } from "../view/drawing.ts";
-import { orSay } from "../view/viewport.ts";
 import { customProperties, type EditEach } from "./custom-properties.ts";
 import { Form, type Row, type Section } from "./form.ts";
 
@@ -69,7 +69,9 @@ export class TilePanel implements Panel {
     const collisions = new Set(tiles.map((tile) => collisionOf(tileset.model, tile)));
     const rows: Row[] = [
       {
-        ...{ label: "Collision", kind: "choice", options: COLLISIONS },
+        label: "Collision",
+        kind: "choice",
+        options: COLLISIONS,
         value: collisions.size > 1 ? "" : collisionOf(tileset.model, id),
         set: (value) =>
           each((tile) => setCollision(tileset, tile, value === "solid" || value === "oneWay" ? value : "none")),
@@ -109,7 +111,10 @@ export class TilePanel implements Panel {
       this.state.session.edit(() => setAnimation(tileset, id, changed));
     const rows = frames.map(
       (frame, at): Row => ({
-        ...{ label: `Tile ${frame.id}, ms`, kind: "whole", value: frame.ms, range: [1, 3_600_000] },
+        label: `Tile ${frame.id}, ms`,
+        kind: "whole",
+        value: frame.ms,
+        range: [1, 3_600_000],
         set: (ms) => set(frames.with(at, { ...frame, ms: Number(ms) })),
         remove: () => set(frames.toSpliced(at, 1)),
       }),

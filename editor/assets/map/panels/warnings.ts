@@ -4,7 +4,7 @@ import { icon } from "../../../ui/icons.ts";
 import type { MapDocument } from "../document/map-document.ts";
 import { adjustTileset, needsAdjusting } from "../edits/tilesets.ts";
 import type { MapState } from "../map-state.ts";
-import { orSay } from "../view/viewport.ts";
+import { orSay } from "../or-say.ts";
 
 const MOST_SHOWN = 2;
 

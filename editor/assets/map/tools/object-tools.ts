@@ -245,7 +245,10 @@ export class ObjectTools implements LayerTools {
 
   private select(start: Pointer): Drag | undefined {
     const { state, space } = this;
-    const handle = this.handles.findIndex((each) => isNear(each, start));
+    // The handles of a small object must leave room to take hold of it.
+    const { w, h } = boxRound(this.handles);
+    const pixel = Math.min(start.pixel, Math.max(w, h) / 4 / REACH);
+    const handle = this.handles.findIndex((each) => isNear(each, { ...start, pixel }));
     if (handle >= 0) {
       const reshape = space.reshaper(state.objects[0], handle);
       return this.onceMoved(start, (pointer, gesture) => this.edit(() => reshape(this.pointAt(pointer)), gesture));

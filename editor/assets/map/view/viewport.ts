@@ -1,10 +1,9 @@
-import { messageOf } from "../../../../runner/base/errors.ts";
 import { el } from "../../../../runner/web/dom.ts";
 import { iconButton } from "../../../ui/icons.ts";
-import { notify } from "../../../ui/notices.ts";
 import { clamp, type Point, type Rect, type Size } from "../../geometry.ts";
 import { contextOf } from "../../image/canvas.ts";
 import { grown } from "../areas.ts";
+import { orSay } from "../or-say.ts";
 import type { Drag, Pointer } from "../tools/pointer.ts";
 import { ScrollBar } from "./scroll-bar.ts";
 
@@ -46,16 +45,6 @@ const LINE_PIXELS = 16;
 /** The largest of the zoom's steps that is no more than this. */
 export function zoomWithin(most: number): number {
   return ZOOMS.findLast((zoom) => zoom <= most) ?? ZOOMS[0];
-}
-
-/** Does what the user asked for, or tells them why not. */
-export function orSay<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    notify("info", `${messageOf(error)}.`);
-    return undefined;
-  }
 }
 
 /** A canvas that scrolls and zooms over something of any size, and draws only what is in view. */
