@@ -7,7 +7,7 @@ import type { AnmAnimation } from "../../../runner/formats/sprites/anm.ts";
 import { contains, isSameRect, type Point, type Rect, type Size, upright } from "../geometry.ts";
 import type { Location } from "../load-code.ts";
 import { readSheet } from "../sheet/sheet-file.ts";
-import { areaOf, type Colour, pixelsOf, seenAs } from "./pixels.ts";
+import { areaOf, type Colour, overlap, pixelsOf, seenAs } from "./pixels.ts";
 import { partOf } from "./transforms.ts";
 
 export interface Frame {
@@ -40,11 +40,16 @@ export function animationsOn(files: FileMap, location: Location): AnmAnimation[]
   }
 }
 
+function wholePixels(rect: Rect): Rect {
+  const { x, y, w, h } = upright(rect);
+  return { x: Math.floor(x), y: Math.floor(y), w: Math.ceil(w), h: Math.ceil(h) };
+}
+
 export function animationFrameAt(animations: readonly AnmAnimation[], pixel: Point): Frame | undefined {
   for (const { name, mode, frames } of animations) {
     const index = frames.findIndex((frame) => contains(frame, pixel));
     if (index < 0) continue;
-    const rects = frames.map(upright);
+    const rects = frames.map(wholePixels);
     const [before, after] = [rects.slice(0, index), rects.slice(index + 1)];
     // A frame that is held by repeating it is not its own neighbour.
     const differs = (rect: Rect): boolean => !isSameRect(rect, rects[index]);
@@ -91,7 +96,9 @@ export function onionSkinOf(image: RgbaImage, { rect, previous, next }: Frame): 
     [previous, PREVIOUS_TINT],
   ] as const) {
     if (!neighbour) continue;
-    const theirs = pixelsOf(partOf(partOf(image, neighbour), areaOf(skin)));
+    // A sheet may state any size for it, so no more is read than can show.
+    const shown = overlap(neighbour, { ...rect, x: neighbour.x, y: neighbour.y });
+    const theirs = pixelsOf(partOf(partOf(image, shown), areaOf(skin)));
     for (let at = 0; at < pixels.length; at++) {
       if (seenAs(theirs[at]) === 0 || (isSolid ? theirs[at] === own[at] : seenAs(own[at]) !== 0)) continue;
       const colour = halfway(theirs[at], tint);
