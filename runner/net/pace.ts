@@ -4,9 +4,9 @@ import type { Progress } from "./protocol/messages.ts";
 // All in ticks.
 const IGNORED_GAP = 0.75;
 /** A peer that is further behind than this runs the missing ticks at once. */
-const JUMP_GAP = 6;
+const JUMP_GAP = 8;
 /** A watcher stays this far behind what is settled, so that jitter does not show. */
-const WATCHING_GAP = 5;
+const WATCHING_GAP = 10;
 /** The change of speed for each tick of a gap. More would overshoot, as the relay's answer takes a while. */
 const GAIN = 0.02;
 const [SLOWEST, FASTEST] = [0.7, 1.1];

@@ -19,9 +19,7 @@ export interface PeerParts {
 }
 
 /** With fewer settled ticks than this left to run, a peer has caught up. */
-const CAUGHT_UP = 20;
-/** While nothing is pressed or let go, the relay hears of every second tick. */
-const IDLE_INTERVAL = 2;
+const CAUGHT_UP = 24;
 
 /** One person's game in a match: it gives their input, and runs the cart in step with the others. */
 export class Peer {
@@ -91,7 +89,7 @@ export class Peer {
     const { sentThrough = tick } = connection;
     if (tick <= sentThrough) return;
     const events = input.take();
-    if (events.length === 0 && tick < sentThrough + IDLE_INTERVAL) return;
+    if (events.length === 0 && tick < sentThrough + NET.idleTicks) return;
     connection.sendInput(seat, tick, events, this.pace.delay);
     // This input is for a tick that has yet to run, so there is nothing to correct.
     connection.ledger.takeFirstChange();

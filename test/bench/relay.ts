@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { socketAddressOf } from "../../runner/formats/cart/relay-address.ts";
-import { PROTOCOL_VERSION, TICK_MS } from "../../runner/net/protocol/limits.ts";
+import { NET, PROTOCOL_VERSION, TICK_MS } from "../../runner/net/protocol/limits.ts";
 import { packagePath } from "../../runner/node/installation.ts";
 import { type Figures, spreadOf } from "./sampling.ts";
 
@@ -75,7 +75,7 @@ class Bot {
       this.checked += 60;
       this.send({ type: "check", tick: this.checked, drawing: 1, exports: 2 });
     }
-    if (events.length === 0 && tick < this.through + 2) return;
+    if (events.length === 0 && tick < this.through + NET.idleTicks) return;
     this.through = tick;
     this.send({ type: "input", tick, events, delay: 0, ping: 0 });
   }
@@ -123,14 +123,13 @@ async function loadWith(rooms: number) {
   }
 }
 
-/** More and more rooms of four on one `smelt relay`, until it no longer holds them. The players share its computer. */
+/** More and more rooms of four on one `smelt relay`. The players share its computer. */
 export async function benchRelay(): Promise<Figures> {
   const figures: Figures = { relayRooms: 0 };
   for (const rooms of ROOM_COUNTS) {
     const { share, delay } = await loadWith(rooms);
     Object.assign(figures, { [`relay${rooms}DelayMs`]: delay, [`relay${rooms}Hz`]: share * 60 });
-    if (share < LEAST_SHARE || delay.p99 > MOST_DELAY_MS) break;
-    figures.relayRooms = rooms;
+    if (share >= LEAST_SHARE && delay.p99 <= MOST_DELAY_MS) figures.relayRooms = rooms;
   }
   return figures;
 }

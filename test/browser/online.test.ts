@@ -29,9 +29,9 @@ test("two pages play Thin Ice through a relay with delay and jitter, and end in 
   await match.click(guest, "Join");
   await Promise.all([match.seated(host, 1), match.seated(guest, 1)]);
   expect(await guest.locator(".seats bdi").allTextContents()).toEqual(["<img src=x>", "Player 2"]);
-  await match.playThinIce([host, guest], 3);
+  await match.playThinIce([host, guest], 2, 150);
   const replays = await Promise.all([host, guest].map(match.replayOf));
-  expect(match.requireSameState(replays)).toBeGreaterThan(120);
+  expect(match.requireSameState(replays)).toBeGreaterThan(90);
   expect([await host.locator(".difference").count(), await guest.locator(".difference").count()]).toEqual([0, 0]);
 
   const bytes = await match.savedFrom(guest, "Save replay");

@@ -12,7 +12,7 @@ export class ChromiumPeers {
   async answer({ pathname }, request) {
     if (pathname.endsWith("/start")) return this.start();
     if (pathname.endsWith("/compare")) return this.compare(await buffer(request));
-    await (pathname.endsWith("/play") ? match.playThinIce(this.pages, 8) : this.close());
+    await (pathname.endsWith("/play") ? match.playThinIce(this.pages, 3, 200) : this.close());
     return "";
   }
 

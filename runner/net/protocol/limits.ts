@@ -12,6 +12,8 @@ export const NET = {
   /** How far a peer runs past the last tick whose input it has from everyone. */
   predictedTicks: 30,
   inputDelay: 3,
+  /** While nothing is pressed or let go, a peer tells the relay so once in this many ticks. */
+  idleTicks: 4,
   /** The fewest ticks a second to which a player who is catching up may slow the others. */
   easedRate: 10,
   /** About 23 hours. */

@@ -37,10 +37,13 @@ interface Claim {
   readonly member: Member;
   droppedAt?: number;
   isPlugged: boolean;
+  stalls?: number;
 }
 
 /** A press goes out at once. That nothing has been pressed is no news, and waits up to this long for company. */
-const PROGRESS_INTERVAL_MS = 30;
+const PROGRESS_INTERVAL_MS = 60;
+/** A computer that stalls again and again would do little but catch up, so it is waited for longer, up to this many times. */
+const MOST_PATIENCE = 3;
 
 function newSecret(): string {
   return bytesToHex(crypto.getRandomValues(new Uint8Array(16)));
@@ -118,7 +121,9 @@ export class Room {
     const { limits, claims } = this;
     const now = this.now();
     for (const member of this.members.values()) this.sendArchive(member);
-    for (const seat of this.seats.stalled(now, limits.stallMs)) this.standAside(seat);
+    const stallMsOf = (seat: number): number =>
+      limits.stallMs * Math.min(1 + (claims[seat]?.stalls ?? 0), MOST_PATIENCE);
+    for (const seat of this.seats.stalled(now, stallMsOf)) this.standAside(seat);
     for (const [seat, claim] of claims.entries()) {
       if (now <= (claim?.droppedAt ?? now) + limits.keepSeatMs) continue;
       claims[seat] = undefined;
@@ -156,7 +161,9 @@ export class Room {
 
   /** The match goes on without this seat, whose peer catches up and sits down again. */
   private standAside(seat: number): void {
-    this.claims[seat]?.member.client.tell({ type: "unseated" });
+    const claim = this.claims[seat];
+    if (claim) claim.stalls = (claim.stalls ?? 0) + 1;
+    claim?.member.client.tell({ type: "unseated" });
     this.stand(seat, "stand");
     this.tellRosters();
   }

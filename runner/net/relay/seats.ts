@@ -16,10 +16,10 @@ interface Seat {
 const MAX_LEAD = 2 * NET.predictedTicks;
 /** The match may run this much faster than real time, and save up so many ticks. */
 const [MAX_SPEED, SAVED_UP] = [1.25, 240];
-/** Someone this far ahead is being held back, unless the match moves on by LEAST_PROGRESS in each `stallMs`. */
+/** Someone this far ahead is being held back, unless the match moves on by LEAST_PROGRESS now and then. */
 const [HELD_BACK, LEAST_PROGRESS] = [NET.predictedTicks / 2, 4];
 /** How far a seat's clock is taken to run on after its last input. */
-const MAX_GUESS = 3;
+const MAX_GUESS = NET.idleTicks + 1;
 
 /** How far each seat's input has got. The relay alone decides this, so all peers agree on when a seat came or went. */
 export class Seats {
@@ -70,13 +70,15 @@ export class Seats {
   }
 
   /** The seats that have held the others back for too long. */
-  stalled(now: number, stallMs: number): number[] {
+  stalled(now: number, stallMsOf: (seat: number) => number): number[] {
     const { seats, settled } = this;
     const isAnyHeldBack = seats.some(({ isActive, through }) => isActive && through >= settled + HELD_BACK);
     if (!isAnyHeldBack || settled >= this.lastProgress.tick + LEAST_PROGRESS)
       this.lastProgress = { tick: settled, at: now };
-    if (now < this.lastProgress.at + stallMs) return [];
-    return seats.flatMap(({ isActive, through }, seat) => (isActive && through === settled ? seat : []));
+    const waitedMs = now - this.lastProgress.at;
+    return seats.flatMap(({ isActive, through }, seat) =>
+      isActive && through === settled && waitedMs >= stallMsOf(seat) ? seat : [],
+    );
   }
 
   progress(now: number): Progress {

@@ -42,19 +42,26 @@ export async function seated(page, others) {
     .waitFor();
 }
 
-/** Starts a round, and steers and dashes until the match has run so many more checks. */
-export async function playThinIce(pages, checks) {
-  const goal = (await replayOf(pages[0])).checks.length + checks;
-  for (let lap = 0; lap === 0 || (await replayOf(pages[0])).checks.length < goal; lap++) {
-    assert(lap < 60, "the match does not move on");
+function padsPressedIn(frames) {
+  return new Set(frames.flatMap(({ events }) => events.flatMap((it) => (it.type === "padButton" ? it.pad : [])))).size;
+}
+
+/** Starts a round, and steers and dashes until every page has checked a frame well after all the players' first presses. */
+export async function playThinIce(pages, players, framesAfter) {
+  const isLongEnough = ({ frames }) => padsPressedIn(frames.slice(0, -framesAfter)) === players;
+  for (let lap = 0; lap === 0 || !(await Promise.all(pages.map(replayOf))).every(isLongEnough); lap++) {
+    assert(lap < 30, "the match does not move on");
     for (const key of ["z", "ArrowRight", "ArrowUp", "ArrowLeft", "ArrowDown"])
-      await Promise.all(pages.map((page) => page.keyboard.press(key, { delay: 200 })));
+      await Promise.all(pages.map((page) => page.keyboard.press(key, { delay: 400 })));
   }
 }
 
 export async function savedFrom(page, label) {
   await click(page, "More");
-  const [download] = await Promise.all([page.waitForEvent("download"), click(page, label)]);
+  const [download] = await Promise.all([page.waitForEvent("download"), click(page, label)]).catch(async (error) => {
+    const shown = await matchIn(page).locator(".notice, .toast").allTextContents();
+    throw new Error(`Nothing was saved, and the page says: ${shown.join(" ")}`, { cause: error });
+  });
   return new Uint8Array(Buffer.concat(await (await download.createReadStream()).toArray()));
 }
 
@@ -68,7 +75,6 @@ export function requireSameState(replays) {
   const { frame } = replays[0].checks[count - 1];
   const [first, ...others] = replays.map(({ frames, checks }) => [frames.slice(0, frame), checks.slice(0, count)]);
   for (const other of others) assert.deepEqual(other, first);
-  const pressed = first[0].flatMap(({ events }) => events.flatMap((it) => (it.type === "padButton" ? it.pad : [])));
-  assert.equal(new Set(pressed).size, replays.length, "not every peer's presses came through");
+  assert.equal(padsPressedIn(first[0]), replays.length, "not every peer's presses came through");
   return frame;
 }

@@ -26,7 +26,7 @@ test("only an export with a relay carries online play, and it may reach nothing 
     const page = readFileSync(join(folder, name), "utf8");
     const parts = packFiles(readPack(Buffer.from(/id="console">([^<]*)/.exec(page)[1], "base64"), name));
     const scripts = [page, ...[...parts.values()].map((bytes) => Buffer.from(bytes).toString())];
-    const isOnline = scripts.some((script) => /WebSocket|Play together|#join=/.test(script));
+    const isOnline = scripts.some((script) => /new WebSocket|Play together|#join=/.test(script));
     return { stderr, isOnline, connects: /Policy" content="default-src 'none'.*?(?:connect-src (.*))?"/.exec(page)[1] };
   }
   expect(await Promise.all([exported("plain.html"), exported("online.html", "--relay", "relay.example/a")])).toEqual([

@@ -38,6 +38,8 @@ interface Outputs {
   readonly log: LogSender;
 }
 
+/** A frame that runs out of time does so on one computer only, which puts that player out. So it gets longer than usual. */
+const TIME_LIMITS = { frameMs: LIMITS.startMs };
 /** How long one refresh may go on running ticks. */
 const [PLAYING_MS, CATCHING_UP_MS] = [25, 50];
 /** Refreshes from one freeing of old saved surfaces to the next. */
@@ -81,6 +83,7 @@ export class MatchRun {
       features,
       backend: display,
       audio: sound,
+      timeLimits: TIME_LIMITS,
       onLog,
     });
     try {
