@@ -80,13 +80,15 @@ async function residentMib(session, type) {
 
 async function playInPlayer(pack, replay) {
   await inBrowser(async (page, siteUrl) => {
-    page.setDefaultTimeout(900_000);
+    page.setDefaultTimeout(3_600_000);
     const session = await page.context().browser().newBrowserCDPSession();
     const timeline = page.getByLabel("Timeline");
     const press = (name) => page.getByRole("button", { name, exact: true }).click();
     await page.goto(`${siteUrl}play/`);
     await drop(page, "survivors.dtp", pack);
     await page.locator('.smelt-player[data-status="running"]').waitFor();
+    // On a busy machine, a running game can make the second Pause come before the replay has started.
+    await press("Pause");
     await drop(page, "survivors.smreplay", encodeReplay(replay));
     await page.locator(`.scrub[max="${replay.frames.length}"]`).waitFor();
     await press("Pause");
