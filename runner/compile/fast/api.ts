@@ -46,6 +46,8 @@ export interface FastMachine {
   readonly allowance: TimeAllowance;
   readonly stats: Readonly<FastStats>;
   report(): FastFunctionReport[];
+  /** Makes all the functions of a script that has already run fast. Call it before any snapshot. */
+  markLoaded(script: string): void;
   /** Asks `isFast` again about the functions that exist, after an edit has changed its answers. */
   markAgain(): void;
   /** Lets go of the memory that is held only for speed, as each collection does. */
@@ -54,7 +56,7 @@ export interface FastMachine {
   capture(): Memento;
 }
 
-/** Call it on a new engine, before any of the code that it is to compile is loaded. */
+/** Call it before any code has replaced a built-in, since it takes note of those. */
 export type AttachFastCode = (engine: EngineParts, options: FastCodeOptions) => FastMachine;
 
 export const FAST: FeatureKey<AttachFastCode> = { name: "fast" };

@@ -140,14 +140,25 @@ export class FastCode implements FastMachine {
     };
   }
 
+  markLoaded(script: string): void {
+    for (const bytecode of this.allBytecode()) {
+      if (textOfAtom(this.runtime.memory, bytecode.names.script) === script)
+        this.mark(bytecode, bytecode.isOrdinary, false);
+    }
+  }
+
   markAgain(): void {
-    const { memory } = this.runtime;
-    for (const address of memory.collectables()) {
-      const bytecode = memory.kindOf(address) === KIND.bytecode ? new Bytecode(memory, address) : undefined;
-      if (!bytecode?.isOrdinary || bytecode.id === UNMARKED || this.functions[bytecode.id]?.isCovered) continue;
+    for (const bytecode of this.allBytecode()) {
+      if (!bytecode.isOrdinary || bytecode.id === UNMARKED || this.functions[bytecode.id]?.isCovered) continue;
       const isFast = this.isInFastFile(bytecode);
       if (isFast !== (bytecode.id !== NOT_FAST)) this.mark(bytecode, isFast, false);
     }
+  }
+
+  private allBytecode(): Bytecode[] {
+    const { memory } = this.runtime;
+    const addresses = [...memory.collectables()].filter((address) => memory.kindOf(address) === KIND.bytecode);
+    return addresses.map((address) => new Bytecode(memory, address));
   }
 
   private isInFastFile(bytecode: Bytecode): boolean {

@@ -94,8 +94,6 @@ export class Sandbox {
   ) {
     const { context } = engine;
     this.context = context;
-    this.fastCode = options.attachFastCode?.(engine);
-    latch.allowance = this.fastCode?.allowance;
     const link = context.newObject();
     const block = engine.newSharedBlock(SHARED_BYTES);
     context.setProp(link, "memory", block.handle);
@@ -109,9 +107,10 @@ export class Sandbox {
     );
     if (options.isLive) context.setProp(link, "heap", engine.objects.expose(context));
     context.setProp(context.global, LINK_GLOBAL, link);
-    // The compiler keeps notes of its own on the functions that it sees being made.
-    if (this.fastCode) context.unwrapResult(context.evalCode(options.sdk, "smelt", { type: "module" }));
-    else engine.runFirstModule(options.sdk, "smelt", options.isLive ? "live" : "plain");
+    engine.runFirstModule(options.sdk, "smelt", options.isLive ? "live" : "plain");
+    this.fastCode = options.attachFastCode?.(engine);
+    this.fastCode?.markLoaded("smelt");
+    latch.allowance = this.fastCode?.allowance;
     this.entries = { enter: context.getProp(link, "enter"), fail: context.getProp(link, "fail") };
     context.runtime.setModuleLoader((name) => this.loadModule(name));
     this.serveControlCalls();

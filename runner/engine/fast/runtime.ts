@@ -1,7 +1,7 @@
 import type { QuickJSContext } from "quickjs-emscripten";
 import { CONTEXT_PROTOTYPES, RUNTIME_STACK } from "../code-layout.ts";
 import type { Instance } from "../instance.ts";
-import { ARRAY, CONTEXT, LINK, RUNTIME, TAG, VALUE } from "../layout.ts";
+import { ARRAY, CLASS, CONTEXT, LINK, RUNTIME, TAG, VALUE } from "../layout.ts";
 import type { RuntimeMemory } from "../runtime-memory.ts";
 import { ARRAY_VISITS, ENGINE_FUNCTIONS, type EngineFunction, exportName } from "./helpers.ts";
 import { OPCODES } from "./opcodes.ts";
@@ -95,6 +95,9 @@ export class FastRuntime {
     const list = engine.context.unwrapResult(engine.context.evalCode(`[${Object.values(BUILT_INS)}]`));
     const elements = memory.word(memory.word(list.value) + ARRAY.elements);
     this.builtIns = new Map(Object.keys(BUILT_INS).map((name, at) => [name, memory.word(elements + at * VALUE.bytes)]));
+    // Compiled code would do what the built-in does, in place of what has replaced it.
+    for (const [name, address] of this.builtIns)
+      if (memory.classOf(address) === CLASS.bytecodeFunction) throw new Error(`The SDK has replaced ${name}`);
     memory.setWord(UNDEFINED_SLOT + VALUE.tag, TAG.undefined);
     memory.setWord(RETURN_CODE, OPCODES.indexOf("return"));
     engine.holdCaches(() => this.emptyShapeCaches());
