@@ -12,7 +12,8 @@ const shared = {
   // These only end a stuck test; speed is the benchmarks' business.
   testTimeout: 120_000,
   hookTimeout: 120_000,
-  expect: { poll: { timeout: 30_000 } },
+  // Asking a page more often would take the processor from what is being waited for.
+  expect: { poll: { timeout: 30_000, interval: 150 } },
   maxWorkers: 2,
   // Loading the console takes seconds, so the files of one worker share it.
   isolate: false,

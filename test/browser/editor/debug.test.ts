@@ -7,7 +7,7 @@ import { EXPORT_TEMPLATE } from "../../../runner/formats/cart/exported-page.ts";
 import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME_FILES, packOf } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME_FILES, packOf, withoutTypeChecker } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 
@@ -15,8 +15,7 @@ const browser = useBrowser();
 async function debugging(files) {
   const page = await browser.newPage({ ...DESKTOP, colorScheme: "dark" });
   const author = authorAt(page);
-  // The type checker would take more time than all that is tested here.
-  await page.route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await withoutTypeChecker(page);
   await author.visitBlank(browser.url());
   // This layout has no file tree.
   await page.getByRole("radio", { name: "Debug" }).click();

@@ -8,7 +8,7 @@ import { serveSite } from "../../../runner/node/serve/server.ts";
 import { opening } from "../../support/machine.ts";
 import { ase, BM_FONTS, csvLayer, ldtkOf, TILED_FILES, tilesetXml, tmxOf } from "../../support/maps.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, withoutTypeChecker } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 
@@ -34,7 +34,7 @@ test("saves in Tiled and Aseprite reach the running game, and the editor shows t
   const server = await serveSite({ port: 0, handle: folderRoutes(new EditedFolder(folder, () => {})) });
   onTestFinished(() => server.close().finally(() => rmSync(folder, { recursive: true })));
   const page = await browser.newPage(DESKTOP);
-  await page.context().route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+  await withoutTypeChecker(page);
   const author = authorAt(page);
   await author.visit(server.url);
   await expect.poll(() => author.exported("red")).toBe(200);

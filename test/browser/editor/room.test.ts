@@ -10,7 +10,7 @@ import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME, RULES } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME, RULES, withoutTypeChecker } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 
@@ -36,7 +36,7 @@ test("layouts, tabs, search, moves, the formatter, the pixel editor and tests wo
   const server = await serveSite({ port: 0, handle: folderRoutes(new EditedFolder(folder, () => {})) });
   onTestFinished(() => server.close().finally(() => rmSync(folder, { recursive: true })));
   const page = await browser.newPage({ ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"] });
-  await page.context().route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+  await withoutTypeChecker(page);
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
   const author = authorAt(page);

@@ -7,14 +7,13 @@ import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
 import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES, withoutTypeChecker } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 
 async function newAuthor() {
   const page = await browser.newPage(DESKTOP);
-  // Type checking plays no part here, and is most of the cost of a page.
-  await page.context().route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+  await withoutTypeChecker(page);
   return authorAt(page);
 }
 
