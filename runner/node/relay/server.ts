@@ -42,7 +42,14 @@ function attach(
     get bufferedBytes(): number {
       return socket.bufferedAmount;
     },
-    send: (data) => socket.send(data),
+    // When the relay is busy, several messages for one client come up in one turn, and then go out in one write.
+    send(data): void {
+      if (raw.writableCorked === 0) {
+        raw.cork();
+        setImmediate(() => raw.uncork());
+      }
+      socket.send(data);
+    },
     close(): void {
       socket.close();
       setTimeout(() => socket.terminate(), CLOSING_MS).unref();

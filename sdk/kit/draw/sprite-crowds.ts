@@ -140,8 +140,9 @@ export function sprites<Item extends Point>(
     const { x, y } = item;
     const sum = x + y + time + color + angle + scale;
     if (sum !== +sum) checkNumbers("sprites", { x, y, time, color, angle, scale });
-    const frames = gatherer.framesOf(name);
-    const kind = gatherer.kindOf(frames.frames[frameIndexAt(frames, time)]);
+    const animation = gatherer.framesOf(name);
+    const { frames } = animation;
+    const kind = gatherer.kindOf(frames[frames.length === 1 ? 0 : frameIndexAt(animation, time)]);
     const at = gatherer.count++;
     xs[at] = x;
     ys[at] = y;

@@ -7,7 +7,15 @@ import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
 import { serveSite } from "../../../runner/node/serve/server.ts";
 import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES, withoutTypeChecker } from "../../support/pages/editor.ts";
+import {
+  authorAt,
+  DESKTOP,
+  GAME,
+  GAME_FILES,
+  GAME_LINES,
+  RULES,
+  withoutTypeChecker,
+} from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 

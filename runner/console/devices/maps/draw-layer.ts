@@ -74,33 +74,39 @@ export function quadWriter(
   { color, opacity, blend }: LayerDraw,
 ): Draw {
   const tint = multiplyColours(color, (Math.round(255 * Math.min(1, Math.max(0, opacity))) << 24) | 0xffffff);
-  let [image, u, v] = [-1, 0, 0];
+  let [image, lastColour, shade] = [-1, Number.NaN, 0];
   let texture: Texture | undefined;
   return ({ picture, place }, x, y, colour) => {
     if ((picture?.image ?? -1) !== image) {
       image = picture?.image ?? -1;
       texture = picture && textureOf(image);
     }
-    const shade = multiplyColours(tint, colour);
-    if (picture) {
-      u = picture.x - (Math.abs(place[0]) + Math.abs(place[1]) < picture.w ? TIE_BREAK : 0);
-      v = picture.y - (Math.abs(place[2]) + Math.abs(place[3]) < picture.h ? TIE_BREAK : 0);
+    if (colour !== lastColour) {
+      lastColour = colour;
+      shade = multiplyColours(tint, colour);
     }
+    let u0 = 0;
+    let v0 = 0;
+    let u1 = 0;
+    let v1 = 0;
+    if (picture && texture) {
+      const u = picture.x - (Math.abs(place[0]) + Math.abs(place[1]) < picture.w ? TIE_BREAK : 0);
+      const v = picture.y - (Math.abs(place[2]) + Math.abs(place[3]) < picture.h ? TIE_BREAK : 0);
+      u0 = u / texture.width;
+      v0 = v / texture.height;
+      u1 = (u + picture.w) / texture.width;
+      v1 = (v + picture.h) / texture.height;
+    }
+    // These sums are exact, so neighbours agree on their shared edge and no seam opens.
+    const x0 = x + place[4];
+    const y0 = y + place[5];
+    const x1 = x0 + place[0];
+    const y1 = y0 + place[1];
     // With or without cleanEdges, a tile samples only its own texels.
     let at = batcher.reserve(4, texture?.source ?? null, blend, 4, "own");
-    for (let corner = 0; corner < 4; corner++) {
-      const across = corner === 1 || corner === 2 ? 1 : 0;
-      const down = corner >> 1;
-      // The sums in brackets are exact, so neighbours agree on their shared edge and no seam opens.
-      at = batcher.vertex(
-        at,
-        originX + scale * (x + place[4] + across * place[0] + down * place[2]),
-        originY + scale * (y + place[5] + across * place[1] + down * place[3]),
-        z,
-        picture && texture ? (u + across * picture.w) / texture.width : 0,
-        picture && texture ? (v + down * picture.h) / texture.height : 0,
-        shade,
-      );
-    }
+    at = batcher.vertex(at, originX + scale * x0, originY + scale * y0, z, u0, v0, shade);
+    at = batcher.vertex(at, originX + scale * x1, originY + scale * y1, z, u1, v0, shade);
+    at = batcher.vertex(at, originX + scale * (x1 + place[2]), originY + scale * (y1 + place[3]), z, u1, v1, shade);
+    batcher.vertex(at, originX + scale * (x0 + place[2]), originY + scale * (y0 + place[3]), z, u0, v1, shade);
   };
 }
