@@ -4,11 +4,18 @@ import type { TimeAllowance } from "./api.ts";
 /** The first compilations may take this long at once, and later ones this share of the time that passes. */
 const BURST_MS = 25;
 const SHARE = 0.3;
+/** A start-up that takes less than this would only be held up by compiling, as its code runs just once. */
+const QUIET_START_MS = 200;
 
 /** Spreads compiling over time, so that it does not stall a frame. */
 export class CompileBudget {
   private leftMs = BURST_MS;
   private checkedMs = performance.now();
+  private readonly beginsMs = this.checkedMs + QUIET_START_MS;
+
+  get hasBegun(): boolean {
+    return performance.now() >= this.beginsMs;
+  }
 
   get hasTime(): boolean {
     const nowMs = performance.now();

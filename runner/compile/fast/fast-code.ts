@@ -208,7 +208,7 @@ export class FastCode implements FastMachine {
     const bytecode = memory.word(memory.word(frame + FRAME.callee) + BYTECODE_FUNCTION.bytecode);
     const owner = this.functions[memory.view.getUint16(bytecode + BYTECODE.id, true)];
     if (!owner) return 0;
-    if (this.pace === PACE.usual && !this.allowance.mayBegin) {
+    if (this.pace === PACE.usual && !(this.allowance.mayBegin && (owner.profile || this.budget.hasBegun))) {
       this.wait(owner);
       return 0;
     }
