@@ -28,7 +28,7 @@ test("the player fetches a feature only for a cart that needs it, and does not s
   await page.route("**/brotli.wasm", (route) => route.abort(), { times: 1 });
   await dropCart(page, game);
   await expect.poll(() => statusOf(page)).toBe("failed");
-  expect(await page.getByText('The feature "woff2" is needed, and could not be loaded').isVisible()).toBe(true);
+  await page.getByText('The feature "woff2" is needed, and could not be loaded').waitFor();
 
   await playCart(page, game);
   expect(await stateOf(page)).toMatchObject({ font: 1 });

@@ -5,7 +5,7 @@ import type { TimeAllowance } from "./api.ts";
 const BURST_MS = 25;
 const SHARE = 0.3;
 /** A start-up that takes less than this would only be held up by compiling, as its code runs just once. */
-const QUIET_START_MS = 200;
+export const QUIET_START_MS = 200;
 
 /** Spreads compiling over time, so that it does not stall a frame. */
 export class CompileBudget {

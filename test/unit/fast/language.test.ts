@@ -1,5 +1,7 @@
 // Each case runs until it is compiled, then changes something under the compiled code. The interpreter is the reference.
+import { setTimeout } from "node:timers/promises";
 import { beforeAll, expect, test } from "vitest";
+import { QUIET_START_MS } from "../../../runner/compile/fast/budget.ts";
 import { expectAlike } from "./changes.ts";
 import { startTwins } from "./twins.ts";
 
@@ -135,6 +137,7 @@ test.each([
 
 test("code that would get slower is left to the interpreter", async () => {
   const { fast } = await startTwins("usual");
+  await setTimeout(QUIET_START_MS + 10);
   fast.run(
     `function big(n) { "use fast"; for (let x = 0n, k = 1n; n-- > 0; ) x = -~-~-~-~-~x * k * k * k; } big(2e4); 0`,
   );
