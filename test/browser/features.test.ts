@@ -13,16 +13,23 @@ import { caseFiles } from "../support/inputs/case-files.ts";
 import { downloadOf, dropFiles, useBrowser } from "../support/pages/browser.ts";
 import { dropCart, gameOf, openPlayer, playCart, stateOf, statusOf, TURNS_GREEN } from "../support/pages/player.ts";
 
-const browser = useBrowser();
+/** As the server sees them: Playwright sometimes misses a worker's request for a script. */
+const fetchedFeatures = [];
+const browser = useBrowser({
+  server: {
+    async handle(_request, _response, { pathname }) {
+      fetchedFeatures.push(...(/features\/(.*)/.exec(pathname)?.slice(1) ?? []));
+      return false;
+    },
+  },
+});
 
 const LOADS_FONT = `Number(new smTTFont().loadTTF("a.woff2", 12))`;
 
 test("the player fetches a feature only for a cart that needs it, and does not start one without it", async () => {
   const page = await openPlayer(browser);
-  const fetched = [];
-  page.context().on("request", (request) => fetched.push(...(/features\/(.*)/.exec(request.url())?.slice(1) ?? [])));
   await playCart(page, TURNS_GREEN);
-  expect(fetched).toEqual([]);
+  expect(fetchedFeatures).toEqual([]);
 
   const game = { "main.ts": gameOf("", `const { smTTFont } = S; state.font = ${LOADS_FONT};`), "a.woff2": WOFF2_FONT };
   await page.route("**/brotli.wasm", (route) => route.abort(), { times: 1 });
@@ -32,7 +39,7 @@ test("the player fetches a feature only for a cart that needs it, and does not s
 
   await playCart(page, game);
   expect(await stateOf(page)).toMatchObject({ font: 1 });
-  expect(new Set(fetched)).toEqual(new Set(["woff2/host.js", "woff2/brotli.wasm"]));
+  expect(new Set(fetchedFeatures)).toEqual(new Set(["woff2/host.js", "woff2/brotli.wasm"]));
 });
 
 const DECODE_IN_PAGE = `
