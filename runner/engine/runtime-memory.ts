@@ -49,4 +49,17 @@ export class RuntimeMemory {
   collectables(): Generator<number> {
     return this.list(this.runtime + RUNTIME.collectables, COLLECTABLE.link);
   }
+
+  /** Those of one kind. The debugger asks before each watched frame, so this avoids a generator. */
+  collectablesOf(kind: number): number[] {
+    const { view } = this;
+    const head = this.runtime + RUNTIME.collectables;
+    const found: number[] = [];
+    const [next, linkOffset, kindOffset, mask] = [LINK.next, COLLECTABLE.link, COLLECTABLE.kind, KIND_MASK];
+    for (let link = view.getUint32(head + next, true); link !== head; link = view.getUint32(link + next, true)) {
+      const thing = link - linkOffset;
+      if ((view.getUint8(thing + kindOffset) & mask) === kind) found.push(thing);
+    }
+    return found;
+  }
 }

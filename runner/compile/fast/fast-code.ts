@@ -157,8 +157,7 @@ export class FastCode implements FastMachine {
 
   private allBytecode(): Bytecode[] {
     const { memory } = this.runtime;
-    const addresses = [...memory.collectables()].filter((address) => memory.kindOf(address) === KIND.bytecode);
-    return addresses.map((address) => new Bytecode(memory, address));
+    return memory.collectablesOf(KIND.bytecode).map((address) => new Bytecode(memory, address));
   }
 
   private isInFastFile(bytecode: Bytecode): boolean {

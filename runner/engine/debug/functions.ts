@@ -1,18 +1,7 @@
 // Compiled functions and running calls, as the debugger needs them.
 import { BYTECODE, FRAME, RUNTIME_STACK } from "../code-layout.ts";
 import { Bytecode } from "../fast/bytecode.ts";
-import {
-  BYTECODE_FUNCTION,
-  C_HEAP,
-  CLASS,
-  COLLECTABLE,
-  KIND,
-  KIND_MASK,
-  LINK,
-  RUNTIME,
-  VALUE,
-  VARIABLE,
-} from "../layout.ts";
+import { BYTECODE_FUNCTION, C_HEAP, CLASS, KIND, VALUE, VARIABLE } from "../layout.ts";
 import type { RuntimeMemory } from "../runtime-memory.ts";
 import { LINE_TABLE, MORE_BYTECODE, SUSPENDABLE } from "./debug-layout.ts";
 
@@ -23,23 +12,10 @@ export interface Position {
   readonly column: number;
 }
 
-/** Every collectable of one kind. This runs before each watched frame, so it avoids a generator. */
-function collectablesOf(memory: RuntimeMemory, kind: number): number[] {
-  const { view } = memory;
-  const head = memory.runtime + RUNTIME.collectables;
-  const found: number[] = [];
-  const [next, linkOffset, kindOffset, mask] = [LINK.next, COLLECTABLE.link, COLLECTABLE.kind, KIND_MASK];
-  for (let link = view.getUint32(head + next, true); link !== head; link = view.getUint32(link + next, true)) {
-    const thing = link - linkOffset;
-    if ((view.getUint8(thing + kindOffset) & mask) === kind) found.push(thing);
-  }
-  return found;
-}
-
 /** @param isWanted Gets the atom that names a function's script. */
 export function bytecodeOfScripts(memory: RuntimeMemory, isWanted: (script: number) => boolean): Bytecode[] {
   const field = BYTECODE.scriptName;
-  const wanted = collectablesOf(memory, KIND.bytecode).filter((address) => isWanted(memory.word(address + field)));
+  const wanted = memory.collectablesOf(KIND.bytecode).filter((address) => isWanted(memory.word(address + field)));
   return wanted.map((address) => new Bytecode(memory, address));
 }
 
@@ -56,7 +32,7 @@ export function codeOfFunction(memory: RuntimeMemory, object: number): Bytecode 
 }
 
 export function allObjects(memory: RuntimeMemory): number[] {
-  return collectablesOf(memory, KIND.object);
+  return memory.collectablesOf(KIND.object);
 }
 
 /** In the order of their offsets. */

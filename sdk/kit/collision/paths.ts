@@ -18,6 +18,10 @@ const searches = new WeakMap<Walls, Search>();
 const middle: Point = { x: 0, y: 0 };
 const heading: Point = { x: 0, y: 0 };
 
+function notAimed(caller: string): Error {
+  return new Error(`${caller}: call flow.aim(target) first`);
+}
+
 function checkWalls(caller: string, walls: Walls): Walls {
   if (walls instanceof Walls) return walls;
   throw wrong(caller, "walls", "a Walls, as in new Walls(level)", walls);
@@ -136,7 +140,7 @@ export class FlowField {
     stepOf: (body: Body) => number,
     grid?: SpatialGrid<Body>,
   ): void {
-    if (this.#goal === undefined) throw new Error("flow.chaseAll: call flow.aim(target) first");
+    if (this.#goal === undefined) throw notAimed("flow.chaseAll");
     if (!Array.isArray(bodies)) throw wrong("flow.chaseAll", "bodies", "an array", bodies);
     checkFunction("flow.chaseAll", "stepOf", stepOf);
     const paces = new Float64Array(bodies.length);
@@ -159,7 +163,7 @@ export class FlowField {
 
   /** Sets `heading`, and returns how far it holds good. */
   #head(caller: string, body: Shape): number {
-    if (this.#goal === undefined) throw new Error(`${caller}: call flow.aim(target) first`);
+    if (this.#goal === undefined) throw notAimed(caller);
     const search = this.#search;
     // A circle's numbers are checked when it is moved.
     const from = body?.r !== undefined && body.w === undefined ? body : middleOf(caller, body);
