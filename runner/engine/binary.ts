@@ -35,7 +35,7 @@ export const FUNCTIONS = {
 export const TWO_WORDS_TO_WORD = 3;
 
 /** The functions that the build exports, under these names. It exports the function table too, as "table". */
-export const EXPORTED = ["realloc", "JS_FreeValueRT", "JS_RunGCInternal", "mark_children"] as const;
+export const EXPORTED = ["free", "realloc", "JS_FreeValueRT", "JS_RunGCInternal", "mark_children"] as const;
 
 /** The C functions of `EXPORTED` and that of page-code.ts. A value is a bigint, and any other argument a number. */
 export type Internals = Record<(typeof EXPORTED)[number] | "samePages", (...args: (number | bigint)[]) => number>;

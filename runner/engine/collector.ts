@@ -2,6 +2,7 @@
 // whether the cart's live data fits. docs/engine.md gives the rules and their reasons.
 import { MIB } from "../base/limits.ts";
 import { captureState, type Memento } from "../base/memento.ts";
+import { SPARE_BLOCKS } from "./fast/workspace.ts";
 import { addToTable, type Instance } from "./instance.ts";
 import { ALLOCATOR, C_HEAP, KIND, RUNTIME, SHAPE, VALUE } from "./layout.ts";
 import type { RuntimeMemory } from "./runtime-memory.ts";
@@ -115,11 +116,24 @@ export class Collector {
       run();
       run();
     }
+    this.freeSpareBlocks();
     this.collections++;
     this.collectionMs += performance.now() - startMs;
     this.state = { ...this.state, liveBytes: this.usedBytes };
     if (this.usedBytes <= this.limitBytes) this.schedule(before - this.usedBytes);
     else if (isAtPoll) this.giveUp();
+  }
+
+  /** They may lie amid a gap that a large block needs. */
+  private freeSpareBlocks(): void {
+    const { memory } = this;
+    const { start, largest, shift, next } = SPARE_BLOCKS;
+    for (let list = start; list <= start + (largest >> shift); list += 4) {
+      for (let block = memory.word(list); block !== 0; block = memory.word(list)) {
+        memory.setWord(list, memory.word(block + next));
+        this.instance.internals.free(block);
+      }
+    }
   }
 
   private schedule(freedBytes: number): void {

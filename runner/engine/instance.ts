@@ -64,6 +64,7 @@ function internalsOf(exports: WebAssembly.Exports): Internals {
     return (...args) => found(...args);
   };
   return {
+    free: find("free"),
     realloc: find("realloc"),
     JS_FreeValueRT: find("JS_FreeValueRT"),
     JS_RunGCInternal: find("JS_RunGCInternal"),

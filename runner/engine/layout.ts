@@ -133,4 +133,4 @@ export const ALLOCATOR = { blocks: 0, usedBytes: 4, collectAbove: 8, largeBlockH
 /** The C library's heap lies above the static data and a stack of 5 MiB. Its top, kept at `topAddress`, only rises. */
 export const C_HEAP = { staticEnd: 90_208, start: 5_333_088, topAddress: 86_864 } as const;
 /** The word before a block holds its whole size, and flags in the bits outside the mask. */
-export const BLOCK = { sizeBefore: 4, sizeMask: -8 } as const;
+export const BLOCK = { sizeBefore: 4, sizeMask: -8, smallest: 16 } as const;

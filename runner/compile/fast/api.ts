@@ -50,6 +50,8 @@ export interface FastMachine {
   markLoaded(script: string): void;
   /** Asks `isFast` again about the functions that exist, after an edit has changed its answers. */
   markAgain(): void;
+  /** Counts a frame, by which it tells code that runs often from code that has merely run for long. */
+  beginFrame(): void;
   /** Lets go of the memory that is held only for speed, as each collection does. */
   emptyCaches(): void;
   /** Restore this after the engine. */

@@ -12,6 +12,7 @@ import { BYTECODE_FUNCTION, CONTEXT, KIND } from "../../engine/layout.ts";
 import type { FastCodeOptions, FastFunctionReport, FastMachine, FastStats } from "./api.ts";
 import { CompileBudget, VisitAllowance } from "./budget.ts";
 import { compile, type Exit } from "./compile.ts";
+import { FastFunction, learnFromFailures, type Unit } from "./fast-function.ts";
 import { Frames } from "./frames.ts";
 import { forEachFunction } from "./marking.ts";
 import { type FlowLoop, NotCompiled } from "./watch/flow.ts";
@@ -33,6 +34,13 @@ const PACE = {
   eager: { counted: 0, countedPerByte: 0, watched: 0, watchedPerInstruction: 1.5, exits: 3 },
 } as const;
 
+/** A function that takes more frames than this to use up its count would never repay its compiling, so it starts again. */
+const MOST_COUNTED_FRAMES = 100;
+/** Reading the clock takes as long as watching an instruction, so only one in this many is timed. */
+const WATCHED_PER_TIMED = 17;
+/** A longer time is a pause of the host's, which the others did not have. */
+const LONGEST_WATCH_MS = 0.1;
+
 /** Past these, a machine compiles no more. */
 const MOST = { units: 4000, wasmBytes: 16 * MIB, watchedBytes: 1 * MIB } as const;
 const TOO_MUCH = "the cart has too much fast code";
@@ -47,47 +55,6 @@ const DEEPEST = { stackBytes: 32 * KIB, locals: 48 } as const;
 /** Built-ins that compiled code does itself cannot overflow the stack, so it stays this far from the end. */
 const STACK_MARGIN = 1 * KIB;
 
-/** One compiled function or loop. */
-interface Unit {
-  readonly owner: FastFunction;
-  readonly loop: FlowLoop | undefined;
-  readonly entry: number;
-  readonly room: number;
-  readonly failures: Map<Exit, number>;
-  failureCount: number;
-  sinceMs: number;
-  /** Since then: rebuilding frames, and watching the rest of those calls. */
-  handoverMs: number;
-  turns: number;
-}
-
-class FastFunction {
-  profile: Profile | undefined;
-  /** Why it is left to the interpreter. */
-  refusal: string | undefined;
-  whole: Unit | undefined;
-  readonly loops = new Map<FlowLoop, Unit>();
-  /** The counting that it has yet to do, if it is watched early for the sake of a caller. */
-  owedFuel = 0;
-  /** Instructions watched since it was last compiled. */
-  heat = 0;
-  compilations = 0;
-  /** The unit that last handed over a call of it. */
-  lastFailed: Unit | undefined;
-  /** A loop's guard has just failed, so the interpreter must make a turn. */
-  skipsLoop = false;
-  /** Read while it runs: the bytecode may be gone by the time of a report. */
-  report: Omit<FastFunctionReport, "state" | "reason"> | undefined;
-
-  constructor(
-    readonly id: number,
-    readonly bytecode: Bytecode,
-    readonly countedFuel: number,
-    /** By a directive in its own text or around it, rather than by its file's. */
-    readonly isCovered: boolean,
-  ) {}
-}
-
 export class FastCode implements FastMachine {
   readonly stats: FastStats = { compilations: 0, compileMs: 0, wasmBytes: 0, exits: 0, errors: [] };
   readonly allowance = new VisitAllowance();
@@ -95,6 +62,8 @@ export class FastCode implements FastMachine {
   private readonly watcher: Watcher;
   private readonly frames: Frames;
   private watchedBytes = 0;
+  private watchedCount = 0;
+  private frameCount = 0;
   private readonly budget = new CompileBudget();
   private readonly pace: (typeof PACE)[keyof typeof PACE];
   /** By id. None is ever given out again, so what is known of a function holds in every snapshot that has it. */
@@ -124,6 +93,10 @@ export class FastCode implements FastMachine {
       const state = each.refusal ? "interpreted" : each.whole || each.loops.size > 0 ? "compiled" : "watched";
       return { ...each.report, state, reason: each.refusal };
     });
+  }
+
+  beginFrame(): void {
+    this.frameCount++;
   }
 
   emptyCaches(): void {
@@ -181,25 +154,33 @@ export class FastCode implements FastMachine {
     const fuel = this.pace.counted + this.pace.countedPerByte * bytecode.codeLength;
     const marked = new FastFunction(bytecode.id, bytecode, Math.min(fuel, MOST_COUNTED), isCovered);
     this.functions.push(marked);
-    this.runtime.setFuel(marked.id, marked.countedFuel);
+    this.startCounting(marked);
     this.writeRecord(marked);
   }
 
-  private writeRecord({ id, refusal, whole, profile, countedFuel }: FastFunction): void {
+  private startCounting(owner: FastFunction): void {
+    owner.countedSince = this.frameCount;
+    this.runtime.setFuel(owner.id, owner.countedFuel);
+  }
+
+  private writeRecord({ id, refusal, whole, countedSince }: FastFunction): void {
     const { runtime } = this;
     runtime.setRecord(id, whole?.entry ?? runtime.entries.watcher, refusal ? 0 : (whole?.room ?? DEEPEST.stackBytes));
-    if (refusal || profile) runtime.setFuel(id, refusal ? ENDLESS_FUEL : 0);
-    else if (runtime.fuelOf(id) === 0) runtime.setFuel(id, countedFuel);
+    if (refusal || countedSince === undefined) runtime.setFuel(id, refusal ? ENDLESS_FUEL : 0);
   }
 
   /** What a watched function calls is watched too, so that it can be inlined. */
   private wake(id: number): boolean {
     const callee = this.functions[id];
-    if (callee && !callee.profile && !callee.refusal && this.runtime.fuelOf(id) > 0) {
-      callee.owedFuel = this.runtime.fuelOf(id);
-      this.runtime.setFuel(id, -1);
-    }
+    if (callee && !callee.profile) this.watchEarly(callee);
     return callee !== undefined;
+  }
+
+  private watchEarly(owner: FastFunction): void {
+    const fuel = this.runtime.fuelOf(owner.id);
+    if (owner.refusal || fuel <= 0) return;
+    if (owner.countedSince !== undefined) owner.owedFuel = fuel;
+    this.runtime.setFuel(owner.id, -1);
   }
 
   private observe(frame: number, pc: number, operandsEnd: number): number {
@@ -207,16 +188,26 @@ export class FastCode implements FastMachine {
     const bytecode = memory.word(memory.word(frame + FRAME.callee) + BYTECODE_FUNCTION.bytecode);
     const owner = this.functions[memory.view.getUint16(bytecode + BYTECODE.id, true)];
     if (!owner) return 0;
+    if (owner.countedSince !== undefined && owner.owedFuel === 0) {
+      if (this.pace === PACE.usual && this.frameCount - owner.countedSince > MOST_COUNTED_FRAMES) {
+        this.startCounting(owner);
+        return 0;
+      }
+      owner.countedSince = undefined;
+    }
     if (this.pace === PACE.usual && !(this.allowance.mayBegin && (owner.profile || this.budget.hasBegun))) {
       this.wait(owner);
       return 0;
     }
+    const offset = pc - memory.word(bytecode + BYTECODE.code);
+    if (++this.watchedCount % WATCHED_PER_TIMED !== 0) return this.watch(owner, frame, offset, operandsEnd);
     const startMs = performance.now();
     const { compileMs } = this.stats;
-    const entry = this.watch(owner, frame, pc - memory.word(bytecode + BYTECODE.code), operandsEnd);
-    const spentMs = performance.now() - startMs;
+    const entry = this.watch(owner, frame, offset, operandsEnd);
+    if (compileMs !== this.stats.compileMs) return entry;
+    const spentMs = Math.min(performance.now() - startMs, LONGEST_WATCH_MS) * WATCHED_PER_TIMED;
     this.allowance.spend(spentMs);
-    if (owner.lastFailed && compileMs === this.stats.compileMs) owner.lastFailed.handoverMs += spentMs;
+    if (owner.lastFailed) owner.lastFailed.handoverMs += spentMs;
     return entry;
   }
 
@@ -284,7 +275,8 @@ export class FastCode implements FastMachine {
     }
     const profileOf = (id: number): Profile | undefined =>
       this.functions[id]?.refusal ? undefined : this.functions[id]?.profile;
-    const deadline = this.pace === PACE.usual ? performance.now() + this.allowance.leftMs : Number.POSITIVE_INFINITY;
+    const startMs = performance.now();
+    const deadline = this.pace === PACE.usual ? startMs + this.allowance.leftMs : Number.POSITIVE_INFINITY;
     const checkTime = (): void => {
       if (performance.now() > deadline) throw new NotCompiled("it takes too long to compile");
     };
@@ -305,6 +297,7 @@ export class FastCode implements FastMachine {
         loop,
         entry,
         room,
+        compileMs: performance.now() - startMs,
         failures: new Map(),
         failureCount: 0,
         sinceMs: performance.now(),
@@ -333,6 +326,7 @@ export class FastCode implements FastMachine {
     const spentMs = performance.now() - startMs;
     this.stats.compileMs += spentMs;
     this.budget.spend(spentMs);
+    this.allowance.spend(spentMs);
   }
 
   private refuse(owner: FastFunction, reason: string): void {
@@ -357,23 +351,22 @@ export class FastCode implements FastMachine {
     unit.handoverMs += spentMs;
     owner.lastFailed = unit;
     owner.skipsLoop = exit.frames[0].site.point === loop?.header.first && exit.frames.length === 1;
+    // An inlined function may still be counting, and would not report what is new.
+    for (const { profile } of exit.frames) this.watchEarly(this.functions[profile.id] ?? owner);
     unit.failures.set(exit, (unit.failures.get(exit) ?? 0) + 1);
     const isCurrent = unit === (loop ? owner.loops.get(loop) : owner.whole);
-    if (++unit.failureCount >= this.pace.exits * 2 ** Math.min(owner.compilations, 16) && isCurrent)
-      this.reconsider(unit);
+    const isFrequent = ++unit.failureCount >= this.pace.exits * 2 ** Math.min(owner.compilations, 16);
+    // Failures that have cost less than compiling again are the lesser evil.
+    const isCostly = this.pace === PACE.eager || unit.handoverMs >= unit.compileMs;
+    if (isCurrent && isFrequent && isCostly) this.reconsider(unit);
     return frame;
   }
 
   /** Drops a unit whose guards keep failing, if the next would be better. */
   private reconsider(unit: Unit): void {
-    const { owner, loop, failures, failureCount } = unit;
-    const isNews = ({ site, version, reason }: Exit): boolean =>
-      reason !== "exception" && site.profile.version !== version;
-    let isOutdated = false;
-    for (const [exit, count] of failures)
-      isOutdated = isNews(exit) || (4 * count >= failureCount && loosen(exit)) || isOutdated;
+    const { owner, loop, failures } = unit;
     const nowMs = performance.now();
-    if (isOutdated) {
+    if (learnFromFailures(unit)) {
       owner.compilations++;
       owner.heat = owner.profile ? this.heatNeeded(owner.profile) / 2 : 0;
       if (loop) owner.loops.delete(loop);
@@ -393,13 +386,4 @@ export class FastCode implements FastMachine {
       return Number(runtime.call("js_poll_interrupts", runtime.context));
     });
   }
-}
-
-/** For a guard that fails although the profile shows nothing new. False if its site can assume no less. */
-function loosen({ site, reason, isHoisted }: Exit): boolean {
-  if (isHoisted && site.mayHoist) site.mayHoist = false;
-  else if (reason === "assumption" && !site.isGeneral) site.isGeneral = true;
-  else return false;
-  site.profile.version++;
-  return true;
 }

@@ -133,6 +133,7 @@ export class Sandbox {
   enter(request: Request, limitMs: number): Outcome {
     this.answer = undefined;
     this.fastCode?.allowance.beginVisit(limitMs);
+    if (request.kind === "frame") this.fastCode?.beginFrame();
     this.latch.arm(limitMs);
     const run = (): void => {
       for (let next: Request | undefined = request; next; next = this.takeRestOfFrame()) {

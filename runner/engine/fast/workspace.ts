@@ -1,4 +1,4 @@
-// The memory that fast code keeps for itself. It lies far down the C stack, of which QuickJS may use only the top.
+// The memory that fast code and the allocator keep for themselves. It lies far down the C stack, of which QuickJS may use only the top.
 import { KIB, MIB } from "../../base/limits.ts";
 import { C_HEAP } from "../layout.ts";
 
@@ -26,8 +26,11 @@ export const LOOP_TURNS = CONSTANTS + 24;
 /** Two values, for calls that run no JavaScript. */
 export const SCRATCH_ARGUMENTS = CONSTANTS + 32;
 
+/** The allocator's lists of freed blocks, a word for each size up to `largest`. A block holds the next, then the list's length. */
+export const SPARE_BLOCKS = { start: CONSTANTS + 64, largest: 128, shift: 1, most: 32, next: 0, length: 4 } as const;
+
 /** Where compiled code leaves its values when it hands over, 8 bytes each. */
-export const SAVED_VALUES = { start: CONSTANTS + 64, count: 32 * KIB } as const;
+export const SAVED_VALUES = { start: CONSTANTS + 192, count: 32 * KIB } as const;
 
 /** What snapshots keep. The records are not in it, as compiled code outlives a restore. */
 export const LASTING_WORKSPACE = { start: SHAPE_CACHE.start, end: SAVED_VALUES.start } as const;

@@ -14,7 +14,10 @@ import { type Activation, copyOf, type Value } from "./state.ts";
 import { type Call, Translation } from "./translation.ts";
 import { asInt, constant, int, narrowed, truthOf } from "./values.ts";
 
-/** In instructions that were seen to run. A tiny function is inlined anywhere, and others where they are called often. */
+/**
+ * In instructions that were seen to run. A tiny function is inlined anywhere, and others where they are called often: a
+ * call beside a long loop costs nothing, and inlining it would have the loop compiled again whenever it meets something new.
+ */
 const INLINING = { tiny: 24, largest: 120, total: 500, levels: 4, stackBytes: 4096 } as const;
 /** Inlined frames are reached from this far below the outermost, since an offset in WebAssembly cannot be negative. */
 const REACH = 2 * INLINING.stackBytes;
@@ -76,7 +79,8 @@ export class Translator extends Translation {
     if (sites[0].count === 0 || bytecode.capturedCount > 0 || bytecode.isDerivedConstructor) return false;
     if (activation.level >= INLINING.levels || activation.bytesBelow + bytecode.frameBytes(true) > INLINING.stackBytes)
       return false;
-    const isFrequent = 4 * site.count >= activation.profile.sites[0].count;
+    const { sites: callers, busiest } = activation.profile;
+    const isFrequent = 4 * site.count >= callers[0].count && 16 * site.count >= busiest;
     const most = isFrequent && this.tally.instructions < INLINING.total ? INLINING.largest : INLINING.tiny;
     return reached <= most && this.tally.instructions < 3 * INLINING.total && !flow.points.some(needsOwnArguments);
   }

@@ -66,6 +66,11 @@ export class Profile {
     this.sites = this.flow.points.map((point) => new Site(point, this));
   }
 
+  /** How often its most frequent instruction was seen to run. */
+  get busiest(): number {
+    return this.flow.blocks.reduce((most, { first }) => Math.max(most, this.siteOf(first).count), 0);
+  }
+
   siteOf({ index }: Point): Site {
     return this.sites[index];
   }
