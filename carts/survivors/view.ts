@@ -3,7 +3,7 @@
 import { sprintf } from "smelt";
 import { bar, darkness, glow, type Look, sprite, sprites, text } from "smelt/kit";
 import { xpNeeded } from "./rules.ts";
-import { type Enemy, hero, map, sparks, world } from "./world.ts";
+import { camera, type Enemy, hero, map, sparks, world } from "./world.ts";
 
 export const GOLD = 0xffffd060;
 const HURT = 0xffff5050;
@@ -20,7 +20,7 @@ function dress({ kind, x, phase, hurtAt }: Enemy, look: Look): void {
 export function drawActors(): void {
   map.render();
   sprites(world.pickups, ({ kind }, look) => (look.name = kind));
-  sprites(world.enemies, dress, { anchorY: 0.7, byY: true });
+  sprites(camera.visible(world.enemies, 20), dress, { anchorY: 0.7, byY: true });
   const color = hero.safe > 0 ? HURT : -1;
   sprite("hero", hero.x, hero.y, { anchorY: 0.7, flipX: hero.facing < 0, time: hero.stride, color });
 }

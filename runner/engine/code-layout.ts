@@ -104,6 +104,8 @@ export const MAP_CHAIN = { isEmpty: 4, next: 16 } as const;
 
 /** More of `STRING`. The top two bits of `kind` are 1 in a string that is an atom, and 3 in a symbol, which has `atom`. */
 export const ATOM_STRING = { kind: 8, atom: 12 } as const;
+/** The bits of `kind` from here up are 0 unless the string is an atom. */
+export const ATOM_KIND_SHIFT = 30;
 export const ATOM = {
   return: 6,
   function: 27,

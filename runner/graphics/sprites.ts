@@ -33,9 +33,16 @@ export type Cutout = Readonly<Record<"x" | "y" | "w" | "h" | "centreX" | "centre
 
 export function shapesOf(cutouts: readonly Cutout[], width: number, height: number): Float32Array {
   const shapes = new Float32Array(cutouts.length * SHAPE_WORDS);
-  for (const [nth, { x, y, w, h, centreX, centreY }] of cutouts.entries()) {
-    const edges = [-centreX, -centreY, w - centreX, h - centreY];
-    shapes.set([...edges, x / width, y / height, (x + w) / width, (y + h) / height], nth * SHAPE_WORDS);
+  for (let at = 0; at < shapes.length; at += SHAPE_WORDS) {
+    const { x, y, w, h, centreX, centreY } = cutouts[at / SHAPE_WORDS];
+    shapes[at] = -centreX;
+    shapes[at + 1] = -centreY;
+    shapes[at + 2] = w - centreX;
+    shapes[at + 3] = h - centreY;
+    shapes[at + 4] = x / width;
+    shapes[at + 5] = y / height;
+    shapes[at + 6] = (x + w) / width;
+    shapes[at + 7] = (y + h) / height;
   }
   return shapes;
 }
@@ -49,10 +56,15 @@ export function scratchUpTo(words: number): PackedSprites {
 }
 
 /**
- * Writes a sprite's cosine and sine, from series for the half angle, which need no branch. The last term of each is
+ * Writes a sprite's cosine and sine, from series for the half angle. The last term of each is
  * adjusted for the terms left out.
  */
 export function setTurn(floats: Float32Array, at: number, radians: number, scale: number): void {
+  if (radians === 0) {
+    floats[at + 2] = scale;
+    floats[at + 3] = radians * scale;
+    return;
+  }
   const half = radians / 2 - Math.PI * Math.floor(radians * TURNS_PER_RADIAN + 0.5);
   const s = half * half;
   const sin = half * (1 - s * (1 / 6 - s * (1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 40528000))))));

@@ -1,11 +1,12 @@
 import { bytesOf, connect } from "../bridge/host.ts";
 import { checkCount } from "../bridge/misuse.ts";
 import type { SMTEX } from "../protocol/handles.ts";
-import { BATCH_ARRAYS, CROWD_CALLS } from "../protocol/tables/crowd-calls.ts";
+import { BATCH_ARRAYS, CROWD_CALLS, KIND_NUMBERS } from "../protocol/tables/crowd-calls.ts";
 import type { smSpriteKind } from "./swarm-types.ts";
 
 const host = connect(CROWD_CALLS);
 const MAX_CAPACITY = 2 ** 24;
+const NO_KINDS = new Float64Array(0);
 
 /** How a batch's sprites look. */
 export interface smSpriteBatchOptions {
@@ -17,6 +18,26 @@ export interface smSpriteBatchOptions {
   blend?: number;
   /** The depth, 0.5 by default. */
   z?: number;
+}
+
+/** None if any of them has more than plain numbers. The console then reads them itself, and says what is wrong. */
+function packKinds(kinds: smSpriteBatchOptions["kinds"]): Float64Array {
+  if (!Array.isArray(kinds)) return NO_KINDS;
+  const numbers = new Float64Array(kinds.length * KIND_NUMBERS);
+  for (let at = 0; at < numbers.length; at += KIND_NUMBERS) {
+    const { x, y, w, h, centreX = w / 2, centreY = h / 2, radius, facing } = kinds[at / KIND_NUMBERS] ?? {};
+    const areNumbers = typeof x === "number" && typeof y === "number" && typeof w === "number" && typeof h === "number";
+    if (!areNumbers || typeof centreX !== "number" || typeof centreY !== "number") return NO_KINDS;
+    if (!Number.isFinite(x + y + w + h + centreX + centreY) || radius !== undefined || facing !== undefined)
+      return NO_KINDS;
+    numbers[at] = x;
+    numbers[at + 1] = y;
+    numbers[at + 2] = w;
+    numbers[at + 3] = h;
+    numbers[at + 4] = centreX;
+    numbers[at + 5] = centreY;
+  }
+  return numbers;
 }
 
 /** Many sprites that you place yourself, by writing into typed arrays, and draw with one call. It needs no freeing. */
@@ -56,7 +77,9 @@ export class smSpriteBatch {
 
   /** Draws the first `count` sprites in order, shifted by `x`, `y`. */
   render(x = 0, y = 0): void {
-    host["smSpriteBatch.render"]({ options: this.options, words: bytesOf(this.#usedWords()), x, y });
+    const kinds = packKinds(this.options?.kinds);
+    const options = kinds.length > 0 ? { ...this.options, kinds: undefined } : this.options;
+    host["smSpriteBatch.render"]({ options, kinds: bytesOf(kinds), words: bytesOf(this.#usedWords()), x, y });
   }
 
   #usedWords(): Int32Array {

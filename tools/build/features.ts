@@ -14,6 +14,7 @@ import { bundle, recordedPackages, recordPackages } from "./bundle.ts";
 import { AUDIO_DECODERS, extractDecoderWasm } from "./libraries/audio-decoders.ts";
 import { dropUnreached } from "./libraries/unreached.ts";
 import { fromRoot, type Target } from "./target.ts";
+import { writeOutNumbers } from "./write-out-numbers.ts";
 
 function projectPath(path: string): string {
   return relative(fromRoot("."), path).replaceAll("\\", "/");
@@ -70,7 +71,7 @@ async function sandboxModule(name: string, entry: string): Promise<string> {
     minifyWhitespace: true,
     minifyIdentifiers: true,
     keepNames: true,
-    plugins: [takeSdkFromSandbox],
+    plugins: [takeSdkFromSandbox, writeOutNumbers],
     write: false,
   });
   return text;

@@ -176,6 +176,14 @@ export class FastCode implements FastMachine {
     return callee !== undefined;
   }
 
+  /** An inlined function may be counting or waiting, and must report what its guard has met. */
+  private watchAgain(profile: Profile): void {
+    const owner = this.functions[profile.id];
+    if (!owner || (owner.countedSince === undefined && this.runtime.fuelOf(owner.id) <= 0)) return;
+    owner.heat = Math.min(owner.heat, this.heatNeeded(profile) / 2);
+    this.watchEarly(owner);
+  }
+
   private watchEarly(owner: FastFunction): void {
     const fuel = this.runtime.fuelOf(owner.id);
     if (owner.refusal || fuel <= 0) return;
@@ -351,8 +359,7 @@ export class FastCode implements FastMachine {
     unit.handoverMs += spentMs;
     owner.lastFailed = unit;
     owner.skipsLoop = exit.frames[0].site.point === loop?.header.first && exit.frames.length === 1;
-    // An inlined function may still be counting, and would not report what is new.
-    for (const { profile } of exit.frames) this.watchEarly(this.functions[profile.id] ?? owner);
+    for (const { profile } of [exit.site, ...exit.frames]) this.watchAgain(profile);
     unit.failures.set(exit, (unit.failures.get(exit) ?? 0) + 1);
     const isCurrent = unit === (loop ? owner.loops.get(loop) : owner.whole);
     const isFrequent = ++unit.failureCount >= this.pace.exits * 2 ** Math.min(owner.compilations, 16);

@@ -1,5 +1,5 @@
 // The runtime's helpers for single values, as WebAssembly text. None takes a reference over, or runs JavaScript.
-import { ATOM_STRING } from "../code-layout.ts";
+import { ATOM_KIND_SHIFT, ATOM_STRING } from "../code-layout.ts";
 import { COLLECTABLE, DOUBLE_BIAS, RUNTIME, STRING, TAG, VALUE } from "../layout.ts";
 import {
   addTo,
@@ -32,7 +32,8 @@ const KEEP = `(func $keep (param $value i64) (result i64)
 const IS_TRUTHY = `(func (export "isTruthy") (param $value i64) (result i32)
   ${op("i32.ne", engine("JS_ToBoolFree", CONTEXT_ADDRESS, op("call $keep", "$value")), 0)})`;
 
-const isAtom = (value: string): string => op("i32.ge_u", load(payloadOf(value), ATOM_STRING.kind), 1 << 30);
+const isAtom = (value: string): string =>
+  op("i32.ge_u", load(payloadOf(value), ATOM_STRING.kind), 1 << ATOM_KIND_SHIFT);
 const lengthOf = (value: string): string => op("i32.shl", load(payloadOf(value), STRING.length), 1);
 
 const STRICTLY_EQUALS = `(func (export "strictlyEquals") (param $left i64) (param $right i64) (result i32)

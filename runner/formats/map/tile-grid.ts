@@ -17,6 +17,10 @@ export function chunkCount(columns: number, rows: number): number {
   return Math.ceil(columns / CHUNK_SIDE) * Math.ceil(rows / CHUNK_SIDE);
 }
 
+export function placeInChunk(column: number, row: number): number {
+  return ((row & MASK) << SHIFT) | (column & MASK);
+}
+
 function isEmpty(cells: Uint32Array): boolean {
   for (let at = 0; at < cells.length; at++) if (cells[at] !== 0) return false;
   return true;
@@ -59,7 +63,7 @@ export class TileGrid {
           chunk = chunks[index] = new Uint32Array(CHUNK_CELLS);
           byteLength += CHUNK_BYTES;
         }
-        chunk.set(run, ((row & MASK) << SHIFT) | (column & MASK));
+        chunk.set(run, placeInChunk(column, row));
       }
     }
     return new TileGrid(columns, rows, chunks, byteLength);
@@ -71,12 +75,12 @@ export class TileGrid {
 
   /** These take a cell within the grid. */
   get(column: number, row: number): number {
-    return this.chunkAt(column, row)?.[((row & MASK) << SHIFT) | (column & MASK)] ?? 0;
+    return this.chunkAt(column, row)?.[placeInChunk(column, row)] ?? 0;
   }
 
   isEdited(column: number, row: number): boolean {
     if (this.edits.size === 0) return false;
-    const original = this.chunks[this.indexOf(column, row)]?.[((row & MASK) << SHIFT) | (column & MASK)] ?? 0;
+    const original = this.chunks[this.indexOf(column, row)]?.[placeInChunk(column, row)] ?? 0;
     return this.get(column, row) !== original;
   }
 
@@ -94,7 +98,7 @@ export class TileGrid {
       this.own.add(chunk);
       this.edits.set(this.indexOf(column, row), chunk);
     }
-    chunk[((row & MASK) << SHIFT) | (column & MASK)] = value;
+    chunk[placeInChunk(column, row)] = value;
   }
 
   /** A copy to change, which shares every chunk until then. */

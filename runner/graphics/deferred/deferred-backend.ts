@@ -2,9 +2,10 @@ import { ConsoleError } from "../../base/errors.ts";
 import { LIMITS, MIB } from "../../base/limits.ts";
 import type { RgbaImage } from "../../formats/image/rgba-image.ts";
 import type { Backend, DrawState, SavedSurface, Stored, Surface } from "../backend.ts";
-import { type Geometry, keepGeometry } from "../geometry.ts";
+import type { Geometry } from "../geometry.ts";
 import { storedBytes } from "../stored-bytes.ts";
 import { geometryCost } from "./geometry-cost.ts";
+import { GeometryPool } from "./geometry-pool.ts";
 import { backlogOf, Entry } from "./journal.ts";
 
 /** How much undone work may wait. */
@@ -48,6 +49,7 @@ export class DeferredBackend implements Backend {
   private readonly latest = new Map<Surface, Entry>();
   private readonly released = new WeakSet<Stored>();
   private readonly holdsOfSaves = new WeakMap<Entry, SavedSurface["holds"]>();
+  private readonly pool = new GeometryPool();
   private order = 0;
   private frameStart = 0;
   // Upper bounds on the backlog: they count work that has become garbage since the last look.
@@ -69,13 +71,15 @@ export class DeferredBackend implements Backend {
   clear(target: Surface, colour: number | null, depth: number | null): void {
     const before = this.entryOf(target);
     if (before.isDone) this.bytes += bytesOf(before);
-    this.append(before.cleared(this.order++, colour, depth));
+    const cleared = before.cleared(this.order++, colour, depth);
+    if (!cleared.previous) for (const geometry of before.unneededGeometry()) this.pool.recycle(geometry);
+    this.append(cleared);
   }
 
   draw(state: DrawState, geometry: Geometry, cost: number = geometryCost(state, geometry)): void {
     const source = state.source?.kind === "surface" ? this.entryOf(state.source) : state.source;
     const before = this.entryOf(state.target);
-    this.append(before.drawnOn(this.order++, { state, geometry: keepGeometry(geometry), cost }, source));
+    this.append(before.drawnOn(this.order++, { state, geometry: this.pool.keep(geometry), cost }, source));
   }
 
   endFrame(): void {

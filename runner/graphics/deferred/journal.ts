@@ -78,6 +78,12 @@ export class Entry {
     return new Entry(this.surface, order, fill, keepsSomething || isReusable ? this : null, null, null);
   }
 
+  /** For an entry that a clear has hidden: the geometry of the draws up to it that no save and no other draw needs. */
+  *unneededGeometry(): Generator<Geometry> {
+    for (let entry: Entry | null = this; entry && !entry.mustKeepPixels; entry = entry.previous)
+      if (entry.draw) yield entry.draw.geometry;
+  }
+
   drawnOn(order: number, draw: Draw, source: Entry | Picture | null): Entry {
     const writesDepth = draw.state.depthWrite && draw.state.depthTest !== "off";
     return new Entry(

@@ -9,6 +9,7 @@ import type { Walls } from "./walls.ts";
 const X = 0;
 const Y = 1;
 const RADIUS = 2;
+const PLACE_NUMBERS = 3;
 const PUSH_X = 3;
 const PUSH_Y = 4;
 const DEPTH = 5;
@@ -33,11 +34,12 @@ export class SpatialGrid<Item extends Shape> {
   /** The side of a cell in pixels. It changes only the speed, which is best at the width of the usual item. */
   readonly cellSize: number;
   readonly #items: Item[] = [];
-  /** The items' indices, cell by cell. The grid wraps round after `#side` cells, which is a power of two. */
+  /** The items' indices, cell by cell. A row of `#side` cells runs on into the next, and the last into the first. */
   #order = new Int32Array(0);
+  /** A power of two. */
   #side = 1;
-  /** Where each cell's items start, and then their count. */
-  #starts = new Int32Array(2);
+  /** Where each cell's items start. It goes on for over a row past the last cell, as if the items came twice. */
+  #starts = new Int32Array(4);
   #cells = new Int32Array(0);
   #numbers = new Float64Array(0);
   #unsorted = new Float64Array(0);
@@ -64,7 +66,8 @@ export class SpatialGrid<Item extends Shape> {
     const unsorted = this.#unsorted;
     const order = this.#order;
     const kept = this.#items;
-    const { cellSize } = this;
+    const perPixel = 1 / this.cellSize;
+    const lastCell = side * side - 1;
     let reach = 0;
     for (let index = kept.length; index < count; index++) kept.push(items[index]);
     kept.length = count;
@@ -78,23 +81,24 @@ export class SpatialGrid<Item extends Shape> {
       const halfH = w === undefined ? halfW : (item.h ?? 0) / 2;
       const x = w === undefined ? item.x : item.x + halfW;
       const y = w === undefined ? item.y : item.y + halfH;
-      const cell = (Math.floor(y / cellSize) & (side - 1)) * side + (Math.floor(x / cellSize) & (side - 1));
-      unsorted[index * NUMBERS + X] = x;
-      unsorted[index * NUMBERS + Y] = y;
-      unsorted[index * NUMBERS + RADIUS] = Math.min(halfW, halfH);
+      const cell = (Math.imul(Math.floor(y * perPixel), side) + (Math.floor(x * perPixel) | 0)) & lastCell;
+      unsorted[index * PLACE_NUMBERS + X] = x;
+      unsorted[index * PLACE_NUMBERS + Y] = y;
+      unsorted[index * PLACE_NUMBERS + RADIUS] = Math.min(halfW, halfH);
       reach = Math.max(reach, halfW, halfH);
       if (kept[index] !== item) kept[index] = item;
       cells[index] = cell;
       starts[cell]++;
     }
-    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    for (let cell = 0, sum = 0; cell <= lastCell; cell++) starts[cell] = sum = (sum + starts[cell]) | 0;
     for (let index = count - 1; index >= 0; index--) {
       const place = --starts[cells[index]];
       order[place] = index;
-      numbers[place * NUMBERS + X] = unsorted[index * NUMBERS + X];
-      numbers[place * NUMBERS + Y] = unsorted[index * NUMBERS + Y];
-      numbers[place * NUMBERS + RADIUS] = unsorted[index * NUMBERS + RADIUS];
+      numbers[place * NUMBERS + X] = unsorted[index * PLACE_NUMBERS + X];
+      numbers[place * NUMBERS + Y] = unsorted[index * PLACE_NUMBERS + Y];
+      numbers[place * NUMBERS + RADIUS] = unsorted[index * PLACE_NUMBERS + RADIUS];
     }
+    for (let cell = lastCell + 1; cell < starts.length; cell++) starts[cell] = count + starts[cell - lastCell - 1];
     this.#reach = reach;
   }
 
@@ -193,30 +197,30 @@ export class SpatialGrid<Item extends Shape> {
   #grow(count: number): void {
     const room = Math.ceil(count * 1.5);
     this.#side = 2 ** Math.ceil(Math.log2(Math.max(room, 64)) / 2);
-    this.#starts = new Int32Array(this.#side ** 2 + 1);
+    this.#starts = new Int32Array(this.#side ** 2 + this.#side + 2);
     this.#cells = new Int32Array(room);
     this.#order = new Int32Array(room);
     this.#numbers = new Float64Array(room * NUMBERS);
-    this.#unsorted = new Float64Array(room * NUMBERS);
+    this.#unsorted = new Float64Array(room * PLACE_NUMBERS);
   }
 
   /** The items whose middles were in the cells that an area touches, and maybe some from where the grid wraps. */
   #within(left: number, top: number, right: number, bottom: number): Item[] {
-    const { cellSize } = this;
+    const perPixel = 1 / this.cellSize;
     const items = this.#items;
     const order = this.#order;
     const starts = this.#starts;
     const side = this.#side;
-    const firstColumn = Math.floor(left / cellSize);
-    const firstRow = Math.floor(top / cellSize);
-    const columns = Math.min(Math.floor(right / cellSize) - firstColumn + 1, side);
-    const rows = Math.min(Math.floor(bottom / cellSize) - firstRow + 1, side);
+    const firstColumn = Math.floor(left * perPixel);
+    const firstRow = Math.floor(top * perPixel);
+    const columns = Math.min(Math.floor(right * perPixel) - firstColumn + 1, side);
+    const rows = Math.min(Math.floor(bottom * perPixel) - firstRow + 1, side);
     if (columns === side && rows === side) return items;
     const found: Item[] = [];
     for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) {
-        const cell = ((firstRow + row) & (side - 1)) * side + ((firstColumn + column) & (side - 1));
-        for (let place = starts[cell]; place < starts[cell + 1]; place++) found.push(items[order[place]]);
+      const cell = (Math.imul(firstRow + row, side) + (firstColumn | 0)) & (side * side - 1);
+      for (let place = starts[cell]; place < starts[cell + columns]; place++) {
+        found.push(items[order[place < items.length ? place : place - items.length]]);
       }
     }
     return found;
@@ -230,56 +234,59 @@ export class SpatialGrid<Item extends Shape> {
     const { cellSize } = this;
     const numbers = this.#numbers;
     const starts = this.#starts;
+    const cells = this.#cells;
+    const order = this.#order;
     const side = this.#side;
+    const lastCell = side * side - 1;
+    const count = this.#items.length;
     const fits = cellSize / 2;
-    for (let own = 0, last = this.#items.length * NUMBERS; own < last; own += NUMBERS) {
+    for (let ownPlace = 0; ownPlace < count; ownPlace++) {
+      const own = ownPlace * NUMBERS;
       const x = numbers[own + X];
       const y = numbers[own + Y];
       const radius = numbers[own + RADIUS];
       const isSmall = radius <= fits;
       const largest = isSmall ? fits : radius;
       const weight = radius * radius;
-      const ownColumn = Math.floor(x / cellSize) | 0;
-      const ownRow = Math.floor(y / cellSize) | 0;
       const reach = isSmall ? 1 : Math.min(Math.ceil((2 * radius) / cellSize), side) | 0;
-      const rows = isSmall ? 2 : Math.min(2 * reach + 1, side);
+      const columns = Math.min(2 * reach + 1, side);
+      let cell = (cells[order[ownPlace]] - reach - (isSmall ? 0 : reach * side)) & lastCell;
+      let rowsLeft = isSmall ? 1 : columns - 1;
+      let place = isSmall ? ownPlace + 1 : starts[cell];
+      let end = isSmall ? starts[cells[order[ownPlace]] + 2] : starts[cell + columns];
       let ownX = 0;
       let ownY = 0;
       let ownDepth = 0;
-      for (let row = 0; row < rows; row++) {
-        const isOwnRow = isSmall && row === 0;
-        const rowStart = ((ownRow + row - (isSmall ? 0 : reach)) & (side - 1)) * side;
-        let column = (isOwnRow ? ownColumn : ownColumn - reach) & (side - 1);
-        let from = isOwnRow ? own + NUMBERS : starts[rowStart + column] * NUMBERS;
-        // A row's cells lie together, unless the grid wraps among them.
-        for (let left = isOwnRow ? 2 : Math.min(2 * reach + 1, side); left > 0; ) {
-          const end = starts[rowStart + Math.min(column + left, side)] * NUMBERS;
-          for (let at = from; at < end; at += NUMBERS) {
-            let across = numbers[at + X] - x;
-            let down = numbers[at + Y] - y;
-            const other = numbers[at + RADIUS];
-            const squared = across * across + down * down;
-            if (squared >= (radius + other) * (radius + other)) continue;
-            if (other > largest || (!isSmall && other === radius && at <= own)) continue;
-            const apart = Math.sqrt(squared);
-            if (apart === 0) {
-              across = Math.cos((at / NUMBERS) * GOLDEN_ANGLE);
-              down = Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
-            } else if (down === 0) down = at & 1 ? NUDGE : -NUDGE;
-            else if (across === 0) across = at & 1 ? NUDGE : -NUDGE;
-            const depth = radius + other - apart;
-            const push = (depth * strength) / ((weight + other * other) * (apart > 0 ? apart : 1));
-            numbers[at + DEPTH] += depth;
-            ownDepth += depth;
-            numbers[at + PUSH_X] += across * push * weight;
-            numbers[at + PUSH_Y] += down * push * weight;
-            ownX -= across * push * other * other;
-            ownY -= down * push * other * other;
-          }
-          left -= side - column;
-          column = 0;
-          from = starts[rowStart] * NUMBERS;
+      // One loop for all the rows, since entering a loop costs as much as a few turns of it.
+      while (place < end || rowsLeft-- > 0) {
+        if (place >= end) {
+          cell = (cell + side) & lastCell;
+          place = starts[cell];
+          end = starts[cell + columns];
+          continue;
         }
+        const at = (place < count ? place : place - count) * NUMBERS;
+        place++;
+        let across = numbers[at + X] - x;
+        let down = numbers[at + Y] - y;
+        const other = numbers[at + RADIUS];
+        const squared = across * across + down * down;
+        if (squared >= (radius + other) * (radius + other)) continue;
+        if (other > largest || (!isSmall && other === radius && at <= own)) continue;
+        const apart = Math.sqrt(squared);
+        if (apart === 0) {
+          across = Math.cos((at / NUMBERS) * GOLDEN_ANGLE);
+          down = Math.sin((at / NUMBERS) * GOLDEN_ANGLE);
+        } else if (down === 0) down = place & 1 ? NUDGE : -NUDGE;
+        else if (across === 0) across = place & 1 ? NUDGE : -NUDGE;
+        const depth = radius + other - apart;
+        const push = (depth * strength) / ((weight + other * other) * (apart > 0 ? apart : 1));
+        numbers[at + DEPTH] += depth;
+        ownDepth += depth;
+        numbers[at + PUSH_X] += across * push * weight;
+        numbers[at + PUSH_Y] += down * push * weight;
+        ownX -= across * push * other * other;
+        ownY -= down * push * other * other;
       }
       numbers[own + PUSH_X] += ownX;
       numbers[own + PUSH_Y] += ownY;

@@ -64,6 +64,11 @@ export class WallGrid {
     return true;
   }
 
+  /** Whether nothing is in a cell of the grid, as far as is quickly told. */
+  isEmptyAt(column: number, row: number): boolean {
+    return this.overhang === 0 && this.isEmpty[this.tiles[(row | 0) * this.layout.columns + (column | 0)]] === 1;
+  }
+
   /** Tests the probe against the tiles in an area: as a move, or else for an overlap, which it returns. */
   test(probe: Probe, left: number, top: number, right: number, bottom: number, isMove: boolean): boolean {
     const { x, y, columns, rows, tileWidth, tileHeight } = this.layout;
@@ -114,11 +119,15 @@ export class WallGrid {
         const lastRow = (down + halfH) * perHeight;
         isOpen = firstColumn >= 0 && firstRow >= 0 && lastColumn < columns && lastRow < rows;
         const more = (lastColumn | 0) - (firstColumn | 0);
+        const first = isOpen ? (firstRow | 0) * columns + (firstColumn | 0) : 0;
         const last = isOpen ? (lastRow | 0) * columns + (firstColumn | 0) : -1;
-        for (let start = isOpen ? (firstRow | 0) * columns + (firstColumn | 0) : 0; start <= last; start += columns) {
-          for (let cell = start; cell <= start + more; cell++) {
-            const tile = tiles[cell];
-            if (!(tile >= 0 && tile < LISTED_TILES && isEmpty[tile] === 1)) isOpen = false;
+        if (isOpen && more <= 1 && last - first <= columns) {
+          // The four corners are all its cells. A tile that is not listed gives undefined.
+          const upper = isEmpty[tiles[first]] & isEmpty[tiles[first + more]];
+          isOpen = (upper & isEmpty[tiles[last]] & isEmpty[tiles[last + more]]) === 1;
+        } else {
+          for (let start = first; start <= last; start += columns) {
+            for (let cell = start; cell <= start + more; cell++) if (isEmpty[tiles[cell]] !== 1) isOpen = false;
           }
         }
         if (isOpen && typeof (x + y) === "number") {

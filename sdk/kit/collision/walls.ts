@@ -186,6 +186,7 @@ export class Walls {
    */
   isBlocked(column: number, row: number): boolean {
     if (!(column >= 0 && column < this.columns && row >= 0 && row < this.rows)) return true;
+    if (this.#onlyGrid?.isEmptyAt(column, row)) return false;
     probe.halfW = this.tileWidth / 2;
     probe.halfH = this.tileHeight / 2;
     probe.x = this.bounds.x + (Math.floor(column) + 0.5) * this.tileWidth;

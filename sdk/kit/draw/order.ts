@@ -13,20 +13,15 @@ interface Deferred {
 /** What waits for the end of the innermost group. */
 let deferred: Deferred[] | undefined;
 
-/** The indices of the items, from the top of the screen down. */
-export function orderByY(items: readonly Point[]): Int32Array {
-  const keys = new Float64Array(items.length);
-  for (let index = 0; index < keys.length; index++) keys[index] = items[index].y;
-  return orderOf(keys);
-}
-
 /**
  * A copy of the items from the top of the screen down, in which order near things cover far ones. Those that are
  * level keep their order.
  * @example for (const each of sortedByY([hero, ...enemies])) sprite("knight", each.x, each.y);
  */
 export function sortedByY<Item extends Point>(items: readonly Item[]): Item[] {
-  const order = orderByY(items);
+  const keys = new Float64Array(items.length);
+  for (let index = 0; index < keys.length; index++) keys[index] = items[index].y;
+  const order = orderOf(keys);
   const sorted: Item[] = [];
   for (let index = 0; index < order.length; index++) sorted.push(items[order[index]]);
   return sorted;

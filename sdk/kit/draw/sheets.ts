@@ -30,8 +30,8 @@ export interface Frame extends Picture {
   blend: number;
   anchorX: number;
   anchorY: number;
-  /** Its place among the kinds of the last batch that had it. */
-  kind: number;
+  /** Its place among the frames of the last call of `sprites` that had it. */
+  index: number;
 }
 
 export interface Frames {
@@ -74,7 +74,7 @@ function framesOf(pictures: readonly Picture[], steps: readonly number[], mode =
       blend: -1,
       anchorX: 0,
       anchorY: 0,
-      kind: 0,
+      index: 0,
     };
   });
   return { frames, mode, seconds: total / STEPS_A_SECOND };

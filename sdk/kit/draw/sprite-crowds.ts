@@ -3,8 +3,8 @@
 import { SPRITE_FLIPX, SPRITE_FLIPY, smSpriteBatch, type smSpriteKind } from "../../index.ts";
 import { checkFunction, checkNumbers, wrong } from "../checks.ts";
 import type { Point } from "../maths.ts";
-import { orderByY } from "./order.ts";
 import { type Frame, type Frames, findSprite } from "./sheets.ts";
+import { orderOf } from "./sorting.ts";
 import { frameIndexAt } from "./sprites.ts";
 
 /** How one item of `sprites` is drawn. Each field starts afresh for each item. */
@@ -42,22 +42,31 @@ const MOST_KINDS = 256;
 /** Comparing this many names is quicker than asking a Map. */
 const LISTED_NAMES = 8;
 
-/** Gathers sprites of one texture, and draws them when another comes. */
+/** What is gathered of each sprite. Its frame is an index into the frames that were met. */
+const X = 0;
+const Y = 1;
+const FRAME = 2;
+const FLIPS = 3;
+const ANGLE = 4;
+const SCALE = 5;
+const COLOR = 6;
+const NUMBERS = 7;
+
+/** Holds sprites in the order of their items, which is the order that they lie in memory, and draws them in any other. */
 class Gatherer {
-  batch = new smSpriteBatch(64);
-  count = 0;
-  private options: CrowdOptions = {};
+  numbers = new Float64Array(0);
+  private batch = new smSpriteBatch(0);
   private readonly names: string[] = [];
   private readonly named: Frames[] = [];
-  /** The frames that the batch has as its kinds. A frame knows its place here, and is checked against it. */
-  private frames: Frame[] = [];
-  private kinds: smSpriteKind[] = [];
+  /** A frame knows its place here, and is checked against it. */
+  private readonly frames: Frame[] = [];
 
-  begin(most: number, options: CrowdOptions): void {
-    if (most > this.batch.x.length) this.batch = new smSpriteBatch(Math.ceil(most * 1.25));
-    this.options = options;
-    this.count = this.names.length = this.named.length = 0;
-    this.forgetKinds();
+  begin(most: number): void {
+    if (most > this.batch.x.length) {
+      this.batch = new smSpriteBatch(Math.ceil(most * 1.25));
+      this.numbers = new Float64Array(this.batch.x.length * NUMBERS);
+    }
+    this.names.length = this.named.length = this.frames.length = 0;
   }
 
   framesOf(name: string): Frames {
@@ -68,35 +77,59 @@ class Gatherer {
     return found;
   }
 
-  kindOf(frame: Frame): number {
-    return this.frames[frame.kind] === frame ? frame.kind : this.addKind(frame);
+  indexOf(frame: Frame): number {
+    if (this.frames[frame.index] !== frame) frame.index = this.frames.push(frame) - 1;
+    return frame.index;
   }
 
-  flush(): void {
-    if (this.count === 0) return;
-    const { batch } = this;
-    batch.options = { texture: this.frames[0].tex, kinds: this.kinds, blend: this.options.blend };
-    batch.count = this.count;
-    this.count = 0;
-    batch.render();
-  }
-
-  private addKind(frame: Frame): number {
-    if (this.frames.length === MOST_KINDS || (this.frames.length > 0 && this.frames[0].tex !== frame.tex)) {
-      this.flush();
-      this.forgetKinds();
+  /** Each batch takes sprites until another texture comes, or it has all the kinds that it can. */
+  draw(count: number, options: CrowdOptions): void {
+    const { batch, frames, numbers } = this;
+    const order = options.byY ? this.orderByY(count) : undefined;
+    for (let done = 0; done < count; done += batch.count) {
+      const kindOfFrame = new Int32Array(frames.length).fill(-1);
+      const kinds: smSpriteKind[] = [];
+      let texture = 0;
+      for (batch.count = 0; done + batch.count < count; this.fillBatch(done, count, order, kindOfFrame)) {
+        const index = numbers[(order ? order[done + batch.count] : done + batch.count) * NUMBERS + FRAME];
+        if (kinds.length === MOST_KINDS || (kinds.length > 0 && frames[index].tex !== texture)) break;
+        texture = frames[index].tex;
+        kindOfFrame[index] = kinds.push(kindOf(frames[index], options)) - 1;
+      }
+      batch.options = { texture, kinds, blend: options.blend };
+      batch.render();
     }
-    const { x, y, w, h } = frame.rect;
-    const { anchorX = frame.pivotX, anchorY = frame.pivotY } = this.options;
-    this.kinds.push({ x, y, w, h, centreX: w * anchorX, centreY: h * anchorY });
-    frame.kind = this.frames.push(frame) - 1;
-    return frame.kind;
   }
 
-  private forgetKinds(): void {
-    this.frames = [];
-    this.kinds = [];
+  private orderByY(count: number): Int32Array {
+    const { numbers } = this;
+    const keys = new Float64Array(count);
+    for (let index = 0; index < count; index++) keys[index] = numbers[index * NUMBERS + Y];
+    return orderOf(keys);
   }
+
+  /** Adds to the batch up to the first sprite that has no kind yet. The loop makes no call, so it reads the arrays once. */
+  private fillBatch(done: number, count: number, order: Int32Array | undefined, kindOfFrame: Int32Array): void {
+    const { batch, numbers } = this;
+    const { x, y, kind, rotation, scale, color } = batch;
+    let at = batch.count;
+    for (; done + at < count; at++) {
+      const from = (order === undefined ? done + at : order[done + at]) * NUMBERS;
+      const known = kindOfFrame[numbers[from + FRAME]];
+      if (known < 0) break;
+      x[at] = numbers[from + X];
+      y[at] = numbers[from + Y];
+      kind[at] = known + numbers[from + FLIPS];
+      rotation[at] = numbers[from + ANGLE];
+      scale[at] = numbers[from + SCALE];
+      color[at] = numbers[from + COLOR];
+    }
+    batch.count = at;
+  }
+}
+
+function kindOf({ rect: { x, y, w, h }, pivotX, pivotY }: Frame, options: CrowdOptions): smSpriteKind {
+  return { x, y, w, h, centreX: w * (options.anchorX ?? pivotX), centreY: h * (options.anchorY ?? pivotY) };
 }
 
 /** Taken while in use, since a `dress` may itself call `sprites`. */
@@ -121,13 +154,13 @@ export function sprites<Item extends Point>(
   if (typeof options !== "object") throw wrong("sprites", "options", "an object, as in { byY: true }", options);
   const gatherer = spare ?? new Gatherer();
   spare = undefined;
-  gatherer.begin(items.length, options);
-  const order = options.byY ? orderByY(items) : undefined;
-  const { x: xs, y: ys, kind: kinds, rotation: angles, scale: scales, color: colors } = gatherer.batch;
+  gatherer.begin(items.length);
+  const { numbers } = gatherer;
   const now = performance.now() / 1000;
   const look: Look = { name: "", time: 0, color: 0, angle: 0, scale: 1, flipX: false, flipY: false };
+  let at = 0;
   for (let index = 0, count = items.length; index < count; index++) {
-    const item: Item = items[order === undefined ? index : order[index]];
+    const item: Item = items[index];
     look.name = "";
     look.time = now;
     look.color = -1;
@@ -142,15 +175,16 @@ export function sprites<Item extends Point>(
     if (sum !== +sum) checkNumbers("sprites", { x, y, time, color, angle, scale });
     const animation = gatherer.framesOf(name);
     const { frames } = animation;
-    const kind = gatherer.kindOf(frames[frames.length === 1 ? 0 : frameIndexAt(animation, time)]);
-    const at = gatherer.count++;
-    xs[at] = x;
-    ys[at] = y;
-    kinds[at] = kind | (look.flipX ? SPRITE_FLIPX : 0) | (look.flipY ? SPRITE_FLIPY : 0);
-    angles[at] = angle;
-    scales[at] = scale;
-    colors[at] = color;
+    const frame = gatherer.indexOf(frames[frames.length === 1 ? 0 : frameIndexAt(animation, time)]);
+    numbers[at + X] = x;
+    numbers[at + Y] = y;
+    numbers[at + FRAME] = frame;
+    numbers[at + FLIPS] = (look.flipX ? SPRITE_FLIPX : 0) | (look.flipY ? SPRITE_FLIPY : 0);
+    numbers[at + ANGLE] = angle;
+    numbers[at + SCALE] = scale;
+    numbers[at + COLOR] = color;
+    at += NUMBERS;
   }
-  gatherer.flush();
+  gatherer.draw(at / NUMBERS, options);
   spare = gatherer;
 }

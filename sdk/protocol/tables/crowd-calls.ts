@@ -12,8 +12,11 @@ const TILE_PLACES = { x: "float", y: "float", width: "number", height: "number" 
 
 /** The arrays of batches and tile maps live in the sandbox and come with each call, so the host keeps nothing. */
 export const CROWD_CALLS = {
-  /** `words` holds `count` of each of x, y, kind, rotation and scale as floats, then of the colours. */
-  "smSpriteBatch.render": returns()({ options: "json", words: "bytes", x: "float", y: "float" }),
+  /**
+   * `words` holds `count` of each of x, y, kind, rotation and scale as floats, then of the colours. `kinds` is empty, or
+   * stands for the option with `KIND_NUMBERS` doubles for each: as JSON, they would take longer than a thousand sprites.
+   */
+  "smSpriteBatch.render": returns()({ options: "json", kinds: "bytes", words: "bytes", x: "float", y: "float" }),
   /** `width` and `height` are those of a tile as drawn. */
   visibleTiles: returns<TileArea>()({ ...TILE_PLACES, columns: "number", rows: "number" }),
   /** `tiles` holds the area's, row by row, in 16 bits each. `swapped` is empty, or holds them again where x and y swap. */
@@ -36,6 +39,9 @@ export const CROWD_CALLS = {
 };
 
 export const BATCH_ARRAYS = ["x", "y", "kind", "rotation", "scale", "color"] as const;
+
+/** x, y, w, h, centreX and centreY. */
+export const KIND_NUMBERS = 6;
 
 export const MESH_CALLS = {
   /** `indices` has three for each triangle. */

@@ -6,6 +6,7 @@ import { MIB } from "../../../runner/base/limits.ts";
 import { IMPORTED_FUNCTIONS, PINNED } from "../../../runner/engine/binary.ts";
 import { Engine } from "../../../runner/engine/engine.ts";
 import { addToTable } from "../../../runner/engine/instance.ts";
+import { SPARE_BLOCKS } from "../../../runner/engine/fast/workspace.ts";
 import * as L from "../../../runner/engine/layout.ts";
 import { prepareBinary } from "../../../runner/engine/prepare-binary.ts";
 import { loadFirmware } from "../../../runner/node/headless.ts";
@@ -257,6 +258,13 @@ test("the allocator's counts follow the C library's blocks", () => {
       if ((word(block + sizeOf(block) - L.BLOCK.sizeBefore) & 1) === 0) continue;
       blocks++;
       bytes += sizeOf(block);
+    }
+    for (let size = L.BLOCK.smallest; size <= SPARE_BLOCKS.largest; size += 8) {
+      for (let block = word(SPARE_BLOCKS.start + (size >> SPARE_BLOCKS.shift)); block !== 0; block = word(block)) {
+        expect(sizeOf(block)).toBe(size);
+        blocks--;
+        bytes -= size;
+      }
     }
     return { blocks, bytes };
   }

@@ -55,6 +55,8 @@ export const ENGINE_OPERATIONS = {
   canonical: "f64",
   /** (shape, atom): the property's index counted from 1, or 0. */
   findOwn: "i32",
+  /** `===` of any two values. */
+  strictlyEquals: "i32",
   /** A guard that its input is above its constant. */
   requireAbove: "void",
   /** Drops a reference. */

@@ -88,6 +88,12 @@ function checkedSum(t: Translation, isAdding: boolean, left: Node, right: Node):
 
 function checkedProduct(t: Translation, left: Node, right: Node): Node {
   const { b } = t;
+  const [factor, other] = right.op === "constant" ? [right, left] : [left, right];
+  if (factor.op === "constant" && Number(factor.constant) > 1) {
+    const most = Math.floor(MOST / Number(factor.constant));
+    t.guard(b.op("i32.le_u", b.op("i32.add", other, most), 2 * most));
+    return b.op("i32.mul", left, right);
+  }
   const wide = b.op("i64.mul", b.op("i64.extend_i32_s", left), b.op("i64.extend_i32_s", right));
   const result = b.op("i32.wrap_i64", wide);
   t.guard(b.op("i64.eq", wide, b.op("i64.extend_i32_s", result)));

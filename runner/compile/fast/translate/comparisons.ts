@@ -81,7 +81,7 @@ function strictlyEqual(t: Translation, left: Value, right: Value): Node {
     t.guard(hasTags(b, other.node, TAG.bigInt, TAG.shortBigInt - TAG.bigInt + 1));
     return b.op("i64.eq", boxed(b, one), other.node);
   }
-  return t.ask("strictlyEquals", [boxed(b, left), boxed(b, right)]);
+  return b.op("strictlyEquals", boxed(b, left), boxed(b, right));
 }
 
 /** Undefined if the operands may have to be converted. */

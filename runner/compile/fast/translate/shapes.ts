@@ -1,6 +1,6 @@
 // Finds properties. A guard names a property's index and atom, never a shape's address, so it is right in any snapshot.
 import { OBJECT_BITS } from "../../../engine/code-layout.ts";
-import { OBJECT, PROPERTY, SHAPE, VALUE } from "../../../engine/layout.ts";
+import { CLASS, OBJECT, PROPERTY, SHAPE, VALUE } from "../../../engine/layout.ts";
 import type { Builder } from "../ir/builder.ts";
 import type { Node, Region } from "../ir/graph.ts";
 import { type Site, VARIES } from "../watch/profile.ts";
@@ -58,7 +58,15 @@ export function inherit(t: Translation, start: Node, atom: number, depth: number
 
 /** Guards that the chain has `length` objects, none with the property. */
 export function requireAbsent(t: Translation, start: Node, atom: number, length: number): void {
-  t.guard(t.b.not(skip(t, inherit(t, start, atom, length - 1), atom)));
+  const { b, runtime } = t;
+  let last = inherit(t, start, atom, length - 1);
+  if (length > 1) {
+    // Nearly every chain ends there, and a loop then need search it only once.
+    const usual = b.i32(runtime.prototypeOf(CLASS.Object));
+    t.guard(b.op("i32.eq", last.object, usual));
+    last = { object: usual };
+  }
+  t.guard(b.not(skip(t, last, atom)));
 }
 
 export function ownCell(t: Translation, holder: Holder, atom: Node, seen: Whereabouts, region: Region): Cell {

@@ -1,5 +1,6 @@
 // A variable that no inner function uses is just a node. The others lie in memory, where QuickJS has them.
 import { FRAME } from "../../../engine/code-layout.ts";
+import { textOfAtom } from "../../../engine/fast/objects.ts";
 import { TAG, VALUE, VARIABLE } from "../../../engine/layout.ts";
 import type { Place } from "../ir/builder.ts";
 import type { Node, Region } from "../ir/graph.ts";
@@ -90,6 +91,13 @@ function isUninitialised({ b }: Translation, value: Value): Node {
   return isOfKinds(b, value, KIND.uninitialised, (node) => hasTags(b, node, TAG.uninitialised, 1));
 }
 
+/** The bundler turns a module's `const` into `var`, so only its name hints that it will keep its value. */
+function isLikelyFixed({ site, runtime, activation }: Translation): boolean {
+  if (site.fixedInt < 0 || site.isGeneral) return false;
+  const { name } = activation.profile.bytecode.outerVariable(site.point.operand);
+  return /^[A-Z][A-Z\d_]*$/.test(textOfAtom(runtime.memory, name));
+}
+
 export function getVariable(t: Translation): void {
   const { site } = t;
   const { op } = site.point;
@@ -99,6 +107,11 @@ export function getVariable(t: Translation): void {
     return;
   }
   let value = read(t, cellOf(t));
+  if (isLikelyFixed(t)) {
+    t.guard(t.b.op("i64.eq", value.node, constant(t.b, TAG.int, site.fixedInt).node));
+    t.push(int(t.b.i32(site.fixedInt)));
+    return;
+  }
   if (isGlobal || op.endsWith("check")) {
     // Most often this settles it.
     if (value.isFresh) value = narrowed(t, value, site.next);

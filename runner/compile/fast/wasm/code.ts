@@ -46,7 +46,11 @@ export class Code extends Bytes {
   /** Takes a node's result from the stack. */
   set(node: Node): this {
     const index = this.locals.indices[node.id];
-    return index === undefined ? this.byte(DROP) : this.op("local.set", index);
+    return index === undefined ? this.drop() : this.op("local.set", index);
+  }
+
+  drop(): this {
+    return this.byte(DROP);
   }
 
   own(access: "get" | "set" | "tee", local: OwnLocal): this {

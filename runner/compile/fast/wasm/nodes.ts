@@ -1,5 +1,5 @@
 // The code of each operation. It leaves the node's result on the stack.
-import { SHAPE_HASH } from "../../../engine/code-layout.ts";
+import { ATOM_KIND_SHIFT, ATOM_STRING, SHAPE_HASH } from "../../../engine/code-layout.ts";
 import type { Helper, Signature } from "../../../engine/fast/helpers.ts";
 import { COLLECTABLE, DOUBLE_BIAS, PROPERTY, SHAPE, TAG } from "../../../engine/layout.ts";
 import type { Node } from "../ir/graph.ts";
@@ -80,6 +80,19 @@ function findOwn(code: Code, shape: Node, atom: Node): void {
     .i32(SHAPE_HASH.chainMask)
     .op("i32.and");
   code.own("set", "word").jump("br", next).close().close().own("get", "word");
+}
+
+/** Objects, and strings that are atoms, are the same only if their bits are. Anything else takes a call. */
+function strictlyEquals(code: Code, left: Node, right: Node): void {
+  const [done, general] = [{}, {}];
+  const isAtom = (text: Node): Code =>
+    code.get(text).op("i32.wrap_i64").access("i32.load", ATOM_STRING.kind).i32(ATOM_KIND_SHIFT).op("i32.shr_u");
+  const isSame = (): Code => code.get(left).get(right).op("i64.eq");
+  code.open("block", done, "i32");
+  tagOf(isSame(), left).i32(TAG.object).op("i32.eq").jump("br_if", done).drop().open("block", general);
+  for (const text of [left, right]) tagOf(code, text).i32(TAG.string).op("i32.ne").jump("br_if", general);
+  for (const text of [left, right]) isAtom(text).op("i32.eqz").jump("br_if", general);
+  isSame().jump("br", done).close().get(left).get(right).call("strictlyEquals").close();
 }
 
 /** Writes `change` for a value that counts references, with the address of its count in `word`. */
@@ -168,6 +181,8 @@ export function writeNode(code: Code, node: Node, surroundings: NodeSurroundings
         .close();
     case "findOwn":
       return findOwn(code, input, inputs[1]);
+    case "strictlyEquals":
+      return strictlyEquals(code, input, inputs[1]);
     case "retain":
       withCount(code, input, () => code.op("i32.add").access("i32.store", COLLECTABLE.references));
       return node.type === "void" || code.get(input);

@@ -27,6 +27,8 @@ export class Site {
   depth = UNSEEN;
   index = UNSEEN;
   flags = UNSEEN;
+  /** The value of an outer variable, while that has been one int of 0 or more. */
+  fixedInt = UNSEEN;
   callee: Callee | undefined;
   /** An index was past the end, or a variable went past the range of ints. */
   isOutside = false;

@@ -32,7 +32,7 @@ const BIAS = Number(DOUBLE_BIAS >> 32n);
 const doubleWords = new Int32Array(2);
 const doubles = new Float64Array(doubleWords.buffer);
 
-type Fact = "receiverClass" | "depth" | "index" | "flags";
+type Fact = "receiverClass" | "depth" | "index" | "flags" | "fixedInt";
 
 /** Notes in an instruction's site what it is about to work on. */
 export class Watcher {
@@ -111,6 +111,10 @@ export class Watcher {
       case "get_var_undef":
         this.noteUnusual(site, this.kindAt(this.outerVariable(frame, operand)) === KIND.uninitialised);
         return;
+      case "get_var_ref":
+      case "get_var_ref_check":
+        this.noteFixedInt(site, this.outerVariable(frame, operand));
+        return;
       case "put_var_ref":
       case "set_var_ref":
       case "put_var_ref_check":
@@ -166,6 +170,14 @@ export class Watcher {
     if (known === value || known === VARIES) return;
     site[fact] = known === UNSEEN ? value : VARIES;
     site.profile.version++;
+  }
+
+  private noteFixedInt(site: Site, variable: number): void {
+    this.noteFact(
+      site,
+      "fixedInt",
+      this.kindAt(variable) === KIND.int ? Math.max(this.word(variable), VARIES) : VARIES,
+    );
   }
 
   private noteOther(site: Site, kind: number): void {

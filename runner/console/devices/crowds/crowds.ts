@@ -5,15 +5,16 @@ import type { Device } from "../device.ts";
 import { wordsOf } from "../drawing/scenes.ts";
 import { BatchCrowd } from "./batches.ts";
 import { type DrawingParts, drawCrowd } from "./crowd.ts";
-import { LOOK_OPTIONS, readLooks } from "./looks.ts";
+import { LOOK_OPTIONS, readLooks, unpackKinds } from "./looks.ts";
 import { drawTiles, visibleTiles } from "./tiles.ts";
 
 /** Draws smSpriteBatch and smTileMap. */
 export function createCrowds(parts: DrawingParts): Device {
   const service = serve(CROWD_CALLS, {
-    "smSpriteBatch.render": ({ options, words, ...shift }) => {
-      const looks = readLooks(new CartOptions<string>("the options", options, LOOK_OPTIONS), parts.textures);
-      drawCrowd(parts, looks, shift, new BatchCrowd(wordsOf(words), looks.kinds.length));
+    "smSpriteBatch.render": ({ options, kinds, words, x, y }) => {
+      const given = new CartOptions<string>("the options", options, LOOK_OPTIONS);
+      const looks = readLooks(given, parts.textures, { kinds: unpackKinds(kinds) });
+      drawCrowd(parts, looks, { x, y }, new BatchCrowd(wordsOf(words), looks.kinds.length));
     },
     visibleTiles: (grid) => visibleTiles(parts.painter, grid),
     "smTileMap.render": (draw) => drawTiles(parts, draw),

@@ -1,4 +1,5 @@
 import { BLEND_ALPHABLEND } from "../../../../sdk/protocol/constants.ts";
+import { KIND_NUMBERS } from "../../../../sdk/protocol/tables/crowd-calls.ts";
 import { SWARM_RANGE } from "../../../../sdk/protocol/tables/swarm-calls.ts";
 import { MAX_SHAPES } from "../../../graphics/sprites.ts";
 import { CartOptions, wrongOption } from "../../cart-options.ts";
@@ -61,8 +62,24 @@ function readKinds(given: unknown): Kind[] {
   throw wrongOption("kinds", `an array of 1 to ${MAX_SHAPES} rectangles`, given);
 }
 
+/** The kinds that a batch has sent as numbers, if it has. */
+export function unpackKinds(bytes: Uint8Array): Kind[] | undefined {
+  const numbers = new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 3);
+  const kinds: Kind[] = [];
+  let areValid = true;
+  for (let at = 0; at + KIND_NUMBERS <= numbers.length && kinds.length <= MAX_SHAPES; at += KIND_NUMBERS) {
+    const [w, h] = [numbers[at + 2], numbers[at + 3]];
+    for (let nth = 0; nth < KIND_NUMBERS; nth++) areValid &&= Math.abs(numbers[at + nth]) <= SWARM_RANGE;
+    areValid &&= w >= 0 && h >= 0;
+    const [centreX, centreY] = [numbers[at + 4], numbers[at + 5]];
+    kinds.push({ x: numbers[at], y: numbers[at + 1], w, h, centreX, centreY, radius: 0, facing: undefined });
+  }
+  if (kinds.length === 0) return undefined;
+  return areValid && kinds.length <= MAX_SHAPES ? kinds : readKinds(kinds);
+}
+
 /** A cart's options, on top of the looks so far. */
-export function readLooks(options: CartOptions<string>, textures: Textures, before?: Looks): Looks {
+export function readLooks(options: CartOptions<string>, textures: Textures, before?: Partial<Looks>): Looks {
   const texture = options.optionalNumber("texture", 0, Number.MAX_SAFE_INTEGER) ?? before?.texture ?? 0;
   const { width = PLAIN_SIDE, height = PLAIN_SIDE } = textures.optional(texture) ?? {};
   return {

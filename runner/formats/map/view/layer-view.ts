@@ -4,7 +4,7 @@ import { FileError } from "../../../base/errors.ts";
 import { type Box, boundsOf, chain, moving, union } from "../affine.ts";
 import { type Backdrop, type Layer, type Piece, type TileMap, WHITE } from "../model.ts";
 import { NewTiles } from "../new-tiles.ts";
-import { CHUNK_SIDE, TileGrid } from "../tile-grid.ts";
+import { CHUNK_SIDE, placeInChunk, TileGrid } from "../tile-grid.ts";
 import { placeInBox } from "../tilesets.ts";
 import { PieceIndex } from "./piece-index.ts";
 import type { Region } from "./region.ts";
@@ -124,16 +124,22 @@ export class LayerView {
       const [least, most] = region.span(y + reach.top, y + reach.bottom);
       const first = Math.max(line.first, Math.floor((least - reach.right - line.left) / stepX) + 1);
       const last = Math.min(line.end, Math.ceil((most - reach.left - line.left) / stepX)) - 1;
-      for (let step = 0; step <= last - first; step++) {
-        const at = drawsLeftwards ? last - step : first + step;
-        const column = line.column + at * columnStep;
-        const row = line.row + at * rowStep;
-        const value = grid.get(column, row);
-        if (value !== 0) visit(value, line.left + at * stepX, y, column, row);
-        else if (columnStep === 1 && rowStep === 0 && !grid.chunkAt(column, row)) {
-          // The rest of an empty chunk's row is empty too.
-          step += drawsLeftwards ? column % CHUNK_SIDE : CHUNK_SIDE - 1 - (column % CHUNK_SIDE);
+      const isRow = columnStep === 1 && rowStep === 0;
+      for (let step = 0; step <= last - first; ) {
+        let at = (drawsLeftwards ? last - step : first + step) | 0;
+        let column = (line.column + at * columnStep) | 0;
+        const row = (line.row + at * rowStep) | 0;
+        // The cells of a row share their chunk for a while, which may be empty.
+        const inChunk = drawsLeftwards ? (column % CHUNK_SIDE) + 1 : CHUNK_SIDE - (column % CHUNK_SIDE);
+        const run = isRow ? Math.min(inChunk, last - first + 1 - step) | 0 : 1;
+        const chunk = grid.chunkAt(column, row);
+        const way = drawsLeftwards ? -1 : 1;
+        for (let cell = placeInChunk(column, row), done = 0; chunk && done < run; done++, cell += way) {
+          if (chunk[cell] !== 0) visit(chunk[cell], line.left + at * stepX, y, column, row);
+          at += way;
+          column += way;
         }
+        step += run;
       }
     }
   }

@@ -24,6 +24,7 @@ function clip(corners: readonly smMapPoint[], [a, b, c]: HalfPlane): smMapPoint[
 export class Region {
   private constructor(
     private readonly corners: readonly smMapPoint[],
+    /** Those that the box does not stand for. */
     private readonly planes: readonly HalfPlane[],
     readonly box: Box,
   ) {}
@@ -34,7 +35,8 @@ export class Region {
     const corners = planes.reduce(clip, everything);
     const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
     const box = { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
-    return box.left < box.right && box.top < box.bottom ? new Region(corners, planes, box) : undefined;
+    const slanted = planes.filter(([a, b]) => a !== 0 && b !== 0);
+    return box.left < box.right && box.top < box.bottom ? new Region(corners, slanted, box) : undefined;
   }
 
   /** Whether any of a box is seen, once that is moved by `x`, `y`. */
@@ -55,11 +57,13 @@ export class Region {
 
   /** The least and greatest x of what is seen between two heights. The least is the greater if nothing is. */
   span(top: number, bottom: number): [number, number] {
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     const { corners } = this;
     for (let index = 0, from = corners[corners.length - 1]; index < corners.length; from = corners[index++]) {
       const to = corners[index];
-      const [upper, lower] = from.y < to.y ? [from, to] : [to, from];
+      const upper = from.y < to.y ? from : to;
+      const lower = from.y < to.y ? to : from;
       if (lower.y < top || upper.y > bottom) continue;
       const slope = (lower.x - upper.x) / (lower.y - upper.y);
       const start = upper.y < top ? upper.x + (top - upper.y) * slope : upper.x;
