@@ -1,6 +1,6 @@
 import { connect } from "../bridge/host.ts";
 import { forgetTextures } from "../bridge/known-textures.ts";
-import { LOG_CALLS, SCENE_CALLS, WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
+import { LOG_CALLS, SCENE_CALLS, SIDE_RANGE, WINDOW_CALLS } from "../protocol/tables/core-calls.ts";
 import { ageInput } from "./input.ts";
 import { closeLoop, openLoop } from "./main-loop.ts";
 import { sprintf } from "./sprintf.ts";
@@ -54,7 +54,10 @@ export const systemFunctions: SystemFunctions = {
     closeLoop();
   },
   smVidMode: (width, height, windowed) => host.smVidMode({ width, height, windowed }),
-  smGetScreenSize: () => host.smGetScreenSize({}),
+  smGetScreenSize() {
+    const sides = host.smGetScreenSize({});
+    return sides === 0 ? null : { width: Math.floor(sides / SIDE_RANGE), height: sides % SIDE_RANGE };
+  },
   smWinTitle: (title) => host.smWinTitle({ title }),
   smLogFile: (path) => host.smLogFile({ path }),
   smLog: (format, ...args) => host.smLog({ text: sprintf(format, ...args) }),

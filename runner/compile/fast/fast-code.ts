@@ -30,7 +30,7 @@ const MOST_COUNTED = 2_000_000;
  * instruction takes about as long as interpreting it a thousand times.
  */
 const PACE = {
-  usual: { counted: 20_000, countedPerByte: 250, watched: 1000, watchedPerInstruction: 50, exits: 64 },
+  usual: { counted: 20_000, countedPerByte: 250, watched: 1000, watchedPerInstruction: 50, exits: 32 },
   eager: { counted: 0, countedPerByte: 0, watched: 0, watchedPerInstruction: 1.5, exits: 3 },
 } as const;
 
@@ -46,6 +46,8 @@ const MOST = { units: 4000, wasmBytes: 16 * MIB, watchedBytes: 1 * MIB } as cons
 const TOO_MUCH = "the cart has too much fast code";
 /** Code that spends more of the time than this on handing over, with nothing left to learn, may be slower than the interpreter. */
 const MOST_HANDOVER_SHARE = 0.05;
+/** About this much of what a handover costs is seen by the clock here. The rest is in the interpreter. */
+const TIMED_SHARE = 0.3;
 
 /**
  * Fast code takes as much of QuickJS's stack as the interpreter, but more of the browser's, of which a Chromium worker has
@@ -177,9 +179,10 @@ export class FastCode implements FastMachine {
   }
 
   /** An inlined function may be counting or waiting, and must report what its guard has met. */
-  private watchAgain(profile: Profile): void {
+  private watchAgain(profile: Profile, failed: Unit): void {
     const owner = this.functions[profile.id];
     if (!owner || (owner.countedSince === undefined && this.runtime.fuelOf(owner.id) <= 0)) return;
+    owner.lastFailed = failed;
     owner.heat = Math.min(owner.heat, this.heatNeeded(profile) / 2);
     this.watchEarly(owner);
   }
@@ -359,12 +362,12 @@ export class FastCode implements FastMachine {
     unit.handoverMs += spentMs;
     owner.lastFailed = unit;
     owner.skipsLoop = exit.frames[0].site.point === loop?.header.first && exit.frames.length === 1;
-    for (const { profile } of [exit.site, ...exit.frames]) this.watchAgain(profile);
+    for (const { profile } of [exit.site, ...exit.frames]) this.watchAgain(profile, unit);
     unit.failures.set(exit, (unit.failures.get(exit) ?? 0) + 1);
     const isCurrent = unit === (loop ? owner.loops.get(loop) : owner.whole);
-    const isFrequent = ++unit.failureCount >= this.pace.exits * 2 ** Math.min(owner.compilations, 16);
+    const isFrequent = ++unit.failureCount >= this.pace.exits * (1 + owner.compilations);
     // Failures that have cost less than compiling again are the lesser evil.
-    const isCostly = this.pace === PACE.eager || unit.handoverMs >= unit.compileMs;
+    const isCostly = this.pace === PACE.eager || unit.handoverMs >= TIMED_SHARE * unit.compileMs;
     if (isCurrent && isFrequent && isCostly) this.reconsider(unit);
     return frame;
   }

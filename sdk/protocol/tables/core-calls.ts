@@ -4,6 +4,9 @@ import type { InputEvent } from "../input.ts";
 import type { LivePatch } from "../live.ts";
 import type { CopyOptions, Packed } from "../values.ts";
 
+/** Above any side of a screen. */
+export const SIDE_RANGE = 2 ** 15;
+
 /** What the host has entered the sandbox for. */
 export type Request =
   /** `webGlobals` is false for a run that was recorded before there were timers, `performance` and the like. */
@@ -31,7 +34,8 @@ export const WINDOW_CALLS = {
   resetCore: returns()({}),
   smWinTitle: returns()({ title: "string" }),
   smVidMode: returns()({ width: "number", height: "number", windowed: "boolean" }),
-  smGetScreenSize: returns<{ width: number; height: number } | null>()({}),
+  /** The width times `SIDE_RANGE` plus the height, or 0. A camera asks often, and a number is far quicker than JSON. */
+  smGetScreenSize: returns<number>()({}),
   smSetMouseGrab: returns()({ enabled: "boolean" }),
   smSetFPS: returns()({ fps: "number" }),
 };

@@ -1,5 +1,5 @@
 import { FPS_VSYNC } from "../../../../sdk/protocol/constants.ts";
-import { WINDOW_CALLS } from "../../../../sdk/protocol/tables/core-calls.ts";
+import { WINDOW_CALLS, SIDE_RANGE } from "../../../../sdk/protocol/tables/core-calls.ts";
 import { cutText } from "../../../base/cut-text.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { captureState, type Memento } from "../../../base/memento.ts";
@@ -60,7 +60,7 @@ export class CartWindow implements Device {
           this.state.isOpen ? { windowed } : { width: Math.trunc(width), height: Math.trunc(height), windowed },
         );
       },
-      smGetScreenSize: () => (this.state.isOpen ? { width: this.state.width, height: this.state.height } : null),
+      smGetScreenSize: () => (this.state.isOpen ? this.state.width * SIDE_RANGE + this.state.height : 0),
       smSetMouseGrab: ({ enabled }) => this.change({ mouseGrab: enabled }),
       smSetFPS: ({ fps }) => {
         if (fps < FPS_VSYNC) throw new MisuseError(`fps must be a positive number, FPS_VSYNC or FPS_FREE, not ${fps}`);
