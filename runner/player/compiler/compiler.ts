@@ -16,10 +16,13 @@ export class Compiler {
   private link: WorkerLink<CompilerService> | undefined;
   private ready: Promise<unknown> | undefined;
 
-  constructor(private readonly platform: Platform) {}
+  constructor(
+    private readonly platform: Platform,
+    private readonly expectsEdits = false,
+  ) {}
 
   build(source: CartSource, name: string): Promise<Prepared> {
-    const building = this.call<Prepared>((service) => service.build(source, name));
+    const building = this.call<Prepared>((service) => service.build(source, name, this.expectsEdits));
     return building.catch((error: unknown) => ({ failure: { message: messageOf(error) } }));
   }
 

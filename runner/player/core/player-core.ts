@@ -81,7 +81,7 @@ export class PlayerCore {
       undoReplay: () => this.console.call((service) => service.undoReplay()),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
     });
-    this.compiler = new Compiler(platform);
+    this.compiler = new Compiler(platform, liveEditing);
     this.console = new ConsoleLink(
       { startWorker: () => platform.startConsole(liveEditing), readFirmware: (name) => platform.readFirmware(name) },
       canvases,

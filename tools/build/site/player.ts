@@ -4,6 +4,7 @@ import type { BuildOptions } from "esbuild";
 import { bundle } from "../bundle.ts";
 import { features } from "../features.ts";
 import { firmware } from "../firmware.ts";
+import { batchEsbuildMessages } from "../libraries/esbuild-messages.ts";
 import { dropUnreached } from "../libraries/unreached.ts";
 import { fromRoot, type Target } from "../target.ts";
 
@@ -17,7 +18,7 @@ export const PAGE_OPTIONS: BuildOptions = { ...BUNDLE, alias: { howler: "howler/
 const WORKER_OPTIONS: BuildOptions = {
   ...BUNDLE,
   format: "iife",
-  plugins: [dropUnreached],
+  plugins: [dropUnreached, batchEsbuildMessages],
   // QuickJS's glue would look for its wasm there, but it is handed a compiled module.
   define: { "import.meta.url": '"file:///"' },
 };
