@@ -1,22 +1,10 @@
 // The syntax tree of a cart's compiled code, on which every pass after esbuild works. Walk it with acorn-walk.
 // The plain player has no parser, so nothing that it loads may import this folder.
-import { type AnyNode, type Class, type Comment, type Function as FunctionNode, type Program, parse } from "acorn";
+import type { AnyNode, Class, Function as FunctionNode } from "acorn";
+import type { SyntaxTree } from "./parse.ts";
 import type { Span } from "./span.ts";
 
-export interface SyntaxTree {
-  readonly code: string;
-  readonly root: Program;
-  /** In order. */
-  readonly comments: readonly Comment[];
-}
-
-/** Parse a bundle once and pass the tree on: this is the costliest step of most passes. */
-export function parseModule(code: string): SyntaxTree {
-  const comments: Comment[] = [];
-  // eslint-scope needs the ranges.
-  const root = parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true, onComment: comments });
-  return { code, root, comments };
-}
+export { parseModule, type SyntaxTree } from "./parse.ts";
 
 export function textOf({ code }: SyntaxTree, { start, end }: Span): string {
   return code.slice(start, end);

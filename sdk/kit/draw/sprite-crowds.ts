@@ -89,7 +89,7 @@ class Gatherer {
     for (let done = 0; done < count; done += batch.count) {
       const kindOfFrame = new Int32Array(frames.length).fill(-1);
       const kinds: smSpriteKind[] = [];
-      let texture = 0;
+      let texture: Frame["tex"] | undefined;
       for (batch.count = 0; done + batch.count < count; this.fillBatch(done, count, order, kindOfFrame)) {
         const index = numbers[(order ? order[done + batch.count] : done + batch.count) * NUMBERS + FRAME];
         if (kinds.length === MOST_KINDS || (kinds.length > 0 && frames[index].tex !== texture)) break;

@@ -1,5 +1,5 @@
 import { FPS_VSYNC } from "../../../../sdk/protocol/constants.ts";
-import { WINDOW_CALLS, SIDE_RANGE } from "../../../../sdk/protocol/tables/core-calls.ts";
+import { SIDE_RANGE, WINDOW_CALLS } from "../../../../sdk/protocol/tables/core-calls.ts";
 import { cutText } from "../../../base/cut-text.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { captureState, type Memento } from "../../../base/memento.ts";
