@@ -81,6 +81,7 @@ export class Machine {
       stackShare: options.stackShare,
       seed: start.seed,
       guard: options.guard,
+      memories: options.memories,
       attachFastCode: attach && pace !== "off" ? (engine) => attach(engine, { isFast, pace }) : undefined,
       isLive: options.isLive,
       // The SDK sets this back for each timer, to the moment when that fell due.
@@ -314,17 +315,19 @@ export class Machine {
     this.fault = undefined;
   }
 
-  /** The QuickJS instance is simply dropped: freeing it can abort after a fault, and its memory is its own. */
   dispose(): void {
     for (const device of this.devices.all) device.dispose?.();
     this.options.backend.dispose();
+    this.sandbox.dispose();
   }
 
   private requireUsableSandbox(): void {
+    this.sandbox.requireMemory();
     if (this.fault && !this.canRestore) throw new CartFault(this.fault);
   }
 
   private run(visit: () => Outcome): unknown {
+    this.sandbox.requireMemory();
     if (this.fault) throw new CartFault(this.fault);
     const { answer, failure } = visit();
     if (failure?.fatal) throw this.fail(failure);

@@ -1,6 +1,7 @@
 import type { AudioOutput } from "../audio/output.ts";
 import type { Features } from "../base/features.ts";
 import type { FastCodeOptions } from "../compile/fast/api.ts";
+import type { MemoryPool } from "../engine/memory-pool.ts";
 import type { Cart, Program } from "../formats/cart/cart.ts";
 import type { StartConditions } from "../formats/replay/replay-input.ts";
 import type { Backend } from "../graphics/backend.ts";
@@ -37,6 +38,8 @@ export interface MachineOptions {
   readonly audio?: AudioOutput;
   /** Node has one. In a browser, the page ends the whole worker instead. */
   readonly guard?: Guard;
+  /** With this, a machine cannot be used once it is disposed of. */
+  readonly memories?: MemoryPool;
   /** In place of LIMITS.frameMs and LIMITS.startMs. */
   readonly timeLimits?: { readonly frameMs?: number; readonly startMs?: number };
   /** Lets calls nest only this share of the usual depth, in a browser whose own stack has run out. */

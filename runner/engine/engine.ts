@@ -10,6 +10,7 @@ import { type Instance, instantiate, type Surroundings } from "./instance.ts";
 import { ARRAY_BUFFER, ARRAY_BUFFER_RECORD, CONTEXT, VALUE } from "./layout.ts";
 import { LiveObjects } from "./live-objects.ts";
 import { type Changes, recordChanges, repeatChanges } from "./memory-changes.ts";
+import { type MemoryPool, newMemory } from "./memory-pool.ts";
 import { Rejections } from "./rejections.ts";
 import { RuntimeMemory } from "./runtime-memory.ts";
 
@@ -24,6 +25,7 @@ export interface EngineOptions extends Surroundings {
   readonly limitBytes: number;
   /** Of the usual stack, for a host whose own is too small for all of it. */
   readonly stackShare?: number;
+  readonly memories?: MemoryPool;
   /** For `Math.random`. */
   readonly seed: number;
   /** Asked now and then while code runs. True interrupts it. */
@@ -66,7 +68,8 @@ export class Engine {
   /** @param code The binary that `prepareBinary` made. */
   static async start(code: WebAssembly.Module, options: EngineOptions): Promise<Engine> {
     let engine: Engine | undefined;
-    const instance = await instantiate(code, options.limitBytes + spareBytes(options.limitBytes), {
+    const bytes = options.limitBytes + spareBytes(options.limitBytes);
+    const instance = await instantiate(code, options.memories?.take(bytes) ?? newMemory(bytes), {
       now: () => (engine ? options.now() : clockReadingFor(options.seed)),
       onHeapFull: () => engine?.collector.onNoRoom(),
       onBareCall: options.onBareCall,
@@ -78,7 +81,7 @@ export class Engine {
   private constructor(
     readonly instance: Instance,
     private readonly code: WebAssembly.Module,
-    options: EngineOptions,
+    private readonly options: EngineOptions,
   ) {
     const { buffer } = instance.memory;
     const runtime = instance.library.newRuntime();
@@ -143,6 +146,11 @@ export class Engine {
   /** The library does not check its own allocations, so ask this before handing it a long text. */
   hasRoomForText(text: string): boolean {
     return text.length * MAX_UTF8_BYTES_PER_UNIT <= this.memory.view.byteLength - this.heap.top;
+  }
+
+  /** Call it once at most, and use nothing of the engine afterwards. */
+  giveMemoryBack(): void {
+    this.options.memories?.giveBack(this.instance.memory, this.heap.highestTop);
   }
 
   /** Call this only while no code runs. */

@@ -40,6 +40,7 @@ export class Heap {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private lastPages: readonly Uint8Array[] = [];
+  private topBeforeRestores = 0;
 
   constructor(private readonly instance: Pick<Instance, "memory" | "internals">) {
     this.bytes = new Uint8Array(instance.memory.buffer);
@@ -49,6 +50,11 @@ export class Heap {
   /** Nothing at or above this address is in use. */
   get top(): number {
     return this.view.getUint32(C_HEAP.topAddress, true);
+  }
+
+  /** A restore may have lowered `top`. */
+  get highestTop(): number {
+    return Math.max(this.top, this.topBeforeRestores);
   }
 
   /** All that matters between two visits. */
@@ -71,6 +77,7 @@ export class Heap {
   }
 
   private restore(starts: readonly number[], pages: readonly Uint8Array[], quietParts: QuietParts | undefined): void {
+    this.topBeforeRestores = this.highestTop;
     const quiet = quietParts?.sinceMark() ?? [];
     for (const [index, page] of pages.entries()) {
       const start = starts[index];

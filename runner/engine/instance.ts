@@ -1,7 +1,6 @@
 import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSWASMModule, RELEASE_SYNC } from "quickjs-emscripten";
 import { IMPORTS, type Internals } from "./binary.ts";
 
-const WASM_PAGE_BYTES = 65_536;
 const STRUCT_TM_BYTES = 40;
 const WRONG_BUILD = "firmware/quickjs.wasm is not the one built for this console";
 const WASM_TYPES = { i32: 0x7f, i64: 0x7e } as const;
@@ -76,11 +75,9 @@ function internalsOf(exports: WebAssembly.Exports): Internals {
 /** An instance of the prepared binary, in a memory of its own that cannot grow. */
 export async function instantiate(
   code: WebAssembly.Module,
-  memoryBytes: number,
+  memory: WebAssembly.Memory,
   surroundings: Surroundings,
 ): Promise<Instance> {
-  const pages = memoryBytes / WASM_PAGE_BYTES;
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   let exports: WebAssembly.Exports = {};
   const variant = newVariant(RELEASE_SYNC, {
     wasmMemory: memory,

@@ -7,6 +7,7 @@ import { featuresOfRun } from "../console/features/cart-features.ts";
 import { Machine } from "../console/machine.ts";
 import { DEFAULT_START, type Firmware, type MachineOptions } from "../console/options.ts";
 import { DEBUG_BINARY } from "../engine/debug/hook-words.ts";
+import { MemoryPool } from "../engine/memory-pool.ts";
 import type { Cart } from "../formats/cart/cart.ts";
 import { DeferredBackend, RARE_READS } from "../graphics/deferred/deferred-backend.ts";
 import { loadEsbuild } from "./esbuild.ts";
@@ -14,6 +15,7 @@ import { loadFeatures } from "./features.ts";
 import { packagePath } from "./installation.ts";
 
 const firmwares = new Map<string, Firmware>();
+const memories = new MemoryPool();
 
 /** @param forDebugging Takes the binary that the debugger and the profiler can watch. */
 export function loadFirmware(forDebugging = false): Firmware {
@@ -55,6 +57,7 @@ export async function createHeadlessMachine(cart: Cart, options: Partial<Machine
     ...options,
     cart,
     guard,
+    memories,
     firmware: options.firmware ?? loadFirmware(),
     program,
     start,

@@ -16,6 +16,7 @@ import { LIMITS, MIB } from "../../base/limits.ts";
 import { captureState, combineMementos, type Memento } from "../../base/memento.ts";
 import type { FastMachine } from "../../compile/fast/api.ts";
 import { Engine, type MemoryStats } from "../../engine/engine.ts";
+import type { MemoryPool } from "../../engine/memory-pool.ts";
 import { CallRouter, serve } from "../calls.ts";
 import { FatalError } from "../fault.ts";
 import { type Failure, FailureLatch } from "./failure.ts";
@@ -35,6 +36,7 @@ export interface SandboxOptions {
   readonly stackShare?: number;
   readonly seed: number;
   readonly guard?: Guard;
+  readonly memories?: MemoryPool;
   readonly isLive?: boolean;
   /** Sets "use fast" up, if the cart has it. */
   readonly attachFastCode?: (engine: Engine) => FastMachine;
@@ -71,6 +73,7 @@ export class Sandbox {
   private request: Request = { kind: "settle" };
   private answer: unknown;
   private sharesGuard = false;
+  private isDisposed = false;
 
   static async create(options: SandboxOptions): Promise<Sandbox> {
     const latch = new FailureLatch(options.memoryMib, options.stackShare);
@@ -78,6 +81,7 @@ export class Sandbox {
       limitBytes: options.memoryMib * MIB,
       stackShare: options.stackShare,
       seed: options.seed,
+      memories: options.memories,
       now: options.now,
       shouldStop: () => latch.shouldStop(),
       onHeapFull: () => latch.heapFull(),
@@ -172,11 +176,24 @@ export class Sandbox {
   }
 
   capture(): Memento {
+    this.requireMemory();
     return combineMementos([
       this.engine.capture(this.quiet),
       captureState(this),
       ...(this.fastCode ? [this.fastCode.capture()] : []),
     ]);
+  }
+
+  /** The instance is not freed, which can abort after a fault. */
+  dispose(): void {
+    if (this.isDisposed) return;
+    this.isDisposed = true;
+    if (this.isSound) this.engine.giveMemoryBack();
+  }
+
+  /** Its memory may be another cart's by now. */
+  requireMemory(): void {
+    if (this.isDisposed && this.options.memories) throw new ConsoleError("The cart has been disposed of");
   }
 
   private guardMsFor(limitMs: number): number {

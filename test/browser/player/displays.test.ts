@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { useBrowser } from "../../support/pages/browser.ts";
 import { dropCart, gameOf, openPlayer, pause, playCart, press, stateOf, statusOf } from "../../support/pages/player.ts";
 
-const browser = useBrowser();
+const browser = useBrowser({ fullRate: true });
 
 /** Gives the console's worker a display and a clock that move only in `refresh`. */
 function takeOverDisplay() {

@@ -19,7 +19,7 @@ import {
   TURNS_GREEN,
 } from "../../support/pages/player.ts";
 
-const browser = useBrowser();
+const browser = useBrowser({ fullRate: true });
 
 const frameOf = async (page) => (await stateOf(page)).frame;
 
