@@ -47,7 +47,7 @@ export class ImageTool implements Tool {
   private readonly options = new BrushOptions(() => this.showTool());
   private readonly edits: EditActions;
   private readonly palette = new Palette(() => this.takeUpBrush());
-  private readonly position = el("output", { className: "pixel-position", ariaLabel: "Pixel", ariaLive: "off" });
+  private readonly position = el("output", { className: "pointer-position", ariaLabel: "Pixel", ariaLive: "off" });
   private readonly noteText = el("p");
   private readonly note = el("div", { className: "banner", role: "note" }, icon("info"), this.noteText);
   private readonly listening = new AbortController();

@@ -1,15 +1,13 @@
 import { cropImage, type RgbaImage } from "../../../runner/formats/image/rgba-image.ts";
 import { el } from "../../../runner/web/dom.ts";
-import { iconButton } from "../../ui/icons.ts";
 import { type Point, pixelNear, type Rect, type Size, spanning } from "../geometry.ts";
+import { ZoomControls } from "../zoom-controls.ts";
 import { putImage } from "./canvas.ts";
 
 const ZOOMS = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 const GRID_ZOOM = 8;
 const MARGIN = 14;
 const MIDDLE_BUTTON = 1;
-/** How far the wheel turns for one step of zoom. A pinch on a touchpad comes as many small turns. */
-const WHEEL_STEP = 40;
 
 export interface Drag {
   move(event: PointerEvent): void;
@@ -28,18 +26,15 @@ export class Stage {
   /** The image and the room round it, without the scroll bars. */
   readonly mat = el("div", { className: "mat" }, this.surface);
   readonly element = el("div", { className: "zoom-stage", role: "application", tabIndex: 0 }, this.mat);
-  private readonly percent = el("button", { className: "zoom-level", title: "Fit", onclick: () => this.fit() });
-  readonly controls = el(
-    "div",
-    { className: "zoom-controls" },
-    iconButton("zoom-out", "Zoom out", () => this.step(-1)),
-    this.percent,
-    iconButton("zoom-in", "Zoom in", () => this.step(1)),
+  private readonly zoomControls = new ZoomControls(
+    "Fit",
+    () => this.fit(),
+    (direction) => this.step(direction),
   );
+  readonly controls = this.zoomControls.element;
   zoom = 1;
   private isFitted = true;
   private image: RgbaImage | undefined;
-  private wheelTurn = 0;
   private isHeld = false;
   private readonly observer = new ResizeObserver(() => this.refit());
 
@@ -154,17 +149,15 @@ export class Stage {
     this.surface.style.height = `${this.canvas.height * zoom}px`;
     this.surface.classList.toggle("gridded", zoom >= GRID_ZOOM);
     this.surface.classList.toggle("shrunk", zoom < 1);
-    this.percent.textContent = `${Math.round(zoom * 100)}%`;
-    this.percent.ariaLabel = `Fit; the zoom is ${this.percent.textContent}`;
+    this.zoomControls.show(zoom);
   }
 
   private onWheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    this.wheelTurn += event.deltaY;
-    if (Math.abs(this.wheelTurn) < WHEEL_STEP) return;
-    this.step(-this.wheelTurn, event);
-    this.wheelTurn = 0;
+    const direction = this.zoomControls.turnWheel(event.deltaY);
+    if (direction === 0) return;
+    this.step(direction, event);
   }
 
   private onKey({ key, ctrlKey, metaKey }: KeyboardEvent): void {

@@ -3,25 +3,23 @@ import { unpackValue } from "../../../sdk/protocol/values.ts";
 import { ConsoleError, messageOf } from "../../base/errors.ts";
 import type { FileMap } from "../../base/paths.ts";
 import { NO_EXCERPT } from "../../compile/excerpt.ts";
-import type { SaveData } from "../../console/devices/storage/saves.ts";
 import type { Fault } from "../../console/fault.ts";
 import { type EditResult, NOT_COMPILED } from "../../console/live/edit-result.ts";
 import type { Cart } from "../../formats/cart/cart.ts";
 import { encodeReplay } from "../../formats/replay/replay.ts";
-import type { OptionSettings, StartConditions } from "../../formats/replay/replay-input.ts";
+import type { OptionSettings } from "../../formats/replay/replay-input.ts";
 import type { DeclaredOption } from "../../formats/storage/option-values.ts";
 import { Compiler } from "../compiler/compiler.ts";
 import type { Platform } from "../platform.ts";
-import type { ConsoleMessage, Game, LoadFailure, Prepared, SharedGame } from "../protocol.ts";
-import { OptionStore } from "../storage/option-store.ts";
+import type { ConsoleMessage, LoadFailure, Prepared, SharedGame } from "../protocol.ts";
 import { SaveStore } from "../storage/save-store.ts";
 import type { CartSource, LoadOptions, PlayerStatus, Position, Problem, UpdateResult } from "../types.ts";
 import type { ConsoleService } from "../worker/console-service.ts";
 import type { RemoteDebugger } from "../worker/debug-service.ts";
 import type { ReplayEnd } from "../worker/replays.ts";
 import { type CanvasSource, ConsoleLink } from "./console-link.ts";
-import { EarlierRuns, inputToRunAgain, type StartInput } from "./earlier-runs.ts";
 import { type CoreEvents, createSignals } from "./events.ts";
+import { GameStarter } from "./game-starter.ts";
 import { LiveUpdater, updateResultOf } from "./live-updater.ts";
 import { PlayerSound } from "./player-sound.ts";
 import { RunMonitor } from "./run-monitor.ts";
@@ -29,9 +27,6 @@ import { RunMonitor } from "./run-monitor.ts";
 const NO_CART = "No cart is running";
 const DEFAULT_NAME = "cart";
 const LONG_RUN_MS = 10_000;
-const LEAST_STACK_SHARE = 0.25;
-const LESS_STACK =
-  "This browser has too little stack for the cart's deepest calls, so the game may differ from elsewhere";
 
 function problemsOf(prepared: Prepared): readonly Problem[] {
   if ("game" in prepared) return [];
@@ -54,15 +49,10 @@ export class PlayerCore {
   private readonly speaker = this.sound.speaker;
   private readonly monitor: RunMonitor;
   private readonly saves: SaveStore;
-  private readonly optionStore = new OptionStore(this.notify);
   private readonly updater: LiveUpdater;
   private readonly compiler: Compiler;
   private readonly console: ConsoleLink<ConsoleService>;
-  /** The last cart that opened and compiled. */
-  private game: Game | undefined;
-  private loadOptions: LoadOptions = {};
-  private readonly earlierRuns: EarlierRuns;
-  private stackShare = 1;
+  private readonly starter: GameStarter;
   /** Counts loads and updates, so that a slow one can tell that a later one has replaced it. */
   private generation = 0;
   private seeking: { frame: number; readonly done: Promise<void> } | undefined;
@@ -71,13 +61,21 @@ export class PlayerCore {
     const { signal } = this.lifetime;
     const { platform, liveEditing, canvases } = options;
     this.monitor = new RunMonitor(this.events);
-    this.earlierRuns = new EarlierRuns(this.monitor);
     this.saves = new SaveStore(this.notify, signal);
+    this.starter = new GameStarter({
+      monitor: this.monitor,
+      events: this.events,
+      saves: this.saves,
+      liveEditing,
+      stop: () => this.console.stop().then(() => this.speaker.reset()),
+      start: (request) => this.console.call((service) => service.start(request)),
+      firstEdition: (game) => this.compiler.firstEdition(game),
+    });
     this.updater = new LiveUpdater(this.monitor, this.events, {
       edit: (edit) => this.console.call<EditResult>((service) => service.edit(edit)),
       replay: (game, onlyIfSame) =>
         this.console.call<ReplayEnd | undefined>((service) => service.replayBeside(game, onlyIfSame)),
-      start: (game, catchUp) => this.start(game, { catchUp }),
+      start: (game, catchUp) => this.starter.start(game, { catchUp }),
       undoReplay: () => this.console.call((service) => service.undoReplay()),
       cancel: () => this.console.tell((service) => service.cancelCatchUp()),
     });
@@ -126,7 +124,7 @@ export class PlayerCore {
   }
 
   get canUndo(): boolean {
-    return this.earlierRuns.canUndo;
+    return this.starter.earlierRuns.canUndo;
   }
 
   /** The paths of the files that the cart has written. */
@@ -140,7 +138,7 @@ export class PlayerCore {
 
   /** The last one that opened and compiled. */
   get cart(): Cart | undefined {
-    return this.game?.cart;
+    return this.starter.game?.cart;
   }
 
   get hasSaves(): boolean {
@@ -159,7 +157,7 @@ export class PlayerCore {
 
   /** What the cart's options are set to when it starts. */
   get settings(): OptionSettings {
-    return this.game ? this.optionStore.read(this.game.cart, this.loadOptions) : { options: new Map() };
+    return this.starter.settings;
   }
 
   /** From 0 to 1. */
@@ -187,17 +185,13 @@ export class PlayerCore {
   /** Replaces the cart, and tells whether it started. What is wrong with a bad one is shown, not thrown. */
   async load(source: CartSource, options: LoadOptions = {}): Promise<boolean> {
     const generation = ++this.generation;
-    if (options.undoable) this.earlierRuns.addCurrent();
-    else this.earlierRuns.clear();
-    this.game = undefined;
-    this.loadOptions = options;
-    this.stackShare = 1;
-    await this.stop();
+    this.starter.reset(options);
+    await this.starter.stop();
     const prepared = await this.prepare(source, options);
     if (generation !== this.generation || !prepared) return false;
     this.events.problems.emit(problemsOf(prepared));
     if ("game" in prepared) this.events.hints.emit(prepared.game.hints ?? []);
-    if ("game" in prepared) return this.start(prepared.game, { replay: options.replay });
+    if ("game" in prepared) return this.starter.start(prepared.game, { replay: options.replay });
     this.monitor.fail(prepared.failure);
     return false;
   }
@@ -212,7 +206,7 @@ export class PlayerCore {
   ): Promise<UpdateResult> {
     const generation = ++this.generation;
     this.console.tell((service) => service.expectEdit());
-    const prepared = await this.compiler.build(files, this.loadOptions.name ?? DEFAULT_NAME);
+    const prepared = await this.compiler.build(files, this.starter.loadOptions.name ?? DEFAULT_NAME);
     const problems = problemsOf(prepared);
     if (generation !== this.generation || signal?.aborted)
       return { outcome: "unchanged", detail: "Cancelled.", problems: [] };
@@ -221,14 +215,18 @@ export class PlayerCore {
       const { game } = prepared;
       this.events.hints.emit(game.hints ?? []);
       const isPatchable = this.options.liveEditing && this.status !== "faulted" && this.status !== "ended";
-      if (game.cart.hash === this.game?.cart.hash && !isPatchable)
+      if (game.cart.hash === this.starter.game?.cart.hash && !isPatchable)
         return { outcome: "unchanged", detail: "Nothing has changed.", problems };
-      this.game = game;
+      this.starter.game = game;
       return this.report(await this.updater.update({ files, compiled: game, isWhole }, signal));
     }
-    if (this.game) await this.updater.noteText({ files });
+    if (this.starter.game) await this.updater.noteText({ files });
     else this.monitor.fail(prepared.failure);
-    return { outcome: "failed", detail: this.game ? NOT_COMPILED.detail : "The cart does not compile.", problems };
+    return {
+      outcome: "failed",
+      detail: this.starter.game ? NOT_COMPILED.detail : "The cart does not compile.",
+      problems,
+    };
   }
 
   /**
@@ -242,18 +240,18 @@ export class PlayerCore {
     readonly signal?: AbortSignal;
     readonly reason?: string;
   } = {}): Promise<UpdateResult> {
-    if (!this.game) return { outcome: "failed", detail: `${NO_CART}.`, problems: [] };
-    return this.report(await this.updater.replay(this.game, reason, signal));
+    if (!this.starter.game) return { outcome: "failed", detail: `${NO_CART}.`, problems: [] };
+    return this.report(await this.updater.replay(this.starter.game, reason, signal));
   }
 
   /** Goes back to the game that the last replay replaced, and patches the edits into that. */
   undoReplay(): Promise<UpdateResult> {
-    return this.updater.undoReplay(this.game);
+    return this.updater.undoReplay(this.starter.game);
   }
 
   async restart(): Promise<boolean> {
-    this.earlierRuns.addCurrent();
-    return this.game !== undefined && this.start(this.game);
+    this.starter.earlierRuns.addCurrent();
+    return this.starter.game !== undefined && this.starter.start(this.starter.game);
   }
 
   /**
@@ -261,21 +259,20 @@ export class PlayerCore {
    * The run that this replaces is kept too. False if there is none, or something else was started meanwhile.
    */
   async undo(): Promise<boolean> {
-    const { game } = this;
-    return game !== undefined && this.earlierRuns.undo((input) => this.start(game, input));
+    const { game } = this.starter;
+    return game !== undefined && this.starter.earlierRuns.undo((input) => this.starter.start(game, input));
   }
 
   /** Remembers these in place of the cart's earlier settings, and restarts it. */
   async applySettings(settings: OptionSettings): Promise<boolean> {
-    if (this.game) this.optionStore.write(this.game.cart, this.loadOptions, settings);
-    this.loadOptions = { ...this.loadOptions, options: undefined, files: undefined };
+    this.starter.settings = settings;
     return this.restart();
   }
 
   /** Restarts the cart without what it has saved. */
   async deleteSaves(): Promise<void> {
-    this.earlierRuns.clear();
-    await this.stop();
+    this.starter.earlierRuns.clear();
+    await this.starter.stop();
     this.saves.clear();
     await this.restart();
   }
@@ -314,9 +311,9 @@ export class PlayerCore {
 
   /** False if no state has been saved since the cart started. */
   async loadState(): Promise<boolean> {
-    const run = this.earlierRuns.current();
+    const run = this.starter.earlierRuns.current();
     const isLoaded = (await this.console.call((service) => service.loadState())) ?? false;
-    if (isLoaded) this.earlierRuns.add(run);
+    if (isLoaded) this.starter.earlierRuns.add(run);
     return isLoaded;
   }
 
@@ -333,10 +330,10 @@ export class PlayerCore {
   async playReplay(bytes: Uint8Array, name = "The replay"): Promise<void> {
     this.console.prepare();
     const replay = await this.console.call((service) => service.openReplay(bytes, name));
-    if (!this.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
+    if (!this.starter.game) throw new ConsoleError(`${name} needs its cart. Open that first`);
     if (!replay) return;
-    this.earlierRuns.addCurrent();
-    await this.start(this.game, { replay });
+    this.starter.earlierRuns.addCurrent();
+    await this.starter.start(this.starter.game, { replay });
   }
 
   /** A bounded copy of the cart's exports (see sdk/protocol/values.ts), or undefined if there is none to read. */
@@ -350,7 +347,7 @@ export class PlayerCore {
   }
 
   /** Compiles files and packs them as a .dtp. Rejects with a ConsoleError if they don't compile or fit. */
-  pack(files: FileMap, name = this.loadOptions.name ?? DEFAULT_NAME): Promise<Uint8Array> {
+  pack(files: FileMap, name = this.starter.loadOptions.name ?? DEFAULT_NAME): Promise<Uint8Array> {
     return this.compiler.pack(files, name);
   }
 
@@ -383,15 +380,9 @@ export class PlayerCore {
 
   /** The cart as a restart would start it, for a match. */
   async gameToShare(): Promise<SharedGame> {
-    const { game, loadOptions } = this;
-    const saves = game && (await this.openSaves(game));
-    if (!saves) throw new ConsoleError(NO_CART);
-    const isStillOpen = (): boolean =>
-      this.cart?.manifest.id === game.cart.manifest.id && this.loadOptions.home === loadOptions.home;
-    return {
-      setup: { cart: game.cart, program: game.program, start: this.startConditions(saves) },
-      writeSaves: (entries, changed) => isStillOpen() && this.saves.write(entries, changed),
-    };
+    const shared = await this.starter.gameToShare();
+    if (!shared) throw new ConsoleError(NO_CART);
+    return shared;
   }
 
   dispose(): void {
@@ -417,50 +408,6 @@ export class PlayerCore {
     return result;
   }
 
-  private async stop(): Promise<void> {
-    this.monitor.beginLoading();
-    await this.console.stop();
-    this.speaker.reset();
-  }
-
-  private async start(game: Game, how: StartInput = {}): Promise<boolean> {
-    this.game = game;
-    this.earlierRuns.beganAsReplay = how.replay !== undefined;
-    await this.stop();
-    if (game !== this.game) return false;
-    this.monitor.nameCart(game.cart.manifest.title);
-    this.events.starting.emit(undefined);
-    const saves = how.replay?.start.saves ?? (await this.openSaves(game));
-    if (!saves || game !== this.game) return false;
-    const start = (how.replay ?? how.catchUp?.input)?.start ?? this.startConditions(saves);
-    const request = { ...game, ...how, start, stackShare: this.stackShare };
-    try {
-      return (await this.console.call((service) => service.start(request))) ?? false;
-    } catch (error) {
-      this.monitor.fail({ message: messageOf(error) });
-      return false;
-    }
-  }
-
-  private openSaves(game: Game): Promise<SaveData | undefined> {
-    const { id, title } = game.cart.manifest;
-    const firstEdition = (): Promise<string | undefined> => this.compiler.firstEdition(game);
-    const claim = {
-      id,
-      title,
-      edition: game.edition,
-      firstEdition,
-      home: this.loadOptions.home,
-      ownsHome: this.options.liveEditing,
-    };
-    return this.saves.open(claim, (ownerTitle) => this.monitor.askForSaves(ownerTitle));
-  }
-
-  private startConditions(saves: SaveData): StartConditions {
-    const { seed = crypto.getRandomValues(new Uint32Array(1))[0] } = this.loadOptions;
-    return { ...this.settings, seed, date: Date.now(), saves };
-  }
-
   /** A dragged scrub bar asks faster than the worker can answer, so only the latest frame counts. */
   private async seekToLatest(): Promise<void> {
     try {
@@ -474,21 +421,6 @@ export class PlayerCore {
     }
   }
 
-  /** Starts the cart on a new canvas, and runs its input again: that also brings back what it drew only once. */
-  private async startAnew(): Promise<void> {
-    const [run, { status }] = [this.earlierRuns.current(), this];
-    if (!this.game || status === "loading") return;
-    await this.start(this.game, inputToRunAgain(run && { ...run, paused: status === "paused" }));
-  }
-
-  /** With a limit that comes before the browser's, an overflow is an error that the cart can catch, and that names its line. */
-  private async goOnWithLessStack(): Promise<void> {
-    if (this.stackShare <= LEAST_STACK_SHARE || this.status !== "faulted") return;
-    this.stackShare /= 2;
-    await this.startAnew();
-    this.notify(LESS_STACK);
-  }
-
   private showProgress({ frame, of }: CoreEvents["replayProgress"]): void {
     this.events.replayProgress.emit({ frame, of });
     if (this.status === "loading") this.notify(`Bringing the run back: ${Math.floor((100 * frame) / of)}%`);
@@ -498,8 +430,8 @@ export class PlayerCore {
     if (message.kind === "audio") this.speaker.receive(message.message);
     else if (message.kind === "saves") this.saves.write(message.saves, message.changed);
     else if (message.kind === "edit") this.events.editRevised.emit(this.report(updateResultOf(message.result)));
-    else if (message.kind === "graphicsGone") void this.startAnew();
-    else if (message.kind === "stackGone") void this.goOnWithLessStack();
+    else if (message.kind === "graphicsGone") void this.starter.startAnew();
+    else if (message.kind === "stackGone") void this.starter.goOnWithLessStack();
     else if (message.kind === "progress") this.showProgress(message);
     else this.monitor.receive(message);
   }

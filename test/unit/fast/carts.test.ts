@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compileCart } from "../../../runner/compile/bundle/compile.ts";
+import { QUIET_START_MS } from "../../../runner/compile/fast/budget.ts";
 import { startsWithDirective } from "../../../runner/compile/fast/directive.ts";
 import { cartFromFiles } from "../../../runner/formats/cart/cart.ts";
 import { loadEsbuild } from "../../../runner/node/esbuild.ts";
@@ -176,4 +177,14 @@ describe("a hostile cart with the directive", () => {
     cart.step();
     expect(cart.machine.memoryStats.collections).toBeGreaterThan(3);
   });
+});
+
+test("a function that runs once a frame is never compiled, and one that runs often is", async () => {
+  const top = `function seldom() ${SUM} function often() ${SUM}`;
+  const cart = await startCart(
+    atTop(looping(top, "seldom(); for (let n = 0; n < 19; n++) [often].forEach((each) => each());")),
+  );
+  await new Promise((resolve) => setTimeout(resolve, QUIET_START_MS));
+  cart.step(1500);
+  expect(compiledIn(cart).filter((name) => name === "seldom" || name === "often")).toEqual(["often"]);
 });

@@ -18,6 +18,8 @@ const SHOW = "const show = (x) => (Object.is(x, -0) ? '-0' : typeof x + x);";
 test.each([
   "[a + b, a - b, a * b, a / b]",
   "[a % b, a % -1, a % 4, a * 0, -a, a * a, a - -2147483648]",
+  "[a * 2, 6 * a, a * 46341, a * 2147483647, a * STEP, a + STEP, ((STEP = b > 31 ? b : 3), 0)]",
+  "[a + '' === b + '', typeof a === typeof b, (a ? 'x' : set) === (b ? 'x' : b === 0 ? set : map), (a ? 'x' : 'y') === (b ? 'x' : 'xy'.slice(1))]",
   "[a ** b, Math.pow(a, 2), a ** 0.5]",
   "[a >>> b, a >>> 32, a >>> 0.5, (a + b) | 0, (a - b + 4294967296.5) << 1, ~a]",
   "[a === b, a == b, a < b, a >= b, !(a > b), a === 0, !a, a++, --b]",
@@ -31,6 +33,7 @@ test.each([
     const ints = [${INTS}], numbers = [...ints, ${DOUBLES}], all = [...numbers, ${OTHERS}], out = [];
     const map = new Map(all.map((x, at) => [x, at])), set = new Set(all);
     const bytes = new Int8Array(2), clamped = new Uint8ClampedArray(1), words = new Uint32Array(1), floats = new Float32Array(1);
+    let STEP = 3;
     const f = (a, b) => ${expression};
     function* play() {
       for (const values of [[1, 2, 3], ints, numbers, all]) for (let turn = 0; turn < 2; turn++)

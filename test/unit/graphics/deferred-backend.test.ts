@@ -19,6 +19,21 @@ test.each([
   fc.assert(property, { seed: 4, numRuns: 200 });
 });
 
+test("it reads the same with draws that are large enough to have their memory reused", () => {
+  class Padding extends DeferredBackend {
+    draw(state, vertices) {
+      // The rest are primitives of no size.
+      const padded = new Float32Array(7200);
+      padded.set(vertices);
+      super.draw(state, padded);
+    }
+  }
+  const property = fc.property(fc.array(step, { maxLength: 60, size: "max" }), (steps) => {
+    expect(observe(new Padding(), steps)).toEqual(observe(new SoftwareBackend(), steps));
+  });
+  fc.assert(property, { seed: 5, numRuns: 100 });
+});
+
 describe("work that cannot be seen", () => {
   /** A picture that counts how often the rasteriser looks at it. */
   function watchedPicture() {

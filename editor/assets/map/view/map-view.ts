@@ -28,7 +28,7 @@ const GHOST_OPACITY = 0.75;
 /** The map, with what the tools show over it. */
 export class MapView implements Content {
   readonly viewport = new Viewport(LABEL, this, MARGIN);
-  private readonly position = el("output", { className: "map-note", ariaLabel: "Cell", ariaLive: "off" });
+  private readonly position = el("output", { className: "pointer-position", ariaLabel: "Cell", ariaLive: "off" });
   readonly element = el("div", { className: "stage-frame" }, this.viewport.element, this.position);
   readonly tileTools: TileTools;
   readonly objectTools: ObjectTools;

@@ -1,7 +1,7 @@
 import { el } from "../../../../runner/web/dom.ts";
-import { iconButton } from "../../../ui/icons.ts";
 import { clamp, type Point, type Rect, type Size } from "../../geometry.ts";
 import { contextOf } from "../../image/canvas.ts";
+import { ZoomControls } from "../../zoom-controls.ts";
 import { grown } from "../areas.ts";
 import { orSay } from "../or-say.ts";
 import type { Drag, Pointer } from "../tools/pointer.ts";
@@ -38,8 +38,6 @@ const ZOOMS = [
   24,
 ];
 const [MIDDLE_BUTTON, RIGHT_BUTTON] = [1, 2];
-/** How far the wheel turns for one step of zoom. A pinch on a touchpad comes as many small turns. */
-const WHEEL_STEP = 40;
 const LINE_PIXELS = 16;
 
 /** The largest of the zoom's steps that is no more than this. */
@@ -51,14 +49,12 @@ export function zoomWithin(most: number): number {
 export class Viewport {
   private readonly canvas = el("canvas");
   readonly element = el("div", { className: "map-viewport", role: "application", tabIndex: 0 }, this.canvas);
-  private readonly percent = el("button", { className: "zoom-level", title: "Fit (0)", onclick: () => this.fit() });
-  readonly controls = el(
-    "div",
-    { className: "zoom-controls" },
-    iconButton("zoom-out", "Zoom out", () => this.step(-1)),
-    this.percent,
-    iconButton("zoom-in", "Zoom in", () => this.step(1)),
+  private readonly zoomControls = new ZoomControls(
+    "Fit (0)",
+    () => this.fit(),
+    (direction) => this.step(direction),
   );
+  readonly controls = this.zoomControls.element;
   zoom = 1;
   /** Undefined while it is elsewhere. */
   pointer: Pointer | undefined;
@@ -68,7 +64,6 @@ export class Viewport {
   /** Until the user does something, it starts afresh at each change of size. */
   private isUntouched = true;
   private isSpaceHeld = false;
-  private wheelTurn = 0;
   private drag: Drag | undefined;
   private frame: number | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -197,8 +192,7 @@ export class Viewport {
     this.bars[0].show(this.corner.x - x, across, w);
     this.bars[1].show(this.corner.y - y, down, h);
     this.zoom = zoom;
-    this.percent.textContent = `${Math.round(zoom * 100) || "<1"}%`;
-    this.percent.ariaLabel = `Fit; the zoom is ${this.percent.textContent}`;
+    this.zoomControls.show(zoom);
     this.redraw();
   }
 
@@ -268,10 +262,9 @@ export class Viewport {
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : LINE_PIXELS;
     const [x, y] = [event.deltaX * unit, event.deltaY * unit];
     if (event.ctrlKey || event.metaKey) {
-      this.wheelTurn += y;
-      if (Math.abs(this.wheelTurn) < WHEEL_STEP) return;
-      this.step(-this.wheelTurn, this.pointerOf(event).point);
-      this.wheelTurn = 0;
+      const direction = this.zoomControls.turnWheel(y);
+      if (direction === 0) return;
+      this.step(direction, this.pointerOf(event).point);
     } else {
       // Most wheels turn one way only, and a long level is all in view from top to bottom.
       const goesAcross = event.shiftKey || this.content.limits().h <= this.seen.h;
