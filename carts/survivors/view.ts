@@ -20,7 +20,7 @@ function dress({ kind, x, phase, hurtAt }: Enemy, look: Look): void {
 export function drawActors(): void {
   map.render();
   sprites(world.pickups, ({ kind }, look) => (look.name = kind));
-  sprites(camera.visible(world.enemies, 20), dress, { anchorY: 0.7, byY: true });
+  sprites(world.enemies, dress, { anchorY: 0.7, byY: true, within: camera.area(20) });
   const color = hero.safe > 0 ? HURT : -1;
   sprite("hero", hero.x, hero.y, { anchorY: 0.7, flipX: hero.facing < 0, time: hero.stride, color });
 }

@@ -88,7 +88,9 @@ export function removeWhere<T>(items: T[], test: (item: T) => unknown): void {
   let kept = 0;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (!test(item)) items[kept++] = item;
+    if (test(item)) continue;
+    if (kept !== index) items[kept] = item;
+    kept++;
   }
   items.length = kept;
 }

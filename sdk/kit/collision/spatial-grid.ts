@@ -158,7 +158,7 @@ export class SpatialGrid<Item extends Shape> {
    * @example grid.separate(walls, 0.3);
    */
   separate(walls?: Walls | null, strength = 0.5, moves?: ArrayLike<number>): void {
-    checkFinite("grid.separate", { strength });
+    if (!Number.isFinite(strength)) checkFinite("grid.separate", { strength });
     if (walls != null && typeof walls !== "object") throw wrong("grid.separate", "walls", "a Walls or null", walls);
     const items = this.#items;
     const numbers = this.#numbers;

@@ -93,12 +93,13 @@ export class Camera {
   }
 
   /**
-   * The part of the world that it shows.
+   * The part of the world that it shows, with `margin` more on each side.
    * @example if (!overlaps(enemy, camera.area())) enemy.hp = 0;
    */
-  area(): Box {
+  area(margin = 0): Box {
     const port = this.#port();
-    return { ...this.toWorld(port), w: port.w / this.zoom, h: port.h / this.zoom };
+    const { x, y } = this.toWorld(port);
+    return { x: x - margin, y: y - margin, w: port.w / this.zoom + 2 * margin, h: port.h / this.zoom + 2 * margin };
   }
 
   /**
@@ -106,13 +107,11 @@ export class Camera {
    * @example for (const each of camera.visible(enemies)) sprite("bat", each.x, each.y);
    */
   visible<Item extends Point>(items: readonly Item[], margin = 32): Item[] {
-    const { x, y, w, h } = this.area();
+    const { x, y, w, h } = this.area(margin);
     const seen: Item[] = [];
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      if (item.x >= x - margin && item.x <= x + w + margin && item.y >= y - margin && item.y <= y + h + margin) {
-        seen.push(item);
-      }
+      if (item.x >= x && item.x <= x + w && item.y >= y && item.y <= y + h) seen.push(item);
     }
     return seen;
   }

@@ -24,18 +24,16 @@ export interface Frame extends Picture {
   /** Its anchor, unless it is given another. */
   readonly pivotX: number;
   readonly pivotY: number;
-  /** When it gives way to the next, in seconds from the animation's start. */
-  readonly end: number;
   color: number;
   blend: number;
   anchorX: number;
   anchorY: number;
-  /** Its place among the frames of the last call of `sprites` that had it. */
-  index: number;
 }
 
 export interface Frames {
   readonly frames: readonly Frame[];
+  /** When each but the last gives way to the next, in seconds from the start. */
+  readonly ends: Float64Array;
   /** As `smAnmInfo.mode`. */
   readonly mode: number;
   readonly seconds: number;
@@ -58,9 +56,10 @@ export const knownSprites = new Map<string, Frames>();
 
 function framesOf(pictures: readonly Picture[], steps: readonly number[], mode = ONCE): Frames {
   let total = 0;
+  const ends = new Float64Array(pictures.length);
   const frames = pictures.map(({ tex, rect, pivot, centre }, index): Frame => {
     total += steps[index];
-    const end = total / STEPS_A_SECOND;
+    ends[index] = total / STEPS_A_SECOND;
     const [pivotX, pivotY] = pivot ? [pivot.x / rect.w, pivot.y / rect.h] : [0.5, 0.5];
     return {
       entity: new smEntity2D(tex, rect),
@@ -69,15 +68,13 @@ function framesOf(pictures: readonly Picture[], steps: readonly number[], mode =
       centre,
       pivotX,
       pivotY,
-      end,
       color: -1,
       blend: -1,
       anchorX: 0,
       anchorY: 0,
-      index: 0,
     };
   });
-  return { frames, mode, seconds: total / STEPS_A_SECOND };
+  return { frames, ends: ends.slice(0, -1), mode, seconds: total / STEPS_A_SECOND };
 }
 
 function loadImage(caller: string, path: string): Picture {

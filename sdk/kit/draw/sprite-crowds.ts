@@ -2,7 +2,7 @@
 
 import { SPRITE_FLIPX, SPRITE_FLIPY, smSpriteBatch, type smSpriteKind } from "../../index.ts";
 import { checkFunction, checkNumbers, wrong } from "../checks.ts";
-import type { Point } from "../maths.ts";
+import type { Box, Point } from "../maths.ts";
 import { type Frame, type Frames, findSprite } from "./sheets.ts";
 import { orderOf } from "./sorting.ts";
 import { frameIndexAt } from "./sprites.ts";
@@ -35,6 +35,8 @@ export interface CrowdOptions {
   anchorX?: number;
   /** The same, from the top to the bottom. */
   anchorY?: number;
+  /** Leaves out the items whose `x` and `y` are outside this box, such as `camera.area(32)`. */
+  within?: Box;
 }
 
 /** The most that one batch can tell apart. */
@@ -42,59 +44,68 @@ const MOST_KINDS = 256;
 /** Comparing this many names is quicker than asking a Map. */
 const LISTED_NAMES = 8;
 
-/** What is gathered of each sprite. Its frame is an index into the frames that were met. */
+const NO_BOX: Box = { x: 0, y: 0, w: 0, h: 0 };
+
+/** What is gathered of each sprite. Its animation is an index into those that were met. */
 const X = 0;
 const Y = 1;
-const FRAME = 2;
-const FLIPS = 3;
-const ANGLE = 4;
-const SCALE = 5;
-const COLOR = 6;
-const NUMBERS = 7;
+const ANIMATION = 2;
+const TIME = 3;
+const FLIPS = 4;
+const ANGLE = 5;
+const SCALE = 6;
+const COLOR = 7;
+const NUMBERS = 8;
 
 /** Holds sprites in the order of their items, which is the order that they lie in memory, and draws them in any other. */
 class Gatherer {
   numbers = new Float64Array(0);
+  /** Those of the first few animations. */
+  readonly names: string[] = [];
   private batch = new smSpriteBatch(0);
-  private readonly names: string[] = [];
-  private readonly named: Frames[] = [];
-  /** A frame knows its place here, and is checked against it. */
-  private readonly frames: Frame[] = [];
+  private readonly indices = new Map<string, number>();
+  private readonly animations: Frames[] = [];
+  /** The frames of all the animations are numbered in one row. This is where each one's start, and then their count. */
+  private readonly firsts = [0];
 
   begin(most: number): void {
     if (most > this.batch.x.length) {
       this.batch = new smSpriteBatch(Math.ceil(most * 1.25));
       this.numbers = new Float64Array(this.batch.x.length * NUMBERS);
     }
-    this.names.length = this.named.length = this.frames.length = 0;
+    this.indices.clear();
+    this.names.length = this.animations.length = 0;
+    this.firsts.length = 1;
   }
 
-  framesOf(name: string): Frames {
-    const { names, named } = this;
-    for (let index = 0; index < names.length; index++) if (names[index] === name) return named[index];
-    const found = findSprite("sprites", name);
-    if (names.length < LISTED_NAMES) named[names.push(name) - 1] = found;
-    return found;
-  }
-
-  indexOf(frame: Frame): number {
-    if (this.frames[frame.index] !== frame) frame.index = this.frames.push(frame) - 1;
-    return frame.index;
+  indexOf(name: string): number {
+    const { names, indices, animations, firsts } = this;
+    const known = indices.get(name);
+    if (known !== undefined) return known;
+    const animation = findSprite("sprites", name);
+    const index = animations.push(animation) - 1;
+    firsts.push(firsts[index] + animation.frames.length);
+    indices.set(name, index);
+    if (index < LISTED_NAMES) names.push(name);
+    return index;
   }
 
   /** Each batch takes sprites until another texture comes, or it has all the kinds that it can. */
   draw(count: number, options: CrowdOptions): void {
-    const { batch, frames, numbers } = this;
+    const { batch, animations, firsts, numbers } = this;
     const order = options.byY ? this.orderByY(count) : undefined;
     for (let done = 0; done < count; done += batch.count) {
-      const kindOfFrame = new Int32Array(frames.length).fill(-1);
+      const kindOfFrame = new Int32Array(firsts[animations.length]).fill(-1);
       const kinds: smSpriteKind[] = [];
       let texture: Frame["tex"] | undefined;
       for (batch.count = 0; done + batch.count < count; this.fillBatch(done, count, order, kindOfFrame)) {
-        const index = numbers[(order ? order[done + batch.count] : done + batch.count) * NUMBERS + FRAME];
-        if (kinds.length === MOST_KINDS || (kinds.length > 0 && frames[index].tex !== texture)) break;
-        texture = frames[index].tex;
-        kindOfFrame[index] = kinds.push(kindOf(frames[index], options)) - 1;
+        const from = (order ? order[done + batch.count] : done + batch.count) * NUMBERS;
+        const animation = animations[numbers[from + ANIMATION]];
+        const index = frameIndexAt(animation, numbers[from + TIME]);
+        const frame = animation.frames[index];
+        if (kinds.length === MOST_KINDS || (kinds.length > 0 && frame.tex !== texture)) break;
+        texture = frame.tex;
+        kindOfFrame[firsts[numbers[from + ANIMATION]] + index] = kinds.push(kindOf(frame, options)) - 1;
       }
       batch.options = { texture, kinds, blend: options.blend };
       batch.render();
@@ -108,14 +119,15 @@ class Gatherer {
     return orderOf(keys);
   }
 
-  /** Adds to the batch up to the first sprite that has no kind yet. The loop makes no call, so it reads the arrays once. */
+  /** Adds to the batch up to the first sprite that has no kind yet. All that the loop calls is inlined, so it reads the arrays once. */
   private fillBatch(done: number, count: number, order: Int32Array | undefined, kindOfFrame: Int32Array): void {
-    const { batch, numbers } = this;
+    const { batch, numbers, animations, firsts } = this;
     const { x, y, kind, rotation, scale, color } = batch;
     let at = batch.count;
     for (; done + at < count; at++) {
       const from = (order === undefined ? done + at : order[done + at]) * NUMBERS;
-      const known = kindOfFrame[numbers[from + FRAME]];
+      const animation = numbers[from + ANIMATION] | 0;
+      const known = kindOfFrame[firsts[animation] + frameIndexAt(animations[animation], numbers[from + TIME])];
       if (known < 0) break;
       x[at] = numbers[from + X];
       y[at] = numbers[from + Y];
@@ -152,15 +164,21 @@ export function sprites<Item extends Point>(
   if (!Array.isArray(items)) throw wrong("sprites", "items", "an array", items);
   checkFunction("sprites", "dress", dress);
   if (typeof options !== "object") throw wrong("sprites", "options", "an object, as in { byY: true }", options);
+  const { within } = options;
+  const { x: left, y: top, w, h } = within ?? NO_BOX;
+  if (!Number.isFinite(left + top + w + h)) throw wrong("sprites", "within", "a box, with x, y, w and h", within);
+  const [right, bottom] = [left + w, top + h];
+  const [flipX, flipY] = [SPRITE_FLIPX, SPRITE_FLIPY];
   const gatherer = spare ?? new Gatherer();
   spare = undefined;
   gatherer.begin(items.length);
-  const { numbers } = gatherer;
+  const { numbers, names } = gatherer;
   const now = performance.now() / 1000;
   const look: Look = { name: "", time: 0, color: 0, angle: 0, scale: 1, flipX: false, flipY: false };
   let at = 0;
   for (let index = 0, count = items.length; index < count; index++) {
     const item: Item = items[index];
+    if (within && (item.x < left || item.x > right || item.y < top || item.y > bottom)) continue;
     look.name = "";
     look.time = now;
     look.color = -1;
@@ -173,13 +191,14 @@ export function sprites<Item extends Point>(
     const { x, y } = item;
     const sum = x + y + time + color + angle + scale;
     if (sum !== +sum) checkNumbers("sprites", { x, y, time, color, angle, scale });
-    const animation = gatherer.framesOf(name);
-    const { frames } = animation;
-    const frame = gatherer.indexOf(frames[frames.length === 1 ? 0 : frameIndexAt(animation, time)]);
+    let animation = 0;
+    while (animation < names.length && names[animation] !== name) animation++;
+    if (animation === names.length) animation = gatherer.indexOf(name);
     numbers[at + X] = x;
     numbers[at + Y] = y;
-    numbers[at + FRAME] = frame;
-    numbers[at + FLIPS] = (look.flipX ? SPRITE_FLIPX : 0) | (look.flipY ? SPRITE_FLIPY : 0);
+    numbers[at + ANIMATION] = animation;
+    numbers[at + TIME] = time;
+    numbers[at + FLIPS] = (look.flipX ? flipX : 0) | (look.flipY ? flipY : 0);
     numbers[at + ANGLE] = angle;
     numbers[at + SCALE] = scale;
     numbers[at + COLOR] = color;

@@ -50,14 +50,15 @@ const PLAIN: SpriteOptions = {};
 const NUDGE = 1e-6;
 
 /** Which of an animation's frames shows after this many seconds. */
-export function frameIndexAt({ frames, mode, seconds }: Frames, after: number): number {
-  const last = frames.length - 1;
+export function frameIndexAt({ ends, mode, seconds }: Frames, after: number): number {
+  const last = ends.length;
+  if (last === 0) return 0;
   let time = after + NUDGE;
   const round = mode === BACK_AND_FORTH ? 2 * seconds : seconds;
   if (mode !== ONCE) time -= Math.floor(time / round) * round;
   if (mode === BACK_AND_FORTH && time > seconds) time = round - time;
   let index = 0;
-  while (index < last && time >= frames[index].end) index++;
+  while (index < last && time >= ends[index]) index++;
   return index;
 }
 

@@ -32,6 +32,16 @@ describe("sprites", () => {
     fc.assert(property, runs);
   });
 
+  test("leaves out the items that are not within a box, and does not dress them", () => {
+    kit.draw(`globalThis.dressed = [];
+      const items = [[1, 1], [3, 1], [5, 1], [7, 1], [3, 0], [3, 9]].map(([x, y]) => ({ x, y }));
+      const dress = ({ x }, look) => (dressed.push(x), (look.name = "flag"));
+      sprites(items, dress, { within: { x: 3, y: 1, w: 2, h: 4 } })`);
+    expect(kit.run("return dressed")).toEqual([3, 5]);
+    expect(kit.rows(0, 0, 8, 1)).toEqual(["  rgrg  "]);
+    expect(() => kit.run("sprites([], () => {}, { within: { x: 0, y: 0 } })")).toThrow(/within.*a box/);
+  });
+
   test("starts each look afresh, and takes more pictures than one batch can tell apart", () => {
     kit.run(`const names = Array.from({ length: 300 }, (_, at) => ["cell " + at, at % 3]);
       loadSprites("strip.png", { w: 2, sprites: Object.fromEntries(names) })`);

@@ -200,6 +200,7 @@ describe("the camera", () => {
       "camera = new Camera({ zoom: 2, bounds: { x: 0, y: 0, w: 200, h: 100 } }); camera.follow({ x: 500, y: 45, w: 10, h: 10 }, 0)",
     );
     expect(kit.get("camera.area()")).toEqual({ x: 168, y: 38, w: 32, h: 24 });
+    expect(kit.get("camera.area(4)")).toEqual({ x: 164, y: 34, w: 40, h: 32 });
     expect(kit.get("[camera.toWorld({ x: 10, y: 4 }), camera.toScreen({ x: 173, y: 40 })]")).toEqual([
       { x: 173, y: 40 },
       { x: 10, y: 4 },
