@@ -6,7 +6,7 @@ import type { AssetView, ProjectAccess } from "../assets/asset-view.ts";
 import { CodeView, type Place } from "../code/code-view.ts";
 import { monaco } from "../code/monaco.ts";
 import type { TextModels } from "../code/text-models.ts";
-import { hasPreview } from "../project/file-kinds.ts";
+import { hasPreview, isTiledMap } from "../project/file-kinds.ts";
 import type { Project, ProjectChange } from "../project/project.ts";
 import { icon } from "../ui/icons.ts";
 import { attempt } from "../ui/notices.ts";
@@ -130,9 +130,12 @@ export class Documents {
   private showActive(): void {
     const { active } = this;
     const text = active && (this.models.get(active) ?? this.libraries.get(active));
-    const hasBoth = Boolean(text) && this.previewedBytes !== undefined;
+    const bytes = text ? this.previewedBytes : undefined;
+    const hasBoth = bytes !== undefined;
     const model = active && (!hasBoth || this.shownAsText.has(active)) ? text : undefined;
     this.viewBar.hidden = !hasBoth;
+    // With :has() in its place, the browser would restyle all of the code at each keystroke.
+    this.element.classList.toggle("showing-map", hasBoth && !model && isTiledMap(active ?? "", bytes));
     this.viewButton.textContent = model ? "Close the text" : "Edit as text";
     this.refreshPreview();
     const view = active && !model ? this.viewOf(active) : undefined;

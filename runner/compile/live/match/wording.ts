@@ -17,6 +17,8 @@ export class Wording {
   private readonly marks: readonly Hole[];
   /** Of `{ x }`, by offset. */
   private readonly keys: ReadonlyMap<number, string>;
+  /** Of spans without holes. Most are asked for several times, and again when the next version comes. */
+  private readonly texts = new Map<string, string>();
 
   constructor(
     readonly outline: Outline,
@@ -37,6 +39,14 @@ export class Wording {
 
   /** Holes must be in order. One inside another is passed over. */
   text(span: Span, holes: readonly Hole[] = []): string {
+    if (holes.length > 0) return this.write(span, holes);
+    const key = `${span.start} ${span.end}`;
+    const text = this.texts.get(key) ?? this.write(span, holes);
+    this.texts.set(key, text);
+    return text;
+  }
+
+  private write(span: Span, holes: readonly Hole[]): string {
     const { code } = this.outline.program;
     const marks = holes.length > 0 ? [...holes, ...within(this.marks, span)].sort(inOrder) : within(this.marks, span);
     let [text, plain, at] = ["", "", span.start];
