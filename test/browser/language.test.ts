@@ -4,7 +4,7 @@ import { dropFiles, useBrowser } from "../support/pages/browser.ts";
 import { authorAt, DESKTOP } from "../support/pages/editor.ts";
 import { gameOf, openPlayer, playCart, stateOf } from "../support/pages/player.ts";
 
-const browser = useBrowser();
+const browser = useBrowser({ checksTypes: true });
 
 test("the player runs a cart that awaits a timer before it opens its screen, and imports JSON", async () => {
   const page = await openPlayer(browser);

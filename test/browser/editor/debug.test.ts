@@ -7,15 +7,14 @@ import { EXPORT_TEMPLATE } from "../../../runner/formats/cart/exported-page.ts";
 import { readCart } from "../../../runner/node/cart-source/read-cart.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME_FILES, packOf, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME_FILES, packOf } from "../../support/pages/editor.ts";
 
-const browser = useBrowser();
+const browser = useBrowser({ fullRate: true });
 
 /** Opens a cart in the editor, and gives what a person does and sees there to debug it. */
 async function debugging(files) {
   const page = await browser.newPage({ ...DESKTOP, colorScheme: "dark" });
   const author = authorAt(page);
-  await withoutTypeChecker(page);
   await author.visitBlank(browser.url());
   // This layout has no file tree.
   await page.getByRole("radio", { name: "Debug" }).click();

@@ -14,6 +14,7 @@ import { authorAt, DESKTOP, GAME_LINES, RULES } from "../../support/pages/editor
 // The site is reached under a sub-path, and anything asked for outside it is not found.
 const SUB_PATH = "some/where/";
 const browser = useBrowser({
+  checksTypes: true,
   server: {
     async handle(_request, _response, url) {
       url.pathname = url.pathname.startsWith(`/${SUB_PATH}`) ? url.pathname.slice(SUB_PATH.length) : "/nothing";

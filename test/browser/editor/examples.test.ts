@@ -5,7 +5,7 @@ import { SHELF_FOLDER, SHELF_INDEX } from "../../../runner/site/shelf.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
 import { authorAt, DESKTOP } from "../../support/pages/editor.ts";
 
-const browser = useBrowser();
+const browser = useBrowser({ checksTypes: true });
 
 const readShelf = () => JSON.parse(readFileSync(packagePath(`dist/site/${SHELF_FOLDER}${SHELF_INDEX}`), "utf8"));
 

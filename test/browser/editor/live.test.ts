@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME_LINES, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME_LINES } from "../../support/pages/editor.ts";
 
 const browser = useBrowser();
 
 test("edits take effect in the running game with its score kept, and the editor says how", async () => {
-  const author = authorAt(await withoutTypeChecker(await browser.newPage(DESKTOP)));
+  const author = authorAt(await browser.newPage(DESKTOP));
   await author.visitBlank(browser.url());
   await author.dropGame();
   await author.scoreTo(1);
@@ -64,7 +64,7 @@ test("edits take effect in the running game with its score kept, and the editor 
 });
 
 test("the game follows a number and a colour while they are dragged", async () => {
-  const author = authorAt(await withoutTypeChecker(await browser.newPage(DESKTOP)));
+  const author = authorAt(await browser.newPage(DESKTOP));
   const { page } = author;
   await author.visitBlank(browser.url());
   await author.dropGame();

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
-import { serveSite } from "../../../runner/node/serve/server.ts";
 import { opening } from "../../support/machine.ts";
 import { ase, BM_FONTS, csvLayer, ldtkOf, TILED_FILES, tilesetXml, tmxOf } from "../../support/maps.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP } from "../../support/pages/editor.ts";
+import { serveThriftySite } from "../../support/pages/thrifty-workers.ts";
 
 const browser = useBrowser();
 
@@ -31,10 +31,9 @@ test("saves in Tiled and Aseprite reach the running game, and the editor shows t
   const files = { ...TILED_FILES, "one.tmx": tmxOf(csvLayer("1,2,3,4,0,0")), "hero.aseprite": heroOf(200) };
   for (const entry of Object.entries({ ...files, "main.ts": MAIN, "world.ldtk": ldtkOf(), "f.fnt": BM_FONTS.text }))
     write(...entry);
-  const server = await serveSite({ port: 0, handle: folderRoutes(new EditedFolder(folder, () => {})) });
+  const server = await serveThriftySite({ handle: folderRoutes(new EditedFolder(folder, () => {})) });
   onTestFinished(() => server.close().finally(() => rmSync(folder, { recursive: true })));
   const page = await browser.newPage(DESKTOP);
-  await withoutTypeChecker(page);
   const author = authorAt(page);
   await author.visit(server.url);
   await expect.poll(() => author.exported("red")).toBe(200);

@@ -8,9 +8,9 @@ import { blankImage } from "../../../runner/formats/image/rgba-image.ts";
 import { packagePath } from "../../../runner/node/installation.ts";
 import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
-import { serveSite } from "../../../runner/node/serve/server.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME, RULES, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME, RULES } from "../../support/pages/editor.ts";
+import { serveThriftySite } from "../../support/pages/thrifty-workers.ts";
 
 const browser = useBrowser();
 
@@ -33,10 +33,9 @@ test("layouts, tabs, search, moves, the formatter, the pixel editor and tests wo
   }
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(packagePath("node_modules/vitest"), join(folder, "node_modules/vitest"));
-  const server = await serveSite({ port: 0, handle: folderRoutes(new EditedFolder(folder, () => {})) });
+  const server = await serveThriftySite({ handle: folderRoutes(new EditedFolder(folder, () => {})) });
   onTestFinished(() => server.close().finally(() => rmSync(folder, { recursive: true })));
   const page = await browser.newPage({ ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"] });
-  await withoutTypeChecker(page);
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
   const author = authorAt(page);

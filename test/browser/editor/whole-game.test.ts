@@ -3,7 +3,7 @@ import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { readShareLink } from "../../../runner/formats/cart/share-link.ts";
 import { readSong } from "../../../runner/formats/song/read-song.ts";
 import { useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP } from "../../support/pages/editor.ts";
 import { colourOf, stateOf } from "../../support/pages/player.ts";
 
 const browser = useBrowser();
@@ -33,7 +33,6 @@ await run(() => {
 
 test("a whole game is made from a blank project, with its tile, map and tune, and opens from a share link", async () => {
   const page = await browser.newPage(DESKTOP);
-  await withoutTypeChecker(page);
   const [author, { keyboard, mouse }] = [authorAt(page), page];
   const shown = (selector) => page.locator(selector).filter({ visible: true });
   const offeredCode = () => shown(".code-bar code").allInnerTexts();

@@ -1,15 +1,15 @@
 import { expect, onTestFinished, test } from "vitest";
 import { openCart } from "../../../runner/formats/cart/cart.ts";
-import { serveSite } from "../../../runner/node/serve/server.ts";
 import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import { authorAt, DESKTOP, GAME_FILES, GAME_LINES, withoutTypeChecker } from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME_FILES, GAME_LINES } from "../../support/pages/editor.ts";
+import { serveThriftySite } from "../../support/pages/thrifty-workers.ts";
 
 const browser = useBrowser();
 
 const SAVE = ["smelt-console/saves/tally", '{"format":"smelt-saves","version":1,"entries":[["best","7"]]}'];
 
 test("the hosted editor works with its server gone, and a backup brings back what the browser has cleared", async () => {
-  let server = await serveSite({ port: 0 });
+  let server = await serveThriftySite();
   onTestFinished(() => server?.close());
   const { url } = server;
   const page = await browser.newPage({ ...DESKTOP, serviceWorkers: "allow" });
@@ -19,7 +19,7 @@ test("the hosted editor works with its server gone, and a backup brings back wha
       return false;
     };
   });
-  const author = authorAt(await withoutTypeChecker(page));
+  const author = authorAt(page);
   await author.visitBlank(url);
   await author.dropGame();
   await page.waitForFunction(() => navigator.serviceWorker.controller, undefined, { timeout: 90_000 });
@@ -81,7 +81,7 @@ test("the hosted editor works on a folder, with its packages, in both directions
       }
     };
   });
-  const author = authorAt(await withoutTypeChecker(page));
+  const author = authorAt(page);
   const pick = async (name) => {
     await page.evaluate((picked) => Object.assign(window, { picked }).picked, name);
     await author.command("Work in a folder");

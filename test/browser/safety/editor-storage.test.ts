@@ -5,23 +5,14 @@ import { expect, onTestFinished, test } from "vitest";
 import { openCart } from "../../../runner/formats/cart/cart.ts";
 import { EditedFolder } from "../../../runner/node/serve/edited-folder.ts";
 import { folderRoutes } from "../../../runner/node/serve/routes.ts";
-import { serveSite } from "../../../runner/node/serve/server.ts";
 import { downloadOf, dropFiles, useBrowser } from "../../support/pages/browser.ts";
-import {
-  authorAt,
-  DESKTOP,
-  GAME,
-  GAME_FILES,
-  GAME_LINES,
-  RULES,
-  withoutTypeChecker,
-} from "../../support/pages/editor.ts";
+import { authorAt, DESKTOP, GAME, GAME_FILES, GAME_LINES, RULES } from "../../support/pages/editor.ts";
+import { serveThriftySite } from "../../support/pages/thrifty-workers.ts";
 
 const browser = useBrowser();
 
 async function newAuthor() {
   const page = await browser.newPage(DESKTOP);
-  await withoutTypeChecker(page);
   return authorAt(page);
 }
 
@@ -163,7 +154,7 @@ test("a folder is edited on disk, and another editor's changes are followed with
     (path, text) => writeFileSync(join(folder, path), text),
   ];
   for (const [path, text] of Object.entries(GAME_FILES)) write(path, text.replaceAll("\n", "\r\n"));
-  const serve = (port) => serveSite({ port, handle: folderRoutes(new EditedFolder(folder, () => {})) });
+  const serve = (port) => serveThriftySite({ port, handle: folderRoutes(new EditedFolder(folder, () => {})) });
   let server = await serve(0);
   onTestFinished(() => server.close().finally(() => rmSync(folder, { recursive: true })));
   const author = await newAuthor();

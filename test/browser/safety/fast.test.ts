@@ -65,8 +65,6 @@ test("the editor shows a hint on a function that stays interpreted", async () =>
   await author.dropGame({ "rules.ts": `"use fast";\nfunction* waves() {}\nwaves();\n${RULES}` });
   await author.open("rules.ts");
   await author.page.locator(".squiggly-info").waitFor();
-  // A hover closes when the type checker's marks arrive.
-  await author.untilTypesChecked();
   await author.goTo("rules.ts", 2, 2);
   await expect
     .poll(async () => {

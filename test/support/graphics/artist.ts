@@ -38,8 +38,6 @@ export async function artistWith(browser, files) {
     },
     /** Presses on the first of these pixels of the image, and releases on the last. A function among them is awaited. */
     async drag(...steps) {
-      // A type error opens a panel, which would move the image after it has been measured.
-      await author.untilTypesChecked();
       const canvas = shown(".surface > canvas");
       await shown(".surface").hover();
       const box = await canvas.boundingBox();

@@ -1,8 +1,8 @@
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { type SiteServer, serveSite } from "../../../runner/node/serve/server.ts";
+import type { SiteServer } from "../../../runner/node/serve/server.ts";
 import { launchChromium } from "../../../runner/node/webgl/chromium.ts";
-import { serveThriftyWorkers } from "./thrifty-workers.ts";
+import { serveThriftySite } from "./thrifty-workers.ts";
 
 /** Options for `newPage`. */
 export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
@@ -17,19 +17,14 @@ const FLAGS = [
   "--js-flags=--liftoff-only",
 ];
 
-/**
- * One Chromium, and a server of the built site, for all the tests of a file. `server` takes `serveSite`'s options.
- * Without `fullRate`, games are shown 20 times a second.
- */
-export function useBrowser({ flags = [], server: serverOptions = {}, fullRate = false } = {}) {
-  const handle = async (...asked) =>
-    (await serverOptions.handle?.(...asked)) || (!fullRate && (await serveThriftyWorkers(...asked)));
+/** One Chromium, and a server of the built site, for all the tests of a file. `server` and `needs` are `serveThriftySite`'s. */
+export function useBrowser({ flags = [], server: serverOptions = {}, ...needs } = {}) {
   let browser: Browser;
   let server: SiteServer;
   beforeAll(async () => {
     [browser, server] = await Promise.all([
       launchChromium([...FLAGS, ...flags]),
-      serveSite({ port: 0, ...serverOptions, handle }),
+      serveThriftySite(serverOptions, needs),
     ]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));

@@ -33,12 +33,6 @@ export function packOf(sources) {
   return packCart(cartFromFiles(filesOf(sources), "test-cart"));
 }
 
-/** The type checker is most of the cost of an editor's page, so tests in which it plays no part go without. */
-export async function withoutTypeChecker(page) {
-  await page.context().route("**/typescript.worker.js", (route) => route.fulfill({ contentType: "text/javascript" }));
-  return page;
-}
-
 /** What an author does in, and reads from, the editor on a page. */
 export function authorAt(page) {
   const textOf = (selector) => page.locator(selector).first().innerText();

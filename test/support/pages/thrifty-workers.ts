@@ -1,6 +1,7 @@
 // Tests share two cores, and an editor whose game is shown 60 times a second takes most of one while it only waits.
 import { readFile } from "node:fs/promises";
 import { packagePath } from "../../../runner/node/installation.ts";
+import { serveSite } from "../../../runner/node/serve/server.ts";
 
 /** The game still runs at its own speed, in three steps for each frame shown. */
 const SLOW_DISPLAY = `{
@@ -12,15 +13,29 @@ const NO_REHEARSAL = `{
   const setTimer = setTimeout;
   self.setTimeout = (run, ms) => (ms === 2000 ? 0 : setTimer(run, ms));
 }`;
-const PREFIXES = { "console.js": SLOW_DISPLAY, "live-console.js": SLOW_DISPLAY, "compiler.js": NO_REHEARSAL };
 
-/** A `handle` for the server, which serves the workers' real scripts with those lines before them. */
-export async function serveThriftyWorkers(_request, response, url) {
-  const [, name] = /\/play\/([\w-]+\.js)$/.exec(url.pathname) ?? [];
-  if (!PREFIXES[name]) return false;
-  const script = await readFile(packagePath("dist/site/play", name), "utf8");
-  response
-    .writeHead(200, { "Content-Type": "text/javascript; charset=utf-8" })
-    .end(`"use strict";${PREFIXES[name]}${script}`);
-  return true;
+/** The text that a worker is given in place of its script, if any. */
+async function scriptFor(path, { fullRate, checksTypes }) {
+  // The type checker is most of the cost of an editor's page.
+  if (path.endsWith("/typescript.worker.js")) return checksTypes ? undefined : "";
+  const [, name] = /\/play\/(console|live-console|compiler)\.js$/.exec(path) ?? [];
+  const prefix = name === "compiler" ? NO_REHEARSAL : name && !fullRate && SLOW_DISPLAY;
+  return prefix
+    ? `"use strict";${prefix}${await readFile(packagePath(`dist/site/play/${name}.js`), "utf8")}`
+    : undefined;
+}
+
+/** As `serveSite`. Without `fullRate`, games are shown 20 times a second, and without `checksTypes`, the editor checks none. */
+export function serveThriftySite({ handle, ...options } = {}, needs = {}) {
+  return serveSite({
+    port: 0,
+    ...options,
+    async handle(request, response, url) {
+      if (await handle?.(request, response, url)) return true;
+      const script = await scriptFor(url.pathname, needs);
+      if (script !== undefined)
+        response.writeHead(200, { "Content-Type": "text/javascript; charset=utf-8" }).end(script);
+      return script !== undefined;
+    },
+  });
 }
